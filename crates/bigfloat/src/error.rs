@@ -1,0 +1,33 @@
+//! Why an operation has no result.
+
+use core::fmt;
+
+/// Why an operation on balls has no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A divisor's radius is about half of its midpoint or more, so it is or may be zero.
+    DivisorNearZero,
+    /// The argument of a square root is or may be negative.
+    NegativeRoot,
+    /// The precision is above [`Precision::MAX`](crate::Precision::MAX).
+    PrecisionTooHigh,
+    /// The result's binary exponent is past 2^100 in size.
+    ExponentOverflow,
+    /// The context's cancellation check returned true.
+    Cancelled,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::DivisorNearZero => "the divisor is zero, or known too roughly to tell from zero",
+            Self::NegativeRoot => "the argument of a square root is negative, or may be",
+            Self::PrecisionTooHigh => "the precision is more than this target supports",
+            Self::ExponentOverflow => "the result's binary exponent is past 2^100 in size",
+            Self::Cancelled => "the work was cancelled",
+        })
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,151 @@
+//! Decimal text: halve by division until the parts are short, then read each as a fraction.
+
+use super::division::Divisor;
+use super::low_bits;
+use super::words::to_words;
+use crate::Context;
+use alloc::{string::String, vec, vec::Vec};
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
+
+/// The digits in the largest power of ten that fits a word.
+const WORD_DIGITS: usize = 19;
+
+/// Parts of up to this many words of digits are not halved again.
+const LEAF_WORDS: usize = 96;
+
+/// Parts of this many digits are worth another thread.
+const PARALLEL_DIGITS: usize = 20_000;
+
+/// An upper bound on the bits in a number of that many digits: 1701/512 > log2(10).
+fn bits_in(digits: usize) -> usize {
+    (digits as u64 * 1701).div_ceil(512) as usize
+}
+
+/// An upper bound on the digits in a number of that many bits: 19729/65536 > log10(2).
+fn digits_in(bits: usize) -> usize {
+    (bits as u64 * 19729).div_ceil(65536) as usize
+}
+
+/// The powers of ten that print integers up to some size. One serves many integers.
+///
+/// ```
+/// use bernoulli_bigfloat::{Context, Decimal, UBig};
+///
+/// let (context, value) = (Context::new(), UBig::ONE << 100);
+/// assert_eq!(Decimal::new(context, 101).text(context, &value), "1267650600228229401496703205376");
+/// ```
+pub struct Decimal {
+    leaf_words: usize,
+    /// Within 2 of 2^(64 (leaf_words + 1) + leaf_shift) / 10^leaf_digits.
+    leaf_inverse: UBig,
+    leaf_shift: usize,
+    /// Entry i divides by 5^d for d = leaf_digits 2^i; a shift does the rest of 10^d.
+    divisors: Vec<Divisor>,
+}
+
+impl Decimal {
+    /// Prepares for integers of up to `bits` bits. Longer ones cost a new preparation each.
+    pub fn new(context: Context<'_>, bits: usize) -> Self {
+        let words = digits_in(bits).div_ceil(WORD_DIGITS).max(1);
+        let levels = words.div_ceil(LEAF_WORDS).next_power_of_two().ilog2() as usize;
+        let leaf_words = words.div_ceil(1 << levels);
+        let leaf_digits = leaf_words * WORD_DIGITS;
+
+        let mut fives = vec![UBig::from(5u8).pow(leaf_digits)];
+        let leaf_shift = fives[0].bit_len() + leaf_digits;
+        let leaf_inverse = context.inverse(&fives[0], 64 * (leaf_words + 1));
+        for level in 1..levels {
+            fives.push(context.product(&fives[level - 1], &fives[level - 1]));
+        }
+        let threads = context.threads.when(words * WORD_DIGITS >= PARALLEL_DIGITS);
+        let divisors = threads.map(fives.into_iter().take(levels).enumerate(), |(level, five)| {
+            Divisor::new(context, five, bits_in(leaf_digits << level))
+        });
+        Self { leaf_words, leaf_inverse, leaf_shift, divisors }
+    }
+
+    /// The digits of `value`, with no leading zero.
+    pub fn text(&self, context: Context<'_>, value: &UBig) -> String {
+        if let Ok(small) = u128::try_from(value) {
+            return alloc::format!("{small}");
+        }
+        let count = digits_in(value.bit_len()).next_multiple_of(WORD_DIGITS);
+        if count > self.leaf_digits() << self.divisors.len() {
+            return Self::new(context, value.bit_len()).text(context, value);
+        }
+        let mut digits = vec![b'0'; count];
+        self.write(context, value.clone(), &mut digits);
+        digits.drain(..digits.iter().take_while(|&&digit| digit == b'0').count());
+        String::from_utf8(digits).expect("digits are ASCII")
+    }
+
+    fn leaf_digits(&self) -> usize {
+        self.leaf_words * WORD_DIGITS
+    }
+
+    /// Fills `digits`, which is long enough, with `value` and zeros before it.
+    fn write(&self, context: Context<'_>, value: UBig, digits: &mut [u8]) {
+        let Some(level) = ((digits.len() - 1) / self.leaf_digits()).checked_ilog2() else {
+            return self.write_leaf(context, value, digits);
+        };
+        let low_digits = self.leaf_digits() << level;
+        let (twos, rest) = (low_bits(&value, low_digits), value >> low_digits);
+        let (high, fives) = self.divisors[level as usize].div_rem(context, rest);
+        let low = fives << low_digits | twos;
+        let (front, back) = digits.split_at_mut(digits.len() - low_digits);
+        let threads = context.threads.when(low_digits >= PARALLEL_DIGITS);
+        threads.join(|| self.write(context, high, front), || self.write(context, low, back));
+    }
+
+    /// Any fraction in [x, x + 1) / 10^d has the d digits of x after the point. This one starts
+    /// at x + 1/2, to within three units of its last word. It keeps a word more than the digits
+    /// still to come need, so those units and each word that it drops move it by under 2^-62.
+    fn write_leaf(&self, context: Context<'_>, value: UBig, digits: &mut [u8]) {
+        let scaled = context.product(&((value << 1) + 1u8), &self.leaf_inverse);
+        let mut fraction = to_words(&(scaled >> (self.leaf_shift + 1))).into_owned();
+        fraction.resize(self.leaf_words + 1, 0);
+        let mut groups = digits.as_chunks_mut::<WORD_DIGITS>().0.iter_mut();
+        let leading = self.leaf_words - groups.len();
+        for dropped in 0..self.leaf_words {
+            let mut carry = 0;
+            for word in &mut fraction[dropped..] {
+                (*word, carry) = word.carrying_mul(10u64.pow(WORD_DIGITS as u32), carry);
+            }
+            if dropped >= leading
+                && let Some(group) = groups.next()
+            {
+                write_word(carry, group);
+            }
+        }
+    }
+}
+
+fn write_word(word: u64, digits: &mut [u8; WORD_DIGITS]) {
+    const EIGHT_DIGITS: u64 = 100_000_000;
+    let (high, low) = (word / EIGHT_DIGITS, word % EIGHT_DIGITS);
+    digits[..3].copy_from_slice(&eight_digits(high / EIGHT_DIGITS)[5..]);
+    digits[3..11].copy_from_slice(&eight_digits(high % EIGHT_DIGITS));
+    digits[11..].copy_from_slice(&eight_digits(low));
+}
+
+/// Splits a number below 10^8 into fields of 4, 2 and 1 digits, all fields of a word at once.
+/// 10486 / 2^20 divides by 100 below 10^4, and 103 / 2^10 divides by 10 below 100.
+fn eight_digits(number: u64) -> [u8; 8] {
+    let fours = (number / 10_000) | (number % 10_000) << 32;
+    let hundreds = (fours * 10486) >> 20 & 0x7f_0000_007f;
+    let twos = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = (twos * 103) >> 10 & 0x000f_000f_000f_000f;
+    (tens | (twos - 10 * tens) << 8 | u64::from_le_bytes([b'0'; 8])).to_le_bytes()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_field_of_four_digits_is_split_exactly() {
+        for field in 0..10_000 {
+            let number = field * 10_000 + (9_999 - field);
+            assert_eq!(super::eight_digits(number), alloc::format!("{number:08}").as_bytes());
+        }
+    }
+}

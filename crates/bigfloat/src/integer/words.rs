@@ -1,0 +1,41 @@
+//! Between dashu's words, whose size depends on the target, and the transform's 64-bit words.
+
+use alloc::{borrow::Cow, vec::Vec};
+use dashu_int::{UBig, Word};
+
+trait Width: Sized {
+    fn widen(words: &[Self]) -> Cow<'_, [u64]>;
+    fn narrow(words: Vec<u64>) -> Vec<Self>;
+}
+
+impl Width for u64 {
+    fn widen(words: &[u64]) -> Cow<'_, [u64]> {
+        Cow::Borrowed(words)
+    }
+
+    fn narrow(words: Vec<u64>) -> Vec<u64> {
+        words
+    }
+}
+
+impl Width for u32 {
+    fn widen(words: &[u32]) -> Cow<'_, [u64]> {
+        let (pairs, rest) = words.as_chunks::<2>();
+        let pairs = pairs.iter().map(|&[low, high]| u64::from(low) | u64::from(high) << 32);
+        pairs.chain(rest.iter().map(|&low| u64::from(low))).collect()
+    }
+
+    fn narrow(words: Vec<u64>) -> Vec<u32> {
+        let pairs: Vec<_> =
+            words.into_iter().map(|word| [word as u32, (word >> 32) as u32]).collect();
+        pairs.into_flattened()
+    }
+}
+
+pub(super) fn to_words(value: &UBig) -> Cow<'_, [u64]> {
+    Word::widen(value.as_words())
+}
+
+pub(super) fn from_words(words: Vec<u64>) -> UBig {
+    UBig::from_words(&Word::narrow(words))
+}

@@ -1,0 +1,39 @@
+//! Balls and the operations on them.
+
+mod arithmetic;
+mod ball;
+mod chudnovsky;
+mod exponential;
+mod magnitude;
+mod square_root;
+
+pub use ball::Ball;
+
+/// A power of two. It is this wide because n! passes 2^(2^64) before n reaches 10^18.
+pub type Exponent = i128;
+
+/// The number of significant bits to keep in a midpoint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Precision(u64);
+
+impl Precision {
+    /// The most that operations accept: 2^35 bits, or 2^29 on a 32-bit target. Some operations
+    /// work at a little more than they are asked for.
+    pub const MAX: Self = Self(if usize::BITS >= 64 { 1 << 35 } else { 1 << 29 });
+
+    /// That many bits, and at least two.
+    pub const fn bits(bits: u64) -> Self {
+        Self(if bits < 2 { 2 } else { bits })
+    }
+
+    /// The number of bits.
+    pub const fn get(self) -> u64 {
+        self.0
+    }
+
+    /// That many bits more.
+    #[must_use]
+    pub const fn plus(self, bits: u64) -> Self {
+        Self(self.0.saturating_add(bits))
+    }
+}

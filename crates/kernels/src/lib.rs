@@ -1,0 +1,21 @@
+//! The inner loops of `bernoulli-bigfloat` and `bernoulli-core`.
+//!
+//! This crate is their implementation detail: they pin its exact version, and of its items only
+//! [`Simd`], which they re-export, is a stable interface. Functions here assert their stated
+//! preconditions and do not return errors.
+//!
+//! Each kernel is written once, over a vector type. All `unsafe` is in the `simd` folder.
+
+#![cfg_attr(not(any(feature = "std", test)), no_std)]
+
+extern crate alloc;
+
+mod modulus;
+pub mod ntt;
+pub mod parity;
+mod simd;
+mod threads;
+
+pub use modulus::{Modulus, Residue};
+pub use simd::Simd;
+pub use threads::Threads;

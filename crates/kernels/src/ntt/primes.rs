@@ -1,0 +1,108 @@
+//! The primes of the transform, and their constants, all computed at compile time.
+
+use crate::simd::MAX_LANES;
+use crate::simd::lazy::{Factor, Lazy};
+use crate::{Modulus, Residue};
+
+/// Each prime is 1 modulo 2^ADICITY, so a transform has at most that many leaves.
+pub(super) const ADICITY: usize = 22;
+
+pub(super) const COUNT: usize = 8;
+
+/// The largest such primes below 2^30. All are above 2^29.
+pub(super) const VALUES: [u32; COUNT] = [
+    998_244_353,
+    985_661_441,
+    943_718_401,
+    935_329_793,
+    918_552_577,
+    897_581_057,
+    880_803_841,
+    754_974_721,
+];
+
+pub(super) static PRIMES: [Prime; COUNT] = {
+    let mut primes = [Prime::new(0); COUNT];
+    let mut index = 1;
+    while index < COUNT {
+        primes[index] = Prime::new(index);
+        index += 1;
+    }
+    primes
+};
+
+#[derive(Clone, Copy)]
+pub(super) struct Prime {
+    pub(super) modulus: Modulus,
+    pub(super) lazy: Lazy,
+    /// 2^32 and 2^64, the weights of a coefficient's second and third limb.
+    pub(super) limb_weights: [Factor; 2],
+    pub(super) forward: Roots,
+    pub(super) inverse: Roots,
+    /// With P_j the product of the first j primes and i this one's place: -P_j / P_i for j < i.
+    pub(super) digit_weights: [Residue; COUNT],
+    /// 2^32 / P_i. The power of two undoes the Montgomery reduction in the leaves.
+    pub(super) own_weight: Residue,
+}
+
+/// What the table of twiddles grows from.
+#[derive(Clone, Copy)]
+pub(super) struct Roots {
+    /// Twiddle 2^j, a primitive root of unity of order 2^(j + 2) whose square is twiddle 2^(j - 1).
+    pub(super) steps: [Factor; ADICITY - 1],
+    /// The first twiddles, in Montgomery form.
+    pub(super) first: [u32; MAX_LANES],
+}
+
+impl Roots {
+    const fn new(modulus: &Modulus, mut root: Residue) -> Self {
+        let lazy = Lazy::new(modulus);
+        let mut steps = [lazy.factor(root); ADICITY - 1];
+        let mut level = steps.len();
+        while level > 0 {
+            level -= 1;
+            steps[level] = lazy.factor(root);
+            root = modulus.mul(root, root);
+        }
+        let mut first = [modulus.one().0 as u32; MAX_LANES];
+        let mut k = 1;
+        while k < MAX_LANES {
+            let step = modulus.residue(steps[k.ilog2() as usize].value as u64);
+            first[k] = modulus.scale(first[k - (1 << k.ilog2())] as u64, step) as u32;
+            k += 1;
+        }
+        Self { steps, first }
+    }
+}
+
+impl Prime {
+    const fn new(index: usize) -> Self {
+        let p = VALUES[index] as u64;
+        let modulus = Modulus::new(p);
+        let lazy = Lazy::new(&modulus);
+        let mut non_square = 2;
+        while modulus.integer(modulus.pow(modulus.residue(non_square), p / 2)) == 1 {
+            non_square += 1;
+        }
+        let root = modulus.pow(modulus.residue(non_square), p >> ADICITY);
+
+        let mut digit_weights = [Residue::ZERO; COUNT];
+        let mut weight = modulus.one();
+        let mut j = index;
+        while j > 0 {
+            j -= 1;
+            weight = modulus.mul(weight, modulus.invert(modulus.residue(VALUES[j] as u64)));
+            digit_weights[j] = modulus.neg(weight);
+        }
+        let limb = modulus.residue(1 << 32);
+        Self {
+            modulus,
+            lazy,
+            limb_weights: [lazy.factor(limb), lazy.factor(modulus.mul(limb, limb))],
+            forward: Roots::new(&modulus, root),
+            inverse: Roots::new(&modulus, modulus.invert(root)),
+            digit_weights,
+            own_weight: modulus.mul(weight, limb),
+        }
+    }
+}

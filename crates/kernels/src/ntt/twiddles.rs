@@ -1,0 +1,73 @@
+//! The roots of unity, in the order in which the transform meets them.
+//!
+//! Block k of any level is a polynomial modulo x^len - w[k]^2. It splits into block 2k, modulo
+//! x^(len/2) - w[k], and block 2k + 1, modulo x^(len/2) + w[k]. Since w[a + b] = w[a] w[b] when a
+//! and b share no bit, a table costs one vector product a vector, and none is kept between calls.
+
+use super::buffer::Buffer;
+use super::primes::Roots;
+use crate::simd::lazy::{Factor, Lazy, fold};
+use crate::simd::{Kernel, MAX_LANES, Simd, Vector};
+
+/// All values, then all quotients.
+pub(super) struct Twiddles(Buffer);
+
+/// A view of [`Twiddles`] that a loop can keep in registers.
+#[derive(Clone, Copy)]
+pub(super) struct Table<'a> {
+    pub(super) lazy: Lazy,
+    values: &'a [u32],
+    quotients: &'a [u32],
+}
+
+impl Twiddles {
+    pub(super) fn new(simd: Simd, lazy: Lazy, roots: &Roots, leaves: usize) -> Self {
+        let mut buffer = Buffer::zeroed(leaves.max(2 * MAX_LANES));
+        simd.run(Fill { lazy, roots, buffer: &mut buffer });
+        Self(buffer)
+    }
+
+    pub(super) fn table(&self, lazy: Lazy) -> Table<'_> {
+        let (values, quotients) = self.0.split_at(self.0.len() / 2);
+        Table { lazy, values, quotients: &quotients[..values.len()] }
+    }
+}
+
+impl Table<'_> {
+    #[inline(always)]
+    pub(super) fn get(self, block: usize) -> Factor {
+        Factor { value: self.values[block], quotient: self.quotients[block] }
+    }
+}
+
+struct Fill<'a> {
+    lazy: Lazy,
+    roots: &'a Roots,
+    buffer: &'a mut [u32],
+}
+
+impl Kernel for Fill<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Vector>(self) {
+        let Self { lazy, roots, buffer } = self;
+        let (values, quotients) = buffer.split_at_mut(buffer.len() / 2);
+        values[..MAX_LANES].copy_from_slice(&roots.first);
+        for level in MAX_LANES.ilog2()..values.len().ilog2() {
+            let (known, next) = values.split_at_mut(1 << level);
+            let step = roots.steps[level as usize];
+            for (known, next) in known.chunks_exact(V::LANES).zip(next.chunks_exact_mut(V::LANES)) {
+                fold(lazy.mul(V::load(known), step), lazy.p).store(next);
+            }
+        }
+        // One Montgomery step turns w 2^32 into Shoup's quotient and w itself.
+        for (value, quotient) in
+            values.chunks_exact_mut(V::LANES).zip(quotients.chunks_exact_mut(V::LANES))
+        {
+            let (companion, plain) = lazy.step(V::load(value));
+            companion.store(quotient);
+            plain.store(value);
+        }
+    }
+}

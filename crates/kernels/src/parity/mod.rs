@@ -1,0 +1,148 @@
+//! The residue kernel: weighted sums of parities along walks y -> y/2 modulo an odd p.
+//!
+//! One Montgomery step takes many halvings at once. With q = -y/p modulo 2^k, bit j of q is the
+//! parity of y after j halvings, and (y + q p) / 2^k is y after all k.
+
+mod scalar;
+mod vector;
+
+use crate::simd::lazy::MODULUS_LIMIT;
+use crate::{Modulus, Residue, Simd};
+
+/// The number of stretches that are walked side by side.
+pub const STRETCHES: usize = 32;
+
+/// The vector form takes moduli below this. Larger ones go to the scalar form.
+pub const VECTOR_LIMIT: u64 = MODULUS_LIMIT;
+
+/// The kernel takes moduli below this.
+pub const LIMIT: u64 = 1 << 40;
+
+/// Stretches of walks whose lengths differ by at most one.
+#[derive(Clone, Debug)]
+pub struct Stretches {
+    /// Where each starts, in 1..p.
+    pub starts: [u64; STRETCHES],
+    /// The length of the shorter ones.
+    pub steps: u64,
+    /// Which take one step more.
+    pub longer: [bool; STRETCHES],
+}
+
+impl Stretches {
+    /// The parities that count in the last, partial word, for words of `word_bits` parities.
+    #[inline(always)]
+    fn last_mask(&self, stretch: usize, word_bits: u64) -> u32 {
+        ((1u64 << (self.steps % word_bits + u64::from(self.longer[stretch]))) - 1) as u32
+    }
+}
+
+/// For each stretch, the sum of `ratio^j` over the steps j at which y is odd, in 0..p.
+pub fn odd_sums(
+    simd: Simd,
+    modulus: &Modulus,
+    ratio: Residue,
+    stretches: &Stretches,
+) -> [u64; STRETCHES] {
+    assert!(modulus.value() < LIMIT);
+    if simd == Simd::Scalar || modulus.value() >= VECTOR_LIMIT {
+        scalar::odd_sums(modulus, ratio, stretches)
+    } else {
+        simd.run(vector::OddSums { modulus, ratio, stretches })
+    }
+}
+
+/// Fills `sums[bits]` with the sum of `weight * ratio^j` over the set bits j, and returns the
+/// weight of the next bit. The length is a power of two.
+#[inline(always)]
+fn subset_sums(modulus: &Modulus, ratio: Residue, mut weight: u64, sums: &mut [u64]) -> u64 {
+    sums[0] = 0;
+    for bit in 0..sums.len().ilog2() {
+        let (without, with) = sums.split_at_mut(1 << bit);
+        for (with, without) in with.iter_mut().zip(without) {
+            *with = modulus.add(Residue(*without), Residue(weight)).0;
+        }
+        weight = modulus.scale(weight, ratio);
+    }
+    weight
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use core::array::from_fn;
+
+    fn by_definition(p: u64, ratio: u64, start: u64, steps: u64) -> u64 {
+        let (mut y, mut weight, mut sum) = (start, 1, 0);
+        for _ in 0..steps {
+            sum = (sum + y % 2 * weight) % p;
+            y = (y + y % 2 * p) / 2;
+            weight = (u128::from(weight) * u128::from(ratio) % u128::from(p)) as u64;
+        }
+        sum
+    }
+
+    #[test]
+    fn every_level_follows_the_definition() {
+        let mut random = fastrand::Rng::with_seed(2);
+        // 2 has order 3, 5, 13, 17 and 32 modulo the Mersenne and Fermat primes. The others are
+        // the primes on each side of 2^24, 2^28, the vector limit and 2^31, and the last below 2^40.
+        let primes = [
+            3,
+            5,
+            7,
+            31,
+            8191,
+            131_071,
+            65_537,
+            16_777_213,
+            16_777_259,
+            268_435_399,
+            268_435_459,
+            1_073_741_789,
+            1_073_741_827,
+            2_147_483_647,
+            2_147_483_659,
+            1_099_511_627_689,
+        ];
+        for p in primes {
+            let modulus = Modulus::new(p);
+            for steps in [0, 1, 23, 24, 31, 32, 63, 64, 65, 1000, 40_000, random.u64(..5000)] {
+                let ratio = [1, p - 1, random.u64(1..p), random.u64(1..p)][random.usize(..4)];
+                let stretches = Stretches {
+                    starts: from_fn(|i| if i == 0 { p - 1 } else { random.u64(1..p) }),
+                    steps,
+                    longer: from_fn(|_| random.bool()),
+                };
+                let expected: [u64; STRETCHES] = from_fn(|i| {
+                    let steps = steps + u64::from(stretches.longer[i]);
+                    by_definition(p, ratio, stretches.starts[i], steps)
+                });
+                for simd in Simd::available() {
+                    let sums = odd_sums(simd, &modulus, modulus.residue(ratio), &stretches);
+                    assert_eq!(sums, expected, "{simd}, p = {p}, {steps} steps");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn vector_levels_equal_scalar_on_blocks_of_every_size() {
+        let mut random = fastrand::Rng::with_seed(3);
+        for bits in 2..=30 {
+            // Modulo 2^bits - 1, the walk from p - 1 is odd on all steps but one in `bits`.
+            let p = (1 << bits) - 1;
+            let modulus = Modulus::new(p);
+            let ratio = modulus.residue(random.u64(1..p));
+            let stretches = Stretches {
+                starts: from_fn(|i| if i % 2 == 0 { p - 1 } else { random.u64(1..p) }),
+                steps: random.u64(100_000..200_000),
+                longer: from_fn(|_| random.bool()),
+            };
+            let expected = odd_sums(Simd::Scalar, &modulus, ratio, &stretches);
+            for simd in Simd::available().skip(1) {
+                assert_eq!(odd_sums(simd, &modulus, ratio, &stretches), expected, "{simd}, {p}");
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! The scalar form: 24 parities a word, so that a 40-bit modulus stays within 64 bits.
+
+use super::{STRETCHES, Stretches, subset_sums};
+use crate::{Modulus, Residue};
+
+const WORD_BITS: u64 = 24;
+const WORD_MASK: u32 = (1 << WORD_BITS) - 1;
+
+pub(super) fn odd_sums(
+    modulus: &Modulus,
+    ratio: Residue,
+    stretches: &Stretches,
+) -> [u64; STRETCHES] {
+    let mut tables = [[0; 256]; 3];
+    let mut next_weight = 1;
+    for table in &mut tables {
+        next_weight = subset_sums(modulus, ratio, next_weight, table);
+    }
+    let word_ratio = modulus.residue(next_weight);
+    let p = modulus.value();
+    let parities =
+        |y: u64| (y as u32).wrapping_mul(modulus.word_inverse().wrapping_neg()) & WORD_MASK;
+    let add = |sum: u64, word: u32, weight: Residue| {
+        let [low, middle, high, _] = word.to_le_bytes().map(usize::from);
+        let terms = tables[0][low] + tables[1][middle] + tables[2][high];
+        let terms = terms.min(terms.wrapping_sub(2 * p));
+        let term = modulus.scale(terms.min(terms.wrapping_sub(p)), weight);
+        modulus.add(Residue(sum), Residue(term)).0
+    };
+
+    let mut positions = stretches.starts;
+    let mut sums = [0; STRETCHES];
+    let mut weight = modulus.one();
+    for _ in 0..stretches.steps / WORD_BITS {
+        for (y, sum) in positions.iter_mut().zip(&mut sums) {
+            let word = parities(*y);
+            *y = (*y + u64::from(word) * p) >> WORD_BITS;
+            *sum = add(*sum, word, weight);
+        }
+        weight = modulus.mul(weight, word_ratio);
+    }
+    core::array::from_fn(|i| {
+        add(sums[i], parities(positions[i]) & stretches.last_mask(i, WORD_BITS), weight)
+    })
+}

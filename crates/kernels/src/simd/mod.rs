@@ -1,0 +1,166 @@
+//! Vector levels, and the operations that the kernels are written in.
+//!
+//! Soundness rests on one rule. Each processor's vector type is private to its file, and that
+//! file hands it to a kernel only once the processor is known to have the instructions. So
+//! whatever calls a [`Vector`] method runs on a processor that has them.
+
+/// Implements each `fn ... => expression;` as one intrinsic expression.
+#[allow(unused_macros, reason = "some targets have no vector form")]
+macro_rules! intrinsics {
+    ($(fn $name:ident($($parameter:tt)*) -> $result:ty => $body:expr;)*) => {$(
+        #[inline(always)]
+        #[allow(unused_unsafe, reason = "some intrinsics are safe on some targets")]
+        fn $name($($parameter)*) -> $result {
+            // SAFETY: the processor has the instructions, by the rule at the top of `simd`. Each
+            // pointer comes from an array or a bounds-checked slice of exactly the size accessed,
+            // and no access needs alignment.
+            unsafe { $body }
+        }
+    )*};
+}
+
+pub(crate) mod lazy;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[allow(unsafe_code)]
+#[path = "neon.rs"]
+mod native;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[allow(unsafe_code)]
+#[path = "simd128.rs"]
+mod native;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+#[path = "x86.rs"]
+mod native;
+#[cfg(not(any(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(target_arch = "wasm32", target_feature = "simd128"),
+    target_arch = "x86_64"
+)))]
+#[path = "none.rs"]
+mod native;
+mod scalar;
+
+/// A level of vector instructions. Every level gives the same results.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Simd {
+    /// Plain Rust, for any processor.
+    Scalar,
+    /// WebAssembly's 128-bit vectors, in a module built with them.
+    Simd128,
+    /// NEON on 64-bit Arm.
+    Neon,
+    /// AVX2 on x86-64.
+    Avx2,
+    /// AVX-512 F and BW on x86-64.
+    Avx512,
+}
+
+impl Simd {
+    /// The levels that this processor has, slowest first.
+    ///
+    /// Without the `std` feature these are the levels that the build enables.
+    pub fn available() -> impl Iterator<Item = Self> {
+        [Self::Scalar, Self::Simd128, Self::Neon, Self::Avx2, Self::Avx512]
+            .into_iter()
+            .filter(|level| level.is_available())
+    }
+
+    /// The fastest level that this processor has.
+    pub fn best() -> Self {
+        Self::available().last().unwrap_or(Self::Scalar)
+    }
+
+    /// Whether this processor has the level.
+    pub fn is_available(self) -> bool {
+        self == Self::Scalar || native::has(self)
+    }
+
+    /// The number of 32-bit lanes that [`Self::run`] gives a kernel.
+    pub(crate) fn lanes(self) -> usize {
+        struct Lanes;
+        impl Kernel for Lanes {
+            type Output = usize;
+            fn run<V: Vector>(self) -> usize {
+                V::LANES
+            }
+        }
+        self.run(Lanes)
+    }
+
+    /// Runs the kernel at this level, or in plain Rust if the processor lacks the level.
+    #[inline]
+    pub(crate) fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        native::run(self, kernel).unwrap_or_else(scalar::run)
+    }
+}
+
+impl core::fmt::Display for Simd {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.pad(match self {
+            Self::Scalar => "scalar",
+            Self::Simd128 => "simd128",
+            Self::Neon => "neon",
+            Self::Avx2 => "avx2",
+            Self::Avx512 => "avx512",
+        })
+    }
+}
+
+/// Work that is written once for all vector types.
+///
+/// `run` and all that it calls must be `#[inline(always)]`, so that they are compiled with the
+/// level's instructions.
+pub(crate) trait Kernel {
+    type Output;
+    fn run<V: Vector>(self) -> Self::Output;
+}
+
+/// The widest vector, in lanes.
+pub(crate) const MAX_LANES: usize = 16;
+
+/// Lanes of `u32`. Arithmetic wraps.
+pub(crate) trait Vector: Copy {
+    const LANES: usize;
+    /// A `u64` for each lane, in whatever layout suits the processor.
+    type Wide: Copy;
+
+    fn splat(value: u32) -> Self;
+    /// Reads the first `LANES` values.
+    fn load(values: &[u32]) -> Self;
+    /// Writes the first `LANES` values.
+    fn store(self, values: &mut [u32]);
+
+    fn add(self, other: Self) -> Self;
+    fn sub(self, other: Self) -> Self;
+    fn min(self, other: Self) -> Self;
+    fn and(self, other: Self) -> Self;
+    fn shift_left(self, bits: u32) -> Self;
+    fn shift_right(self, bits: u32) -> Self;
+    /// The low half of each product.
+    fn mul_low(self, factor: u32) -> Self;
+
+    /// Bytes 1 and 3 of each lane, moved to bytes 0 and 2, with zero bytes between.
+    fn odd_bytes(self) -> Self;
+    /// Replaces each byte, which must be below 16, by its entry in the table.
+    fn look_up(self, table: &[u8; 16]) -> Self;
+
+    fn widen(self) -> Self::Wide;
+    fn mul_wide(self, factor: u32) -> Self::Wide;
+    fn add_wide(a: Self::Wide, b: Self::Wide) -> Self::Wide;
+    fn low(wide: Self::Wide) -> Self;
+    fn high(wide: Self::Wide) -> Self;
+
+    /// `load(values).mul_wide(factor)`, where one more value may be read.
+    #[inline(always)]
+    fn load_mul_wide(values: &[u32], factor: u32) -> Self::Wide {
+        Self::load(values).mul_wide(factor)
+    }
+
+    /// The high half of each product.
+    #[inline(always)]
+    fn mul_high(self, factor: u32) -> Self {
+        Self::high(self.mul_wide(factor))
+    }
+}

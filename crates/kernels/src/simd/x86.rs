@@ -1,0 +1,144 @@
+//! AVX2 and AVX-512. A wide value is the even lanes, then the odd lanes.
+
+use super::{Kernel, Simd, Vector};
+use core::arch::x86_64::*;
+
+#[cfg(feature = "std")]
+use std::is_x86_feature_detected as detected;
+
+#[cfg(not(feature = "std"))]
+macro_rules! detected {
+    ($feature:tt) => {
+        cfg!(target_feature = $feature)
+    };
+}
+
+#[inline]
+pub(super) fn has(level: Simd) -> bool {
+    // Enabling AVX-512 also lets the compiler use AVX2, FMA and F16C.
+    let needs: &[bool] = match level {
+        Simd::Avx2 => &[detected!("avx2")],
+        Simd::Avx512 => &[
+            detected!("avx512f"),
+            detected!("avx512bw"),
+            detected!("avx2"),
+            detected!("fma"),
+            detected!("f16c"),
+        ],
+        _ => &[false],
+    };
+    !needs.contains(&false)
+}
+
+#[inline(always)]
+pub(super) fn run<K: Kernel>(level: Simd, kernel: K) -> Result<K::Output, K> {
+    match level {
+        // SAFETY: `has` found AVX2, the one feature that `with_avx2` enables.
+        Simd::Avx2 if has(level) => Ok(unsafe { with_avx2(kernel) }),
+        // SAFETY: `has` found each feature that `with_avx512` enables.
+        Simd::Avx512 if has(level) => Ok(unsafe { with_avx512(kernel) }),
+        _ => Err(kernel),
+    }
+}
+
+#[target_feature(enable = "avx2")]
+fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<Avx2>()
+}
+
+#[target_feature(enable = "avx512f,avx512bw")]
+fn with_avx512<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<Avx512>()
+}
+
+/// Shuffles that copy each odd lane down, and each even lane up.
+const ODD_DOWN: i32 = 0b11_11_01_01;
+const EVEN_UP: i32 = 0b10_10_00_00;
+
+#[derive(Clone, Copy)]
+struct Avx2(__m256i);
+
+impl Vector for Avx2 {
+    const LANES: usize = 8;
+    type Wide = [__m256i; 2];
+
+    intrinsics! {
+        fn splat(value: u32) -> Self => Self(_mm256_set1_epi32(value as i32));
+        fn load(values: &[u32]) -> Self => Self(_mm256_loadu_si256(values[..8].as_ptr().cast()));
+        fn store(self, values: &mut [u32]) -> () =>
+            _mm256_storeu_si256(values[..8].as_mut_ptr().cast(), self.0);
+        fn add(self, other: Self) -> Self => Self(_mm256_add_epi32(self.0, other.0));
+        fn sub(self, other: Self) -> Self => Self(_mm256_sub_epi32(self.0, other.0));
+        fn min(self, other: Self) -> Self => Self(_mm256_min_epu32(self.0, other.0));
+        fn and(self, other: Self) -> Self => Self(_mm256_and_si256(self.0, other.0));
+        fn shift_left(self, bits: u32) -> Self => Self(_mm256_sllv_epi32(self.0, Self::splat(bits).0));
+        fn shift_right(self, bits: u32) -> Self => Self(_mm256_srlv_epi32(self.0, Self::splat(bits).0));
+        fn mul_low(self, factor: u32) -> Self => Self(_mm256_mullo_epi32(self.0, Self::splat(factor).0));
+        fn odd_bytes(self) -> Self => Self(_mm256_srli_epi16::<8>(self.0));
+        fn look_up(self, table: &[u8; 16]) -> Self => Self(_mm256_shuffle_epi8(
+            _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())),
+            self.0,
+        ));
+        fn widen(self) -> Self::Wide => [
+            _mm256_and_si256(self.0, _mm256_set1_epi64x(0xffff_ffff)),
+            _mm256_srli_epi64::<32>(self.0),
+        ];
+        fn mul_wide(self, factor: u32) -> Self::Wide => [
+            _mm256_mul_epu32(self.0, Self::splat(factor).0),
+            _mm256_mul_epu32(_mm256_shuffle_epi32::<ODD_DOWN>(self.0), Self::splat(factor).0),
+        ];
+        fn load_mul_wide(values: &[u32], factor: u32) -> Self::Wide => [
+            _mm256_mul_epu32(Self::load(values).0, Self::splat(factor).0),
+            _mm256_mul_epu32(Self::load(&values[1..]).0, Self::splat(factor).0),
+        ];
+        fn add_wide(a: Self::Wide, b: Self::Wide) -> Self::Wide =>
+            [_mm256_add_epi64(a[0], b[0]), _mm256_add_epi64(a[1], b[1])];
+        fn low(wide: Self::Wide) -> Self =>
+            Self(_mm256_blend_epi32::<0xaa>(wide[0], _mm256_shuffle_epi32::<EVEN_UP>(wide[1])));
+        fn high(wide: Self::Wide) -> Self =>
+            Self(_mm256_blend_epi32::<0xaa>(_mm256_shuffle_epi32::<ODD_DOWN>(wide[0]), wide[1]));
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Avx512(__m512i);
+
+impl Vector for Avx512 {
+    const LANES: usize = 16;
+    type Wide = [__m512i; 2];
+
+    intrinsics! {
+        fn splat(value: u32) -> Self => Self(_mm512_set1_epi32(value as i32));
+        fn load(values: &[u32]) -> Self => Self(_mm512_loadu_si512(values[..16].as_ptr().cast()));
+        fn store(self, values: &mut [u32]) -> () =>
+            _mm512_storeu_si512(values[..16].as_mut_ptr().cast(), self.0);
+        fn add(self, other: Self) -> Self => Self(_mm512_add_epi32(self.0, other.0));
+        fn sub(self, other: Self) -> Self => Self(_mm512_sub_epi32(self.0, other.0));
+        fn min(self, other: Self) -> Self => Self(_mm512_min_epu32(self.0, other.0));
+        fn and(self, other: Self) -> Self => Self(_mm512_and_si512(self.0, other.0));
+        fn shift_left(self, bits: u32) -> Self => Self(_mm512_sllv_epi32(self.0, Self::splat(bits).0));
+        fn shift_right(self, bits: u32) -> Self => Self(_mm512_srlv_epi32(self.0, Self::splat(bits).0));
+        fn mul_low(self, factor: u32) -> Self => Self(_mm512_mullo_epi32(self.0, Self::splat(factor).0));
+        fn odd_bytes(self) -> Self => Self(_mm512_srli_epi16::<8>(self.0));
+        fn look_up(self, table: &[u8; 16]) -> Self => Self(_mm512_shuffle_epi8(
+            _mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast())),
+            self.0,
+        ));
+        fn widen(self) -> Self::Wide =>
+            [_mm512_maskz_mov_epi32(0x5555, self.0), _mm512_srli_epi64::<32>(self.0)];
+        fn mul_wide(self, factor: u32) -> Self::Wide => [
+            _mm512_mul_epu32(self.0, Self::splat(factor).0),
+            _mm512_mul_epu32(_mm512_shuffle_epi32::<ODD_DOWN>(self.0), Self::splat(factor).0),
+        ];
+        fn load_mul_wide(values: &[u32], factor: u32) -> Self::Wide => [
+            _mm512_mul_epu32(Self::load(values).0, Self::splat(factor).0),
+            _mm512_mul_epu32(Self::load(&values[1..]).0, Self::splat(factor).0),
+        ];
+        fn add_wide(a: Self::Wide, b: Self::Wide) -> Self::Wide =>
+            [_mm512_add_epi64(a[0], b[0]), _mm512_add_epi64(a[1], b[1])];
+        fn low(wide: Self::Wide) -> Self =>
+            Self(_mm512_mask_shuffle_epi32::<EVEN_UP>(wide[0], 0xaaaa, wide[1]));
+        fn high(wide: Self::Wide) -> Self =>
+            Self(_mm512_mask_shuffle_epi32::<ODD_DOWN>(wide[1], 0x5555, wide[0]));
+    }
+}
