@@ -22,6 +22,10 @@ const LEAF_TERMS: u64 = 12;
 /// This many terms are worth another thread.
 const PARALLEL_TERMS: u64 = 256;
 
+/// Fewer terms than this report their progress as one, and the series is this share of the work.
+const REPORTED_TERMS: u64 = 8192;
+const SERIES_SHARE: f64 = 0.85;
+
 /// Some terms, over h of the term before them: h changes by p / (q 2^(TWOS count)) across them,
 /// and with the first counted as positive they sum to t / (q 2^(TWOS count)).
 struct Terms {
@@ -33,11 +37,21 @@ struct Terms {
 impl Context<'_> {
     /// Pi, with a radius below 2^(3 - precision) of it.
     pub fn pi(self, precision: Precision) -> Result<Ball, Error> {
+        self.pi_with_progress(precision, &|_| ())
+    }
+
+    /// Like [`pi`](Self::pi). `advance` is told, from any thread, each further share of the work
+    /// that is done; the shares sum to 1.
+    pub fn pi_with_progress(
+        self,
+        precision: Precision,
+        advance: &(dyn Fn(f64) + Sync),
+    ) -> Result<Ball, Error> {
         let working = precision.plus(8);
         self.admit(working)?;
         let count = working.get() / BITS_PER_TERM + 2;
         let (terms, root) = self.threads.when(count >= PARALLEL_TERMS).join(
-            || self.split(1..count + 1, false),
+            || self.split(1..count + 1, false, SERIES_SHARE, advance),
             || self.sqrt(&Ball::from(426_880u64.pow(2) * 10_005), working),
         );
         let Terms { q, t, .. } = terms?;
@@ -50,30 +64,46 @@ impl Context<'_> {
             .threads
             .when(count >= PARALLEL_TERMS)
             .join(|| self.mul(&root?, &q, working), || self.reciprocal(&sum, working));
-        self.mul(&top?, &bottom?, precision)
+        self.mul(&top?, &bottom?, precision).inspect(|_| advance(1.0 - SERIES_SHARE))
     }
 
-    /// The last terms of the series have no use for p, and skip it.
-    fn split(self, range: Range<u64>, with_p: bool) -> Result<Terms, Error> {
+    /// The last terms of the series have no use for p, and skip it. These terms stand for `share`
+    /// of the work, of which each level of the tree takes about the same.
+    fn split(
+        self,
+        range: Range<u64>,
+        with_p: bool,
+        share: f64,
+        advance: &(dyn Fn(f64) + Sync),
+    ) -> Result<Terms, Error> {
         let count = range.end - range.start;
-        if count <= LEAF_TERMS {
-            return Ok(one_by_one(range));
+        let below = if count < REPORTED_TERMS {
+            0.0
+        } else {
+            0.5 * share * (1.0 - 1.0 / f64::from(count.ilog2() - 3))
+        };
+        let terms = if count <= LEAF_TERMS {
+            one_by_one(range)
+        } else {
+            self.admit(Precision::MAX)?;
+            // An even number of terms on the left keeps the right's sum positive.
+            let middle = range.start + count / 4 * 2;
+            let (left, right) = self.threads.when(count >= PARALLEL_TERMS).join(
+                || self.split(range.start..middle, true, below, advance),
+                || self.split(middle..range.end, with_p, below, advance),
+            );
+            let (left, right) = (left?, right?);
+            let shift = TWOS * (range.end - middle) as usize;
+            Terms {
+                t: (self.product(&left.t, &right.q) << shift) + self.product(&left.p, &right.t),
+                q: self.product(&left.q, &right.q),
+                p: if with_p { self.product(&left.p, &right.p) } else { UBig::ZERO },
+            }
+        };
+        if share > 0.0 {
+            advance(share - 2.0 * below);
         }
-        self.admit(Precision::MAX)?;
-        // An even number of terms on the left keeps the right's sum positive.
-        let middle = range.start + count / 4 * 2;
-        let threads = self.threads.when(count >= PARALLEL_TERMS);
-        let (left, right) = threads.join(
-            || self.split(range.start..middle, true),
-            || self.split(middle..range.end, with_p),
-        );
-        let (left, right) = (left?, right?);
-        let shift = TWOS * (range.end - middle) as usize;
-        Ok(Terms {
-            t: (self.product(&left.t, &right.q) << shift) + self.product(&left.p, &right.t),
-            q: self.product(&left.q, &right.q),
-            p: if with_p { self.product(&left.p, &right.p) } else { UBig::ZERO },
-        })
+        Ok(terms)
     }
 }
 

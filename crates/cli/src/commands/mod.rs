@@ -1,0 +1,37 @@
+//! From arguments to library calls.
+
+mod others;
+mod values;
+
+use crate::arguments::Arguments;
+use crate::failure::Result;
+use crate::output::Output;
+use crate::progress;
+use crate::timings::Timings;
+use std::sync::Arc;
+
+pub fn run(arguments: Arguments) -> Result<()> {
+    let Arguments { command, values, common } = arguments;
+    let mut options = common.options()?;
+    if !common.quiet && progress::is_possible() {
+        options = options.progress(progress::report);
+        progress::start();
+    }
+    let timings = common.verbose.then(|| Arc::new(Timings::start()));
+    if let Some(timings) = timings.clone() {
+        options = options.trace(move |event| timings.record(event));
+    }
+
+    let mut output = Output::open(common.output.as_deref(), common.format)?;
+    let outcome = match command {
+        Some(command) => others::run(command, &common, &options, &mut output),
+        None => values::run(&values, &common, &options, &mut output),
+    };
+    progress::finish();
+    outcome?;
+    output.finish()?;
+    if let Some(timings) = timings {
+        timings.show();
+    }
+    Ok(())
+}

@@ -1,0 +1,101 @@
+//! Indices and ranges, in arguments and in the lines of a list.
+
+use bernoulli_core::{Error, limits, parse};
+use std::ops::RangeInclusive;
+
+pub type Indices = RangeInclusive<u64>;
+
+const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
+
+/// An index, or a range `first..last`.
+pub fn item(text: &str) -> Result<Indices, Error> {
+    let Some((first, last)) = text.split_once("..") else {
+        return parse::index(text).map(|n| n..=n);
+    };
+    if first.trim().is_empty() || last.trim().is_empty() || last.starts_with('.') {
+        let text = text.escape_debug();
+        return Err(Error::Invalid(format!(
+            "'{text}' is not a range; give both ends around two points, as in 0..100"
+        )));
+    }
+    let range = parse::index(first)?..=parse::index(last.strip_prefix('=').unwrap_or(last))?;
+    limits::check_range(&range).map(|()| range)
+}
+
+/// A line without its comment, its quotes, and the separators of a spreadsheet's empty cells.
+pub fn content(line: &str) -> &str {
+    let is_padding = |c: char| {
+        c.is_whitespace() || QUOTES.contains(&c) || matches!(c, ';' | '\u{200b}' | '\u{1a}')
+    };
+    let line =
+        line.split('#').next().unwrap_or(line).trim_end_matches(|c| is_padding(c) || c == ',');
+    line.strip_prefix("=\"").unwrap_or(line).trim_start_matches(is_padding)
+}
+
+/// Whether such a line could be a title or a header. One that starts as a number does is not.
+pub fn is_heading(content: &str) -> bool {
+    !content.trim_start_matches(['+', '-', '−', '.', ',', '(', '[']).starts_with(char::is_numeric)
+}
+
+/// The items in such a line, which white space separates.
+pub fn items(content: &str) -> Result<Vec<Indices>, Error> {
+    let is_digits = |word: &str, lengths: RangeInclusive<usize>| {
+        lengths.contains(&word.len()) && word.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    if let Some((first, rest)) = content.split_once(' ')
+        && is_digits(first, 1..=3)
+        && rest.split(' ').all(|group| is_digits(group, 3..=3))
+    {
+        let advice = "put one index on each line, with no space in it";
+        return Err(Error::Invalid(format!(
+            "its spaces may mark thousands or separate indices; {advice}"
+        )));
+    }
+    content.split_ascii_whitespace().map(|word| item(word.trim_matches(QUOTES))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn decoration_does_not_change_a_line() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..500 {
+            let (first, length) = (random.u64(..1 << 40), random.u64(..3) * random.u64(..1000));
+            let text = if length == 0 {
+                first.to_string()
+            } else {
+                format!("{first}..{}", first + length)
+            };
+            let (open, close) = random
+                .choice([
+                    ("", ""),
+                    ("\"", "\""),
+                    ("“", "”"),
+                    ("'", ""),
+                    ("=\"", "\""),
+                    (" \t", " "),
+                ])
+                .unwrap();
+            let end = random.choice(["", ",", ";;", " # 7", ",\"\""]).unwrap();
+            let line = format!("{open}{text}{close}{end}");
+            assert!(!is_heading(content(&line)));
+            assert_eq!(items(content(&line)), Ok(vec![first..=first + length]), "{line}");
+        }
+    }
+
+    #[test]
+    fn doubtful_lines_are_errors_and_not_headings() {
+        for line in [
+            "1 000", "12 345", "1.000", "2,4,6", "2;4", "-2", "2.5", "12x", "5..", "1...3", "9..2",
+            ",12",
+        ] {
+            assert!(!is_heading(content(line)) && items(content(line)).is_err(), "{line}");
+        }
+        assert!(
+            ["n", "\"index\"", "Top 10 indices", "-----"].map(content).into_iter().all(is_heading)
+        );
+        assert_eq!(items("2 4\t100"), Ok(vec![2..=2, 4..=4, 100..=100]));
+    }
+}

@@ -1,0 +1,125 @@
+//! Files and standard input, as people save them.
+
+mod lines;
+mod list;
+
+pub use list::{Indices, item};
+
+use crate::failure::{Failure, Result};
+use crate::progress::say;
+use lines::{LineError, Lines};
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader};
+use std::path::Path;
+
+const LIST_LINE_BYTES: usize = 1_000_000;
+
+/// A title and a header have at most this many lines, so that endless prose is refused.
+const HEADING_LINES: usize = 100;
+
+/// A named source of lines.
+struct Input {
+    name: String,
+    lines: Lines<Box<dyn BufRead>>,
+    number: u64,
+    limit: usize,
+}
+
+impl Input {
+    fn open(path: &Path, limit: usize) -> Result<Self> {
+        let (name, reader): (_, io::Result<Box<dyn BufRead>>) = if path == "-" {
+            ("standard input".into(), Ok(Box::new(io::stdin().lock())))
+        } else {
+            (
+                format!("'{}'", path.display()),
+                File::open(path).map(|file| Box::new(BufReader::new(file)) as _),
+            )
+        };
+        let lines = reader
+            .and_then(|reader| Lines::new(reader, limit))
+            .map_err(|error| Failure::reading(&name, &error))?;
+        Ok(Self { name, lines, number: 0, limit })
+    }
+
+    fn next_line(&mut self) -> Result<Option<String>> {
+        self.number += 1;
+        self.lines.next_line().map_err(|error| match error {
+            LineError::Io(error) => Failure::reading(&self.name, &error),
+            LineError::TooLong => Failure::Refused(format!(
+                "line {} of {} is longer than the limit of {} bytes; check that it is the right file",
+                self.number, self.name, self.limit
+            )),
+            LineError::NotText => Failure::Refused(format!(
+                "line {} of {} is not text; save the file as UTF-8 or UTF-16",
+                self.number, self.name
+            )),
+        })
+    }
+
+    fn place(&self, line: &str) -> String {
+        let shown: String =
+            line.trim().chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();
+        format!("line {} of {} ({shown})", self.number, self.name)
+    }
+}
+
+/// Whether the path is a file, which can be read to its end before any work starts.
+pub fn is_file(path: &Path) -> bool {
+    fs::metadata(if path == "-" { Path::new("/dev/stdin") } else { path })
+        .is_ok_and(|metadata| metadata.is_file())
+}
+
+/// Gives `take` each index or range of a list as soon as its line is read.
+pub fn read_list(
+    path: &Path,
+    quiet: bool,
+    mut take: impl FnMut(Indices) -> Result<()>,
+) -> Result<()> {
+    let mut input = Input::open(path, LIST_LINE_BYTES)?;
+    let (mut headings, mut started) = (Vec::new(), false);
+    while let Some(line) = input.next_line()? {
+        let content = list::content(&line);
+        if content.is_empty() {
+            continue;
+        }
+        if !started && headings.len() < HEADING_LINES && list::is_heading(content) {
+            headings.push(input.place(&line));
+            continue;
+        }
+        let items =
+            list::items(content).map_err(|error| Failure::from(error).at(input.place(&line)))?;
+        for heading in headings.drain(..).filter(|_| !quiet) {
+            say(format_args!("note: skipped {heading} as a heading"));
+        }
+        started = true;
+        items
+            .into_iter()
+            .try_for_each(&mut take)
+            .map_err(|failure| failure.at(input.place(&line)))?;
+    }
+    match (started, headings.first()) {
+        (true, _) => Ok(()),
+        (false, Some(place)) => Err(Failure::Refused(format!(
+            "{place} is not an index, and none follows; put one on each line"
+        ))),
+        (false, None) => {
+            Err(Failure::Refused(format!("{} holds no index; put one on each line", input.name)))
+        }
+    }
+}
+
+/// All of a text of at most `limit` bytes.
+pub fn read_text(path: &Path, limit: u64) -> Result<String> {
+    let mut input = Input::open(path, limit.min(isize::MAX as u64 / 4) as usize)?;
+    let mut text = input.next_line()?.unwrap_or_default();
+    while let Some(line) = input.next_line()? {
+        if text.len() + line.len() >= input.limit {
+            let (name, limit) = (input.name, input.limit);
+            return Err(Failure::Refused(format!(
+                "{name} is longer than the {limit} bytes that memory allows; raise --max-memory"
+            )));
+        }
+        text.extend(["\n", &line]);
+    }
+    Ok(text)
+}

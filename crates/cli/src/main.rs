@@ -1,0 +1,33 @@
+//! The `bernoulli` command: arguments, files and the progress bar. The mathematics is in
+//! `bernoulli-core`.
+
+#![forbid(unsafe_code)]
+
+mod arguments;
+mod commands;
+mod failure;
+mod folder;
+mod input;
+#[cfg(any(unix, windows))]
+mod interrupt;
+mod memory;
+mod output;
+mod progress;
+mod timings;
+
+use arguments::Arguments;
+use failure::Failure;
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    #[cfg(any(unix, windows))]
+    interrupt::watch();
+    let (status, message) =
+        match Arguments::read().and_then(|arguments| arguments.map_or(Ok(()), commands::run)) {
+            Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
+            Err(Failure::Failed(message)) => (1, message),
+            Err(Failure::Refused(message)) => (2, message),
+        };
+    progress::say(format_args!("error: {message}"));
+    ExitCode::from(status)
+}

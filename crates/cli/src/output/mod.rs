@@ -1,0 +1,104 @@
+//! Results, as text, JSON Lines or CSV.
+
+mod destination;
+mod draft;
+
+pub use draft::Draft;
+#[cfg_attr(target_os = "wasi", allow(unused_imports, reason = "WASI has no signals"))]
+pub use draft::discard_all;
+
+use crate::failure::{Failure, Result, cannot_write};
+use crate::progress;
+use destination::Destination;
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::Path;
+
+const BUFFER_BYTES: usize = 1 << 16;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+    Csv,
+}
+
+/// A name and a value. No value holds a quote or a comma, so none needs escaping.
+pub type Field<'a> = (&'static str, &'a dyn Display);
+
+pub struct Output {
+    writer: BufWriter<Destination>,
+    name: String,
+    pub format: Format,
+    has_header: bool,
+    shares_the_screen: bool,
+}
+
+impl Output {
+    pub fn open(path: Option<&Path>, format: Format) -> Result<Self> {
+        let (destination, name) = match path.filter(|&path| path != "-") {
+            Some(path) => {
+                let name = format!("'{}'", path.display());
+                (
+                    Destination::open(path)
+                        .map_err(|error| Failure::Refused(cannot_write(&name, &error)))?,
+                    name,
+                )
+            }
+            None => (Destination::Standard(io::stdout()), "standard output".into()),
+        };
+        let shares_the_screen =
+            matches!(&destination, Destination::Standard(stdout) if stdout.is_terminal());
+        let writer = BufWriter::with_capacity(BUFFER_BYTES, destination);
+        Ok(Self { writer, name, format, has_header: false, shares_the_screen })
+    }
+
+    /// One result: `line` as text, and `fields` in the other formats.
+    pub fn record(&mut self, line: &dyn Display, fields: &[Field<'_>]) -> Result<()> {
+        self.header(&fields.iter().map(|&(name, _)| name).collect::<Vec<_>>())?;
+        let format = self.format;
+        self.write(|writer| {
+            if format == Format::Text {
+                return writeln!(writer, "{line}");
+            }
+            for (place, (name, value)) in fields.iter().enumerate() {
+                match (format, place) {
+                    (Format::Json, 0) => write!(writer, "{{\"{name}\":\"{value}\""),
+                    (Format::Json, _) => write!(writer, ",\"{name}\":\"{value}\""),
+                    (_, 0) => write!(writer, "{value}"),
+                    _ => write!(writer, ",{value}"),
+                }?;
+            }
+            writeln!(writer, "{}", if format == Format::Json { "}" } else { "" })
+        })
+    }
+
+    /// CSV's first line, unless it is written already.
+    pub fn header(&mut self, names: &[&str]) -> Result<()> {
+        if self.format != Format::Csv || std::mem::replace(&mut self.has_header, true) {
+            return Ok(());
+        }
+        self.write(|writer| writeln!(writer, "{}", names.join(",")))
+    }
+
+    pub fn write(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        let written = if self.shares_the_screen {
+            progress::aside(|| write(&mut self.writer).and_then(|()| self.writer.flush()))
+        } else {
+            write(&mut self.writer)
+        };
+        written.map_err(|error| Failure::writing(&self.name, &error))
+    }
+
+    /// Lets a reader have what there is, before work that may be long.
+    pub fn flush(&mut self) -> Result<()> {
+        self.write(|writer| writer.flush())
+    }
+
+    pub fn finish(self) -> Result<()> {
+        let destination = self.writer.into_inner().map_err(io::IntoInnerError::into_error);
+        destination
+            .and_then(Destination::finish)
+            .map_err(|error| Failure::writing(&self.name, &error))
+    }
+}

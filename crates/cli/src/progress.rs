@@ -1,0 +1,109 @@
+//! Standard error: messages, and the progress bar that they must not run into.
+
+use std::fmt;
+use std::io::{self, IsTerminal, Write};
+use std::ops::Range;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Work shows no bar until it has taken this long.
+const DELAY: Duration = Duration::from_millis(500);
+const REDRAW: Duration = Duration::from_millis(100);
+const CELLS: usize = 24;
+
+struct Bar {
+    started: Option<Instant>,
+    drawn: Option<Instant>,
+    /// The characters of the bar that are on the screen.
+    width: usize,
+    /// The part of the bar that the current computation fills.
+    stage: Range<f64>,
+    done: f64,
+}
+
+static BAR: Mutex<Bar> =
+    Mutex::new(Bar { started: None, drawn: None, width: 0, stage: 0.0..1.0, done: 0.0 });
+
+fn bar() -> MutexGuard<'static, Bar> {
+    BAR.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Whether standard error can show a bar.
+pub fn is_possible() -> bool {
+    io::stderr().is_terminal()
+}
+
+/// Lets the bar show, and starts its clock.
+pub fn start() {
+    bar().started = Some(Instant::now());
+}
+
+/// Empties the bar, if there is one, and starts its clock again.
+pub fn restart() {
+    let mut bar = bar();
+    (bar.started, bar.done) = (bar.started.map(|_| Instant::now()), 0.0);
+}
+
+/// Gives the next computation that part of the bar.
+pub fn stage(stage: Range<f64>) {
+    bar().stage = stage;
+}
+
+/// Shows that share of the current computation as done.
+pub fn report(share: f64) {
+    let mut bar = bar();
+    bar.done = bar.done.max(bar.stage.start + share * (bar.stage.end - bar.stage.start));
+    let Some(elapsed) = bar.started.map(|started| started.elapsed()) else { return };
+    if elapsed >= DELAY && bar.drawn.is_none_or(|drawn| drawn.elapsed() >= REDRAW) {
+        let line = line(bar.done, elapsed);
+        // Nothing can be done about a standard error that cannot be written.
+        let _ = io::stderr().write_all(format!("\r{line:width$}", width = bar.width).as_bytes());
+        (bar.width, bar.drawn) = (line.len().max(bar.width), Some(Instant::now()));
+    }
+}
+
+/// Runs `write` with the bar off the screen.
+pub fn aside<T>(write: impl FnOnce() -> T) -> T {
+    let mut bar = bar();
+    if bar.width > 0 {
+        let _ = io::stderr().write_all(format!("\r{:width$}\r", "", width = bar.width).as_bytes());
+        bar.width = 0;
+    }
+    write()
+}
+
+/// Takes the bar off the screen for good.
+pub fn finish() {
+    bar().started = None;
+    aside(|| ());
+}
+
+/// Writes a line to standard error.
+pub fn say(message: fmt::Arguments<'_>) {
+    let _ = aside(|| io::stderr().write_all(format!("{message}\n").as_bytes()));
+}
+
+fn line(done: f64, elapsed: Duration) -> String {
+    let filled = "#".repeat((done.min(1.0) * CELLS as f64) as usize);
+    let left = match (elapsed.as_secs_f64() * (1.0 - done) / done).ceil() as u64 {
+        _ if done >= 1.0 => "finishing".into(),
+        _ if done < 1e-6 => "starting".into(),
+        seconds @ ..60 => format!("{seconds} s left"),
+        seconds @ ..3600 => format!("{} min {} s left", seconds / 60, seconds % 60),
+        seconds => format!("{} h {} min left", seconds / 3600, seconds / 60 % 60),
+    };
+    format!("[{filled:.<CELLS$}] {:3}%  {left}", (100.0 * done) as u32)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_time_left_follows_from_the_share_done() {
+        let after = |done, seconds| line(done, Duration::from_secs(seconds));
+        assert_eq!(after(0.25, 10), "[######..................]  25%  30 s left");
+        assert_eq!(after(0.5, 4000), "[############............]  50%  1 h 6 min left");
+        assert!(after(0.0, 1).ends_with("starting") && after(1.0, 1).ends_with("finishing"));
+    }
+}

@@ -1,0 +1,97 @@
+//! 1 / zeta(n) as the product of 1 - p^-n.
+//!
+//! A partial product is kept as its deficit from 1. That is as short as its largest term, so the
+//! precision falls as the primes grow, and past the square root of the cutoff terms are only added.
+
+use super::GUARD_BITS;
+use crate::Index;
+use crate::error::Outcome;
+use crate::job::Job;
+use bernoulli_bigfloat::{Ball, Exponent, Precision};
+
+/// The Euler product for one n, to within about 2^-accuracy.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct EulerProduct {
+    pub(crate) n: Index,
+    pub(crate) accuracy: u64,
+}
+
+impl EulerProduct {
+    /// The precision of the factors beside this one.
+    pub(crate) fn precision(self) -> Precision {
+        Precision::bits(self.accuracy).plus(GUARD_BITS)
+    }
+
+    /// The precision that a number near 2^log2_size needs.
+    fn precision_at(self, log2_size: Exponent) -> Precision {
+        Precision::bits((Exponent::from(self.precision().get()) + log2_size).max(0) as u64)
+    }
+
+    /// A cutoff whose [`tail`](Self::tail) is estimated to be below 2^-accuracy.
+    pub(crate) fn cutoff(self) -> u64 {
+        let (n, wanted) = (self.n as f64, self.accuracy as f64);
+        let enough =
+            |cutoff: f64| n * libm::log2(cutoff) - libm::log2(2.0 + cutoff / (n - 1.0)) >= wanted;
+        let mut cutoff = libm::floor(libm::exp2(wanted / n)).max(2.0);
+        while !enough(cutoff) {
+            cutoff += libm::ceil(cutoff / n);
+        }
+        cutoff as u64
+    }
+
+    /// An e such that the sum of k^-n over all k >= cutoff is below 2^e. By the integral, that sum
+    /// is at most cutoff^-n (1 + cutoff / (n - 1)).
+    pub(crate) fn tail(self, job: Job<'_>, cutoff: u64) -> Outcome<i64> {
+        let rough = Precision::bits(32);
+        let power = job.context.pow(&Ball::from(cutoff), self.n, rough)?;
+        let bound = job.context.div(&Ball::from(1 + cutoff.div_ceil(self.n - 1)), &power, rough)?;
+        Ok(bound.log2_bound().max(i64::MIN.into()) as i64)
+    }
+
+    /// The precision that k^-n needs.
+    pub(crate) fn term_precision(self, k: u64) -> Precision {
+        self.precision_at(-((self.n as f64 * libm::log2(k as f64)) as Exponent))
+            .max(Precision::bits(16))
+    }
+
+    /// k^-n.
+    pub(crate) fn term(self, job: Job<'_>, k: u64) -> Outcome<Ball> {
+        if k == 2 {
+            return Ok(Ball::from(1u8).scaled(-(self.n as i64)));
+        }
+        let precision = self.term_precision(k);
+        Ok(job
+            .context
+            .reciprocal(&job.context.pow(&Ball::from(k), self.n, precision)?, precision)?)
+    }
+
+    /// The deficit of the product over `primes`.
+    pub(crate) fn deficit(self, job: Job<'_>, primes: &[u32]) -> Outcome<Ball> {
+        primes.iter().rev().try_fold(Ball::from(0u8), |deficit, &p| {
+            let deficit = self.merge(job, &deficit, &self.term(job, p.into())?)?;
+            job.advance(1.0 / primes.len() as f64)?;
+            Ok(deficit)
+        })
+    }
+
+    /// The deficit of a product of two: 1 - (1 - s)(1 - t) = s + t - s t.
+    pub(crate) fn merge(self, job: Job<'_>, s: &Ball, t: &Ball) -> Outcome<Ball> {
+        let (s_size, t_size) = (s.log2_bound(), t.log2_bound());
+        let precision = self.precision_at(s_size.max(t_size));
+        let sum = job.context.add(s, t, precision)?;
+        let negligible = -(self.precision().get() as i64);
+        if s_size + t_size <= negligible.into() {
+            return Ok(sum.widened(1, negligible));
+        }
+        let cross = job.context.mul(s, t, self.precision_at(s_size + t_size))?;
+        Ok(job.context.sub(&sum, &cross, precision)?)
+    }
+
+    /// 1 / zeta(n), from the deficit of all primes below `cutoff`.
+    ///
+    /// Zeta times that product is 1 plus k^-n for some k >= cutoff, so the tail bounds the rest.
+    pub(crate) fn inverse_zeta(self, job: Job<'_>, deficit: &Ball, cutoff: u64) -> Outcome<Ball> {
+        let product = job.context.sub(&Ball::from(1u8), deficit, self.precision())?;
+        Ok(product.widened(1, self.tail(job, cutoff)?))
+    }
+}

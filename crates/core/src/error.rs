@@ -1,0 +1,116 @@
+//! The one error type.
+
+use crate::Index;
+use alloc::{format, string::String};
+use core::fmt;
+
+/// Why there is no result. The text of each is one sentence, whose wording may change.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// An argument is malformed, or the value that it asks for does not exist.
+    Invalid(String),
+    /// An argument is past one of the [`limits`](crate::limits).
+    Limit(String),
+    /// The exact value is past the largest index or the memory limit. A rounded one may not be.
+    #[non_exhaustive]
+    TooLarge {
+        /// The index.
+        index: Index,
+        /// The estimated memory, in bytes.
+        needed: u64,
+        /// The memory limit in bytes, where that is what was passed.
+        allowed: Option<u64>,
+    },
+    /// A check failed: of a value given to [`verify`](crate::verify), or of this crate's own work.
+    Mismatch(String),
+    /// The caller's [`Store`](crate::checkpoint::Store) failed.
+    Storage(String),
+    /// The caller's cancellation check returned true.
+    Cancelled,
+}
+
+impl Error {
+    /// Whether the request was refused, as opposed to work that failed.
+    pub fn is_refusal(&self) -> bool {
+        matches!(self, Self::Invalid(_) | Self::Limit(_) | Self::TooLarge { .. })
+    }
+
+    /// A failed check of this crate's own work.
+    pub(crate) fn fault(what: fmt::Arguments<'_>) -> Self {
+        Self::Mismatch(format!(
+            "{what}, so no value is given; run it again, and report a bug if the hardware is sound"
+        ))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Invalid(ref text)
+            | Self::Limit(ref text)
+            | Self::Mismatch(ref text)
+            | Self::Storage(ref text) => f.write_str(text),
+            Self::TooLarge { index, needed, allowed: Some(allowed) } => write!(
+                f,
+                "the exact B_{index} needs about {} of memory and the limit is {}; allow more, or ask for rounded digits",
+                Bytes(needed),
+                Bytes(allowed)
+            ),
+            Self::TooLarge { index, needed, allowed: None } => write!(
+                f,
+                "the exact B_{index} is past the largest exact index, {}, and would need {} {} of memory; ask for rounded digits",
+                crate::limits::EXACT_INDEX,
+                if needed == u64::MAX { "over" } else { "about" },
+                Bytes(needed)
+            ),
+            Self::Cancelled => f.write_str("the work was cancelled"),
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// An error inside the crate, where `?` also takes those of the ball arithmetic. It keeps that
+/// conversion, and so bigfloat's types, out of the public interface.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Failure(pub(crate) Error);
+
+pub(crate) type Outcome<T> = Result<T, Failure>;
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self(error)
+    }
+}
+
+impl From<bernoulli_bigfloat::Error> for Failure {
+    fn from(error: bernoulli_bigfloat::Error) -> Self {
+        Self(match error {
+            bernoulli_bigfloat::Error::Cancelled => Error::Cancelled,
+            error => Error::fault(format_args!("{error}")),
+        })
+    }
+}
+
+/// A size in decimal units, to a tenth.
+pub(crate) struct Bytes(pub(crate) u64);
+
+impl fmt::Display for Bytes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let power = self.0.max(1).ilog10() / 3;
+        let Some(prefix) = power.checked_sub(1).map(|i| b"kMGTPE"[i as usize]) else {
+            return write!(f, "{} bytes", self.0);
+        };
+        let tenths = self.0 / 10u64.pow(3 * power - 1);
+        write!(f, "{}.{} {}B", tenths / 10, tenths % 10, char::from(prefix))
+    }
+}
+
+/// Input as a message shows it: in quotes, escaped, and cut if long.
+pub(crate) fn quoted(text: &str) -> String {
+    const SHOWN: usize = 40;
+    let mut characters = text.chars();
+    let shown: String = characters.by_ref().take(SHOWN).flat_map(char::escape_debug).collect();
+    format!("'{shown}{}'", if characters.next().is_some() { "..." } else { "" })
+}

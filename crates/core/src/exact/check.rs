@@ -1,0 +1,48 @@
+//! The last word on a value: its residues modulo primes that took no part in making it.
+
+use crate::error::Outcome;
+use crate::job::Job;
+use crate::modular::Prime;
+use crate::{Error, Fraction, Index, primes};
+use dashu_int::Sign;
+
+/// Four primes above 2^16 let an arbitrary wrong value through with a chance below 2^-64.
+const COUNT: usize = 4;
+const LEAST: u64 = 1 << 16;
+
+pub(crate) struct Checker([Prime; COUNT]);
+
+impl Checker {
+    /// For indices up to `bound` whose residues came from primes up to `bound`.
+    pub(crate) fn new(bound: u64) -> Self {
+        let mut p = (bound + 1).max(LEAST);
+        Self(core::array::from_fn(|_| {
+            p += 1;
+            while !primes::is_prime(p) {
+                p += 1;
+            }
+            Prime::new(p)
+        }))
+    }
+
+    /// Fails unless `value` has the residues of B_n, for even n > 0.
+    pub(crate) fn check(&self, job: Job<'_>, n: Index, value: &Fraction) -> Outcome<()> {
+        for pair in self.0.as_chunks::<2>().0 {
+            // The primes are below 2^32, so one pass over the numerator serves two.
+            let size = &value.numerator % (pair[0].modulus.value() * pair[1].modulus.value());
+            for prime in pair {
+                let (modulus, p) = (&prime.modulus, prime.modulus.value());
+                let size = modulus.residue(size);
+                let found = if value.sign == Sign::Negative { modulus.neg(size) } else { size };
+                let denominator = modulus.residue(&value.denominator % p);
+                if found != modulus.mul(denominator, prime.bernoulli(job.part(0.0), n)?) {
+                    return Err(Error::fault(format_args!(
+                        "the computed B_{n} is wrong modulo {p}"
+                    ))
+                    .into());
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,198 @@
+//! Everything that the numerator is made from. The parts are independent, and share one queue.
+
+use super::{Kind, Piece, Plan, Sizes};
+use crate::analytic::{factorial, two_pi};
+use crate::error::Outcome;
+use crate::job::Job;
+use crate::modular::{Basis, numerator_residues};
+use crate::{primes, staudt_clausen};
+use alloc::{vec, vec::Vec};
+use bernoulli_bigfloat::Ball;
+use dashu_int::UBig;
+
+/// What all parts read.
+pub(crate) struct Inputs {
+    pub(crate) denominator: UBig,
+    /// The primes up to n and below both of the plan's limits.
+    pub(crate) primes: Vec<u32>,
+}
+
+impl Inputs {
+    pub(crate) fn of(plan: &Plan) -> Self {
+        let limit = plan.limit(Kind::Residues).max(plan.limit(Kind::Euler)).max(plan.euler.n + 1);
+        Self {
+            denominator: staudt_clausen::denominator_of(plan.euler.n),
+            primes: primes::below(limit),
+        }
+    }
+
+    pub(crate) fn primes_in(&self, piece: &Piece) -> &[u32] {
+        &self.primes[primes::places(&self.primes, &piece.range)]
+    }
+}
+
+/// The result of a piece.
+#[derive(Debug)]
+pub(crate) enum Harvest {
+    /// The size of the numerator modulo each prime.
+    Residues(Vec<u32>),
+    /// One minus the product of the Euler factors.
+    Deficit(Ball),
+}
+
+/// Where the results of pieces come from.
+pub(crate) trait Source: Sync {
+    /// Advances the job to its end.
+    fn harvest(
+        &self,
+        job: Job<'_>,
+        plan: &Plan,
+        inputs: &Inputs,
+        piece: &Piece,
+    ) -> Outcome<Harvest>;
+}
+
+/// Computes each piece.
+pub(crate) struct Fresh;
+
+impl Source for Fresh {
+    fn harvest(
+        &self,
+        job: Job<'_>,
+        plan: &Plan,
+        inputs: &Inputs,
+        piece: &Piece,
+    ) -> Outcome<Harvest> {
+        let primes = inputs.primes_in(piece);
+        match piece.kind {
+            Kind::Euler => {
+                job.phase("euler product", || plan.euler.deficit(job, primes).map(Harvest::Deficit))
+            }
+            Kind::Residues => job.phase("residues", || {
+                numerator_residues(job, plan.euler.n, &inputs.denominator, primes, &inputs.primes)
+                    .map(Harvest::Residues)
+            }),
+        }
+    }
+}
+
+pub(super) struct Ingredients<'a> {
+    pub(super) twice_d_factorial: Ball,
+    pub(super) two_pi_to_n: Ball,
+    pub(super) deficit: Ball,
+    pub(super) basis: Basis<'a>,
+    pub(super) residues: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+enum Task<'a> {
+    Power,
+    Factorial,
+    Basis,
+    Piece(&'a Piece),
+}
+
+/// What one thread has made.
+#[derive(Default)]
+struct Made<'a> {
+    factorial: Option<Ball>,
+    power: Option<Ball>,
+    basis: Option<Basis<'a>>,
+    deficit: Option<Ball>,
+    /// Runs of residues, each with the place of its first prime.
+    residues: Vec<(usize, Vec<u32>)>,
+}
+
+impl<'a> Ingredients<'a> {
+    pub(super) fn gather(
+        job: Job<'_>,
+        plan: &Plan,
+        sizes: &Sizes,
+        inputs: &'a Inputs,
+        source: &dyn Source,
+    ) -> Outcome<Self> {
+        let (n, precision, costs) = (plan.euler.n, plan.euler.precision(), sizes.costs);
+        let moduli =
+            &inputs.primes[primes::places(&inputs.primes, &(2..plan.limit(Kind::Residues)))];
+        let job = job.part(1.0 / sizes.total_for(plan));
+        let merge = |known: Option<Ball>, deficit: Ball| match known {
+            Some(known) => job.phase("euler product", || plan.euler.merge(job, &known, &deficit)),
+            None => Ok(deficit),
+        };
+
+        let made = job.threads.fold(&queue(plan), |made: &mut Made<'a>, &task| match task {
+            Task::Power => {
+                let base = job
+                    .phase("pi", || two_pi(job.part(costs.pi(sizes.zeta_bits())), n, precision))?;
+                made.power = Some(job.phase("power", || job.context.pow(&base, n, precision))?);
+                job.advance(costs.power(n, sizes.zeta_bits()))
+            }
+            Task::Factorial => job.phase("factorial", || {
+                let (factorial, d) =
+                    (factorial(job, n, &inputs.primes, precision)?, inputs.denominator.clone());
+                made.factorial =
+                    Some(job.context.mul(&factorial, &Ball::from(d).scaled(1), precision)?);
+                job.advance(costs.factorial(sizes.zeta_bits()))
+            }),
+            Task::Basis => {
+                made.basis = Some(job.phase("crt", || Basis::new(job, moduli))?);
+                job.advance(costs.basis(sizes.modulus_bits()))
+            }
+            Task::Piece(piece) => {
+                match source.harvest(job.part(piece.seconds()), plan, inputs, piece)? {
+                    Harvest::Residues(run) => {
+                        made.residues.push((primes::places(moduli, &piece.range).start, run))
+                    }
+                    Harvest::Deficit(deficit) => {
+                        made.deficit = Some(merge(made.deficit.take(), deficit)?)
+                    }
+                }
+                Ok(())
+            }
+        })?;
+
+        let (mut all, mut residues) = (Made::default(), vec![0; moduli.len()]);
+        for made in made {
+            all.factorial = all.factorial.or(made.factorial);
+            all.power = all.power.or(made.power);
+            all.basis = all.basis.or(made.basis);
+            if let Some(deficit) = made.deficit {
+                all.deficit = Some(merge(all.deficit, deficit)?);
+            }
+            for (start, run) in made.residues {
+                residues[start..][..run.len()].copy_from_slice(&run);
+            }
+        }
+        let Made {
+            factorial: Some(twice_d_factorial),
+            power: Some(two_pi_to_n),
+            basis: Some(basis),
+            ..
+        } = all
+        else {
+            unreachable!("every task in the queue has run")
+        };
+        Ok(Self {
+            twice_d_factorial,
+            two_pi_to_n,
+            basis,
+            residues,
+            deficit: all.deficit.unwrap_or(Ball::from(0u8)),
+        })
+    }
+}
+
+/// Pi, the longest task, goes first, and beside it the residues, which need little memory. The
+/// Euler pieces run from the short terms to the long, so that each merge is as short as its piece.
+/// The other half of the residues, in even pieces, lets the threads end together.
+fn queue(plan: &Plan) -> Vec<Task<'_>> {
+    let pieces = |kind| plan.pieces.iter().filter(move |piece| piece.kind == kind).map(Task::Piece);
+    let residues: Vec<_> = pieces(Kind::Residues).collect();
+    let (early, late) = residues.split_at(residues.len() / 2);
+    let mut tasks = vec![Task::Power];
+    tasks.extend(early);
+    tasks.extend([Task::Factorial, Task::Basis]);
+    tasks.extend(pieces(Kind::Euler).rev());
+    tasks.extend(late);
+    tasks
+}

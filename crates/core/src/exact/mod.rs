@@ -1,0 +1,235 @@
+//! One exact value: index, plan, ingredients, numerator, check.
+
+mod check;
+mod costs;
+mod ingredients;
+mod plan;
+mod sizes;
+mod tangent;
+
+pub(crate) use check::Checker;
+pub(crate) use costs::Costs;
+pub(crate) use ingredients::{Fresh, Harvest, Inputs, Source};
+pub(crate) use plan::{Kind, Piece, Plan, accuracy};
+pub(crate) use sizes::Sizes;
+
+use crate::error::Outcome;
+use crate::job::Job;
+use crate::{Convention, Error, Fraction, Index, Method, Options, Result, limits, staudt_clausen};
+use bernoulli_bigfloat::{Ball, Precision};
+use dashu_int::{IBig, Sign, UBig};
+use ingredients::Ingredients;
+
+/// A first attempt that proves nothing is followed by at most this many more.
+const RETRIES: usize = 8;
+
+/// The exact B_n, with B_1 = -1/2, on all cores.
+pub fn bernoulli(n: Index) -> Result<Fraction> {
+    bernoulli_with(n, &Options::new())
+}
+
+/// The exact B_n.
+pub fn bernoulli_with(n: Index, options: &Options) -> Result<Fraction> {
+    limits::check_exact(n, options)?;
+    let seconds = if is_trivial(n) { 0.0 } else { Sizes::new(n, options).seconds };
+    options.run(seconds, |job| value(job, n))
+}
+
+/// Whether B_n is one of 1, -1/2 and 0.
+pub(crate) fn is_trivial(n: Index) -> bool {
+    n == 0 || n % 2 == 1
+}
+
+/// B_n, for such an index.
+pub(crate) fn trivial(n: Index, convention: Convention) -> Fraction {
+    match (n, convention) {
+        (0, _) => Fraction::new(1, 1u8),
+        (1, Convention::Minus) => Fraction::new(-1, 2u8),
+        (1, Convention::Plus) => Fraction::new(1, 2u8),
+        _ => Fraction::new(0, 1u8),
+    }
+}
+
+/// B_n for even n > 0, from the size of its numerator.
+pub(crate) fn signed(n: Index, numerator: UBig, denominator: UBig) -> Fraction {
+    Fraction { sign: Sign::from(n.is_multiple_of(4)), numerator, denominator }
+}
+
+pub(crate) fn value(job: Job<'_>, n: Index) -> Outcome<Fraction> {
+    if is_trivial(n) {
+        return Ok(trivial(n, job.options.convention));
+    }
+    if n <= tangent::MAX_INDEX && job.options.method == Method::Auto {
+        job.describe(format_args!("B_{n}: from a tangent number"));
+        let denominator = staudt_clausen::denominator_of(n);
+        let value = signed(n, tangent::numerator(n, &denominator), denominator);
+        Checker::new(n).check(job, n, &value)?;
+        job.advance(1.0)?;
+        return Ok(value);
+    }
+    let (plan, inputs) = job.phase("plan", || Plan::new(&Sizes::new(n, job.options)));
+    by_plan(job, plan, inputs, &Fresh)
+}
+
+/// Follows the plan, and while that proves nothing, a more accurate one.
+pub(crate) fn by_plan(
+    job: Job<'_>,
+    mut plan: Plan,
+    mut inputs: Inputs,
+    mut source: &dyn Source,
+) -> Outcome<Fraction> {
+    let n = plan.euler.n;
+    for _ in 0..=RETRIES {
+        let sizes = Sizes::of_plan(&plan, Costs::of(job.simd));
+        job.describe(plan.summary(&sizes, job));
+        let ingredients = Ingredients::gather(job, &plan, &sizes, &inputs, source)?;
+        match assemble(job, &plan, ingredients)? {
+            Verdict::Proved(numerator) => {
+                let value = signed(n, numerator, inputs.denominator);
+                job.phase("check", || {
+                    Checker::new(plan.limit(Kind::Residues).max(n)).check(job, n, &value)
+                })?;
+                job.advance(sizes.assembly_seconds() / sizes.total_for(&plan))?;
+                return Ok(value);
+            }
+            Verdict::ShortBy(bits) => {
+                job.describe(format_args!("the interval is too wide by {bits} bits; trying again"));
+                (plan, inputs) = plan.sharpened(bits, Costs::of(job.simd));
+                source = &Fresh;
+            }
+        }
+    }
+    Err(Error::fault(format_args!("the interval for B_{n} does not narrow")).into())
+}
+
+enum Verdict {
+    Proved(UBig),
+    ShortBy(u64),
+}
+
+/// The numerator is N = 2 D n! zeta(n) / (2 pi)^n, and is R modulo M. So N/M - R/M is an integer,
+/// and a ball around it that is narrower than 1 holds no other.
+fn assemble(job: Job<'_>, plan: &Plan, ingredients: Ingredients<'_>) -> Outcome<Verdict> {
+    let Ingredients { twice_d_factorial, two_pi_to_n, deficit, basis, residues } = ingredients;
+    let (context, precision) = (job.context, plan.euler.precision());
+    let modulus = Ball::from(basis.modulus().clone());
+    let estimate = move || -> Outcome<Ball> {
+        let mut below = plan.euler.inverse_zeta(job, &{ deficit }, plan.limit(Kind::Euler))?;
+        for factor in [two_pi_to_n, modulus] {
+            below = context.mul(&below, &factor, precision)?;
+        }
+        Ok(context.div(&{ twice_d_factorial }, &below, precision)?)
+    };
+    let (estimate, combined) = job.threads.join(
+        || job.phase("division", estimate),
+        move || job.phase("crt", || basis.combine(job, &residues)),
+    );
+    let (estimate, (remainder, modulus)) = (estimate?, combined?);
+
+    job.phase("division", || {
+        let offset = context.div(
+            &Ball::from(remainder.clone()),
+            &Ball::from(modulus.clone()),
+            Precision::bits(128),
+        )?;
+        let quotient = context.sub(&{ estimate }, &offset, precision.plus(64))?;
+        if !quotient.is_within(-1) {
+            let (mantissa, exponent) = quotient.radius();
+            return Ok(Verdict::ShortBy((i128::from(mantissa.ilog2()) + exponent + 2) as u64));
+        }
+        let disagreement =
+            || Error::fault(format_args!("zeta and the residues disagree on B_{}", plan.euler.n));
+        let (sign, multiple) = quotient.unique_integer().ok_or_else(disagreement)?.into_parts();
+        let numerator = IBig::from_parts(sign, context.product(&multiple, &modulus)) + remainder;
+        Ok(Verdict::Proved(numerator.try_into().map_err(|_| disagreement())?))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Trace;
+    use std::sync::Arc;
+    use std::sync::atomic::{AtomicUsize, Ordering};
+
+    const METHODS: [Method; 3] = [Method::Auto, Method::Zeta, Method::Multimodular];
+
+    #[test]
+    fn too_little_precision_is_followed_by_a_retry_and_the_right_value() {
+        for (method, missing) in [(Method::Zeta, 4), (Method::Zeta, 3000), (Method::Auto, 40)] {
+            let retries = Arc::new(AtomicUsize::new(0));
+            let counter = Arc::clone(&retries);
+            let options = Options::new().method(method).trace(move |event| {
+                if matches!(event, Trace::Plan(line) if line.contains("trying again")) {
+                    counter.fetch_add(1, Ordering::Relaxed);
+                }
+            });
+            let (mut plan, inputs) = Plan::new(&Sizes::new(1000, &options));
+            plan.euler.accuracy -= crate::analytic::GUARD_BITS + missing;
+            let text =
+                options.run(0.0, |job| by_plan(job, plan, inputs, &Fresh)).unwrap().to_string();
+            assert!(retries.load(Ordering::Relaxed) > 0);
+            assert!(
+                text.starts_with("-18243104738661887254")
+                    && text.ends_with("31529642292049578901/342999030")
+            );
+        }
+    }
+
+    #[test]
+    fn the_planned_precision_needs_no_retry() {
+        for method in METHODS {
+            let options = Options::new().method(method).trace(|event| {
+                assert!(!matches!(event, Trace::Plan(line) if line.contains("trying again")));
+            });
+            for n in (2..600).step_by(2).chain([5040, 20_000]) {
+                bernoulli_with(n, &options).unwrap();
+            }
+        }
+    }
+
+    /// Adds one to the residues of the primes in a range.
+    struct Corrupt(core::ops::RangeInclusive<u32>);
+
+    impl Source for Corrupt {
+        fn harvest(
+            &self,
+            job: Job<'_>,
+            plan: &Plan,
+            inputs: &Inputs,
+            piece: &Piece,
+        ) -> Outcome<Harvest> {
+            let mut harvest = Fresh.harvest(job, plan, inputs, piece)?;
+            if let Harvest::Residues(residues) = &mut harvest {
+                for (residue, p) in residues.iter_mut().zip(inputs.primes_in(piece)) {
+                    *residue = (*residue + u32::from(self.0.contains(p))) % p;
+                }
+            }
+            Ok(harvest)
+        }
+    }
+
+    fn mismatch(method: Method, corrupt: Corrupt) -> String {
+        let options = Options::new().method(method);
+        let (plan, inputs) = Plan::new(&Sizes::new(4000, &options));
+        match options.run(0.0, |job| by_plan(job, plan, inputs, &corrupt)) {
+            Err(Error::Mismatch(message)) => message,
+            other => panic!("{:?} gave {other:?}", corrupt.0),
+        }
+    }
+
+    #[test]
+    fn a_corrupt_residue_is_an_error() {
+        for p in crate::primes::below(100) {
+            for method in [Method::Auto, Method::Multimodular] {
+                assert!(mismatch(method, Corrupt(p..=p)).contains("B_4000"));
+            }
+        }
+    }
+
+    #[test]
+    fn the_check_catches_what_the_interval_cannot() {
+        // The residues are those of the numerator plus one, which zeta's top bits cannot tell.
+        assert!(mismatch(Method::Auto, Corrupt(2..=u32::MAX)).contains("is wrong modulo"));
+    }
+}

@@ -1,0 +1,119 @@
+//! The split between residues and zeta, and its time and memory, from formulas alone.
+
+use super::{Costs, Kind, Plan};
+use crate::analytic::log2_bernoulli;
+use crate::{Index, Method, Options};
+use bernoulli_kernels::parity::VECTOR_LIMIT;
+use core::f64::consts::LN_2;
+
+/// Peak memory is modelled as a fixed part for the program and each thread, plus bytes for each
+/// bit of the sizes. The factors lie above the peaks in docs/performance.md.
+const FIXED_BYTES: f64 = 6e6;
+const THREAD_BYTES: f64 = 3e5;
+const BYTES_PER_NUMERATOR_BIT: f64 = 3.0;
+const BYTES_PER_ZETA_BIT_AND_THREAD: f64 = 2.5;
+const BYTES_PER_MODULUS_BIT: f64 = 3.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sizes {
+    pub(crate) n: Index,
+    pub(crate) costs: Costs,
+    /// The bits of |B_n| before the point. The denominator adds few.
+    pub(crate) bits: f64,
+    /// Residues are taken modulo the primes below this, whose product has about limit / ln(2) bits.
+    pub(crate) residue_limit: f64,
+    pub(crate) seconds: f64,
+}
+
+impl Sizes {
+    /// For even n > 0.
+    pub(crate) fn new(n: Index, options: &Options) -> Self {
+        Self::choose(n, options.method, Costs::of(options.level()))
+    }
+
+    pub(crate) fn choose(n: Index, method: Method, costs: Costs) -> Self {
+        let zeta = Self::with_limit(n, costs, 0.0);
+        let most = zeta.limit_for(zeta.bits);
+        match method {
+            Method::Zeta => zeta,
+            Method::Multimodular => zeta.split_at(most),
+            Method::Auto => {
+                // The cost is convex in the limit. Each round keeps the better half around the best.
+                let (mut best, mut step) = (zeta, most / 2.0);
+                for _ in 0..7 {
+                    let neighbours = [best.residue_limit - step, best.residue_limit + step];
+                    let splits = neighbours
+                        .into_iter()
+                        .filter(|&limit| limit > 0.0)
+                        .map(|limit| zeta.split_at(limit));
+                    best =
+                        splits.fold(
+                            best,
+                            |best, split| if split.seconds < best.seconds { split } else { best },
+                        );
+                    step /= 2.0;
+                }
+                best
+            }
+        }
+    }
+
+    pub(crate) fn of_plan(plan: &Plan, costs: Costs) -> Self {
+        Self::with_limit(plan.euler.n, costs, plan.limit(Kind::Residues) as f64)
+    }
+
+    fn with_limit(n: Index, costs: Costs, limit: f64) -> Self {
+        Self { n, costs, bits: log2_bernoulli(n).max(1.0), residue_limit: 0.0, seconds: 0.0 }
+            .split_at(limit)
+    }
+
+    fn split_at(self, residue_limit: f64) -> Self {
+        let split = Self { residue_limit, ..self };
+        let divisible = self.costs.residues(residue_limit)
+            + self.costs.euler_product(self.n, split.zeta_bits());
+        Self { seconds: divisible + split.undivided_seconds(), ..split }
+    }
+
+    /// A limit whose primes have a product of more than that many bits, if the kernel reaches it.
+    pub(crate) fn limit_for(self, bits: f64) -> f64 {
+        let log = bits * LN_2;
+        (log + 3.0 * libm::sqrt(log) + 20.0).min(VECTOR_LIMIT as f64)
+    }
+
+    pub(crate) fn modulus_bits(self) -> f64 {
+        self.residue_limit / LN_2
+    }
+
+    pub(crate) fn zeta_bits(self) -> f64 {
+        (self.bits - self.modulus_bits()).max(1.0)
+    }
+
+    pub(crate) fn assembly_seconds(self) -> f64 {
+        self.costs.assembly(self.zeta_bits(), self.modulus_bits())
+    }
+
+    /// The work that is not cut into pieces.
+    fn undivided_seconds(self) -> f64 {
+        let (costs, bits) = (self.costs, self.zeta_bits());
+        let factors = costs.pi(bits) + costs.power(self.n, bits) + costs.factorial(bits);
+        factors + costs.basis(self.modulus_bits()) + self.assembly_seconds()
+    }
+
+    /// The whole cost, with the plan's own figures for its pieces.
+    pub(crate) fn total_for(self, plan: &Plan) -> f64 {
+        self.undivided_seconds() + plan.pieces.iter().map(|piece| piece.seconds()).sum::<f64>()
+    }
+
+    /// The peak memory in bytes, decimal text included.
+    pub(crate) fn memory(self, threads: usize) -> u64 {
+        let whole =
+            BYTES_PER_NUMERATOR_BIT * self.bits + BYTES_PER_MODULUS_BIT * self.modulus_bits();
+        self.piece_memory(threads).saturating_add(whole as u64)
+    }
+
+    /// The peak memory of threads that only compute pieces.
+    pub(crate) fn piece_memory(self, threads: usize) -> u64 {
+        let thread = THREAD_BYTES + BYTES_PER_ZETA_BIT_AND_THREAD * self.zeta_bits();
+        (FIXED_BYTES + threads as f64 * thread) as u64
+    }
+}

@@ -1,0 +1,151 @@
+//! Exact results, and their text.
+
+use crate::digits::checked_text;
+use crate::error::Outcome;
+use crate::exact::Costs;
+use crate::{Options, Result};
+use alloc::string::String;
+use bernoulli_bigfloat::{Context, Decimal};
+use core::fmt;
+use dashu_int::ops::{BitTest, Gcd};
+use dashu_int::{IBig, Sign, UBig};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+/// A rational number in lowest terms, with a positive denominator.
+///
+/// It prints as `-691/2730`, or with no `/1` for an integer, in close to linear time.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Fraction {
+    pub(crate) sign: Sign,
+    pub(crate) numerator: UBig,
+    pub(crate) denominator: UBig,
+}
+
+/// A [`Fraction`] as decimal text. It prints as the fraction does.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DecimalFraction {
+    /// The digits of the numerator, after `-` if it is negative.
+    pub numerator: String,
+    /// The digits of the denominator.
+    pub denominator: String,
+}
+
+impl Fraction {
+    /// The numerator, with the sign.
+    pub fn numerator(&self) -> BigInt {
+        let size = to_bigint(&self.numerator);
+        if self.sign == Sign::Negative { -size } else { size }
+    }
+
+    /// The denominator.
+    pub fn denominator(&self) -> BigInt {
+        to_bigint(&self.denominator)
+    }
+
+    /// The text of both parts, made with the options' threads and vector level. `Display` stays on
+    /// the calling thread.
+    pub fn decimal(&self, options: &Options) -> Result<DecimalFraction> {
+        let seconds = Costs::of(options.level()).decimal(self.bits() as f64);
+        options.run(seconds, |job| {
+            job.phase("decimal text", || {
+                self.decimal_by(job.context, &Decimal::new(job.context, self.bits()))
+            })
+        })
+    }
+
+    pub(crate) fn decimal_by(
+        &self,
+        context: Context<'_>,
+        decimal: &Decimal,
+    ) -> Outcome<DecimalFraction> {
+        let mut numerator = checked_text(context, decimal, &self.numerator)?;
+        if self.sign == Sign::Negative {
+            numerator.reserve_exact(1);
+            numerator.insert(0, '-');
+        }
+        Ok(DecimalFraction {
+            numerator,
+            denominator: checked_text(context, decimal, &self.denominator)?,
+        })
+    }
+
+    /// The length of the longer part.
+    pub(crate) fn bits(&self) -> usize {
+        self.numerator.bit_len().max(self.denominator.bit_len())
+    }
+
+    /// From parts with no common factor.
+    pub(crate) fn new(numerator: impl Into<IBig>, denominator: impl Into<UBig>) -> Self {
+        let (sign, numerator) = numerator.into().into_parts();
+        Self { sign, numerator, denominator: denominator.into() }
+    }
+
+    /// From parts whose common primes all divide `radical`, which spares a gcd of the long parts.
+    pub(crate) fn reduced(numerator: IBig, denominator: UBig, mut radical: UBig) -> Self {
+        let (sign, numerator) = numerator.into_parts();
+        let Some(twos) = numerator.trailing_zeros().min(denominator.trailing_zeros()) else {
+            return Self::new(0, 1u8);
+        };
+        let (mut numerator, mut denominator) = (numerator >> twos, denominator >> twos);
+        loop {
+            let common = (&numerator % &radical).gcd(radical);
+            let common = (&denominator % &common).gcd(common);
+            if common.is_one() {
+                return Self { sign, numerator, denominator };
+            }
+            numerator /= &common;
+            denominator /= &common;
+            radical = common.sqr();
+        }
+    }
+
+    pub(crate) fn signed_numerator(&self) -> IBig {
+        IBig::from_parts(self.sign, self.numerator.clone())
+    }
+}
+
+pub(crate) fn to_bigint(value: &UBig) -> BigInt {
+    BigInt::from_bytes_le(num_bigint::Sign::Plus, &value.to_le_bytes())
+}
+
+pub(crate) fn from_bigint(value: &BigInt) -> IBig {
+    IBig::from_le_bytes(&value.to_signed_bytes_le())
+}
+
+impl From<&Fraction> for BigRational {
+    fn from(fraction: &Fraction) -> Self {
+        Self::new_raw(fraction.numerator(), fraction.denominator())
+    }
+}
+
+impl From<Fraction> for BigRational {
+    fn from(fraction: Fraction) -> Self {
+        Self::from(&fraction)
+    }
+}
+
+impl fmt::Display for Fraction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.decimal(&Options::new().threads(1)).map_err(|_| fmt::Error)?.fmt(f)
+    }
+}
+
+impl fmt::Debug for Fraction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl fmt::Display for DecimalFraction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (slash, denominator) =
+            if self.denominator == "1" { ("", "") } else { ("/", &*self.denominator) };
+        if f.width().is_none() && !f.sign_plus() {
+            return write!(f, "{}{slash}{denominator}", self.numerator);
+        }
+        let size = self.numerator.trim_start_matches('-');
+        f.pad_integral(size.len() == self.numerator.len(), "", &[size, slash, denominator].concat())
+    }
+}

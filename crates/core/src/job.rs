@@ -1,0 +1,126 @@
+//! Work under way: its threads, its share of the progress, and cancellation.
+
+use crate::error::Outcome;
+use crate::{Error, Options, Result, Trace};
+use alloc::format;
+use bernoulli_bigfloat::{Ball, Context, Precision};
+use bernoulli_kernels::{Simd, Threads};
+use core::fmt;
+use core::ops::Range;
+use core::sync::atomic::{AtomicU32, Ordering};
+
+/// Progress is counted in whole units, since not every target has wide atomics.
+const PROGRESS_UNITS: f64 = (1u32 << 30) as f64;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Job<'a> {
+    pub(crate) options: &'a Options,
+    pub(crate) context: Context<'a>,
+    pub(crate) threads: Threads,
+    pub(crate) simd: Simd,
+    done: &'a AtomicU32,
+    /// How much of the caller's progress this job stands for.
+    share: f64,
+}
+
+impl Options {
+    /// Runs work of that estimated length.
+    pub(crate) fn run<T: Send>(
+        &self,
+        seconds: f64,
+        work: impl FnOnce(Job<'_>) -> Outcome<T> + Send,
+    ) -> Result<T> {
+        self.run_stage(0.0..1.0, seconds, work)
+    }
+
+    /// Runs work that takes the caller's progress through `stage`.
+    pub(crate) fn run_stage<T: Send>(
+        &self,
+        stage: Range<f64>,
+        seconds: f64,
+        work: impl FnOnce(Job<'_>) -> Outcome<T> + Send,
+    ) -> Result<T> {
+        let simd = self.level();
+        if !simd.is_available() {
+            let best = Simd::best();
+            return Err(Error::Invalid(format!(
+                "this processor has no {simd}; use {best}, its best vector level"
+            )));
+        }
+        let done = AtomicU32::new(units(stage.start));
+        let mut context = Context::new().with_simd(simd);
+        if let Some(cancelled) = &self.cancelled {
+            context = context.with_cancellation(&**cancelled);
+        }
+        let outcome = Threads::scope(self.threads_for(seconds), |threads| {
+            let (context, share) = (context.with_threads(threads), stage.end - stage.start);
+            let job = Job { options: self, context, threads, simd, done: &done, share };
+            job.poll().and_then(|()| work(job))
+        });
+        outcome.map_err(|failure| failure.0)
+    }
+}
+
+fn units(share: f64) -> u32 {
+    libm::ceil(share * PROGRESS_UNITS) as u32
+}
+
+impl Job<'_> {
+    /// The job for that share of this one's progress.
+    pub(crate) fn part(self, share: f64) -> Self {
+        Self { share: self.share * share, ..self }
+    }
+
+    /// The job on the calling thread alone.
+    pub(crate) fn serial(self) -> Self {
+        Self { threads: Threads::ONE, context: self.context.with_threads(Threads::ONE), ..self }
+    }
+
+    /// Reports that much more of this job as done, and stops if it is cancelled.
+    pub(crate) fn advance(self, share: f64) -> Outcome<()> {
+        self.report(share);
+        self.poll()
+    }
+
+    /// Pi, as the whole of this job's progress.
+    pub(crate) fn pi(self, precision: Precision) -> Outcome<Ball> {
+        Ok(self.context.pi_with_progress(precision, &|share| self.report(share))?)
+    }
+
+    fn report(self, share: f64) {
+        let step = units(self.share * share);
+        if let Some(report) = self.options.progress.as_ref().filter(|_| step > 0) {
+            let done = self.done.fetch_add(step, Ordering::Relaxed).saturating_add(step);
+            report((f64::from(done) / PROGRESS_UNITS).min(1.0));
+        }
+    }
+
+    /// Stops if the job is cancelled.
+    pub(crate) fn poll(self) -> Outcome<()> {
+        match &self.options.cancelled {
+            Some(cancelled) if cancelled() => Err(Error::Cancelled.into()),
+            _ => Ok(()),
+        }
+    }
+
+    /// Runs `work` as a share of the named phase.
+    pub(crate) fn phase<T>(self, name: &'static str, work: impl FnOnce() -> T) -> T {
+        self.tell(Trace::Begin(name));
+        let result = work();
+        self.tell(Trace::End(name));
+        result
+    }
+
+    /// Traces a line of the plan.
+    pub(crate) fn describe(self, line: impl fmt::Display) {
+        if self.options.trace.is_some() {
+            self.tell(Trace::Plan(&format!("{line}")));
+        }
+    }
+
+    fn tell(self, event: Trace<'_>) {
+        if let Some(trace) = &self.options.trace {
+            trace(event);
+        }
+    }
+}

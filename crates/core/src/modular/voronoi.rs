@@ -1,0 +1,68 @@
+//! Voronoi's congruence, for the few primes with 2^n = 1. With g a generator,
+//! (g^n - 1) B_n = n g^(n-1) * sum over 0 < x < p of x^(n-1) floor(g x / p).
+//!
+//! The terms of x and p - x together are x^(n-1) (2 floor(g x / p) - g + 1), and the first
+//! (p - 1) / 2 powers of g meet each such pair once.
+
+use super::Part;
+use crate::Index;
+use bernoulli_kernels::{Modulus, Residue};
+use core::array::from_fn;
+
+/// Independent chains of products, which the processor overlaps.
+const CHAINS: usize = 4;
+
+/// The least generator modulo the prime p, given the odd primes of p - 1.
+pub(crate) fn generator(modulus: &Modulus, odd_factors: impl Iterator<Item = u64> + Clone) -> u64 {
+    let order = modulus.value() - 1;
+    let is_power = |g, q| modulus.pow(modulus.residue(g), order / q) == modulus.one();
+    let mut g = 2;
+    while is_power(g, 2) || odd_factors.clone().any(|q| is_power(g, q)) {
+        g += 1;
+    }
+    g
+}
+
+pub(super) struct Voronoi {
+    modulus: Modulus,
+    n: Index,
+    g: u64,
+    /// g^(n-1).
+    ratio: Residue,
+}
+
+impl Voronoi {
+    pub(super) fn new(
+        modulus: Modulus,
+        odd_factors: impl Iterator<Item = u64> + Clone,
+        n: Index,
+    ) -> Self {
+        let g = generator(&modulus, odd_factors);
+        Self { modulus, n, g, ratio: modulus.pow(modulus.residue(g), n - 1) }
+    }
+
+    pub(super) fn part(&self, part: Part) -> Residue {
+        let Self { modulus, g, ratio, .. } = self;
+        let (p, base) = (modulus.value(), modulus.residue(*g));
+        let steps = part.of(p / 2);
+        let first =
+            |factor, chain: usize| modulus.integer(modulus.pow(factor, steps.start + chain as u64));
+        let mut chains: [_; CHAINS] = from_fn(|chain| (first(base, chain), first(*ratio, chain)));
+        let strides = [base, *ratio].map(|factor| modulus.pow(factor, CHAINS as u64));
+        let mut total = 0i128;
+        for step in steps.clone().step_by(CHAINS) {
+            for (x, weight) in &mut chains[..(steps.end - step).min(CHAINS as u64) as usize] {
+                total += i128::from(*weight as i64 * ((2 * (g * *x / p) + 1) as i64 - *g as i64));
+                (*x, *weight) = (modulus.scale(*x, strides[0]), modulus.scale(*weight, strides[1]));
+            }
+        }
+        modulus.residue(total.rem_euclid(p.into()) as u64)
+    }
+
+    pub(super) fn finish(&self, total: Residue) -> Residue {
+        let Self { modulus, n, g, ratio } = self;
+        let divisor = modulus.sub(modulus.mul(*ratio, modulus.residue(*g)), modulus.one());
+        let dividend = modulus.mul(modulus.mul(modulus.residue(*n), *ratio), total);
+        modulus.mul(dividend, modulus.invert(divisor))
+    }
+}

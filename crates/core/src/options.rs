@@ -1,0 +1,142 @@
+//! The options that every computation takes.
+
+use alloc::sync::Arc;
+use bernoulli_kernels::{Simd, Threads};
+use core::fmt;
+
+/// The sign of B_1, which is all that the two conventions differ in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Convention {
+    /// B_1 = -1/2.
+    #[default]
+    Minus,
+    /// B_1 = 1/2.
+    Plus,
+}
+
+/// How an exact value is computed. All methods give the same result.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The quickest mix of the others.
+    #[default]
+    Auto,
+    /// Fee and Plouffe's method alone: every bit from zeta's Euler product.
+    Zeta,
+    /// Every bit from residues, as far as the primes below 2^30 reach.
+    Multimodular,
+}
+
+/// What [`Options::trace`] is told. The texts are for people, and may change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Trace<'a> {
+    /// A line that describes the plan, or a change to it.
+    Plan(&'a str),
+    /// The calling thread starts a share of the named phase.
+    Begin(&'static str),
+    /// The calling thread ends the share that it began last.
+    End(&'static str),
+}
+
+type Tracer = dyn Fn(Trace<'_>) + Send + Sync;
+
+/// How to compute. The callbacks may be called from any of the threads.
+///
+/// ```
+/// use bernoulli_core::{Convention, Options, bernoulli_with};
+///
+/// let options = Options::new().convention(Convention::Plus).threads(1).max_memory(100_000_000);
+/// assert_eq!(bernoulli_with(1, &options)?.to_string(), "1/2");
+/// assert!(bernoulli_with(10_000_000, &options).is_err());
+/// # Ok::<(), bernoulli_core::Error>(())
+/// ```
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) convention: Convention,
+    pub(crate) method: Method,
+    threads: usize,
+    simd: Option<Simd>,
+    pub(crate) max_memory: Option<u64>,
+    pub(crate) progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
+    pub(crate) cancelled: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
+    pub(crate) trace: Option<Arc<Tracer>>,
+}
+
+impl Options {
+    /// B_1 = -1/2, the quickest method and vector level, all cores, and no memory limit.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the sign of B_1.
+    pub fn convention(self, convention: Convention) -> Self {
+        Self { convention, ..self }
+    }
+
+    /// Sets the method for exact values.
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Uses at most that many threads, or one a core for 0. Short work stays on the calling thread.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: threads.min(crate::limits::THREADS), ..self }
+    }
+
+    /// Uses that vector level. One that the processor lacks is an error when work is asked for.
+    pub fn simd(self, simd: Simd) -> Self {
+        Self { simd: Some(simd), ..self }
+    }
+
+    /// Refuses exact values and polynomials whose estimated memory is more than that many bytes.
+    pub fn max_memory(self, bytes: u64) -> Self {
+        Self { max_memory: Some(bytes), ..self }
+    }
+
+    /// Reports the estimated share of the work that is done, from 0 to 1. Reports from different
+    /// threads can arrive out of order, and instant work makes none.
+    pub fn progress(self, report: impl Fn(f64) + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(report)), ..self }
+    }
+
+    /// Stops with [`Error::Cancelled`](crate::Error::Cancelled) once `cancelled` returns true. It is
+    /// asked often, so it should be quick.
+    pub fn cancel_when(self, cancelled: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self { cancelled: Some(Arc::new(cancelled)), ..self }
+    }
+
+    /// Reports the plan and the phases of single exact values, for a caller with a clock to time.
+    pub fn trace(self, report: impl Fn(Trace<'_>) + Send + Sync + 'static) -> Self {
+        Self { trace: Some(Arc::new(report)), ..self }
+    }
+
+    pub(crate) fn level(&self) -> Simd {
+        self.simd.unwrap_or_else(Simd::best)
+    }
+
+    /// The threads for work of that estimated length.
+    pub(crate) fn threads_for(&self, seconds: f64) -> usize {
+        /// Starting and joining a thread takes about a fifth of this.
+        const SECONDS_PER_THREAD: f64 = 0.0005;
+        let useful = (seconds / SECONDS_PER_THREAD) as usize;
+        match self.threads {
+            _ if useful < 2 || !cfg!(feature = "parallel") => 1,
+            0 => Threads::cores().min(useful),
+            threads => threads.min(useful),
+        }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("convention", &self.convention)
+            .field("method", &self.method)
+            .field("threads", &self.threads)
+            .field("simd", &self.simd)
+            .field("max_memory", &self.max_memory)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,48 @@
+//! Decimals of pi.
+
+use crate::digits::checked_text;
+use crate::exact::Costs;
+use crate::{Options, Result, limits};
+use alloc::string::String;
+use bernoulli_bigfloat::{Ball, Decimal, Precision};
+use core::f64::consts::LOG2_10;
+use dashu_int::UBig;
+
+/// Peak memory, from `bernoulli pi 1e7` on two threads, with half as much again.
+const BYTES_PER_BIT: u64 = 9;
+
+/// Pi, cut off after that many decimals.
+///
+/// ```
+/// assert_eq!(bernoulli_core::pi(4, &bernoulli_core::Options::new())?, "3.1415");
+/// # Ok::<(), bernoulli_core::Error>(())
+/// ```
+pub fn pi(decimals: u64, options: &Options) -> Result<String> {
+    limits::at_most("the decimals of pi", decimals, limits::PI_DECIMALS)?;
+    let bits = (decimals as f64 * LOG2_10) as u64 + 3;
+    limits::check_bytes(format_args!("pi to {decimals} decimals"), BYTES_PER_BIT * bits, options)?;
+    let costs = Costs::of(options.level());
+    let (series, text) = (costs.pi(bits as f64), costs.decimal(bits as f64));
+    options.run(series + text, |job| {
+        let (job, context) = (job.part(1.0 / (series + text)), job.context);
+        let scale =
+            Ball::from(context.power(&UBig::from(5u8), decimals as u32)).scaled(decimals as i64);
+        // A run of 0s or 9s after the last decimal can leave the floor open.
+        let mut guard = 32;
+        let digits = loop {
+            let precision = Precision::bits(bits + guard);
+            let pi = job.part(series).pi(precision)?;
+            match context.mul(&pi, &scale, precision)?.floor() {
+                Some(digits) => break digits.into_parts().1,
+                None => guard *= 2,
+            }
+        };
+        let mut digits = checked_text(context, &Decimal::new(context, bits as usize), &digits)?;
+        if decimals > 0 {
+            digits.reserve_exact(1);
+            digits.insert(1, '.');
+        }
+        job.advance(text)?;
+        Ok(digits)
+    })
+}

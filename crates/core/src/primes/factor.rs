@@ -1,0 +1,102 @@
+//! Prime factors: of one word by Pollard's rho, and of many p - 1 by a sieve.
+
+use super::is_prime;
+use alloc::{vec, vec::Vec};
+use bernoulli_kernels::{Modulus, Residue};
+use dashu_int::ops::Gcd;
+
+/// Trial division goes this far before rho takes over.
+const TRIAL_LIMIT: u64 = 1000;
+
+/// The prime factors of n in 1..2^63, in order and with repeats.
+pub(crate) fn factors(mut n: u64) -> Vec<u64> {
+    let mut found = Vec::new();
+    for q in [2].into_iter().chain((3..TRIAL_LIMIT).step_by(2)) {
+        if q * q > n {
+            break;
+        }
+        while n.is_multiple_of(q) {
+            found.push(q);
+            n /= q;
+        }
+    }
+    let mut pending = vec![n];
+    while let Some(n) = pending.pop() {
+        if is_prime(n) {
+            found.push(n);
+        } else if n > 1 {
+            let divisor = rho(n);
+            pending.extend([divisor, n / divisor]);
+        }
+    }
+    found.sort_unstable();
+    found
+}
+
+/// A proper divisor of an odd composite.
+fn rho(n: u64) -> u64 {
+    let modulus = Modulus::new(n);
+    let mut shift = Residue::ZERO;
+    loop {
+        shift = modulus.add(shift, modulus.one());
+        let next = |x| modulus.add(modulus.mul(x, x), shift);
+        let (mut slow, mut fast, mut divisor) = (shift, shift, 1);
+        while divisor == 1 {
+            (slow, fast) = (next(slow), next(next(fast)));
+            divisor = modulus.integer(modulus.sub(slow, fast)).gcd(n);
+        }
+        if divisor != n {
+            return divisor;
+        }
+    }
+}
+
+/// The distinct odd primes in an even number below 2^32, which has at most eight.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct OddFactors {
+    primes: [u32; 8],
+    count: u32,
+}
+
+impl OddFactors {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = u64> + Clone {
+        self.primes[..self.count as usize].iter().map(|&q| q.into())
+    }
+
+    fn push(&mut self, q: u32) {
+        self.primes[self.count as usize] = q;
+        self.count += 1;
+    }
+}
+
+/// The odd primes of p - 1 for each p in `window`, a run of under 65,535 neighbouring primes.
+/// `small` lists the primes from 2 to at least the square root of the last.
+pub(crate) fn odd_factors_below_each(window: &[u32], small: &[u32]) -> Vec<OddFactors> {
+    let (Some(&first), Some(&last)) = (window.first(), window.last()) else { return Vec::new() };
+    let (low, high) = (first / 2, last / 2);
+    // For each h = (p - 1) / 2, one more than the place of p in the window.
+    let mut places = vec![0u16; (high - low) as usize + 1];
+    for (place, &p) in (1..).zip(window).filter(|&(_, &p)| p > 2) {
+        places[(p / 2 - low) as usize] = place;
+    }
+    let mut found = vec![OddFactors::default(); window.len()];
+    for &q in small.iter().skip(1).take_while(|&&q| q <= high.isqrt()) {
+        for &place in places.iter().skip(((q - low % q) % q) as usize).step_by(q as usize) {
+            if place != 0 {
+                found[usize::from(place) - 1].push(q);
+            }
+        }
+    }
+    for (factors, &p) in found.iter_mut().zip(window) {
+        let mut rest = (p - 1) >> (p - 1).trailing_zeros();
+        for q in &factors.primes[..factors.count as usize] {
+            while rest.is_multiple_of(*q) {
+                rest /= q;
+            }
+        }
+        if rest > 1 {
+            factors.push(rest);
+        }
+    }
+    found
+}

@@ -1,0 +1,195 @@
+//! Ranges of values, streamed in order.
+//!
+//! A range is cut into blocks, and each wave computes one block a thread. Only the current wave is
+//! held, so memory does not grow with the output.
+
+mod shared;
+
+use crate::error::Outcome;
+use crate::exact::{self, Sizes};
+use crate::job::Job;
+use crate::{DecimalFraction, Fraction, Index, Method, Options, Result, limits};
+use alloc::{vec, vec::Vec};
+use bernoulli_bigfloat::Decimal;
+use core::ops::RangeInclusive;
+
+/// A block has at most this many indices, and its values at most this many bits.
+const BLOCK_INDICES: u64 = 512;
+const BLOCK_BITS: f64 = 128e6;
+
+/// The most memory that the shared terms of one block may take.
+const MAX_TERM_BYTES: f64 = 256e6;
+
+/// Values that are computed singly go into blocks of about this length. A longer value has all the
+/// threads to itself.
+const SINGLES_SECONDS: f64 = 0.02;
+
+/// Each index in the range with its exact value, in order. After an error the iterator ends.
+///
+/// Neighbouring values share most of their work, unless the options name a method. The lower end
+/// of `size_hint` counts the values that are ready, so at 0 it is time to flush any output.
+///
+/// ```
+/// use bernoulli_core::{Options, table};
+///
+/// let mut lines = Vec::new();
+/// for entry in table(0..=4, &Options::new())? {
+///     let (n, value) = entry?;
+///     lines.push(format!("{n} {value}"));
+/// }
+/// assert_eq!(lines, ["0 1", "1 -1/2", "2 1/6", "3 0", "4 -1/30"]);
+/// # Ok::<(), bernoulli_core::Error>(())
+/// ```
+pub fn table(
+    range: RangeInclusive<Index>,
+    options: &Options,
+) -> Result<impl Iterator<Item = Result<(Index, Fraction)>> + Send + use<>> {
+    Table::new(range, options, |_, values| Ok(values))
+}
+
+/// Like [`table`], with the decimal text also made on all threads.
+pub fn decimal_table(
+    range: RangeInclusive<Index>,
+    options: &Options,
+) -> Result<impl Iterator<Item = Result<(Index, DecimalFraction)>> + Send + use<>> {
+    Table::new(range, options, |job, values| {
+        let decimal =
+            Decimal::new(job.context, values.iter().map(Fraction::bits).max().unwrap_or(0));
+        values
+            .into_iter()
+            .map(|value| job.poll().and_then(|()| value.decimal_by(job.context, &decimal)))
+            .collect()
+    })
+}
+
+/// What becomes of a block's values on the thread that made them.
+type Finish<T> = fn(Job<'_>, Vec<Fraction>) -> Outcome<Vec<T>>;
+
+struct Table<T> {
+    whole: RangeInclusive<Index>,
+    options: Options,
+    finish: Finish<T>,
+    /// The index of the next value in `ready`, which the next wave starts from once that is empty.
+    next: Index,
+    ready: vec::IntoIter<T>,
+}
+
+struct Block {
+    indices: RangeInclusive<Index>,
+    shared: bool,
+    seconds: f64,
+    bytes: f64,
+}
+
+impl<T: Send> Table<T> {
+    fn new(whole: RangeInclusive<Index>, options: &Options, finish: Finish<T>) -> Result<Self> {
+        limits::check_table(&whole, options)?;
+        let mut options = options.clone();
+        options.trace = None;
+        Ok(Self { next: *whole.start(), whole, options, finish, ready: Vec::new().into_iter() })
+    }
+
+    /// The block that starts at `first`.
+    fn block(&self, first: Index) -> Block {
+        let (end, options) = (*self.whole.end(), &self.options);
+        let sizes = |last: Index| Sizes::new((last & !1).clamp(2, limits::EXACT_INDEX), options);
+        let last_of = |count: f64| end.min(first + (2 * count as u64).clamp(1, BLOCK_INDICES) - 1);
+
+        let last = last_of(BLOCK_BITS / sizes(first).bits);
+        let (top, count) = (sizes(last), (last - first + 1) as f64 / 2.0);
+        let (seconds, term_bytes) = shared::cost(&top, count);
+        // A value and its text take 3.4 times the value's bytes.
+        let bytes = term_bytes + 0.45 * count * top.bits + top.memory(1) as f64;
+        let fits = term_bytes <= MAX_TERM_BYTES
+            && options.max_memory.is_none_or(|limit| bytes <= limit as f64);
+        if options.method == Method::Auto && fits && seconds < count * top.seconds {
+            return Block { indices: first..=last, shared: true, seconds, bytes };
+        }
+        let last = last_of(SINGLES_SECONDS / top.seconds);
+        let evens = (last / 2 + 1 - first.div_ceil(2)) as f64;
+        Block {
+            indices: first..=last,
+            shared: false,
+            seconds: evens * top.seconds,
+            bytes: top.memory(1) as f64,
+        }
+    }
+
+    /// The share of the work that lies below index n. A value costs about the square of its index.
+    fn progress_at(&self, n: Index) -> f64 {
+        let first = *self.whole.start();
+        let cubes = |n: Index| {
+            let (first, gap) = (first as f64, (n - first) as f64);
+            gap * (3.0 * first * (first + gap) + gap * gap)
+        };
+        cubes(n) / cubes(self.whole.end() + 1)
+    }
+
+    fn wave(&self) -> Result<Vec<T>> {
+        let mut blocks = vec![self.block(self.next)];
+        let (first, mut end) = (&blocks[0], blocks[0].indices.end() + 1);
+        let alone = !first.shared && first.seconds > SINGLES_SECONDS;
+        let mut bytes = first.bytes;
+        while !alone
+            && self.whole.contains(&end)
+            && blocks.len() < self.options.threads_for(f64::INFINITY)
+        {
+            let block = self.block(end);
+            bytes += block.bytes;
+            if self.options.max_memory.is_some_and(|limit| bytes > limit as f64) {
+                break;
+            }
+            end = block.indices.end() + 1;
+            blocks.push(block);
+        }
+        let stage = self.progress_at(self.next)..self.progress_at(end);
+        let finish = self.finish;
+        self.options.run_stage(stage, blocks.iter().map(|block| block.seconds).sum(), |job| {
+            let inner =
+                if blocks.len() > 1 { job.serial() } else { job }.part(1.0 / blocks.len() as f64);
+            let made = job.threads.map(blocks.iter(), |block| finish(inner, block.values(inner)?));
+            Ok(made.into_iter().collect::<Outcome<Vec<_>>>()?.into_iter().flatten().collect())
+        })
+    }
+}
+
+impl Block {
+    fn values(&self, job: Job<'_>) -> Outcome<Vec<Fraction>> {
+        let evens: Vec<Index> = self.indices.clone().filter(|&n| !exact::is_trivial(n)).collect();
+        let mut proved =
+            if self.shared { shared::values(job, &evens)? } else { Vec::new() }.into_iter();
+        let single = job.part(if self.shared { 0.0 } else { 1.0 / evens.len().max(1) as f64 });
+        if evens.is_empty() {
+            job.advance(1.0)?;
+        }
+        let value = |n| match (!exact::is_trivial(n)).then(|| proved.next().flatten()).flatten() {
+            Some(value) => Ok(value),
+            None => exact::value(single, n),
+        };
+        self.indices.clone().map(value).collect()
+    }
+}
+
+impl<T: Send> Iterator for Table<T> {
+    type Item = Result<(Index, T)>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.ready.len() == 0 && self.whole.contains(&self.next) {
+            self.ready = Vec::new().into_iter();
+            match self.wave() {
+                Ok(values) => self.ready = values.into_iter(),
+                Err(error) => {
+                    self.next = self.whole.end() + 1;
+                    return Some(Err(error));
+                }
+            }
+        }
+        let value = self.ready.next()?;
+        self.next += 1;
+        Some(Ok((self.next - 1, value)))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.ready.len(), None)
+    }
+}
