@@ -1,38 +1,31 @@
-//! Ctrl-C and termination: end at once, and leave no partial file.
+//! Ctrl-C and termination, in a run that writes files: end at once, and leave no partial one.
 
 use crate::{output, progress};
+use signal_hook::flag;
+use signal_hook::{SIGINT, SIGTERM};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
 
-/// Removes unfinished files, lets no other be made, and ends with `end`.
-fn stop(end: impl FnOnce() -> i32) {
-    let _held = output::discard_all();
-    progress::finish();
-    std::process::exit(end());
-}
+const POLL: Duration = Duration::from_millis(50);
 
-/// Must run before any other thread starts, so that all inherit the blocked signals.
-#[cfg(unix)]
+/// Where a thread cannot start or a handler cannot be set, the signal keeps its default effect.
 pub fn watch() {
-    use nix::sys::signal::{SigSet, Signal, raise};
-    // With this signal blocked, a write past `ulimit -f` is an ordinary error.
-    let _ = SigSet::from(Signal::SIGXFSZ).thread_block();
-    let signals = Signal::SIGINT | Signal::SIGTERM;
-    let wait = move || {
-        if let Ok(signal) = signals.wait() {
-            // Dying of the signal itself tells a calling shell to stop too.
-            stop(|| {
-                let _ = signals.thread_unblock().and_then(|()| raise(signal));
-                128 + signal as i32
-            });
+    // With this signal caught, a write past `ulimit -f` is an ordinary error.
+    #[cfg(unix)]
+    let _ = flag::register(libc::SIGXFSZ, Arc::default());
+
+    let caught = Arc::new(AtomicUsize::new(0));
+    let seen = Arc::clone(&caught);
+    let watcher = std::thread::Builder::new().spawn(move || {
+        while seen.load(Ordering::Relaxed) == 0 {
+            std::thread::sleep(POLL);
         }
-    };
-    // Where no thread can start, the signals keep their default effect.
-    if signals.thread_block().is_ok() && std::thread::Builder::new().spawn(wait).is_err() {
-        let _ = signals.thread_unblock();
+        let _no_new_drafts = output::discard_all();
+        progress::finish();
+        std::process::exit(128 + seen.load(Ordering::Relaxed) as i32);
+    });
+    for signal in [SIGINT, SIGTERM].into_iter().filter(|_| watcher.is_ok()) {
+        let _ = flag::register_usize(signal, Arc::clone(&caught), signal as usize);
     }
-}
-
-#[cfg(windows)]
-pub fn watch() {
-    // If this fails, Ctrl-C keeps its default effect.
-    let _ = ctrlc::set_handler(|| stop(|| 130));
 }

@@ -20,8 +20,6 @@ use failure::Failure;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    #[cfg(any(unix, windows))]
-    interrupt::watch();
     let (status, message) =
         match Arguments::read().and_then(|arguments| arguments.map_or(Ok(()), commands::run)) {
             Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,

@@ -28,8 +28,12 @@ impl AgohReport {
         match (is_prime, satisfied) {
             (true, true) => self.primes += 1,
             (false, false) => self.composites += 1,
-            _ => self.counterexamples.push(n),
+            _ => self.refute(n),
         }
+    }
+
+    fn refute(&mut self, n: u64) {
+        self.counterexamples.insert(self.counterexamples.partition_point(|&known| known < n), n);
     }
 }
 
@@ -60,9 +64,8 @@ pub fn agoh(limit: u64, options: &Options) -> Result<AgohReport> {
         for report in reports {
             total.primes += report.primes;
             total.composites += report.composites;
-            total.counterexamples.extend(report.counterexamples);
+            report.counterexamples.into_iter().for_each(|n| total.refute(n));
         }
-        total.counterexamples.sort_unstable();
         Ok(total)
     })
 }

@@ -1,7 +1,7 @@
 //! The one error type.
 
 use crate::Index;
-use alloc::{format, string::String};
+use alloc::{boxed::Box, format, string::String};
 use core::fmt;
 
 /// Why there is no result. The text of each is one sentence, whose wording may change.
@@ -72,21 +72,21 @@ impl fmt::Display for Error {
 impl core::error::Error for Error {}
 
 /// An error inside the crate, where `?` also takes those of the ball arithmetic. It keeps that
-/// conversion, and so bigfloat's types, out of the public interface.
+/// conversion, and so bigfloat's types, out of the public interface, and results small.
 #[derive(Debug, PartialEq)]
-pub(crate) struct Failure(pub(crate) Error);
+pub(crate) struct Failure(pub(crate) Box<Error>);
 
 pub(crate) type Outcome<T> = Result<T, Failure>;
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Self(error)
+        Self(Box::new(error))
     }
 }
 
 impl From<bernoulli_bigfloat::Error> for Failure {
     fn from(error: bernoulli_bigfloat::Error) -> Self {
-        Self(match error {
+        Self::from(match error {
             bernoulli_bigfloat::Error::Cancelled => Error::Cancelled,
             error => Error::fault(format_args!("{error}")),
         })
@@ -107,10 +107,14 @@ impl fmt::Display for Bytes {
     }
 }
 
-/// Input as a message shows it: in quotes, escaped, and cut if long.
+/// Input as a message shows it: in quotes, with no control character, and cut if long.
 pub(crate) fn quoted(text: &str) -> String {
     const SHOWN: usize = 40;
     let mut characters = text.chars();
-    let shown: String = characters.by_ref().take(SHOWN).flat_map(char::escape_debug).collect();
+    let shown: String = characters
+        .by_ref()
+        .take(SHOWN)
+        .map(|c| if c.is_control() { '\u{fffd}' } else { c })
+        .collect();
     format!("'{shown}{}'", if characters.next().is_some() { "..." } else { "" })
 }

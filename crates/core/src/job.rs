@@ -40,6 +40,21 @@ impl Options {
         seconds: f64,
         work: impl FnOnce(Job<'_>) -> Outcome<T> + Send,
     ) -> Result<T> {
+        // Only this wrapper is compiled once for each caller.
+        let (mut work, mut result) = (Some(work), None);
+        self.start(stage, seconds, &mut |job| {
+            result = work.take().map(|work| work(job)).transpose()?;
+            Ok(())
+        })?;
+        Ok(result.expect("the work has run"))
+    }
+
+    fn start(
+        &self,
+        stage: Range<f64>,
+        seconds: f64,
+        work: &mut (dyn FnMut(Job<'_>) -> Outcome<()> + Send),
+    ) -> Result<()> {
         let simd = self.level();
         if !simd.is_available() {
             let best = Simd::best();
@@ -57,7 +72,7 @@ impl Options {
             let job = Job { options: self, context, threads, simd, done: &done, share };
             job.poll().and_then(|()| work(job))
         });
-        outcome.map_err(|failure| failure.0)
+        outcome.map_err(|failure| *failure.0)
     }
 }
 

@@ -16,6 +16,7 @@
 use crate::error::quoted;
 use crate::{Error, Fraction, Index, Result, limits};
 use alloc::{format, string::String};
+use bernoulli_bigfloat::Context;
 use core::f64::consts::LOG10_2;
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, Sign, UBig};
@@ -131,11 +132,8 @@ fn number(text: &str) -> Parsed<(IBig, UBig)> {
             value_of(&(before + after))?,
         )
     };
-    let log2_base = if base.bit_len() < 1000 {
-        libm::log2(base.to_f64().value().max(1.0))
-    } else {
-        base.bit_len() as f64
-    };
+    let log2_base =
+        u64::try_from(&base).map_or(base.bit_len() as f64, |base| libm::log2(base.max(1) as f64));
     if mantissa.is_zero() {
         return Ok((IBig::ZERO, UBig::ONE));
     }
@@ -145,7 +143,7 @@ fn number(text: &str) -> Parsed<(IBig, UBig)> {
     {
         return Err(Flaw::TooLong);
     }
-    let power = base.pow(exponent.unsigned_abs() as usize);
+    let power = Context::new().power(&base, exponent.unsigned_abs() as u32);
     match exponent {
         0.. => Ok((mantissa * power * sign, UBig::ONE)),
         _ if power.is_zero() => Err(Flaw::ZeroDenominator),
@@ -196,5 +194,11 @@ fn value_of(digits: &str) -> Parsed<UBig> {
     if digits.len() as u64 > limits::PARSED_DIGITS {
         return Err(Flaw::TooLong);
     }
-    digits.parse().map_err(|_| Flaw::NotANumber)
+    let group =
+        |digits: &[u8]| digits.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0'));
+    Ok(digits
+        .as_bytes()
+        .rchunks(19)
+        .rev()
+        .fold(UBig::ZERO, |value, digits| value * 10u64.pow(19) + group(digits)))
 }

@@ -52,7 +52,7 @@ impl Decimal {
         let leaf_words = words.div_ceil(1 << levels);
         let leaf_digits = leaf_words * WORD_DIGITS;
 
-        let mut fives = vec![UBig::from(5u8).pow(leaf_digits)];
+        let mut fives = vec![context.power(&UBig::from(5u8), leaf_digits as u32)];
         let leaf_shift = fives[0].bit_len() + leaf_digits;
         let leaf_inverse = context.inverse(&fives[0], 64 * (leaf_words + 1));
         for level in 1..levels {

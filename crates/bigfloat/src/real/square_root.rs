@@ -4,10 +4,10 @@ use super::magnitude::Magnitude;
 use super::{Ball, Exponent, Precision};
 use crate::{Context, Error};
 use dashu_int::Sign;
-use dashu_int::ops::{BitTest, SquareRoot};
+use dashu_int::ops::BitTest;
 
-/// The iteration starts from dashu's integer root at this precision.
-const START: Precision = Precision::bits(400);
+/// The iteration starts from the root of two words, at this precision.
+const START: Precision = Precision::bits(48);
 
 const GUARD: u64 = 8;
 
@@ -34,7 +34,7 @@ impl Context<'_> {
         if precision <= START {
             let top = a.exponent + a.mantissa.bit_len() as Exponent;
             let exponent = top / 2 - Exponent::from(precision.get() + GUARD);
-            let root = a.in_units(2 * exponent).0.into_parts().1.sqrt();
+            let root = u128::try_from(a.in_units(2 * exponent).0).expect("113 bits fit").isqrt();
             return self.reciprocal(&Ball { exponent, ..Ball::from(root) }, precision).map(point);
         }
         let half = Precision::bits(precision.get() / 2 + GUARD);

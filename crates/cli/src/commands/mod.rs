@@ -22,6 +22,10 @@ pub fn run(arguments: Arguments) -> Result<()> {
         options = options.trace(move |event| timings.record(event));
     }
 
+    #[cfg(any(unix, windows))]
+    if common.output.is_some() || values.checkpoint.is_some() {
+        crate::interrupt::watch();
+    }
     let mut output = Output::open(common.output.as_deref(), common.format)?;
     let outcome = match command {
         Some(command) => others::run(command, &common, &options, &mut output),

@@ -32,7 +32,7 @@ impl EulerProduct {
         let (n, wanted) = (self.n as f64, self.accuracy as f64);
         let enough =
             |cutoff: f64| n * libm::log2(cutoff) - libm::log2(2.0 + cutoff / (n - 1.0)) >= wanted;
-        let mut cutoff = libm::floor(libm::exp2(wanted / n)).max(2.0);
+        let mut cutoff = libm::floor(libm::exp(wanted / n * core::f64::consts::LN_2)).max(2.0);
         while !enough(cutoff) {
             cutoff += libm::ceil(cutoff / n);
         }

@@ -16,9 +16,10 @@ use dashu_int::UBig;
 /// result is accepted depends on its radius alone.
 pub(crate) const GUARD_BITS: u64 = 48;
 
-/// An estimate of log2(n!).
+/// Stirling's estimate of log2(n!), good to a hundredth.
 pub(crate) fn log2_factorial(n: Index) -> f64 {
-    libm::lgamma(n as f64 + 1.0) / LN_2
+    let n = n.max(1) as f64;
+    n * libm::log2(n) + libm::log2(TAU * n) / 2.0 + (1.0 / (12.0 * n) - n) / LN_2
 }
 
 /// An estimate of log2 |B_n| for even n > 0, low by log2 zeta(n), which is under 1.

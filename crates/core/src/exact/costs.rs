@@ -80,7 +80,8 @@ impl Costs {
     /// a little over n / ln(2) bits.
     pub(crate) fn euler_product(self, n: Index, accuracy: f64) -> f64 {
         let log2_x = (accuracy / n as f64).max(1.0);
-        let count = libm::exp2(log2_x) / (log2_x * core::f64::consts::LN_2 - 1.0).max(1.5);
+        let log_x = log2_x * core::f64::consts::LN_2;
+        let count = libm::exp(log_x) / (log_x - 1.0).max(1.5);
         count * self.euler_term(n, log2_x, (1.8 * n as f64).min(accuracy).max(1.0))
     }
 

@@ -77,7 +77,7 @@ impl Sizes {
     /// A limit whose primes have a product of more than that many bits, if the kernel reaches it.
     pub(crate) fn limit_for(self, bits: f64) -> f64 {
         let log = bits * LN_2;
-        (log + 3.0 * libm::sqrt(log) + 20.0).min(VECTOR_LIMIT as f64)
+        (log + 3.0 * (log as u64).isqrt() as f64 + 20.0).min(VECTOR_LIMIT as f64)
     }
 
     pub(crate) fn modulus_bits(self) -> f64 {

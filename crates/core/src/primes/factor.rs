@@ -23,13 +23,12 @@ pub(crate) fn factors(mut n: u64) -> Vec<u64> {
     let mut pending = vec![n];
     while let Some(n) = pending.pop() {
         if is_prime(n) {
-            found.push(n);
+            found.insert(found.partition_point(|&q| q < n), n);
         } else if n > 1 {
             let divisor = rho(n);
             pending.extend([divisor, n / divisor]);
         }
     }
-    found.sort_unstable();
     found
 }
 

@@ -12,10 +12,8 @@ use crate::{Index, Options, Result, limits, primes};
 use alloc::{format, string::String};
 use bernoulli_bigfloat::{Ball, Decimal, Exponent, Precision};
 use core::f64::consts::{LOG2_10, LOG10_2};
-use dashu_int::ops::BitTest;
+use dashu_int::ops::{BitTest, DivRem};
 use dashu_int::{Sign, UBig};
-use num_rational::BigRational;
-use num_traits::ToPrimitive;
 
 /// The last even index whose value fits an `f64`. |B_260| is above 10^309, and the later are larger.
 const LAST_FINITE: Index = 258;
@@ -74,8 +72,15 @@ pub fn to_f64(n: Index, options: &Options) -> Result<f64> {
     if n > LAST_FINITE && !exact::is_trivial(n) {
         return Ok(if n.is_multiple_of(4) { f64::NEG_INFINITY } else { f64::INFINITY });
     }
-    let ratio = BigRational::from(exact::bernoulli_with(n, options)?);
-    ratio.to_f64().ok_or_else(|| crate::Error::fault(format_args!("B_{n} has no denominator")))
+    let value = exact::bernoulli_with(n, options)?;
+    // The quotient has 63 or 64 bits. Setting the last where a remainder is left keeps it on the
+    // right side of every tie, so the one rounding, to 53 bits, is that of the exact value.
+    let scale = value.numerator.bit_len() as i32 - value.denominator.bit_len() as i32 - 63;
+    let above = value.numerator << (-scale).max(0) as usize;
+    let (quotient, remainder) = above.div_rem(value.denominator << scale.max(0) as usize);
+    let quotient =
+        u64::try_from(quotient).expect("at most 64 bits") | u64::from(!remainder.is_zero());
+    Ok(libm::ldexp(quotient as f64, scale) * value.sign)
 }
 
 /// |B_n|, to about the accuracy of `euler`.

@@ -7,7 +7,7 @@ use crate::error::Outcome;
 use crate::exact::{self, Costs};
 use crate::job::Job;
 use crate::modular::Prime;
-use crate::{Error, Index, Options, Result, digits, limits, primes, staudt_clausen};
+use crate::{Error, Fraction, Index, Options, Result, digits, limits, primes, staudt_clausen};
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
 use core::f64::consts::{LOG2_10, LOG10_2};
@@ -45,13 +45,17 @@ pub fn verify(n: Index, text: &str, seed: u64, options: &Options) -> Result<()> 
     }
     let Stored { sign, numerator, denominator } = stored::parse(text, n)?;
     let expected_denominator = staudt_clausen::denominator_of(n);
-    if denominator != expected_denominator.to_string() {
-        return Err(wrong(n, format!("its denominator should be {expected_denominator}")));
+    let expected = Fraction::new(expected_denominator.clone(), 1u8).to_string();
+    if denominator != expected {
+        return Err(wrong(n, format!("its denominator should be {expected}")));
     }
     let small = exact::is_trivial(n).then(|| exact::trivial(n, options.convention));
     if let Some(small) = small {
-        let same =
-            numerator == small.numerator.to_string() && (sign == small.sign || numerator == "0");
+        let same = if small.numerator.is_zero() {
+            numerator == "0"
+        } else {
+            numerator == "1" && sign == small.sign
+        };
         return if same { Ok(()) } else { Err(wrong(n, format!("it should be {small}"))) };
     }
     if sign != Sign::from(n.is_multiple_of(4)) {

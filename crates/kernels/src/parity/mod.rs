@@ -45,11 +45,9 @@ pub fn odd_sums(
     stretches: &Stretches,
 ) -> [u64; STRETCHES] {
     assert!(modulus.value() < LIMIT);
-    if simd == Simd::Scalar || modulus.value() >= VECTOR_LIMIT {
-        scalar::odd_sums(modulus, ratio, stretches)
-    } else {
-        simd.run(vector::OddSums { modulus, ratio, stretches })
-    }
+    let simd = if modulus.value() < VECTOR_LIMIT { simd } else { Simd::Scalar };
+    simd.run_vector(vector::OddSums { modulus, ratio, stretches })
+        .unwrap_or_else(|_| scalar::odd_sums(modulus, ratio, stretches))
 }
 
 /// Fills `sums[bits]` with the sum of `weight * ratio^j` over the set bits j, and returns the

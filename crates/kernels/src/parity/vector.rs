@@ -37,19 +37,9 @@ impl Kernel for OddSums<'_> {
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Self::Output {
-        match self.modulus.value().ilog2() {
-            ..24 => self.sum::<V, 6>(),
-            24..28 => self.sum::<V, 7>(),
-            _ => self.sum::<V, 8>(),
-        }
-    }
-}
-
-impl OddSums<'_> {
-    #[inline(always)]
-    fn sum<V: Vector, const PLANE_BITS: u32>(self) -> [u64; STRETCHES] {
         let Self { modulus, ratio, stretches } = self;
         let lazy = Lazy::new(modulus);
+        let plane_bits = (lazy.p.ilog2() / PLANES as u32 + 1).max(6);
         let mut words_left = stretches.steps / WORD_BITS + 1;
         // Blocks are whole pairs of words, and their 2 * block entries sum to less than 2^32.
         let longest = ((1 << 31) / lazy.p).min(MAX_BLOCK as u32);
@@ -57,7 +47,7 @@ impl OddSums<'_> {
         let block = (best + 1).min(longest.into()) as usize & !1;
 
         let mut tables = [Tables::default(); MAX_BLOCK];
-        let byte_ratio = fill_tables::<V, PLANE_BITS>(modulus, ratio, &mut tables[..block]);
+        let byte_ratio = fill_tables::<V>(modulus, ratio, plane_bits, &mut tables[..block]);
         let block_ratio = modulus.pow(byte_ratio, 4 * block as u64);
         let mut weights = [modulus.one(); 4];
         for byte in 1..4 {
@@ -78,8 +68,13 @@ impl OddSums<'_> {
                 words[count..count.next_multiple_of(2)].fill([0; STRETCHES]);
             }
             for lane in (0..STRETCHES).step_by(V::LANES) {
-                let bytes =
-                    weigh::<V, PLANE_BITS>(&tables, &words[..count.next_multiple_of(2)], lane);
+                let words = &words[..count.next_multiple_of(2)];
+                let (whole, odd) = match plane_bits {
+                    6 => weigh::<V, 4>(&tables, words, lane),
+                    7 => weigh::<V, 2>(&tables, words, lane),
+                    _ => weigh::<V, 1>(&tables, words, lane),
+                };
+                let bytes = join_planes(whole, odd, plane_bits);
                 let mut wide = bytes[0].mul_wide(weights[0].0 as u32);
                 for byte in 1..4 {
                     wide = V::add_wide(wide, bytes[byte].mul_wide(weights[byte].0 as u32));
@@ -97,9 +92,10 @@ impl OddSums<'_> {
 
 /// Fills the tables of each word in a block, and returns ratio^8.
 #[inline(always)]
-fn fill_tables<V: Vector, const PLANE_BITS: u32>(
+fn fill_tables<V: Vector>(
     modulus: &Modulus,
     ratio: Residue,
+    plane_bits: u32,
     tables: &mut [Tables],
 ) -> Residue {
     let lazy = Lazy::new(modulus);
@@ -111,7 +107,7 @@ fn fill_tables<V: Vector, const PLANE_BITS: u32>(
     for planes in tables {
         for (plane, halves) in planes.iter_mut().enumerate() {
             for (byte, entry) in halves.as_flattened_mut().iter_mut().zip(entries) {
-                *byte = (entry >> (plane as u32 * PLANE_BITS) & ((1 << PLANE_BITS) - 1)) as u8;
+                *byte = (entry >> (plane as u32 * plane_bits) & ((1 << plane_bits) - 1)) as u8;
             }
         }
         for entries in entries.chunks_exact_mut(V::LANES) {
@@ -133,15 +129,15 @@ fn walk<V: Vector>(lazy: Lazy, positions: &mut Words, words: &mut [Words]) {
     }
 }
 
-/// For each of a word's four bytes, the exact sum of its table entries over the block.
+/// For each plane, the look-ups of a block summed as whole lanes, so that bytes run into one
+/// another, and their odd bytes summed alone. `RUN` look-ups add up within a byte.
 #[inline(always)]
-fn weigh<V: Vector, const PLANE_BITS: u32>(
+fn weigh<V: Vector, const RUN: usize>(
     tables: &[Tables],
     words: &[Words],
     lane: usize,
-) -> [V; 4] {
+) -> ([V; PLANES], [V; PLANES]) {
     let (zero, nibbles) = (V::splat(0), V::splat(0x0f0f_0f0f));
-    // `whole` lets the bytes of a lane run into one another; `odd` says by how much.
     let (mut whole, mut odd) = ([zero; PLANES], [zero; PLANES]);
     for (words, tables) in words.as_chunks::<2>().0.iter().zip(tables.as_chunks::<2>().0) {
         let (first, second) = (V::load(&words[0][lane..]), V::load(&words[1][lane..]));
@@ -155,7 +151,7 @@ fn weigh<V: Vector, const PLANE_BITS: u32>(
             let mut bytes = zero;
             for (i, half) in halves.into_iter().enumerate() {
                 bytes = bytes.add(half.look_up(&tables[i / 2][plane][i % 2]));
-                if (i + 1) % (1 << (8 - PLANE_BITS)) == 0 {
+                if (i + 1) % RUN == 0 {
                     whole[plane] = whole[plane].add(bytes);
                     odd[plane] = odd[plane].add(bytes.odd_bytes());
                     bytes = zero;
@@ -163,12 +159,18 @@ fn weigh<V: Vector, const PLANE_BITS: u32>(
             }
         }
     }
-    let (mut sums, low) = ([zero; 4], V::splat(0xffff));
+    (whole, odd)
+}
+
+/// For each of a word's four bytes, the exact sum of its table entries over the block.
+#[inline(always)]
+fn join_planes<V: Vector>(whole: [V; PLANES], odd: [V; PLANES], plane_bits: u32) -> [V; 4] {
+    let (mut sums, low) = ([V::splat(0); 4], V::splat(0xffff));
     for plane in (0..PLANES).rev() {
         let (even, odd) = (whole[plane].sub(odd[plane].shift_left(8)), odd[plane]);
         let parts = [even.and(low), odd.and(low), even.shift_right(16), odd.shift_right(16)];
         for (sum, part) in sums.iter_mut().zip(parts) {
-            *sum = sum.shift_left(PLANE_BITS).add(part);
+            *sum = sum.shift_left(plane_bits).add(part);
         }
     }
     sums

@@ -92,7 +92,19 @@ impl Simd {
     /// Runs the kernel at this level, or in plain Rust if the processor lacks the level.
     #[inline]
     pub(crate) fn run<K: Kernel>(self, kernel: K) -> K::Output {
-        native::run(self, kernel).unwrap_or_else(scalar::run)
+        // WebAssembly chooses at build time, and a module has no room for both forms.
+        if cfg!(all(target_arch = "wasm32", target_feature = "simd128")) {
+            return Self::Simd128
+                .run_vector(kernel)
+                .unwrap_or_else(|_| unreachable!("the build has simd128"));
+        }
+        self.run_vector(kernel).unwrap_or_else(scalar::run)
+    }
+
+    /// Runs the kernel if this is a vector level that the processor has, or else gives it back.
+    #[inline]
+    pub(crate) fn run_vector<K: Kernel>(self, kernel: K) -> Result<K::Output, K> {
+        native::run(self, kernel)
     }
 }
 

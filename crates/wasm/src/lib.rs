@@ -1,0 +1,9 @@
+//! The WebAssembly module: a request in text goes in, and a response in text comes out.
+//! docs/webassembly.md describes both. The mathematics is in `bernoulli-core`.
+
+#[cfg(target_arch = "wasm32")]
+#[allow(unsafe_code)]
+mod exports;
+mod request;
+
+pub use request::{Status, respond};

@@ -1,0 +1,110 @@
+// The package as a user has it: installed from its tarball.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { once } from "node:events";
+import { test } from "node:test";
+import { Worker } from "node:worker_threads";
+import { MismatchError, load } from "bernoulli-wasm";
+import { rows, sha256 } from "./reference.mjs";
+
+const fraction = (numerator, denominator) => ({ numerator, denominator });
+const bytesOf = (build) => readFileSync(createRequire(import.meta.url).resolve(`bernoulli-wasm/${build}.wasm`));
+
+for (const build of ["simd128", "scalar"]) {
+  const lib = await load({ simd: build === "simd128" });
+
+  test(`${build}: the module is small, and imports only its callback`, () => {
+    assert.ok(bytesOf(build).length <= 400_000);
+    const imports = WebAssembly.Module.imports(new WebAssembly.Module(bytesOf(build)));
+    assert.deepEqual(imports, [{ module: "bernoulli", name: "progress", kind: "function" }]);
+  });
+
+  test(`${build}: values equal the reference`, () => {
+    for (const row of rows("exact").filter(({ n }) => n <= 100_000)) {
+      assert.equal(sha256(`${lib.bernoulliText(Number(row.n))}\n`), row.sha256);
+    }
+    const { numerator, denominator } = lib.bernoulli(10_000n, { method: "multimodular" });
+    assert.equal(`${numerator}/${denominator}`, lib.bernoulliText(10_000, { method: "zeta" }));
+    for (const { last, sha256: digest } of rows("tables").slice(0, 2)) {
+      assert.equal(sha256([...lib.tableText(0, Number(last))].map(([n, text]) => `${n} ${text}\n`).join("")), digest);
+    }
+    for (const { n, digits, text } of rows("rounded")) assert.equal(lib.rounded(BigInt(n), Number(digits)), text);
+    for (const { n, p, residue } of rows("residues")) assert.equal(lib.residue(BigInt(n), Number(p)), Number(residue));
+  });
+}
+
+const lib = await load();
+
+test("every function gives its known value", () => {
+  assert.deepEqual(lib.bernoulli(12), fraction(-691n, 2730n));
+  assert.deepEqual([lib.bernoulliText(1), lib.bernoulliText(1, { plus: true })], ["-1/2", "1/2"]);
+  assert.deepEqual([...lib.table(2, 3)], [[2n, fraction(1n, 6n)], [3n, fraction(0n, 1n)]]);
+  assert.equal(lib.denominator(1_000_000), 936123257411127577818510n);
+  assert.deepEqual([4, 260, 262, 261].map((n) => lib.toNumber(n)), [-1 / 30, -Infinity, Infinity, 0]);
+  assert.deepEqual(lib.irregularPairs(60), [{ p: 37, k: 32 }, { p: 59, k: 44 }]);
+  for (const check of [lib.agoh, lib.agohExact]) assert.deepEqual(check(100), { primes: 25, composites: 74, counterexamples: [] });
+  assert.deepEqual(lib.polynomial(2), [fraction(1n, 6n), fraction(-1n, 1n), fraction(1n, 1n)]);
+  assert.equal(lib.polynomialText(2), "x^2 - x + 1/6");
+  assert.deepEqual(lib.polynomialAt(10, fraction(1, 3)), fraction(-49205n, 1299078n));
+  assert.deepEqual(lib.powerSum(0), [fraction(0n, 1n), fraction(1n, 1n)]);
+  assert.equal(lib.powerSumText(3), "1/4*x^4 + 1/2*x^3 + 1/4*x^2");
+  assert.equal(lib.powerSumTo(10, 1000), 91409924241424243424241924242500n);
+  assert.deepEqual(lib.zeta(4), { coefficient: fraction(1n, 90n), piPower: 4 });
+  assert.equal(lib.zetaText(-1), "-1/12");
+  assert.equal(lib.pi(5), "3.14159");
+  assert.equal(lib.parseIndex("1.5e6"), 1_500_000n);
+  lib.verify(12, "-691/2730\n");
+  assert.throws(() => lib.verify(12, "-692/2730"), MismatchError);
+});
+
+test("bad input throws, and the library still works", () => {
+  for (const n of [-2, 2.5, NaN, Infinity, 1e12, 1e18, 10_000_002, 2n ** 64n + 12n, -1n]) assert.throws(() => lib.bernoulli(n), RangeError);
+  for (const n of ["12", null, undefined, {}, [12], Symbol()]) assert.throws(() => lib.bernoulli(n), TypeError);
+  const calls = [
+    () => lib.bernoulli(1e6, { maxMemory: 1e6 }),
+    () => lib.bernoulli(12, { method: "zeta hex" }),
+    () => lib.table(0, 1e8),
+    () => lib.rounded(12, 0),
+    () => lib.residue(12, 15),
+    () => lib.polynomialAt(2, fraction(1, 0)),
+    () => lib.powerSumTo(2, -1),
+    () => lib.zeta(3),
+    () => lib.pi(1e9),
+    () => lib.parseIndex("12\n13"),
+  ];
+  for (const call of calls) assert.throws(call, RangeError);
+  assert.equal(lib.bernoulliText(12), "-691/2730");
+});
+
+test("progress rises to 1, and its callback can cancel, throw or call the library", () => {
+  for (const run of [(options) => lib.bernoulli(20_000, options), (options) => [...lib.table(0, 1500, options)]]) {
+    const seen = [];
+    run({ onProgress: (done) => void seen.push(done) });
+    assert.ok(seen.length > 10 && seen.every((done, i) => i === 0 || done > seen[i - 1] - 1e-6) && seen.at(-1) > 0.999);
+    assert.throws(() => run({ onProgress: (done) => done < 0.3 }), { name: "AbortError" });
+  }
+  assert.throws(() => lib.bernoulli(20_000, { onProgress: () => JSON.parse("{") }), SyntaxError);
+  const nested = lib.bernoulliText(1000, { onProgress: () => assert.equal(lib.bernoulliText(4), "-1/30") });
+  assert.equal(nested, lib.bernoulliText(1000));
+});
+
+test("10,000 calls do not grow the memory", async () => {
+  const fresh = await load({ module: new WebAssembly.Module(bytesOf("simd128")) });
+  const run = (count) => {
+    for (let i = 0; i < count; i++) {
+      fresh.bernoulli(i % 1000);
+      assert.throws(() => fresh.bernoulli(-1 - i));
+    }
+    return fresh.memoryBytes();
+  };
+  const warm = run(1000);
+  assert.ok(run(10_000) <= warm + 65_536);
+});
+
+test("it runs in a worker", async () => {
+  const code = `import("bernoulli-wasm").then(async ({ load }) =>
+    require("node:worker_threads").parentPort.postMessage((await load()).bernoulliText(12)))`;
+  assert.deepEqual(await once(new Worker(code, { eval: true }), "message"), ["-691/2730"]);
+});

@@ -1,0 +1,104 @@
+//! What the end-to-end tests and `xtask` share: the reference values, and scratch folders.
+
+use sha2::{Digest, Sha256};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+/// The SHA-256 of `bytes`, in hexadecimal.
+pub fn sha256(bytes: impl AsRef<[u8]>) -> String {
+    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+fn rows<const COLUMNS: usize>(
+    table: &'static str,
+) -> impl Iterator<Item = [&'static str; COLUMNS]> {
+    table
+        .lines()
+        .skip(1)
+        .map(|line| line.split('\t').collect::<Vec<_>>().try_into().expect("a whole row"))
+}
+
+fn number(cell: &str) -> u64 {
+    cell.parse().expect("a number")
+}
+
+/// What is known of one exact value.
+pub struct Exact {
+    /// The index.
+    pub n: u64,
+    /// The digits in the numerator.
+    pub digits: u64,
+    /// The denominator.
+    pub denominator: &'static str,
+    /// The digest of the line `numerator/denominator`, with its newline.
+    pub sha256: &'static str,
+}
+
+/// The exact values with an index up to `limit`.
+pub fn exact(limit: u64) -> impl Iterator<Item = Exact> {
+    rows(include_str!("../reference/exact.tsv"))
+        .map(|[n, _, digits, _, _, denominator, sha256]| Exact {
+            n: number(n),
+            digits: number(digits),
+            denominator,
+            sha256,
+        })
+        .filter(move |row| row.n <= limit)
+}
+
+/// The digest of the line for B_n, if the reference has it.
+pub fn digest_of(n: u64) -> Option<&'static str> {
+    exact(n).find(|row| row.n == n).map(|row| row.sha256)
+}
+
+/// Each last index with the digest of the lines `n value` from 0 to it.
+pub fn tables() -> impl Iterator<Item = (u64, &'static str)> {
+    rows(include_str!("../reference/tables.tsv")).map(|[last, sha256]| (number(last), sha256))
+}
+
+/// Each index and number of digits with the rounded text.
+pub fn rounded() -> impl Iterator<Item = (u64, u64, &'static str)> {
+    rows(include_str!("../reference/rounded.tsv"))
+        .map(|[n, digits, text]| (number(n), number(digits), text))
+}
+
+/// Each index, prime and residue.
+pub fn residues() -> impl Iterator<Item = [u64; 3]> {
+    rows(include_str!("../reference/residues.tsv")).map(|row| row.map(number))
+}
+
+/// An empty folder outside the checkout, removed when dropped.
+pub struct Scratch(PathBuf);
+
+impl Scratch {
+    /// Makes the folder.
+    pub fn create() -> Self {
+        static COUNT: AtomicUsize = AtomicUsize::new(0);
+        loop {
+            let name = format!(
+                "bernoulli-{}-{}",
+                std::process::id(),
+                COUNT.fetch_add(1, Ordering::Relaxed)
+            );
+            let path = std::env::temp_dir().join(name);
+            match std::fs::create_dir(&path) {
+                Err(error) if error.kind() == std::io::ErrorKind::AlreadyExists => {}
+                made => return made.map(|()| Self(path)).expect("a temporary folder"),
+            }
+        }
+    }
+}
+
+impl std::ops::Deref for Scratch {
+    type Target = Path;
+
+    fn deref(&self) -> &Path {
+        &self.0
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        let _ = std::fs::remove_dir_all(&self.0);
+    }
+}

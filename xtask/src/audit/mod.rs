@@ -1,0 +1,158 @@
+//! What the shipped crates bring with them, on every target and with every feature.
+
+mod rules;
+
+use crate::shell::{Run, cargo, path};
+use anyhow::{Context, Result, bail};
+use serde_json::Value;
+use std::collections::BTreeSet;
+use std::path::Path;
+use walkdir::WalkDir;
+
+const SHIPPED: [&str; 2] = ["bernoulli-cli", "bernoulli-wasm"];
+
+/// The only places where `unsafe` may stand.
+const UNSAFE_PLACES: [&str; 2] = ["crates/kernels/src/simd", "crates/wasm/src/exports.rs"];
+
+pub fn run() -> Result<()> {
+    let mut faults = dependencies(&path("Cargo.toml"), &SHIPPED)?;
+    println!("\nunsafe:");
+    faults.extend(unsafe_code(&path(""))?);
+    if !faults.is_empty() {
+        bail!("the audit fails:\n{}", faults.join("\n"));
+    }
+    println!(
+        "\nNo shipped dependency has C, C++ or assembly files, links a native library, or is copyleft."
+    );
+    Ok(())
+}
+
+/// Prints each dependency of the `shipped` crates with its licence, and returns the faults.
+fn dependencies(manifest: &Path, shipped: &[&str]) -> Result<Vec<String>> {
+    let metadata: Value = serde_json::from_str(
+        &cargo("metadata --quiet --format-version 1 --all-features --manifest-path")
+            .arg(manifest)
+            .read()?,
+    )?;
+    let packages = metadata["packages"].as_array().context("cargo lists no packages")?;
+    // Unlike the metadata, the tree leaves out features that only tests and tools turn on.
+    let mut tree = cargo(
+        "tree --quiet --target all --all-features --edges normal,build --prefix none --manifest-path",
+    );
+    let tree =
+        tree.arg(manifest).args(shipped.iter().map(|name| format!("--package={name}"))).read()?;
+    let used: BTreeSet<_> = tree
+        .lines()
+        .filter_map(|line| line.split(' ').next().zip(line.split(' ').nth(1)?.strip_prefix('v')))
+        .collect();
+
+    let mut faults = Vec::new();
+    for (name, version) in used {
+        let package = packages
+            .iter()
+            .find(|package| package["name"] == name && package["version"] == version);
+        let package =
+            package.with_context(|| format!("cargo does not describe {name} {version}"))?;
+        println!("{name:<24}{version:<12}{}", package["license"].as_str().unwrap_or("none"));
+        faults.extend(
+            rules::faults(package)?.into_iter().map(|fault| format!("{name} {version} {fault}")),
+        );
+    }
+    Ok(faults)
+}
+
+/// Prints each use of `unsafe` under `root`'s crates, and returns those that are out of place.
+fn unsafe_code(root: &Path) -> Result<Vec<String>> {
+    let mut faults = Vec::new();
+    for entry in WalkDir::new(root.join("crates")).sort_by_file_name() {
+        let file = entry?.into_path();
+        if file.extension().is_none_or(|extension| extension != "rs") {
+            continue;
+        }
+        let (text, name) = (std::fs::read_to_string(&file)?, file.strip_prefix(root)?);
+        for (number, line) in
+            (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.starts_with("//"))
+        {
+            if line.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == "unsafe") {
+                println!("{}:{number}: {line}", name.display());
+                if !UNSAFE_PLACES.iter().any(|place| name.starts_with(place)) {
+                    faults.push(format!(
+                        "{}:{number} is unsafe outside the kernels and the WebAssembly boundary",
+                        name.display()
+                    ));
+                }
+            }
+        }
+    }
+    Ok(faults)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use bernoulli_tests::Scratch;
+
+    fn write(file: &Path, text: &str) {
+        std::fs::create_dir_all(file.parent().unwrap()).unwrap();
+        std::fs::write(file, text).unwrap();
+    }
+
+    /// The faults of a crate whose one dependency, in that section, has that manifest and file.
+    fn faults(section: &str, name: &str, manifest: &str, file: &str) -> Vec<String> {
+        let root = Scratch::create();
+        let package =
+            |name| format!("[package]\nname = '{name}'\nversion = '1.0.0'\nedition = '2024'\n");
+        write(
+            &root.join("top/Cargo.toml"),
+            &format!("{}license = 'MIT'\n[{section}]\n{name}.path = '../below'\n", package("top")),
+        );
+        write(&root.join("below/Cargo.toml"), &(package(name) + manifest));
+        for file in ["top/src/lib.rs", "below/src/lib.rs", &format!("below/{file}")] {
+            write(&root.join(file), "");
+        }
+        dependencies(&root.join("top/Cargo.toml"), &["top"]).unwrap()
+    }
+
+    #[test]
+    fn each_kind_of_fault_fails_the_audit() {
+        const MIT: &str = "license = 'MIT'";
+        for (section, name, manifest, file, fault) in [
+            ("build-dependencies", "cc", MIT, "README", "builds or finds native code"),
+            (
+                "target.'cfg(windows)'.dependencies",
+                "zlib",
+                "license = 'MIT'\nlinks = 'z'",
+                "build.rs",
+                "links the native library z",
+            ),
+            ("dependencies", "blob", MIT, "lib/libblob.a", "bundles lib/libblob.a"),
+            ("dependencies", "fast", MIT, "src/mul.S", "bundles src/mul.S"),
+            ("dependencies", "gmp", "license = 'MIT AND LGPL-3.0-only'", "README", "licence"),
+            ("dependencies", "unknown", "", "README", "licence"),
+        ] {
+            let found = faults(section, name, manifest, file);
+            assert!(found.len() == 1 && found[0].contains(fault), "{name}: {found:?}");
+        }
+    }
+
+    #[test]
+    fn a_choice_of_licence_and_a_test_dependency_pass() {
+        assert!(
+            faults("dependencies", "either", "license = 'MIT OR GPL-3.0-only'", "README")
+                .is_empty()
+        );
+        assert!(faults("dev-dependencies", "cc", "license = 'GPL-3.0-only'", "x.c").is_empty());
+    }
+
+    #[test]
+    fn unsafe_code_is_a_fault_only_out_of_place() {
+        let root = Scratch::create();
+        write(&root.join("crates/kernels/src/simd/x86.rs"), "unsafe { load() }");
+        write(
+            &root.join("crates/core/src/lib.rs"),
+            "#![forbid(unsafe_code)]\n// unsafe\nunsafe{ load() }",
+        );
+        let found = unsafe_code(&root).unwrap();
+        assert!(found.len() == 1 && found[0].contains("lib.rs:3"), "{found:?}");
+    }
+}

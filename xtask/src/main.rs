@@ -1,0 +1,67 @@
+//! The project's own tasks.
+
+mod audit;
+mod bench;
+mod calibrate;
+mod cross;
+mod package;
+mod paper;
+mod serve;
+mod shell;
+mod toolchain;
+mod wasm;
+
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Time this project beside its peers, and check that the answers agree
+    Bench(bench::Arguments),
+    /// One timed run, in a fresh process, for `bench`
+    #[command(hide = true)]
+    BenchRun(bench::Run),
+    /// Measure the cost model's constants, and products beside dashu's
+    Calibrate,
+    /// Build the WebAssembly modules, the npm package in target/npm and the page in target/page
+    Wasm {
+        /// Also test them under Node, wasmtime and Chromium
+        #[arg(long)]
+        test: bool,
+    },
+    /// Build the page and serve it on loopback
+    Serve {
+        #[arg(long, default_value_t = 8000)]
+        port: u16,
+    },
+    /// Build for other targets, and run the reference rows there
+    Cross {
+        /// Targets, or the start of their names [default: all]
+        targets: Vec<String>,
+    },
+    /// Fail on C or copyleft in any shipped dependency, and list licences and unsafe code
+    Audit,
+    /// Package the crates, then install and run the command from them and from git
+    Package,
+    /// Recompute the paper's records, and check Agoh's conjecture from exact values
+    Paper {
+        /// The largest index; 1e7 adds a row past the paper's
+        #[arg(long, default_value = "5e6", value_parser = bernoulli_core::parse::index)]
+        up_to: u64,
+    },
+}
+
+fn main() -> anyhow::Result<()> {
+    match Task::parse() {
+        Task::Bench(arguments) => bench::run(&arguments),
+        Task::BenchRun(run) => run.time(),
+        Task::Calibrate => calibrate::run(),
+        Task::Wasm { test: false } => wasm::build(),
+        Task::Wasm { test: true } => wasm::build().and_then(|()| wasm::test()),
+        Task::Serve { port } => wasm::build().and_then(|()| serve::forever(port)),
+        Task::Cross { targets } => cross::run(&targets),
+        Task::Audit => audit::run(),
+        Task::Package => package::run(),
+        Task::Paper { up_to } => paper::run(up_to),
+    }
+}

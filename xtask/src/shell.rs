@@ -1,0 +1,75 @@
+//! Paths and child processes.
+
+use anyhow::{Context, Result, ensure};
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+/// A path in the checkout.
+pub fn path(relative: impl AsRef<Path>) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("").join(relative)
+}
+
+/// A command that starts in the checkout, with the arguments that spaces separate in `words`.
+pub fn command(program: impl AsRef<OsStr>, words: &str) -> Command {
+    let mut command = Command::new(program);
+    command.args(words.split_whitespace()).current_dir(path(""));
+    command
+}
+
+pub fn cargo(words: &str) -> Command {
+    command(env!("CARGO"), words)
+}
+
+/// Ways to run a command that fail if it does.
+pub trait Run {
+    fn run(&mut self) -> Result<()>;
+    /// Returns its standard output.
+    fn read(&mut self) -> Result<String>;
+}
+
+impl Run for Command {
+    fn run(&mut self) -> Result<()> {
+        self.stdout(Stdio::inherit()).read().map(drop)
+    }
+
+    fn read(&mut self) -> Result<String> {
+        let program = self.get_program().display().to_string();
+        let output = self
+            .stderr(Stdio::inherit())
+            .output()
+            .with_context(|| format!("cannot start {program}; install it"))?;
+        ensure!(output.status.success(), "{self:?} ended with {}", output.status);
+        Ok(String::from_utf8(output.stdout)?)
+    }
+}
+
+/// Builds the command line for this machine, and returns its path.
+pub fn release_binary() -> Result<PathBuf> {
+    cargo("build --quiet --release --locked --package bernoulli-cli --target-dir target").run()?;
+    Ok(path("target/release/bernoulli"))
+}
+
+/// Python with a package that pip installs under target/ the first time.
+pub fn python_with(requirement: &str) -> Result<Command> {
+    let folder = path("target/python").join(requirement.replace("==", "-"));
+    if !folder.exists() {
+        command("python3", "-m pip install --quiet --disable-pip-version-check --target")
+            .arg(&folder)
+            .arg(requirement)
+            .run()?;
+    }
+    let mut python = command("python3", "");
+    python.env("PYTHONPATH", folder);
+    Ok(python)
+}
+
+/// Copies the files of one folder into another.
+pub fn copy_files(from: &Path, to: &Path) -> Result<()> {
+    std::fs::create_dir_all(to)?;
+    for entry in from.read_dir()? {
+        let entry = entry?;
+        std::fs::copy(entry.path(), to.join(entry.file_name()))?;
+    }
+    Ok(())
+}

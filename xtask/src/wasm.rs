@@ -1,0 +1,96 @@
+//! The WebAssembly modules, their npm package and the page.
+
+use crate::serve;
+use crate::shell::{Run, cargo, command, copy_files, path, python_with};
+use crate::toolchain::Toolchain;
+use anyhow::{Context, Result, ensure};
+use bernoulli_tests::{Scratch, exact, sha256};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+const TARGET: &str = "wasm32-unknown-unknown";
+const BUILDS: [(&str, &str); 2] =
+    [("simd128", "-Ctarget-feature=+simd128"), ("scalar", "-Ctarget-feature=-simd128")];
+
+const TEST_TOOLS: &str = "playwright-core@1.64.1 typescript@5.9";
+const WASMTIME: &str = "wasmtime==51.0.0";
+
+pub fn build() -> Result<()> {
+    let (toolchain, package) = (Toolchain::find(TARGET)?, path("target/npm"));
+    for folder in [&package, &path("target/page")].into_iter().filter(|folder| folder.exists()) {
+        fs::remove_dir_all(folder)?;
+    }
+    copy_files(&path("crates/wasm/npm"), &package)?;
+    for licence in ["LICENSE-MIT", "LICENSE-APACHE"] {
+        fs::copy(path(licence), package.join(licence))?;
+    }
+    // Panic locations would otherwise spell out where this machine keeps each dependency.
+    let short_paths = format!("--remap-path-prefix={}=", sources()?.display());
+    for (name, flag) in BUILDS {
+        let folder = path("target/wasm-builds").join(name);
+        let flags =
+            [flag, "-Clink-arg=--compress-relocations", "-Clink-arg=--strip-all", &short_paths];
+        toolchain
+            .cargo("build --quiet --profile wasm --package bernoulli-wasm", &folder, &flags)?
+            .run()?;
+        let bytes = fs::copy(
+            folder.join(TARGET).join("wasm/bernoulli_wasm.wasm"),
+            package.join(format!("{name}.wasm")),
+        )?;
+        println!("target/npm/{name}.wasm: {bytes} bytes");
+    }
+    copy_files(&path("crates/wasm/page"), &path("target/page"))?;
+    copy_files(&package, &path("target/page/bernoulli-wasm"))
+}
+
+/// The folder in which cargo unpacks dependencies.
+fn sources() -> Result<PathBuf> {
+    let metadata: serde_json::Value =
+        serde_json::from_str(&cargo("metadata --quiet --locked --format-version 1").read()?)?;
+    let dashu = metadata["packages"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .find(|package| package["name"] == "dashu-int");
+    let manifest = dashu.and_then(|package| package["manifest_path"].as_str());
+    Ok(manifest
+        .and_then(|manifest| Path::new(manifest).ancestors().nth(2))
+        .context("cargo does not list dashu")?
+        .into())
+}
+
+pub fn test() -> Result<()> {
+    for (name, _) in BUILDS {
+        for row in exact(100_000).filter(|row| row.n.is_power_of_two() || row.n == 1000) {
+            let mut python = python_with(WASMTIME)?;
+            python.args([
+                "crates/wasm/examples/embed.py",
+                &format!("target/npm/{name}.wasm"),
+                &format!("value {}", row.n),
+            ]);
+            ensure!(sha256(python.read()?) == row.sha256, "B_{} is wrong under wasmtime", row.n);
+            println!("{name} under wasmtime: B_{} matches", row.n);
+        }
+    }
+
+    let (user, screenshots) = (Scratch::create(), path("target/screenshots"));
+    fs::create_dir_all(&screenshots)?;
+    copy_files(&path("crates/wasm/tests"), &user)?;
+    copy_files(&path("tests/reference"), &user)?;
+    fs::write(user.join("package.json"), "{}")?;
+    let tarball =
+        command("npm", "pack --silent").arg(path("target/npm")).current_dir(&*user).read()?;
+    let install =
+        format!("install --silent --no-audit --no-fund ./{} {TEST_TOOLS}", tarball.trim());
+    command("npm", &install).current_dir(&*user).run()?;
+    command("npx", "tsc --noEmit --strict --target es2022 --module nodenext types.mts")
+        .current_dir(&*user)
+        .run()?;
+
+    let (url, _server) = serve::start(0)?;
+    let mut node = command(
+        "node",
+        "--test --test-reporter=spec --test-concurrency=1 package.test.mjs page.test.mjs",
+    );
+    node.env("PAGE_URL", url).env("SCREENSHOTS", screenshots).current_dir(&*user).run()
+}
