@@ -1,6 +1,8 @@
 //! What the end-to-end tests and `xtask` share: the reference values, and scratch folders.
 
 use sha2::{Digest, Sha256};
+use std::collections::BTreeMap;
+use std::fs::DirEntry;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -65,6 +67,18 @@ pub fn rounded() -> impl Iterator<Item = (u64, u64, &'static str)> {
 /// Each index, prime and residue.
 pub fn residues() -> impl Iterator<Item = [u64; 3]> {
     rows(include_str!("../reference/residues.tsv")).map(|row| row.map(number))
+}
+
+/// A folder of stored data that every release must read.
+pub fn fixture(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures").join(name)
+}
+
+/// The name and bytes of each file in a folder.
+pub fn files(folder: &Path) -> BTreeMap<String, Vec<u8>> {
+    let entries = folder.read_dir().expect("a folder").map(|entry| entry.expect("an entry"));
+    let read = |entry: &DirEntry| std::fs::read(entry.path()).expect("a file");
+    entries.map(|entry| (entry.file_name().display().to_string(), read(&entry))).collect()
 }
 
 /// An empty folder outside the checkout, removed when dropped.

@@ -3,8 +3,9 @@
 use crate::shell::{Run, cargo, command, copy_files, path, release_binary};
 use crate::toolchain::Toolchain;
 use anyhow::{Result, ensure};
-use bernoulli_tests::{Scratch, digest_of, exact, residues, rounded, sha256, tables};
-use std::path::Path;
+use bernoulli_tests::{
+    Scratch, digest_of, exact, files, fixture, residues, rounded, sha256, tables,
+};
 use std::process::Command;
 
 const LAST_ROW: u64 = 100_000;
@@ -143,23 +144,14 @@ fn check(start: &Command) -> Result<String> {
     digests
         .extend(pieces.map(|words| (words.into(), digest_of(10_000).unwrap_or_default().into())));
 
-    copy_files(&path("tests/fixtures/checkpoint-1"), &scratch.join("old"))?;
+    copy_files(&fixture("checkpoint-1"), &scratch.join("old"))?;
     for (words, digest) in &digests {
         ensure!(sha256(ask(words)?) == *digest, "`bernoulli {words}` is wrong");
     }
     command(release_binary()?, "10000 --shard 1/1 --checkpoint").arg(scratch.join("here")).run()?;
     ensure!(
-        contents(&scratch.join("new"))? == contents(&scratch.join("here"))?,
+        files(&scratch.join("new")) == files(&scratch.join("here")),
         "its checkpoint differs from this machine's"
     );
     Ok(format!("{} results match, and its checkpoint has this machine's bytes", digests.len()))
-}
-
-fn contents(folder: &Path) -> Result<std::collections::BTreeMap<std::ffi::OsString, Vec<u8>>> {
-    folder
-        .read_dir()?
-        .map(|entry| {
-            Ok(entry.and_then(|entry| Ok((entry.file_name(), std::fs::read(entry.path())?)))?)
-        })
-        .collect()
 }

@@ -120,8 +120,10 @@ pub enum Command {
         to: Option<String>,
     },
     /// Riemann's zeta at a positive even integer, zero or a negative integer
-    #[command(allow_negative_numbers = true)]
-    Zeta { s: String },
+    Zeta {
+        #[arg(allow_hyphen_values = true)]
+        s: String,
+    },
     /// The irregular pairs "p k" with p up to LIMIT
     #[command(allow_negative_numbers = true)]
     Irregular {
@@ -205,6 +207,9 @@ fn one_sentence(error: &clap::Error) -> String {
     {
         return format!("{argument}: {cause}");
     }
+    if let Some(word) = error.get(InvalidArg).and_then(|start| negative_word(&start.to_string())) {
+        return format!("'{}' is negative; use a whole number from 0", word.escape_debug());
+    }
     let text = error.to_string();
     let paragraphs = text.trim_start_matches("error: ").split("\n\n").map(str::trim);
     let kept = paragraphs
@@ -216,6 +221,12 @@ fn one_sentence(error: &clap::Error) -> String {
         })
         .collect();
     format!("{}; see --help", kept.join("; "))
+}
+
+/// The argument, such as `-2..4` or `-1,000`, whose start clap took for an unknown flag.
+fn negative_word(start: &str) -> Option<String> {
+    start.strip_prefix('-')?.parse::<u8>().ok()?;
+    std::env::args_os().map(|word| word.display().to_string()).find(|word| word.starts_with(start))
 }
 
 impl Common {

@@ -74,12 +74,12 @@ pub fn agoh(limit: u64, options: &Options) -> Result<AgohReport> {
 pub fn agoh_exact(limit: u64, options: &Options) -> Result<AgohReport> {
     limits::at_most("the exact check of Agoh's conjecture", limit, limits::AGOH_EXACT)?;
     let mut report = AgohReport::default();
-    for entry in
-        table(0..=limit.saturating_sub(1), &options.clone().convention(Convention::Minus))?.skip(1)
-    {
+    let options = options.clone().convention(Convention::Minus);
+    for entry in table(0..=limit.saturating_sub(1), &options)? {
         let (index, value) = entry?;
-        let n = index + 1;
-        report.record(n, primes::is_prime(n), satisfies(n, &value, n - 1));
+        if let n @ 2.. = index + 1 {
+            report.record(n, primes::is_prime(n), satisfies(n, &value, n - 1));
+        }
     }
     Ok(report)
 }

@@ -65,8 +65,11 @@ impl EulerProduct {
             .reciprocal(&job.context.pow(&Ball::from(k), self.n, precision)?, precision)?)
     }
 
-    /// The deficit of the product over `primes`.
+    /// The deficit of the product over `primes`. Advances the job to its end.
     pub(crate) fn deficit(self, job: Job<'_>, primes: &[u32]) -> Outcome<Ball> {
+        if primes.is_empty() {
+            job.advance(1.0)?;
+        }
         primes.iter().rev().try_fold(Ball::from(0u8), |deficit, &p| {
             let deficit = self.merge(job, &deficit, &self.term(job, p.into())?)?;
             job.advance(1.0 / primes.len() as f64)?;

@@ -72,6 +72,7 @@ impl Part {
 }
 
 /// A sum of (p - 1) / 2 terms that gives B_n modulo p.
+#[allow(clippy::large_enum_variant, reason = "the large variant is the common one")]
 enum Sum {
     Walks(Walks),
     Voronoi(Voronoi),

@@ -13,12 +13,15 @@ pub(super) fn factorial(n: Index, precision: Precision, options: &Options) -> Re
         last += 2;
     }
     let (working, base) = (precision.plus(80), Ball::from(n));
-    let mut bernoulli = table(2..=last, options)?.step_by(2);
+    let bernoulli = table(2..=last, options)?;
     options.run(0.0, |job| {
         let context = job.context;
         let (mut exponent, mut power) = (-base.clone(), base.clone());
-        for entry in &mut bernoulli {
+        for entry in bernoulli {
             let (k, value) = entry?;
+            if k % 2 == 1 {
+                continue;
+            }
             let needed = Precision::bits((working.get() as f64 + log2_term(k)) as u64);
             let above = Ball::from(value.signed_numerator());
             let below =

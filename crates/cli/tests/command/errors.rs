@@ -1,0 +1,59 @@
+//! Requests that are refused.
+
+use crate::run::run;
+use bernoulli_tests::{Scratch, files};
+
+#[test]
+fn a_bad_request_gets_status_2_and_one_sentence() {
+    let folder = Scratch::create();
+    for (words, cause) in [
+        ("-2", "'-2' is negative"),
+        ("-1e3", "'-1e3' is negative"),
+        ("-2..4", "'-2..4' is negative"),
+        ("pi -1,000", "'-1,000' is negative"),
+        ("2.5", "'2.5' is not a whole number"),
+        ("abc", "'abc' is not a number"),
+        ("", "'' is empty"),
+        ("2,4,6", "use spaces"),
+        ("1.000", "ambiguous"),
+        ("1e12", "--digits"),
+        ("1e400", "'1e400' is past the limit"),
+        ("9..2", "backwards"),
+        ("0..1e9 --denominator", "length of a range"),
+        ("--plus", "no index"),
+        ("12 --frobnicate", "--frobnicate"),
+        ("12 --numerator --digits 3", "cannot be used with"),
+        ("12 --digits 0", "at least 1"),
+        ("12 --threads 0", "'0'"),
+        ("12 --mod 15", "15 is composite"),
+        ("2..12 --mod 13", "13 divides the denominator of B_12"),
+        ("12 --max-memory lots", "'lots' is not a size"),
+        ("1e6 --max-memory 1M", "needs about"),
+        ("12 --shard 1/2", "--checkpoint"),
+        ("12 --checkpoint pieces --shard 3/2", "no shard 3/2"),
+        ("2 4 --checkpoint pieces", "single index"),
+        ("1e12 --checkpoint pieces", "--digits"),
+        ("zeta 3", "no known exact form"),
+        ("zeta 0.5", "not an integer"),
+        ("zeta -1/2", "not an integer"),
+        ("poly 2 --at 1/0", "divides by zero"),
+        ("power-sum 2 --to -1", "negative"),
+        ("pi 1e12", "past the limit"),
+        ("verify 12 missing.txt", "cannot read 'missing.txt'"),
+        ("--input missing.txt", "cannot read 'missing.txt'"),
+        // These would take minutes if the work came before the check.
+        ("1e7 abc", "'abc'"),
+        ("1e7 1e12", "B_1000000000000"),
+        ("1e7 -o missing/b.txt", "cannot write 'missing/b.txt'"),
+        ("1e7 -o .", "cannot write '.'"),
+    ] {
+        run(&folder, words).fails(2, cause);
+    }
+    assert!(files(&folder).is_empty());
+}
+
+#[test]
+fn a_vector_level_that_the_processor_lacks_is_refused() {
+    let level = if cfg!(target_arch = "aarch64") { "avx2" } else { "neon" };
+    run(&Scratch::create(), &format!("12 --simd {level}")).fails(2, level);
+}

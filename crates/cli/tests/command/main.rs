@@ -1,0 +1,9 @@
+//! The command, as a user runs it.
+
+mod checkpoint;
+mod errors;
+mod lists;
+mod results;
+mod run;
+#[cfg(target_os = "linux")]
+mod system;

@@ -1,0 +1,93 @@
+//! What each command prints.
+
+use crate::run::run;
+use bernoulli_tests::{Scratch, digest_of, files, sha256};
+use std::fs;
+
+#[test]
+fn each_command_prints_its_documented_text() {
+    let folder = Scratch::create();
+    for (words, expected) in [
+        ("12", "-691/2730"),
+        ("0", "1"),
+        ("3", "0"),
+        ("1", "-1/2"),
+        ("1 --plus", "1/2"),
+        ("999999999999999999", "0"),
+        ("2 4", "2 1/6\n4 -1/30"),
+        ("4 4 0..2 --plus", "4 -1/30\n4 -1/30\n0 1\n1 1/2\n2 1/6"),
+        ("12..12", "12 -691/2730"),
+        ("1.2e1 --numerator", "-691"),
+        ("11..12 --numerator", "11 0\n12 -691"),
+        ("1,000,000 --denominator", "936123257411127577818510"),
+        ("12 --digits 10", "-2.531135531e-1"),
+        ("10 14 15 --digits 1", "10 8e-2\n14 1e0\n15 0"),
+        ("14 --digits 3", "1.17e0"),
+        ("10^18 --mod 10007", "193"),
+        ("12 --method zeta --simd scalar --threads 1 -q", "-691/2730"),
+        ("12 --format json", r#"{"n":"12","numerator":"-691","denominator":"2730"}"#),
+        ("2..3 --format csv", "n,numerator,denominator\n2,1,6\n3,0,1"),
+        ("12 --digits 2 --format json", r#"{"n":"12","value":"-2.5e-1"}"#),
+        ("10 --mod 31 --format csv", "n,modulus,residue\n10,31,9"),
+        ("pi 5", "3.14159"),
+        ("poly 2", "x^2 - x + 1/6"),
+        ("poly 10 --at 1/3", "-49205/1299078"),
+        ("poly 1 --at -1/2", "-1"),
+        ("poly 1 --format csv", "power,numerator,denominator\n1,1,1\n0,-1,2"),
+        ("power-sum 3", "1/4*x^4 + 1/2*x^3 + 1/4*x^2"),
+        ("power-sum 10 --to 1000", "91409924241424243424241924242500"),
+        ("zeta 4", "1/90*pi^4"),
+        ("zeta -1", "-1/12"),
+        ("zeta -q -10^18 --format text", "0"),
+        ("--format csv zeta 2", "s,numerator,denominator,pi_power\n2,1,6,2"),
+        ("irregular 100", "37 32\n59 44\n67 58"),
+        ("irregular 10 --format csv", "p,k"),
+        ("agoh 49999 --format csv", "limit,primes,composites\n49999,5133,44865"),
+        ("agoh 100 --exact --format csv", "limit,primes,composites\n100,25,74"),
+    ] {
+        assert_eq!(run(&folder, words).text(), format!("{expected}\n"), "{words}");
+    }
+}
+
+#[test]
+fn help_has_examples_and_completions_have_the_flags() {
+    let folder = Scratch::create();
+    assert!(run(&folder, "--help").text().contains("Examples:\n  bernoulli 12"));
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        let script = run(&folder, &format!("completions {shell}")).text();
+        assert!(script.contains("max-memory") && script.contains("power-sum"), "{shell}");
+    }
+}
+
+#[test]
+fn the_plan_and_phases_go_to_standard_error() {
+    let ended = run(&Scratch::create(), "1e4 --verbose");
+    assert_eq!(sha256(ended.out), digest_of(10_000).unwrap());
+    for word in ["bits from zeta", "residues", "euler product", "decimal text", "total"] {
+        assert!(ended.err.contains(word), "{}", ended.err);
+    }
+}
+
+#[test]
+fn a_file_is_replaced_only_by_a_whole_result() {
+    let folder = Scratch::create();
+    fs::write(folder.join("b.txt"), "old").unwrap();
+    run(&folder, "2 abc -o b.txt").fails(2, "abc");
+    assert_eq!(files(&folder), [("b.txt".into(), b"old".into())].into());
+    assert_eq!(run(&folder, "12 -o b.txt").text(), "");
+    assert_eq!(files(&folder), [("b.txt".into(), b"-691/2730\n".into())].into());
+}
+
+#[test]
+fn verify_accepts_each_format_and_finds_one_changed_digit() {
+    let folder = Scratch::create();
+    for format in ["text", "json", "csv"] {
+        run(&folder, &format!("1e4 --format {format} -o b")).text();
+        assert_eq!(run(&folder, "verify 1e4 b").text(), "B_10000 is verified\n");
+        run(&folder, "verify 10002 b").fails(1, "10002");
+        let mut bytes = fs::read(folder.join("b")).unwrap();
+        bytes[9000] ^= 1;
+        fs::write(folder.join("b"), bytes).unwrap();
+        run(&folder, "verify 1e4 b").fails(1, "wrong modulo");
+    }
+}

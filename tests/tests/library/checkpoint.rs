@@ -1,0 +1,181 @@
+//! Checkpoints, in a store that the tests can damage and fill.
+
+use bernoulli_core::checkpoint::{Shard, Store, compute_shard, resume};
+use bernoulli_core::{Error, Method, Options, Simd};
+use bernoulli_tests::{digest_of, files, fixture, sha256};
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+
+const N: u64 = 10_000;
+const PLAN: &str = "10000-plan.piece";
+
+type Files = BTreeMap<String, Vec<u8>>;
+
+#[derive(Default)]
+struct Memory {
+    files: Mutex<Files>,
+    saved: Mutex<Vec<String>>,
+    damaged: Mutex<Vec<String>>,
+    capacity: Option<usize>,
+}
+
+impl Store for Memory {
+    fn names(&self) -> Result<Vec<String>, String> {
+        Ok(self.files().into_keys().collect())
+    }
+
+    fn load(&self, name: &str) -> Result<Option<Vec<u8>>, String> {
+        Ok(self.files.lock().unwrap().get(name).cloned())
+    }
+
+    fn save(&self, name: &str, bytes: &[u8]) -> Result<(), String> {
+        let mut files = self.files.lock().unwrap();
+        if Some(files.len()) == self.capacity {
+            return Err("the store is full".into());
+        }
+        files.insert(name.into(), bytes.into());
+        self.saved.lock().unwrap().push(name.into());
+        Ok(())
+    }
+
+    fn damaged(&self, name: &str) {
+        self.damaged.lock().unwrap().push(name.into());
+    }
+}
+
+impl Memory {
+    fn of(files: Files) -> Self {
+        Self { files: Mutex::new(files), ..Self::default() }
+    }
+
+    fn files(&self) -> Files {
+        self.files.lock().unwrap().clone()
+    }
+
+    /// Resumes to the right value, and returns the names saved and those reported as damaged.
+    fn finish(self, options: &Options) -> (Vec<String>, Vec<String>) {
+        assert_eq!(
+            sha256(format!("{}\n", resume(N, &self, options).unwrap())),
+            digest_of(N).unwrap()
+        );
+        (self.saved.into_inner().unwrap(), self.damaged.into_inner().unwrap())
+    }
+}
+
+fn format_1() -> Files {
+    files(&fixture("checkpoint-1"))
+}
+
+/// Changes a file, and gives it the checksum of its new bytes.
+fn reseal(bytes: &mut [u8], change: impl FnOnce(&mut [u8])) {
+    let (body, checksum) = bytes.split_last_chunk_mut().unwrap();
+    change(body);
+    *checksum = crc32fast::hash(body).to_le_bytes();
+}
+
+#[test]
+fn format_1_is_read_whole() {
+    assert_eq!(Memory::of(format_1()).finish(&Options::new()), (vec![], vec![]));
+    let plan_alone = format_1().into_iter().filter(|(name, _)| name == PLAN).collect();
+    let (mut saved, _) = Memory::of(plan_alone).finish(&Options::new().method(Method::Zeta));
+    saved.push(PLAN.into());
+    saved.sort();
+    assert!(saved.iter().eq(format_1().keys()), "the stored plan decides the pieces");
+}
+
+#[test]
+fn pieces_do_not_depend_on_the_level_or_the_threads() {
+    let made = Simd::available().zip(1..).map(|(simd, threads)| {
+        let store = Memory::default();
+        resume(N, &store, &Options::new().simd(simd).threads(threads)).unwrap();
+        store.files()
+    });
+    let store = Memory::default();
+    compute_shard(N, Shard::new(1, 1).unwrap(), &store, &Options::new().threads(1)).unwrap();
+    assert!(store.files().len() > 10 && made.into_iter().all(|files| files == store.files()));
+}
+
+#[test]
+fn shards_from_separate_stores_leave_nothing_to_compute() {
+    for count in [1, 3, 500] {
+        let mut together = Files::new();
+        for number in 1..=count {
+            let (store, shard) = (Memory::default(), Shard::new(number, count).unwrap());
+            for _twice in 0..2 {
+                compute_shard(N, shard, &store, &Options::new()).unwrap();
+            }
+            assert_eq!(store.saved.lock().unwrap().len(), store.files().len());
+            assert!(store.files().keys().all(|name| name == PLAN || !together.contains_key(name)));
+            together.extend(store.files());
+        }
+        assert_eq!(Memory::of(together).finish(&Options::new()), (vec![], vec![]));
+    }
+}
+
+#[test]
+fn a_cut_or_damaged_file_is_reported_and_made_again() {
+    let mut random = fastrand::Rng::with_seed(10);
+    for (name, round) in format_1().keys().flat_map(|name| (0..3).map(move |round| (name, round))) {
+        let mut files = format_1();
+        let bytes = files.get_mut(name).unwrap();
+        let place = random.usize(..bytes.len());
+        match round {
+            0 => bytes.clear(),
+            1 => bytes.truncate(place),
+            // A plan whose version is a little higher counts as newer, and not as damaged.
+            _ => bytes[if name == PLAN { place.max(9) } else { place }] ^= 1 << random.u8(..8),
+        }
+        let (saved, damaged) = Memory::of(files).finish(&Options::new());
+        assert_eq!(damaged, [name.as_str()]);
+        assert!(saved.contains(name) && (name == PLAN || saved.len() == 1));
+    }
+}
+
+#[test]
+fn a_change_under_a_right_checksum_never_gives_a_wrong_value() {
+    let (mut random, mut mismatches) = (fastrand::Rng::with_seed(11), 0);
+    for round in 0..200 {
+        let mut files = format_1();
+        let name =
+            if round % 4 == 0 { PLAN.into() } else { random.choice(files.keys()).unwrap().clone() };
+        reseal(files.get_mut(&name).unwrap(), |body| {
+            let end = if random.bool() { body.len() } else { body.len().min(90) };
+            body[random.usize(..end)] ^= 1 << random.u8(..8);
+        });
+        match resume(N, &Memory::of(files), &Options::new()) {
+            Ok(value) => assert_eq!(sha256(format!("{value}\n")), digest_of(N).unwrap()),
+            Err(Error::Mismatch(_)) => mismatches += 1,
+            Err(error) => assert!(matches!(error, Error::Invalid(_)), "{error}"),
+        }
+    }
+    assert!(mismatches > 20);
+}
+
+#[test]
+fn another_index_or_a_newer_format_is_refused_untouched() {
+    let mut newer = format_1();
+    newer.values_mut().for_each(|bytes| reseal(bytes, |body| body[8] = 2));
+    let without_plan = |mut files: Files| files.remove(PLAN).map(|_| files).unwrap();
+    for (n, files, cause) in [
+        (20_000, format_1(), "belongs to B_10000"),
+        (3, without_plan(format_1()), "belongs to B_10000"),
+        (N, newer.clone(), "format 2"),
+        (N, without_plan(newer), "format 2"),
+    ] {
+        let store = Memory::of(files);
+        let shard = compute_shard(n, Shard::new(1, 2).unwrap(), &store, &Options::new());
+        for error in [resume(n, &store, &Options::new()).unwrap_err(), shard.unwrap_err()] {
+            assert!(error.is_refusal() && error.to_string().contains(cause), "{error}");
+        }
+        assert!(store.saved.lock().unwrap().is_empty());
+    }
+}
+
+#[test]
+fn a_full_store_is_an_error_whose_pieces_are_used_later() {
+    let full = Memory { capacity: Some(6), ..Memory::default() };
+    assert_eq!(resume(N, &full, &Options::new()), Err(Error::Storage("the store is full".into())));
+    let (saved, damaged) = Memory::of(full.files()).finish(&Options::new());
+    assert!(damaged.is_empty() && !saved.is_empty());
+    assert!(saved.iter().all(|name| !full.files().contains_key(name)));
+}

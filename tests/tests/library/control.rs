@@ -1,0 +1,77 @@
+//! Progress and cancellation, for every kind of long work.
+
+use bernoulli_core::*;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
+
+type Work = fn(&Options) -> Result<(), Error>;
+
+const WORK: [(&str, Work); 11] = [
+    ("value", |options| bernoulli_with(20_000, options).map(drop)),
+    ("table", |options| table(0..=1500, options)?.try_for_each(|entry| entry.map(drop))),
+    ("rounded", |options| rounded(100_000, 30_000, options).map(drop)),
+    ("series", |options| rounded(limits::INDEX, 20_000, options).map(drop)),
+    ("residue", |options| residue(limits::INDEX, 987_654_323, options).map(drop)),
+    ("irregular", |options| irregular_pairs(1000, options)?.try_for_each(|pair| pair.map(drop))),
+    ("agoh", |options| agoh(1_000_000, options).map(drop)),
+    ("agoh exact", |options| agoh_exact(1500, options).map(drop)),
+    ("polynomial", |options| polynomial(1500, options).map(drop)),
+    ("pi", |options| pi(300_000, options).map(drop)),
+    ("verify", |options| verify(12, "-691/2730", 0, options)),
+];
+
+#[test]
+fn progress_rises_in_steps_to_one() {
+    for (name, work) in WORK {
+        let seen = Arc::new(Mutex::new(vec![0.0]));
+        let reports = Arc::clone(&seen);
+        work(&Options::new().threads(1).progress(move |done| reports.lock().unwrap().push(done)))
+            .unwrap();
+        let seen = seen.lock().unwrap();
+        let is_steady = seen.windows(2).all(|pair| (-1e-5..0.6).contains(&(pair[1] - pair[0])));
+        assert!(is_steady && (0.999..=1.0).contains(seen.last().unwrap()), "{name}: {seen:?}");
+    }
+}
+
+#[test]
+fn work_stops_once_it_is_cancelled() {
+    for ((name, work), threads) in WORK.into_iter().flat_map(|work| [(work, 1), (work, 2)]) {
+        let started = Arc::new(AtomicBool::new(false));
+        let flag = Arc::clone(&started);
+        let options = Options::new()
+            .threads(threads)
+            .progress(move |_| flag.store(true, Ordering::Relaxed))
+            .cancel_when(move || started.load(Ordering::Relaxed));
+        assert_eq!(work(&options), Err(Error::Cancelled), "{name}");
+    }
+}
+
+#[test]
+fn no_cancellation_is_mistaken_for_the_end_of_a_table() {
+    let work: [Work; 3] = [
+        |options| agoh_exact(600, options).map(drop),
+        |options| rounded(limits::INDEX, 60, &options.clone().method(Method::Zeta)).map(drop),
+        |options| power_sum(30, options).map(drop),
+    ];
+    for work in work {
+        // The check says yes only once, at each of its calls in turn, and then at fewer.
+        for turn in std::iter::successors(Some(0), |turn| Some(turn + 1 + turn / 50)) {
+            let calls = Arc::new(AtomicUsize::new(0));
+            let counter = Arc::clone(&calls);
+            let cancelled = move || counter.fetch_add(1, Ordering::Relaxed) == turn;
+            let outcome = work(&Options::new().threads(1).cancel_when(cancelled));
+            if calls.load(Ordering::Relaxed) <= turn {
+                break;
+            }
+            assert_eq!(outcome, Err(Error::Cancelled));
+        }
+    }
+}
+
+#[test]
+fn a_vector_level_that_the_processor_lacks_is_an_error() {
+    let missing = [Simd::Neon, Simd::Avx2].into_iter().find(|level| !level.is_available()).unwrap();
+    for (name, work) in WORK {
+        assert!(matches!(work(&Options::new().simd(missing)), Err(Error::Invalid(_))), "{name}");
+    }
+}

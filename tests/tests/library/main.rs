@@ -1,0 +1,10 @@
+//! The library, as a caller sees it.
+
+mod applications;
+mod checkpoint;
+mod control;
+mod exact;
+mod parsers;
+mod recurrence;
+mod rounded;
+mod verify;
