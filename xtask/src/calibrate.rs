@@ -5,7 +5,7 @@ use anyhow::Result;
 use bernoulli_bigfloat::{Context, Simd, UBig};
 use bernoulli_core::{Method, Options, Trace, bernoulli_with};
 use bernoulli_kernels::ntt::{Operand, Shape};
-use bernoulli_kernels::parity::{STRETCHES, Stretches, odd_sums};
+use bernoulli_kernels::parity::{STRETCHES, Stretches, Walker};
 use bernoulli_kernels::{Modulus, Threads};
 use std::hint::black_box;
 use std::sync::{Arc, Mutex};
@@ -88,7 +88,11 @@ fn step(simd: Simd) -> f64 {
         longer: [false; STRETCHES],
     };
     seconds([&|| {
-        _ = black_box(odd_sums(simd, &modulus, modulus.residue(7), black_box(&stretches)))
+        _ = black_box(Walker::new(simd).odd_sums(
+            &modulus,
+            modulus.residue(7),
+            black_box(&stretches),
+        ))
     }])[0]
         / (P / 2) as f64
 }

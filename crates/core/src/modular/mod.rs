@@ -11,7 +11,8 @@ use crate::error::Outcome;
 use crate::job::Job;
 use crate::{Index, primes};
 use alloc::vec::Vec;
-use bernoulli_kernels::{Modulus, Residue, Simd};
+use bernoulli_kernels::parity::Walker;
+use bernoulli_kernels::{Modulus, Residue};
 use dashu_int::UBig;
 use voronoi::Voronoi;
 use walks::Walks;
@@ -47,7 +48,7 @@ impl Prime {
         let parts: Vec<_> = (0..count).map(|index| Part { index, count }).collect();
         let partial_sums =
             job.threads.when(count > 1).fold(&parts, |sums: &mut Vec<Residue>, &part| {
-                sums.push(sum.part(job.simd, part));
+                sums.push(sum.part(&mut Walker::new(job.simd), part));
                 job.advance(1.0 / count as f64)
             })?;
         Ok(sum.finish(
@@ -86,9 +87,9 @@ impl Sum {
         }
     }
 
-    fn part(&self, simd: Simd, part: Part) -> Residue {
+    fn part(&self, walker: &mut Walker, part: Part) -> Residue {
         match self {
-            Self::Walks(walks) => walks.part(simd, part),
+            Self::Walks(walks) => walks.part(walker, part),
             Self::Voronoi(voronoi) => voronoi.part(part),
         }
     }
@@ -110,7 +111,7 @@ pub(crate) fn numerator_residues(
     primes: &[u32],
     small: &[u32],
 ) -> Outcome<Vec<u32>> {
-    let mut residues = Vec::with_capacity(primes.len());
+    let (mut residues, mut walker) = (Vec::with_capacity(primes.len()), Walker::new(job.simd));
     for window in primes.chunks(WINDOW) {
         for (&p, factors) in window.iter().zip(primes::odd_factors_below_each(window, small)) {
             job.poll()?;
@@ -121,7 +122,7 @@ pub(crate) fn numerator_residues(
             } else {
                 let modulus = Modulus::new(p);
                 let sum = Sum::new(modulus, factors.iter(), n);
-                modulus.scale(denominator % p, sum.finish(sum.part(job.simd, Part::WHOLE)))
+                modulus.scale(denominator % p, sum.finish(sum.part(&mut walker, Part::WHOLE)))
             };
             residues
                 .push(if n.is_multiple_of(4) && signed != 0 { p - signed } else { signed } as u32);
@@ -134,6 +135,7 @@ pub(crate) fn numerator_residues(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use bernoulli_kernels::Simd;
 
     #[test]
     fn both_sums_agree_whole_and_in_parts() {
@@ -146,10 +148,12 @@ mod tests {
                 continue;
             }
             let voronoi = Sum::Voronoi(Voronoi::new(prime.modulus, prime.odd_factors(), n));
-            let expected = voronoi.finish(voronoi.part(Simd::Scalar, Part::WHOLE));
+            let expected =
+                voronoi.finish(voronoi.part(&mut Walker::new(Simd::Scalar), Part::WHOLE));
             for sum in [Sum::new(prime.modulus, prime.odd_factors(), n), voronoi] {
                 for (simd, count) in Simd::available().flat_map(|simd| [(simd, 1), (simd, 7)]) {
-                    let parts = (0..count).map(|index| sum.part(simd, Part { index, count }));
+                    let parts = (0..count)
+                        .map(|index| sum.part(&mut Walker::new(simd), Part { index, count }));
                     let total = parts.fold(Residue::ZERO, |a, b| prime.modulus.add(a, b));
                     assert_eq!(sum.finish(total), expected, "B_{n} mod {p}, {simd}, {count} parts");
                 }

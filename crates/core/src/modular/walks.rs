@@ -6,8 +6,8 @@
 
 use super::Part;
 use crate::Index;
-use bernoulli_kernels::parity::{self, STRETCHES, Stretches};
-use bernoulli_kernels::{Modulus, Residue, Simd};
+use bernoulli_kernels::parity::{self, STRETCHES, Stretches, Walker};
+use bernoulli_kernels::{Modulus, Residue};
 
 /// A place on a walk and its weight, or the factors that lead from one place to another.
 #[derive(Clone, Copy)]
@@ -24,7 +24,6 @@ pub(super) struct Walks {
     /// r = 2^ratio_log.
     ratio_log: u64,
     ratio: Residue,
-    two_to_n: Residue,
     length: u64,
     count: u64,
     /// Leads from the start of one walk to the start of the next.
@@ -32,7 +31,7 @@ pub(super) struct Walks {
 }
 
 impl Walks {
-    /// `None` where 2^n = 1, since the formula then says nothing.
+    /// `None` where 2^n = 1, which is where r = 2, since the formula then says nothing.
     pub(super) fn new(
         modulus: Modulus,
         odd_factors: impl Iterator<Item = u64> + Clone,
@@ -46,7 +45,6 @@ impl Walks {
             squares: [modulus.add(one, one); _],
             ratio_log: p - exponent,
             ratio: one,
-            two_to_n: one,
             length: half,
             count: 1,
             next_walk: Place { y: one, weight: one },
@@ -54,11 +52,10 @@ impl Walks {
         for i in 1..=p.ilog2() as usize {
             walks.squares[i] = modulus.mul(walks.squares[i - 1], walks.squares[i - 1]);
         }
-        walks.two_to_n = walks.two_to(exponent);
-        if walks.two_to_n == one {
+        walks.ratio = walks.two_to(walks.ratio_log);
+        if walks.ratio == walks.squares[0] {
             return None;
         }
-        walks.ratio = walks.two_to(walks.ratio_log);
 
         let is_sign = |x: Residue| x == one || x == modulus.neg(one);
         let factors = odd_factors.chain([2]);
@@ -108,7 +105,7 @@ impl Walks {
 
     /// The weights of the odd y in one part: some whole walks if they are many and short, or else
     /// the same steps of every walk.
-    pub(super) fn part(&self, simd: Simd, part: Part) -> Residue {
+    pub(super) fn part(&self, walker: &mut Walker, part: Part) -> Residue {
         let modulus = &self.modulus;
         let (walks, steps) = if self.count > self.length {
             (part.of(self.count), 0..self.length)
@@ -126,24 +123,27 @@ impl Walks {
             y: modulus.pow(self.next_walk.y, walks.start),
             weight: modulus.pow(self.next_walk.weight, walks.start),
         };
-        let mut start = self.moved(first_walk, self.ahead(steps.start));
+        let mut start = if steps.start == 0 {
+            first_walk
+        } else {
+            self.moved(first_walk, self.ahead(steps.start))
+        };
         let mut stretches =
             Stretches { starts: [1; STRETCHES], steps: length, longer: [false; STRETCHES] };
         let (mut weights, mut filled) = ([Residue::ZERO; STRETCHES], 0);
         let mut total = 0;
         for walk in walks.clone() {
-            let mut place = start;
+            let (mut y, mut weight) = (modulus.integer(start.y), start.weight);
             for stretch in 0..per_walk {
-                stretches.starts[filled] = modulus.integer(place.y);
+                (stretches.starts[filled], weights[filled]) = (y, weight);
                 stretches.longer[filled] = stretch < longer;
-                weights[filled] = place.weight;
                 filled += 1;
-                place =
-                    self.moved(place, if stretch < longer { long_stride } else { short_stride });
+                let stride = if stretch < longer { long_stride } else { short_stride };
+                (y, weight) = (modulus.scale(y, stride.y), modulus.mul(weight, stride.weight));
             }
             start = self.moved(start, self.next_walk);
             if filled == STRETCHES || walk + 1 == walks.end {
-                let sums = parity::odd_sums(simd, modulus, self.ratio, &stretches);
+                let sums = walker.odd_sums(modulus, self.ratio, &stretches);
                 let terms = sums
                     .into_iter()
                     .zip(&weights[..filled])
@@ -163,7 +163,8 @@ impl Walks {
             true => (modulus.residue(count), one),
             false => (modulus.sub(power, one), modulus.sub(x, one)),
         };
-        let along = geometric(self.ratio, self.ahead(self.length).weight, self.length);
+        // 2^length is 1 or -1, and r is an odd power of 2.
+        let along = geometric(self.ratio, self.two_to(self.length), self.length);
         let across = geometric(
             self.next_walk.weight,
             modulus.pow(self.next_walk.weight, self.count),
@@ -172,7 +173,9 @@ impl Walks {
         let below = modulus.mul(along.1, across.1);
         let twice_odd = modulus.mul(modulus.add(odd_weights, odd_weights), below);
         let signed = modulus.sub(twice_odd, modulus.mul(along.0, across.0));
-        let divisor = modulus.mul(below, modulus.sub(self.two_to_n, one));
-        modulus.mul(modulus.mul(self.n, signed), modulus.invert(divisor))
+        // 2^n - 1 = (2 - r) / r.
+        let dividend = modulus.mul(modulus.mul(self.n, self.ratio), signed);
+        let divisor = modulus.mul(below, modulus.sub(self.squares[0], self.ratio));
+        modulus.mul(dividend, modulus.invert(divisor))
     }
 }

@@ -26,11 +26,9 @@ impl Coefficients {
         Self { limbs, row, count }
     }
 
-    /// The coefficients, below 4p, with zeros up to the length of the transform.
-    pub(super) fn reduce(&self, shape: Shape, prime: &Prime) -> Buffer {
-        let mut data = Buffer::zeroed(shape.points);
+    /// Writes the coefficients, below 4p, to the start of `data`.
+    pub(super) fn reduce(&self, shape: Shape, prime: &Prime, data: &mut [u32]) {
         shape.simd.run(Reduce { limbs: &self.limbs, prime, data: &mut data[..self.row] });
-        data
     }
 }
 

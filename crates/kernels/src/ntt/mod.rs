@@ -31,7 +31,8 @@ const PARALLEL_POINTS: usize = 8192;
 pub struct Spectrum {
     shape: Shape,
     count: usize,
-    residues: Vec<Buffer>,
+    /// One run of `points` values for each prime.
+    residues: Buffer,
 }
 
 /// The second operand of a product.
@@ -49,8 +50,9 @@ impl Shape {
     /// Transforms an integer that fits the ring.
     pub fn spectrum(self, threads: Threads, words: &[u64]) -> Spectrum {
         let coefficients = Coefficients::new(self, words);
-        let residues =
-            self.for_each_prime(threads, |_, channel| channel.run(&coefficients, Goal::Spectrum));
+        let residues = self.for_each_prime(threads, |_, channel, data| {
+            channel.run(&coefficients, data, Goal::Spectrum)
+        });
         Spectrum { shape: self, count: coefficients.count, residues }
     }
 
@@ -72,15 +74,21 @@ impl Shape {
         assert!(self.holds(first.count, second_count));
         let count = first.count + second_count;
 
-        let residues = self.for_each_prime(threads, move |index, channel| {
-            let fresh = second.as_ref().map(|second| channel.run(second, Goal::Spectrum));
+        let residues = self.for_each_prime(threads, move |index, channel, data| {
+            let fresh = second.as_ref().map(|second| {
+                let mut spectrum = Buffer::zeroed(self.points);
+                channel.run(second, &mut spectrum, Goal::Spectrum);
+                spectrum
+            });
             let other = match b {
-                Operand::Transformed(spectrum) => Some(&*spectrum.residues[index]),
+                Operand::Transformed(spectrum) => {
+                    Some(&spectrum.residues[index * self.points..][..self.points])
+                }
                 _ => fresh.as_deref(),
             };
             let prime = channel.prime;
             let inverse = Twiddles::new(self.simd, prime.lazy, &prime.inverse, self.leaves());
-            channel.run(&first, Goal::Product { other, inverse: inverse.table(prime.lazy) })
+            channel.run(&first, data, Goal::Product { other, inverse: inverse.table(prime.lazy) })
         });
         recombine::recombine(self, threads.when(self.points > PARALLEL_POINTS), &residues, count)
     }
@@ -89,17 +97,21 @@ impl Shape {
         self.points / self.simd.lanes()
     }
 
+    /// The primes share one allocation, which allocators then keep for the next product where they
+    /// would hand several smaller ones back to the system.
     fn for_each_prime(
         self,
         threads: Threads,
-        work: impl Fn(usize, &Channel) -> Buffer + Sync,
-    ) -> Vec<Buffer> {
+        work: impl Fn(usize, &Channel, &mut [u32]) + Sync,
+    ) -> Buffer {
         let threads = threads.when(self.points >= PARALLEL_POINTS);
-        threads.map(0..self.layout.primes, |index| {
+        let mut residues = Buffer::zeroed(self.layout.primes * self.points);
+        threads.map(residues.chunks_mut(self.points).enumerate(), |(index, data)| {
             let prime = &PRIMES[index];
             let forward = Twiddles::new(self.simd, prime.lazy, &prime.forward, self.leaves());
-            work(index, &Channel { shape: self, threads, prime, forward })
-        })
+            work(index, &Channel { shape: self, threads, prime, forward }, data);
+        });
+        residues
     }
 }
 
@@ -112,12 +124,11 @@ struct Channel {
 }
 
 impl Channel {
-    fn run(&self, coefficients: &Coefficients, goal: Goal<'_>) -> Buffer {
-        let mut data = coefficients.reduce(self.shape, self.prime);
+    /// Takes zeros in `data` to the goal.
+    fn run(&self, coefficients: &Coefficients, data: &mut [u32], goal: Goal<'_>) {
+        coefficients.reduce(self.shape, self.prime, data);
         let forward = self.forward.table(self.prime.lazy);
-        Block { number: 0, data: &mut data, forward, goal }
-            .transform(self.shape.simd, self.threads);
-        data
+        Block { number: 0, data, forward, goal }.transform(self.shape.simd, self.threads);
     }
 }
 

@@ -1,7 +1,6 @@
 //! From residues back to an integer: Garner's algorithm in the lanes, then the carries.
 
 use super::PARALLEL_POINTS;
-use super::buffer::Buffer;
 use super::primes::{COUNT, PRIMES, VALUES};
 use super::shape::Shape;
 use crate::Threads;
@@ -21,7 +20,7 @@ type Overflow = [u64; COUNT / 2];
 pub(super) fn recombine(
     shape: Shape,
     threads: Threads,
-    residues: &[Buffer],
+    residues: &[u32],
     count: usize,
 ) -> Vec<u64> {
     // Carries reach at most three coefficients further.
@@ -40,7 +39,7 @@ pub(super) fn recombine(
     let run_words = PARALLEL_POINTS * limbs / 2;
     let overflows = threads.map(words.chunks_mut(run_words).enumerate(), |(index, words)| {
         let start = index * PARALLEL_POINTS;
-        shape.simd.run(Run { residues, own_weights, start, words, limbs })
+        shape.simd.run(Run { residues, own_weights, start, words, shape })
     });
     for (index, overflow) in overflows.iter().enumerate() {
         let end = ((index + 1) * run_words).min(words.len());
@@ -60,11 +59,11 @@ fn add_around(words: &mut [u64], position: usize, addend: &Overflow) {
 }
 
 struct Run<'a> {
-    residues: &'a [Buffer],
+    residues: &'a [u32],
     own_weights: [u32; COUNT],
     start: usize,
     words: &'a mut [u64],
-    limbs: usize,
+    shape: Shape,
 }
 
 impl Kernel for Run<'_> {
@@ -72,7 +71,7 @@ impl Kernel for Run<'_> {
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Overflow {
-        match (self.limbs, self.residues.len()) {
+        match (self.shape.layout.limbs, self.shape.layout.primes) {
             (2, 5) => self.recombine::<V, 2, 5>(),
             (2, 6) => self.recombine::<V, 2, 6>(),
             (3, 7) => self.recombine::<V, 3, 7>(),
@@ -90,8 +89,9 @@ impl Run<'_> {
         let mut columns = [0u64; K];
         for (index, words) in self.words.chunks_exact_mut(TILE * LIMBS / 2).enumerate() {
             let start = self.start + index * TILE;
-            for (i, residues) in self.residues[..K].iter().enumerate() {
-                next_digits::<V, K>(&mut tile, i, &residues[start..][..TILE], self.own_weights[i]);
+            for i in 0..K {
+                let residues = &self.residues[i * self.shape.points + start..][..TILE];
+                next_digits::<V, K>(&mut tile, i, residues, self.own_weights[i]);
             }
             digits_to_limbs::<V, K>(&mut tile);
             for (pair, words) in words.as_chunks_mut::<LIMBS>().0[..TILE / 2].iter_mut().enumerate()

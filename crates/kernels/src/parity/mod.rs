@@ -37,32 +37,31 @@ impl Stretches {
     }
 }
 
-/// For each stretch, the sum of `ratio^j` over the steps j at which y is odd, in 0..p.
-pub fn odd_sums(
+/// The kernel at one vector level, with working room that serves one modulus after another.
+pub struct Walker {
     simd: Simd,
-    modulus: &Modulus,
-    ratio: Residue,
-    stretches: &Stretches,
-) -> [u64; STRETCHES] {
-    assert!(modulus.value() < LIMIT);
-    let simd = if modulus.value() < VECTOR_LIMIT { simd } else { Simd::Scalar };
-    simd.run_vector(vector::OddSums { modulus, ratio, stretches })
-        .unwrap_or_else(|_| scalar::odd_sums(modulus, ratio, stretches))
+    block: vector::Block,
 }
 
-/// Fills `sums[bits]` with the sum of `weight * ratio^j` over the set bits j, and returns the
-/// weight of the next bit. The length is a power of two.
-#[inline(always)]
-fn subset_sums(modulus: &Modulus, ratio: Residue, mut weight: u64, sums: &mut [u64]) -> u64 {
-    sums[0] = 0;
-    for bit in 0..sums.len().ilog2() {
-        let (without, with) = sums.split_at_mut(1 << bit);
-        for (with, without) in with.iter_mut().zip(without) {
-            *with = modulus.add(Residue(*without), Residue(weight)).0;
-        }
-        weight = modulus.scale(weight, ratio);
+impl Walker {
+    /// A kernel that uses that level where it can.
+    #[inline]
+    pub fn new(simd: Simd) -> Self {
+        Self { simd, block: vector::Block::EMPTY }
     }
-    weight
+
+    /// For each stretch, the sum of `ratio^j` over the steps j at which y is odd, in 0..p.
+    pub fn odd_sums(
+        &mut self,
+        modulus: &Modulus,
+        ratio: Residue,
+        stretches: &Stretches,
+    ) -> [u64; STRETCHES] {
+        assert!(modulus.value() < LIMIT);
+        let simd = if modulus.value() < VECTOR_LIMIT { self.simd } else { Simd::Scalar };
+        simd.run_vector(vector::OddSums { block: &mut self.block, modulus, ratio, stretches })
+            .unwrap_or_else(|_| scalar::odd_sums(modulus, ratio, stretches))
+    }
 }
 
 #[cfg(test)]
@@ -83,8 +82,9 @@ mod tests {
     #[test]
     fn every_level_follows_the_definition() {
         let mut random = fastrand::Rng::with_seed(2);
+        let mut walkers: Vec<_> = Simd::available().map(Walker::new).collect();
         // 2 has order 3, 5, 13, 17 and 32 modulo the Mersenne and Fermat primes. The others are
-        // the primes on each side of 2^24, 2^28, the vector limit and 2^31, and the last below 2^40.
+        // the primes on each side of 2^18, 2^24, the vector limit and 2^31, and the last below 2^40.
         let primes = [
             3,
             5,
@@ -93,10 +93,10 @@ mod tests {
             8191,
             131_071,
             65_537,
+            262_139,
+            262_147,
             16_777_213,
             16_777_259,
-            268_435_399,
-            268_435_459,
             1_073_741_789,
             1_073_741_827,
             2_147_483_647,
@@ -116,9 +116,9 @@ mod tests {
                     let steps = steps + u64::from(stretches.longer[i]);
                     by_definition(p, ratio, stretches.starts[i], steps)
                 });
-                for simd in Simd::available() {
-                    let sums = odd_sums(simd, &modulus, modulus.residue(ratio), &stretches);
-                    assert_eq!(sums, expected, "{simd}, p = {p}, {steps} steps");
+                for walker in &mut walkers {
+                    let sums = walker.odd_sums(&modulus, modulus.residue(ratio), &stretches);
+                    assert_eq!(sums, expected, "{}, p = {p}, {steps} steps", walker.simd);
                 }
             }
         }
@@ -137,9 +137,9 @@ mod tests {
                 steps: random.u64(100_000..200_000),
                 longer: from_fn(|_| random.bool()),
             };
-            let expected = odd_sums(Simd::Scalar, &modulus, ratio, &stretches);
+            let sums = |simd| Walker::new(simd).odd_sums(&modulus, ratio, &stretches);
             for simd in Simd::available().skip(1) {
-                assert_eq!(odd_sums(simd, &modulus, ratio, &stretches), expected, "{simd}, {p}");
+                assert_eq!(sums(simd), sums(Simd::Scalar), "{simd}, {p}");
             }
         }
     }

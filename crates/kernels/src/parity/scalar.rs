@@ -1,6 +1,6 @@
 //! The scalar form: 24 parities a word, so that a 40-bit modulus stays within 64 bits.
 
-use super::{STRETCHES, Stretches, subset_sums};
+use super::{STRETCHES, Stretches};
 use crate::{Modulus, Residue};
 
 const WORD_BITS: u64 = 24;
@@ -42,4 +42,18 @@ pub(super) fn odd_sums(
     core::array::from_fn(|i| {
         add(sums[i], parities(positions[i]) & stretches.last_mask(i, WORD_BITS), weight)
     })
+}
+
+/// Fills `sums[bits]` with the sum of `weight * ratio^j` over the set bits j, and returns the
+/// weight of the next bit. The length is a power of two.
+fn subset_sums(modulus: &Modulus, ratio: Residue, mut weight: u64, sums: &mut [u64]) -> u64 {
+    sums[0] = 0;
+    for bit in 0..sums.len().ilog2() {
+        let (without, with) = sums.split_at_mut(1 << bit);
+        for (with, without) in with.iter_mut().zip(without) {
+            *with = modulus.add(Residue(*without), Residue(weight)).0;
+        }
+        weight = modulus.scale(weight, ratio);
+    }
+    weight
 }

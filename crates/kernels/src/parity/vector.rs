@@ -2,31 +2,59 @@
 //!
 //! The words of a stretch are taken in blocks. Word w of a block has two tables of 16 entries, for
 //! the low and the high half of its first byte. The other three bytes use the same tables and are
-//! summed apart, since their weights differ only by ratio^8. An entry is split into four planes
-//! of 6, 7 or 8 bits; the fewer the bits, the more look-ups add up within a byte.
+//! summed apart, since their weights differ only by ratio^8. An entry is split into planes of six
+//! bits, so that the four look-ups of two words add up within a byte.
 
-use super::{STRETCHES, Stretches, subset_sums};
-use crate::simd::lazy::{Lazy, fold};
+use super::{STRETCHES, Stretches};
+use crate::simd::lazy::{Lazy, MODULUS_LIMIT, fold};
 use crate::simd::{Kernel, Vector};
 use crate::{Modulus, Residue};
 
 const WORD_BITS: u64 = 32;
-const PLANES: usize = 4;
+const PLANE_BITS: u32 = 6;
+const MAX_PLANES: usize = MODULUS_LIMIT.ilog2().div_ceil(PLANE_BITS) as usize;
 
-/// The longest block. Its tables and words take 16 KB, half of a small first-level cache. Its 128
-/// look-ups of at most 255 sum to less than 2^16.
+/// The longest block. Its tables and words take 26 KB, within a small first-level cache.
 const MAX_BLOCK: usize = 64;
 
-/// Building a word's tables costs about a sixth of closing a block, so the sum of the two is least
-/// for blocks of sqrt(6 words).
-const CLOSING_PER_TABLE: u64 = 6;
+/// Building a word's tables costs about a tenth of closing a block, so the sum of the two is least
+/// for blocks of sqrt(10 words).
+const CLOSING_PER_TABLE: u64 = 10;
 
-/// For each plane, the tables of a byte's low and high half.
-type Tables = [[[u8; 16]; 2]; PLANES];
-/// One word of each stretch.
-type Words = [u32; STRETCHES];
+/// The vectors that share each load of a table. Their sums and the tables fill 12 registers.
+const GROUP: usize = 4;
+
+/// For each bit of a half, all ones at the entries whose number has that bit.
+const HAS_BIT: [[u32; 16]; 4] = {
+    const X: u32 = u32::MAX;
+    [
+        [0, X, 0, X, 0, X, 0, X, 0, X, 0, X, 0, X, 0, X],
+        [0, 0, X, X, 0, 0, X, X, 0, 0, X, X, 0, 0, X, X],
+        [0, 0, 0, 0, X, X, X, X, 0, 0, 0, 0, X, X, X, X],
+        [0, 0, 0, 0, 0, 0, 0, 0, X, X, X, X, X, X, X, X],
+    ]
+};
+
+/// One word's tables in one plane, for the low and the high half of a byte.
+type Tables = [[u8; 16]; 2];
+/// One value for each stretch.
+type Row = [u32; STRETCHES];
+/// The low halves of the bytes in one word of each stretch, and the high halves.
+type Halves = [Row; 2];
+
+/// Room for one block. Clearing it would take longer than the sums for a small prime.
+#[repr(C, align(64))]
+pub(super) struct Block {
+    words: [Halves; MAX_BLOCK],
+    tables: [[Tables; MAX_BLOCK]; MAX_PLANES],
+}
+
+impl Block {
+    pub(super) const EMPTY: Self = Self { words: [[[0; _]; _]; _], tables: [[[[0; _]; _]; _]; _] };
+}
 
 pub(super) struct OddSums<'a> {
+    pub(super) block: &'a mut Block,
     pub(super) modulus: &'a Modulus,
     pub(super) ratio: Residue,
     pub(super) stretches: &'a Stretches,
@@ -37,47 +65,51 @@ impl Kernel for OddSums<'_> {
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Self::Output {
-        let Self { modulus, ratio, stretches } = self;
+        let Self { block: Block { words, tables }, modulus, ratio, stretches } = self;
         let lazy = Lazy::new(modulus);
-        let plane_bits = (lazy.p.ilog2() / PLANES as u32 + 1).max(6);
+        let planes = &mut tables[..=(lazy.p.ilog2() / PLANE_BITS) as usize];
         let mut words_left = stretches.steps / WORD_BITS + 1;
         // Blocks are whole pairs of words, and their 2 * block entries sum to less than 2^32.
         let longest = ((1 << 31) / lazy.p).min(MAX_BLOCK as u32);
         let best = (CLOSING_PER_TABLE * words_left).isqrt().min(words_left);
         let block = (best + 1).min(longest.into()) as usize & !1;
 
-        let mut tables = [Tables::default(); MAX_BLOCK];
-        let byte_ratio = fill_tables::<V>(modulus, ratio, plane_bits, &mut tables[..block]);
-        let block_ratio = modulus.pow(byte_ratio, 4 * block as u64);
+        let byte_ratio = fill_tables::<V>(modulus, ratio, planes, block);
+        let block_ratio =
+            modulus.pow(byte_ratio, if words_left > block as u64 { 4 * block as u64 } else { 0 });
         let mut weights = [modulus.one(); 4];
         for byte in 1..4 {
             weights[byte] = modulus.mul(weights[byte - 1], byte_ratio);
         }
 
-        let mut positions: Words = stretches.starts.map(|start| start as u32);
-        let mut words = [[0; STRETCHES]; MAX_BLOCK];
+        let mut positions: Row = stretches.starts.map(|start| start as u32);
         let mut sums = [0; STRETCHES];
         while words_left > 0 {
             let count = words_left.min(block as u64) as usize;
             words_left -= count as u64;
             walk::<V>(lazy, &mut positions, &mut words[..count]);
             if words_left == 0 {
-                for (stretch, word) in words[count - 1].iter_mut().enumerate() {
-                    *word &= stretches.last_mask(stretch, WORD_BITS);
+                let [low, high] = &mut words[count - 1];
+                for stretch in 0..STRETCHES {
+                    let mask = stretches.last_mask(stretch, WORD_BITS);
+                    (low[stretch], high[stretch]) =
+                        (low[stretch] & mask, high[stretch] & mask >> 4);
                 }
-                words[count..count.next_multiple_of(2)].fill([0; STRETCHES]);
+                words[count..count.next_multiple_of(2)].fill(Halves::default());
+            }
+            let mut bytes = [Row::default(); 4];
+            for tables in planes.iter().rev() {
+                for first in (0..STRETCHES).step_by(GROUP * V::LANES) {
+                    weigh::<V>(tables, &words[..count.next_multiple_of(2)], first, &mut bytes);
+                }
             }
             for lane in (0..STRETCHES).step_by(V::LANES) {
-                let words = &words[..count.next_multiple_of(2)];
-                let (whole, odd) = match plane_bits {
-                    6 => weigh::<V, 4>(&tables, words, lane),
-                    7 => weigh::<V, 2>(&tables, words, lane),
-                    _ => weigh::<V, 1>(&tables, words, lane),
-                };
-                let bytes = join_planes(whole, odd, plane_bits);
-                let mut wide = bytes[0].mul_wide(weights[0].0 as u32);
+                let mut wide = V::load(&bytes[0][lane..]).mul_wide(weights[0].0 as u32);
                 for byte in 1..4 {
-                    wide = V::add_wide(wide, bytes[byte].mul_wide(weights[byte].0 as u32));
+                    wide = V::add_wide(
+                        wide,
+                        V::load(&bytes[byte][lane..]).mul_wide(weights[byte].0 as u32),
+                    );
                 }
                 let sum = V::load(&sums[lane..]).add(lazy.reduce(wide));
                 fold(fold(sum, 2 * lazy.p), lazy.p).store(&mut sums[lane..]);
@@ -95,19 +127,29 @@ impl Kernel for OddSums<'_> {
 fn fill_tables<V: Vector>(
     modulus: &Modulus,
     ratio: Residue,
-    plane_bits: u32,
-    tables: &mut [Tables],
+    planes: &mut [[Tables; MAX_BLOCK]],
+    block: usize,
 ) -> Residue {
     let lazy = Lazy::new(modulus);
-    let mut first = [0; 32];
-    let next_weight = subset_sums(modulus, ratio, 1, &mut first[..16]);
-    let byte_ratio = modulus.residue(subset_sums(modulus, ratio, next_weight, &mut first[16..]));
-    let word_ratio = lazy.factor(modulus.pow(byte_ratio, 4));
-    let mut entries = first.map(|entry| entry as u32);
-    for planes in tables {
-        for (plane, halves) in planes.iter_mut().enumerate() {
-            for (byte, entry) in halves.as_flattened_mut().iter_mut().zip(entries) {
-                *byte = (entry >> (plane as u32 * plane_bits) & ((1 << plane_bits) - 1)) as u8;
+    let (mut entries, mut weight) = ([0; 32], 1);
+    for half in entries.as_chunks_mut::<16>().0 {
+        for has_bit in &HAS_BIT {
+            for (entries, has_bit) in
+                half.chunks_exact_mut(V::LANES).zip(has_bit.chunks_exact(V::LANES))
+            {
+                let sum = V::load(entries).add(V::load(has_bit).and(V::splat(weight as u32)));
+                fold(sum, lazy.p).store(entries);
+            }
+            weight = modulus.scale(weight, ratio);
+        }
+    }
+    let byte_ratio = modulus.residue(weight);
+    let squared = modulus.mul(byte_ratio, byte_ratio);
+    let word_ratio = lazy.factor(modulus.mul(squared, squared));
+    for word in 0..block {
+        for (shift, tables) in (0..).step_by(PLANE_BITS as usize).zip(&mut *planes) {
+            for (byte, entry) in tables[word].as_flattened_mut().iter_mut().zip(entries) {
+                *byte = (entry >> shift & ((1 << PLANE_BITS) - 1)) as u8;
             }
         }
         for entries in entries.chunks_exact_mut(V::LANES) {
@@ -119,59 +161,43 @@ fn fill_tables<V: Vector>(
 
 /// Advances every stretch, and records its parities.
 #[inline(always)]
-fn walk<V: Vector>(lazy: Lazy, positions: &mut Words, words: &mut [Words]) {
-    for word in words {
+fn walk<V: Vector>(lazy: Lazy, positions: &mut Row, words: &mut [Halves]) {
+    let nibbles = V::splat(0x0f0f_0f0f);
+    for [low, high] in words {
         for lane in (0..STRETCHES).step_by(V::LANES) {
             let (parities, next) = lazy.step(V::load(&positions[lane..]));
-            parities.store(&mut word[lane..]);
+            parities.and(nibbles).store(&mut low[lane..]);
+            parities.shift_right(4).and(nibbles).store(&mut high[lane..]);
             next.store(&mut positions[lane..]);
         }
     }
 }
 
-/// For each plane, the look-ups of a block summed as whole lanes, so that bytes run into one
-/// another, and their odd bytes summed alone. `RUN` look-ups add up within a byte.
+/// Moves the sums for a word's four bytes up by a plane, and adds this plane's look-ups, for the
+/// group of stretches that starts at `first`.
+///
+/// Look-ups are summed as whole lanes, so that bytes run into one another, and their odd bytes are
+/// summed alone. Each byte's sum is below 2^16, so the two determine all four.
 #[inline(always)]
-fn weigh<V: Vector, const RUN: usize>(
-    tables: &[Tables],
-    words: &[Words],
-    lane: usize,
-) -> ([V; PLANES], [V; PLANES]) {
-    let (zero, nibbles) = (V::splat(0), V::splat(0x0f0f_0f0f));
-    let (mut whole, mut odd) = ([zero; PLANES], [zero; PLANES]);
+fn weigh<V: Vector>(tables: &[Tables], words: &[Halves], first: usize, bytes: &mut [Row; 4]) {
+    let (zero, vectors) = (V::splat(0), GROUP.min(STRETCHES / V::LANES));
+    let (mut whole, mut odd) = ([zero; GROUP], [zero; GROUP]);
     for (words, tables) in words.as_chunks::<2>().0.iter().zip(tables.as_chunks::<2>().0) {
-        let (first, second) = (V::load(&words[0][lane..]), V::load(&words[1][lane..]));
-        let halves = [
-            first.and(nibbles),
-            first.shift_right(4).and(nibbles),
-            second.and(nibbles),
-            second.shift_right(4).and(nibbles),
-        ];
-        for plane in 0..PLANES {
-            let mut bytes = zero;
-            for (i, half) in halves.into_iter().enumerate() {
-                bytes = bytes.add(half.look_up(&tables[i / 2][plane][i % 2]));
-                if (i + 1) % RUN == 0 {
-                    whole[plane] = whole[plane].add(bytes);
-                    odd[plane] = odd[plane].add(bytes.odd_bytes());
-                    bytes = zero;
-                }
+        for vector in 0..vectors {
+            let mut sum = zero;
+            for (halves, table) in words.as_flattened().iter().zip(tables.as_flattened()) {
+                sum = sum.add(V::load(&halves[first + vector * V::LANES..]).look_up(table));
             }
+            whole[vector] = whole[vector].add(sum);
+            odd[vector] = odd[vector].add(sum.odd_bytes());
         }
     }
-    (whole, odd)
-}
-
-/// For each of a word's four bytes, the exact sum of its table entries over the block.
-#[inline(always)]
-fn join_planes<V: Vector>(whole: [V; PLANES], odd: [V; PLANES], plane_bits: u32) -> [V; 4] {
-    let (mut sums, low) = ([V::splat(0); 4], V::splat(0xffff));
-    for plane in (0..PLANES).rev() {
-        let (even, odd) = (whole[plane].sub(odd[plane].shift_left(8)), odd[plane]);
+    for vector in 0..vectors {
+        let (lane, low, odd) = (first + vector * V::LANES, V::splat(0xffff), odd[vector]);
+        let even = whole[vector].sub(odd.shift_left(8));
         let parts = [even.and(low), odd.and(low), even.shift_right(16), odd.shift_right(16)];
-        for (sum, part) in sums.iter_mut().zip(parts) {
-            *sum = sum.shift_left(plane_bits).add(part);
+        for (sums, part) in bytes.iter_mut().zip(parts) {
+            V::load(&sums[lane..]).shift_left(PLANE_BITS).add(part).store(&mut sums[lane..]);
         }
     }
-    sums
 }
