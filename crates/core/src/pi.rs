@@ -8,8 +8,9 @@ use bernoulli_bigfloat::{Ball, Decimal, Precision};
 use core::f64::consts::LOG2_10;
 use dashu_int::UBig;
 
-/// Peak memory, from `bernoulli pi 1e7` on two threads, with half as much again.
-const BYTES_PER_BIT: u64 = 9;
+/// Peak memory is below this times the root of the threads. At 10^7 decimals it is 3.0 bytes a bit
+/// on one thread, 4.3 on two and 9.2 on sixteen.
+const BYTES_PER_BIT: f64 = 4.0;
 
 /// Pi, cut off after that many decimals.
 ///
@@ -20,9 +21,10 @@ const BYTES_PER_BIT: u64 = 9;
 pub fn pi(decimals: u64, options: &Options) -> Result<String> {
     limits::at_most("the decimals of pi", decimals, limits::PI_DECIMALS)?;
     let bits = (decimals as f64 * LOG2_10) as u64 + 3;
-    limits::check_bytes(format_args!("pi to {decimals} decimals"), BYTES_PER_BIT * bits, options)?;
     let costs = Costs::of(options.level());
     let (series, text) = (costs.pi(bits as f64), costs.decimal(bits as f64));
+    let bytes = BYTES_PER_BIT * bits as f64 * libm::sqrt(options.threads_for(series + text) as f64);
+    limits::check_bytes(format_args!("pi to {decimals} decimals"), bytes as u64, options)?;
     options.run(series + text, |job| {
         let (job, context) = (job.part(1.0 / (series + text)), job.context);
         let scale =

@@ -60,8 +60,9 @@ fn binomial_sum(
     convention: Convention,
     options: &Options,
 ) -> Result<Polynomial> {
-    // The n/2 coefficients average under half of n!'s bits. With their text that is n/8 bytes a bit.
-    let bytes = n as f64 / 8.0 * log2_factorial(n);
+    // The n/2 coefficients average under half of n!'s bits. With their text, and its joined copy,
+    // the peak is n/5.3 bytes for each of those bits at degree 10000.
+    let bytes = n as f64 / 4.0 * log2_factorial(n);
     limits::check_bytes(format_args!("a polynomial of degree {n}"), bytes as u64, options)?;
     let (mut coefficients, mut binomial) = (Vec::new(), UBig::ONE);
     for entry in table(0..=n, &options.clone().convention(convention))? {

@@ -15,8 +15,8 @@ pub(super) struct Threshold {
 }
 
 /// From `cargo xtask calibrate` on a Zen 4: with AVX2 or AVX-512 the two meet at balanced operands
-/// of 5,500 bits. Beside a long operand, dashu keeps up until the short one has 2,500.
-const VECTOR: Threshold = Threshold { shorter: 2_500, product: 11_000 };
+/// of 6,000 bits. Beside a long operand, dashu keeps up until the short one has 2,000 to 3,000.
+const VECTOR: Threshold = Threshold { shorter: 2_500, product: 12_000 };
 
 /// In plain Rust the transform does not beat dashu's 64-bit words at any size that was measured,
 /// up to 16,000,000 bits. It does beat 32-bit words, on large operands.

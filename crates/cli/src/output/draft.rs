@@ -45,6 +45,7 @@ impl Draft {
 
     /// Replaces the target, and keeps its permissions where the system has them.
     pub fn publish(self) -> io::Result<()> {
+        #[cfg(not(target_os = "wasi"))]
         if let Ok(old) = fs::metadata(&self.target) {
             let _ = self.file.set_permissions(old.permissions());
         }

@@ -16,9 +16,9 @@ pub(crate) struct Costs {
 }
 
 /// Measured on a Zen 4.
-const AVX512: Costs = Costs { product: 50e-12, step: 12e-12, prime: 1.3e-6 };
-const AVX2: Costs = Costs { product: 55e-12, step: 13e-12, prime: 1.3e-6 };
-const SCALAR: Costs = Costs { product: 330e-12, step: 200e-12, prime: 1.3e-6 };
+const AVX512: Costs = Costs { product: 43e-12, step: 13e-12, prime: 1.2e-6 };
+const AVX2: Costs = Costs { product: 48e-12, step: 12e-12, prime: 1.3e-6 };
+const SCALAR: Costs = Costs { product: 262e-12, step: 180e-12, prime: 1.8e-6 };
 
 /// Vectors of 128 bits have half the lanes of AVX2. Only the ratios of the constants matter.
 const NARROW: Costs =

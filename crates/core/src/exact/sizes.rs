@@ -7,12 +7,15 @@ use bernoulli_kernels::parity::VECTOR_LIMIT;
 use core::f64::consts::LN_2;
 
 /// Peak memory is modelled as a fixed part for the program and each thread, plus bytes for each
-/// bit of the sizes. The factors lie above the peaks in docs/performance.md.
+/// bit of the sizes. They are fitted to the peaks in docs/performance.md.
 const FIXED_BYTES: f64 = 6e6;
 const THREAD_BYTES: f64 = 3e5;
-const BYTES_PER_NUMERATOR_BIT: f64 = 3.0;
-const BYTES_PER_ZETA_BIT_AND_THREAD: f64 = 2.5;
-const BYTES_PER_MODULUS_BIT: f64 = 3.0;
+const BYTES_PER_NUMERATOR_BIT: f64 = 1.1;
+const BYTES_PER_ZETA_BIT: f64 = 2.5;
+const BYTES_PER_MODULUS_BIT: f64 = 4.8;
+
+/// The memory for zeta grows as this power of the threads, since few Euler terms have full length.
+const THREAD_POWER: f64 = 0.75;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sizes {
@@ -113,7 +116,7 @@ impl Sizes {
 
     /// The peak memory of threads that only compute pieces.
     pub(crate) fn piece_memory(self, threads: usize) -> u64 {
-        let thread = THREAD_BYTES + BYTES_PER_ZETA_BIT_AND_THREAD * self.zeta_bits();
-        (FIXED_BYTES + threads as f64 * thread) as u64
+        let zeta = BYTES_PER_ZETA_BIT * self.zeta_bits() * libm::pow(threads as f64, THREAD_POWER);
+        (FIXED_BYTES + threads as f64 * THREAD_BYTES + zeta) as u64
     }
 }

@@ -6,13 +6,16 @@
 //! bits, so that the four look-ups of two words add up within a byte.
 
 use super::{STRETCHES, Stretches};
-use crate::simd::lazy::{Lazy, MODULUS_LIMIT, fold};
+use crate::simd::lazy::{Factor, Lazy, MODULUS_LIMIT, fold};
 use crate::simd::{Kernel, Vector};
 use crate::{Modulus, Residue};
 
 const WORD_BITS: u64 = 32;
 const PLANE_BITS: u32 = 6;
 const MAX_PLANES: usize = MODULUS_LIMIT.ilog2().div_ceil(PLANE_BITS) as usize;
+
+/// 2^-32, by which a word's steps multiply a position, in Montgomery's form.
+const WORD_STEP: Residue = Residue(1);
 
 /// The longest block. Its tables and words take 26 KB, within a small first-level cache.
 const MAX_BLOCK: usize = 64;
@@ -82,12 +85,25 @@ impl Kernel for OddSums<'_> {
             weights[byte] = modulus.mul(weights[byte - 1], byte_ratio);
         }
 
+        // The widest vectors are too few to hide a step's latency, so they walk two halves at once.
+        let leap = (STRETCHES < GROUP * V::LANES && words_left > block as u64)
+            .then(|| lazy.factor(modulus.pow(WORD_STEP, block as u64 / 2)));
+
         let mut positions: Row = stretches.starts.map(|start| start as u32);
         let mut sums = [0; STRETCHES];
         while words_left > 0 {
             let count = words_left.min(block as u64) as usize;
             words_left -= count as u64;
-            walk::<V>(lazy, &mut positions, &mut words[..count]);
+            match leap {
+                Some(leap) if count == block => {
+                    walk_halves::<V>(lazy, leap, &mut positions, &mut words[..count])
+                }
+                _ => {
+                    for word in &mut words[..count] {
+                        step::<V>(lazy, &mut positions, word);
+                    }
+                }
+            }
             if words_left == 0 {
                 let [low, high] = &mut words[count - 1];
                 for stretch in 0..STRETCHES {
@@ -159,17 +175,29 @@ fn fill_tables<V: Vector>(
     byte_ratio
 }
 
-/// Advances every stretch, and records its parities.
+/// Advances every stretch by a word, and records its parities.
 #[inline(always)]
-fn walk<V: Vector>(lazy: Lazy, positions: &mut Row, words: &mut [Halves]) {
+fn step<V: Vector>(lazy: Lazy, positions: &mut Row, [low, high]: &mut Halves) {
     let nibbles = V::splat(0x0f0f_0f0f);
-    for [low, high] in words {
-        for lane in (0..STRETCHES).step_by(V::LANES) {
-            let (parities, next) = lazy.step(V::load(&positions[lane..]));
-            parities.and(nibbles).store(&mut low[lane..]);
-            parities.shift_right(4).and(nibbles).store(&mut high[lane..]);
-            next.store(&mut positions[lane..]);
-        }
+    for lane in (0..STRETCHES).step_by(V::LANES) {
+        let (parities, next) = lazy.step(V::load(&positions[lane..]));
+        parities.and(nibbles).store(&mut low[lane..]);
+        parities.shift_right(4).and(nibbles).store(&mut high[lane..]);
+        next.store(&mut positions[lane..]);
+    }
+}
+
+/// Steps through an even number of words, where a product by `leap` passes over half of them.
+#[inline(always)]
+fn walk_halves<V: Vector>(lazy: Lazy, leap: Factor, positions: &mut Row, words: &mut [Halves]) {
+    let mut behind = *positions;
+    for ahead in positions.chunks_exact_mut(V::LANES) {
+        fold(lazy.mul(V::load(ahead), leap), lazy.p).store(ahead);
+    }
+    let (first, second) = words.split_at_mut(words.len() / 2);
+    for (first, second) in first.iter_mut().zip(second) {
+        step::<V>(lazy, &mut behind, first);
+        step::<V>(lazy, positions, second);
     }
 }
 
