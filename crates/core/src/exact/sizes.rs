@@ -11,11 +11,12 @@ use core::f64::consts::LN_2;
 const FIXED_BYTES: f64 = 6e6;
 const THREAD_BYTES: f64 = 3e5;
 const BYTES_PER_NUMERATOR_BIT: f64 = 1.1;
-const BYTES_PER_ZETA_BIT: f64 = 2.5;
-const BYTES_PER_MODULUS_BIT: f64 = 4.8;
+const BYTES_PER_MODULUS_BIT: f64 = 4.6;
 
-/// The memory for zeta grows as this power of the threads, since few Euler terms have full length.
+/// Working memory grows as less than the threads, since few products have full length.
 const THREAD_POWER: f64 = 0.75;
+const WORKING_BYTES_PER_ZETA_BIT: f64 = 2.5;
+const WORKING_BYTES_PER_MODULUS_BIT: f64 = 0.25;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sizes {
@@ -116,7 +117,9 @@ impl Sizes {
 
     /// The peak memory of threads that only compute pieces.
     pub(crate) fn piece_memory(self, threads: usize) -> u64 {
-        let zeta = BYTES_PER_ZETA_BIT * self.zeta_bits() * libm::pow(threads as f64, THREAD_POWER);
-        (FIXED_BYTES + threads as f64 * THREAD_BYTES + zeta) as u64
+        let working = WORKING_BYTES_PER_ZETA_BIT * self.zeta_bits()
+            + WORKING_BYTES_PER_MODULUS_BIT * self.modulus_bits();
+        let threads = threads as f64;
+        (FIXED_BYTES + threads * THREAD_BYTES + libm::pow(threads, THREAD_POWER) * working) as u64
     }
 }

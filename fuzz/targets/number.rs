@@ -1,0 +1,23 @@
+//! Indices, integers, rationals and shards: they agree with one another and with the standard library.
+
+#![no_main]
+
+use bernoulli_core::checkpoint::Shard;
+use bernoulli_core::{limits, parse};
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let (index, integer) = (parse::index(text), parse::integer(text));
+    let rational = parse::rational(text);
+    if let Ok(n) = text.parse::<u64>() {
+        assert_eq!(index.as_ref().ok(), (n <= limits::INDEX).then_some(&n));
+    }
+    if let Ok(n) = index {
+        assert_eq!(integer, Ok(n.into()));
+    }
+    if let Ok(integer) = integer {
+        assert_eq!(rational, Ok(integer.into()));
+    }
+    if text.parse::<Shard>().is_ok() {
+        assert!(rational.is_ok_and(|share| share.numer() <= share.denom()));
+    }
+});
