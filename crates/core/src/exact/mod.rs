@@ -210,11 +210,11 @@ mod tests {
     }
 
     fn mismatch(method: Method, corrupt: Corrupt) -> String {
-        let options = Options::new().method(method);
-        let (plan, inputs) = Plan::new(&Sizes::new(4000, &options));
-        match options.run(0.0, |job| by_plan(job, plan, inputs, &corrupt)) {
+        let (plan, inputs) = Plan::new(&Sizes::choose(10_000, method, Costs::PORTABLE));
+        assert!(plan.limit(Kind::Residues) > 100, "the plan has no residues to corrupt");
+        match Options::new().run(0.0, |job| by_plan(job, plan, inputs, &corrupt)) {
             Err(Error::Mismatch(message)) => message,
-            other => panic!("{:?} gave {other:?}", corrupt.0),
+            other => panic!("{:?} gave {:?}", corrupt.0, other.map(drop)),
         }
     }
 
@@ -222,7 +222,7 @@ mod tests {
     fn a_corrupt_residue_is_an_error() {
         for p in crate::primes::below(100) {
             for method in [Method::Auto, Method::Multimodular] {
-                assert!(mismatch(method, Corrupt(p..=p)).contains("B_4000"));
+                assert!(mismatch(method, Corrupt(p..=p)).contains("B_10000"));
             }
         }
     }
