@@ -13,6 +13,11 @@ const THREAD_BYTES: f64 = 3e5;
 const BYTES_PER_NUMERATOR_BIT: f64 = 1.1;
 const BYTES_PER_MODULUS_BIT: f64 = 4.6;
 
+/// Freed blocks that the allocator keeps make the peak vary from run to run. It returns the blocks
+/// of larger values to the system, so that slack has a ceiling.
+const SLACK_BYTES_PER_BIT: f64 = 0.9;
+const MAX_SLACK_BYTES: f64 = 60e6;
+
 /// Working memory grows as less than the threads, since few products have full length.
 const THREAD_POWER: f64 = 0.75;
 const WORKING_BYTES_PER_ZETA_BIT: f64 = 2.5;
@@ -112,7 +117,8 @@ impl Sizes {
     pub(crate) fn memory(self, threads: usize) -> u64 {
         let whole =
             BYTES_PER_NUMERATOR_BIT * self.bits + BYTES_PER_MODULUS_BIT * self.modulus_bits();
-        self.piece_memory(threads).saturating_add(whole as u64)
+        let slack = (SLACK_BYTES_PER_BIT * self.bits).min(MAX_SLACK_BYTES);
+        self.piece_memory(threads).saturating_add((whole + slack) as u64)
     }
 
     /// The peak memory of threads that only compute pieces.
