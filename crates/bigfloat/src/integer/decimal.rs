@@ -1,8 +1,8 @@
 //! Decimal text: halve by division until the parts are short, then read each as a fraction.
 
 use super::division::Divisor;
-use super::low_bits;
 use super::words::to_words;
+use super::{Multiplier, low_bits};
 use crate::Context;
 use alloc::{string::String, vec, vec::Vec};
 use dashu_int::UBig;
@@ -12,7 +12,7 @@ use dashu_int::ops::BitTest;
 const WORD_DIGITS: usize = 19;
 
 /// Parts of up to this many words of digits are not halved again.
-const LEAF_WORDS: usize = 96;
+const LEAF_WORDS: usize = 190;
 
 /// Parts of this many digits are worth another thread.
 const PARALLEL_DIGITS: usize = 20_000;
@@ -38,7 +38,7 @@ fn digits_in(bits: usize) -> usize {
 pub struct Decimal {
     leaf_words: usize,
     /// Within 2 of 2^(64 (leaf_words + 1) + leaf_shift) / 10^leaf_digits.
-    leaf_inverse: UBig,
+    leaf_inverse: Multiplier,
     leaf_shift: usize,
     /// Entry i divides by 5^d for d = leaf_digits 2^i; a shift does the rest of 10^d.
     divisors: Vec<Divisor>,
@@ -54,7 +54,9 @@ impl Decimal {
 
         let mut fives = vec![context.power(&UBig::from(5u8), leaf_digits as u32)];
         let leaf_shift = fives[0].bit_len() + leaf_digits;
-        let leaf_inverse = context.inverse(&fives[0], 64 * (leaf_words + 1));
+        let inverse = context.inverse(&fives[0], 64 * (leaf_words + 1));
+        // A leaf is below 2^leaf_shift, so its product does not wrap.
+        let leaf_inverse = Multiplier::new(context, &inverse, inverse.bit_len() + leaf_shift + 1);
         for level in 1..levels {
             fives.push(context.product(&fives[level - 1], &fives[level - 1]));
         }
@@ -102,18 +104,21 @@ impl Decimal {
     /// at x + 1/2, to within three units of its last word. It keeps a word more than the digits
     /// still to come need, so those units and each word that it drops move it by under 2^-62.
     fn write_leaf(&self, context: Context<'_>, value: UBig, digits: &mut [u8]) {
-        let scaled = context.product(&((value << 1) + 1u8), &self.leaf_inverse);
+        let scaled = self.leaf_inverse.times(context, &((value << 1) + 1u8));
         let mut fraction = to_words(&(scaled >> (self.leaf_shift + 1))).into_owned();
         fraction.resize(self.leaf_words + 1, 0);
         let mut groups = digits.as_chunks_mut::<WORD_DIGITS>().0.iter_mut();
         let leading = self.leaf_words - groups.len();
-        for dropped in 0..self.leaf_words {
-            let mut carry = 0;
+        // Each pass makes two groups, whose chains of carries the processor overlaps.
+        for dropped in (0..self.leaf_words).step_by(2) {
+            let mut carries = [0; 2];
             for word in &mut fraction[dropped..] {
-                (*word, carry) = word.carrying_mul(10u64.pow(WORD_DIGITS as u32), carry);
+                for carry in &mut carries {
+                    (*word, *carry) = word.carrying_mul(10u64.pow(WORD_DIGITS as u32), *carry);
+                }
             }
-            if dropped >= leading
-                && let Some(group) = groups.next()
+            for (carry, group) in
+                carries.into_iter().skip(leading.saturating_sub(dropped)).zip(&mut groups)
             {
                 write_word(carry, group);
             }

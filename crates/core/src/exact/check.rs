@@ -8,7 +8,9 @@ use dashu_int::Sign;
 
 /// Four primes above 2^16 let an arbitrary wrong value through with a chance below 2^-64.
 const COUNT: usize = 4;
-const LEAST: u64 = 1 << 16;
+
+/// Past the Fermat prime, modulo which 2 has order 32 and the walks are too short for vectors.
+const LEAST: u64 = (1 << 16) + 1;
 
 pub(crate) struct Checker([Prime; COUNT]);
 
