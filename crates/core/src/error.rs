@@ -111,10 +111,11 @@ impl fmt::Display for Bytes {
 pub(crate) fn quoted(text: &str) -> String {
     const SHOWN: usize = 40;
     let mut characters = text.chars();
-    let shown: String = characters
-        .by_ref()
-        .take(SHOWN)
-        .map(|c| if c.is_control() { '\u{fffd}' } else { c })
-        .collect();
+    let visible = |c: char| match c {
+        '\t' | '\n' | '\r' => ' ',
+        _ if c.is_control() => '\u{fffd}',
+        _ => c,
+    };
+    let shown: String = characters.by_ref().take(SHOWN).map(visible).collect();
     format!("'{shown}{}'", if characters.next().is_some() { "..." } else { "" })
 }

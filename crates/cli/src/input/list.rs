@@ -7,6 +7,11 @@ pub type Indices = RangeInclusive<u64>;
 
 const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
 
+/// What spreadsheets and data frames write in place of a number. To take one for a comment or a
+/// heading would lose an index.
+const FAILED_CELLS: &str = "#N/A #VALUE! #DIV/0! #REF! #NUM! #NAME? #NULL! \
+    NaN NA N/A <NA> null inf -inf Infinity -Infinity";
+
 /// An index, or a range `first..last`.
 pub fn item(text: &str) -> Result<Indices, Error> {
     let Some((first, last)) = text.split_once("..") else {
@@ -27,14 +32,23 @@ pub fn content(line: &str) -> &str {
     let is_padding = |c: char| {
         c.is_whitespace() || QUOTES.contains(&c) || matches!(c, ';' | '\u{200b}' | '\u{1a}')
     };
+    let cell = line.trim_matches(|c| is_padding(c) || c == ',');
+    if is_failed_cell(cell) {
+        return cell;
+    }
     let line =
         line.split('#').next().unwrap_or(line).trim_end_matches(|c| is_padding(c) || c == ',');
     line.strip_prefix("=\"").unwrap_or(line).trim_start_matches(is_padding)
 }
 
+fn is_failed_cell(cell: &str) -> bool {
+    FAILED_CELLS.split(' ').any(|failed| failed.eq_ignore_ascii_case(cell))
+}
+
 /// Whether such a line could be a title or a header. One that starts as a number does is not.
 pub fn is_heading(content: &str) -> bool {
-    !content.trim_start_matches(['+', '-', '−', '.', ',', '(', '[']).starts_with(char::is_numeric)
+    let unsigned = content.trim_start_matches(['+', '-', '−', '.', ',', '(', '[']);
+    !unsigned.starts_with(char::is_numeric) && !is_failed_cell(content)
 }
 
 /// The items in such a line, which white space separates.
@@ -88,8 +102,23 @@ mod tests {
     #[test]
     fn doubtful_lines_are_errors_and_not_headings() {
         for line in [
-            "1 000", "12 345", "1.000", "2,4,6", "2;4", "-2", "2.5", "12x", "5..", "1...3", "9..2",
+            "1 000",
+            "12 345",
+            "1.000",
+            "2,4,6",
+            "2;4",
+            "-2",
+            "2.5",
+            "12x",
+            "5..",
+            "1...3",
+            "9..2",
             ",12",
+            "#DIV/0!",
+            "\"#N/A\",",
+            "nan",
+            "n/a",
+            "-inf",
         ] {
             assert!(!is_heading(content(line)) && items(content(line)).is_err(), "{line}");
         }
