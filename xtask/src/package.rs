@@ -10,8 +10,7 @@ const COMMAND: &str = "bernoulli-cli";
 
 pub fn run() -> Result<()> {
     let (scratch, version) = (Scratch::create(), env!("CARGO_PKG_VERSION"));
-    let others = "--exclude xtask --exclude bernoulli-tests --exclude bernoulli-wasm";
-    cargo(&format!("package --quiet --locked --allow-dirty --workspace {others} --target-dir"))
+    cargo("package --quiet --locked --allow-dirty --workspace --target-dir")
         .arg(scratch.join("target"))
         .run()?;
     let unpacked = |name: &str| scratch.join(format!("{name}-{version}"));
