@@ -45,6 +45,9 @@ pub(super) struct Prime {
     pub(super) own_weight: Residue,
 }
 
+/// Short transforms have their twiddles ready, since allocating them costs more than a level.
+pub(super) const READY: usize = 64;
+
 /// What the table of twiddles grows from.
 #[derive(Clone, Copy)]
 pub(super) struct Roots {
@@ -52,6 +55,8 @@ pub(super) struct Roots {
     pub(super) steps: [Factor; ADICITY - 1],
     /// The first twiddles, in Montgomery form.
     pub(super) first: [u32; MAX_LANES],
+    /// The table for up to 2 READY leaves: values, then quotients.
+    pub(super) ready: [u32; 2 * READY],
 }
 
 impl Roots {
@@ -64,14 +69,22 @@ impl Roots {
             steps[level] = lazy.factor(root);
             root = modulus.mul(root, root);
         }
-        let mut first = [modulus.one().0 as u32; MAX_LANES];
-        let mut k = 1;
-        while k < MAX_LANES {
-            let step = modulus.residue(steps[k.ilog2() as usize].value as u64);
-            first[k] = modulus.scale(first[k - (1 << k.ilog2())] as u64, step) as u32;
+        let (mut first, mut ready) = ([0; MAX_LANES], [0; 2 * READY]);
+        let mut twiddles = [modulus.one(); READY];
+        let mut k = 0;
+        while k < READY {
+            if let Some(level) = k.checked_ilog2() {
+                let step = modulus.residue(steps[level as usize].value as u64);
+                twiddles[k] = modulus.mul(twiddles[k - (1 << level)], step);
+            }
+            if k < MAX_LANES {
+                first[k] = twiddles[k].0 as u32;
+            }
+            let factor = lazy.factor(twiddles[k]);
+            (ready[k], ready[READY + k]) = (factor.value, factor.quotient);
             k += 1;
         }
-        Self { steps, first }
+        Self { steps, first, ready }
     }
 }
 

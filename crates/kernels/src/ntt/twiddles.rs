@@ -10,7 +10,10 @@ use crate::simd::lazy::{Factor, Lazy, fold};
 use crate::simd::{Kernel, MAX_LANES, Simd, Vector};
 
 /// All values, then all quotients.
-pub(super) struct Twiddles(Buffer);
+pub(super) enum Twiddles {
+    Ready(&'static [u32]),
+    Grown(Buffer),
+}
 
 /// A view of [`Twiddles`] that a loop can keep in registers.
 #[derive(Clone, Copy)]
@@ -21,14 +24,21 @@ pub(super) struct Table<'a> {
 }
 
 impl Twiddles {
-    pub(super) fn new(simd: Simd, lazy: Lazy, roots: &Roots, leaves: usize) -> Self {
-        let mut buffer = Buffer::zeroed(leaves.max(2 * MAX_LANES));
+    pub(super) fn new(simd: Simd, lazy: Lazy, roots: &'static Roots, leaves: usize) -> Self {
+        if leaves <= roots.ready.len() {
+            return Self::Ready(&roots.ready);
+        }
+        let mut buffer = Buffer::zeroed(leaves);
         simd.run(Fill { lazy, roots, buffer: &mut buffer });
-        Self(buffer)
+        Self::Grown(buffer)
     }
 
     pub(super) fn table(&self, lazy: Lazy) -> Table<'_> {
-        let (values, quotients) = self.0.split_at(self.0.len() / 2);
+        let both: &[u32] = match self {
+            Self::Ready(both) => both,
+            Self::Grown(both) => both,
+        };
+        let (values, quotients) = both.split_at(both.len() / 2);
         Table { lazy, values, quotients: &quotients[..values.len()] }
     }
 }
