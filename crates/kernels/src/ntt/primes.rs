@@ -1,6 +1,5 @@
 //! The primes of the transform, and their constants, all computed at compile time.
 
-use crate::simd::MAX_LANES;
 use crate::simd::lazy::{Factor, Lazy};
 use crate::{Modulus, Residue};
 
@@ -54,7 +53,7 @@ pub(super) struct Roots {
     /// Twiddle 2^j, a primitive root of unity of order 2^(j + 2) whose square is twiddle 2^(j - 1).
     pub(super) steps: [Factor; ADICITY - 1],
     /// The first twiddles, in Montgomery form.
-    pub(super) first: [u32; MAX_LANES],
+    pub(super) first: [u32; READY],
     /// The table for up to 2 READY leaves: values, then quotients.
     pub(super) ready: [u32; 2 * READY],
 }
@@ -69,18 +68,14 @@ impl Roots {
             steps[level] = lazy.factor(root);
             root = modulus.mul(root, root);
         }
-        let (mut first, mut ready) = ([0; MAX_LANES], [0; 2 * READY]);
-        let mut twiddles = [modulus.one(); READY];
+        let (mut first, mut ready) = ([modulus.one().0 as u32; READY], [0; 2 * READY]);
         let mut k = 0;
         while k < READY {
             if let Some(level) = k.checked_ilog2() {
                 let step = modulus.residue(steps[level as usize].value as u64);
-                twiddles[k] = modulus.mul(twiddles[k - (1 << level)], step);
+                first[k] = modulus.scale(first[k - (1 << level)] as u64, step) as u32;
             }
-            if k < MAX_LANES {
-                first[k] = twiddles[k].0 as u32;
-            }
-            let factor = lazy.factor(twiddles[k]);
+            let factor = lazy.factor(Residue(first[k] as u64));
             (ready[k], ready[READY + k]) = (factor.value, factor.quotient);
             k += 1;
         }

@@ -5,9 +5,9 @@
 //! and b share no bit, a table costs one vector product a vector, and none is kept between calls.
 
 use super::buffer::Buffer;
-use super::primes::Roots;
+use super::primes::{READY, Roots};
 use crate::simd::lazy::{Factor, Lazy, fold};
-use crate::simd::{Kernel, MAX_LANES, Simd, Vector};
+use crate::simd::{Kernel, Simd, Vector};
 
 /// All values, then all quotients.
 pub(super) enum Twiddles {
@@ -63,8 +63,8 @@ impl Kernel for Fill<'_> {
     fn run<V: Vector>(self) {
         let Self { lazy, roots, buffer } = self;
         let (values, quotients) = buffer.split_at_mut(buffer.len() / 2);
-        values[..MAX_LANES].copy_from_slice(&roots.first);
-        for level in MAX_LANES.ilog2()..values.len().ilog2() {
+        values[..READY].copy_from_slice(&roots.first);
+        for level in READY.ilog2()..values.len().ilog2() {
             let (known, next) = values.split_at_mut(1 << level);
             let step = roots.steps[level as usize];
             for (known, next) in known.chunks_exact(V::LANES).zip(next.chunks_exact_mut(V::LANES)) {
