@@ -33,47 +33,36 @@
 
 extern crate alloc;
 
-mod agoh;
-mod analytic;
-pub mod checkpoint;
-mod digits;
-mod error;
-mod exact;
-mod fraction;
-mod irregular;
-mod job;
-pub mod limits;
-mod modular;
-mod options;
-pub mod parse;
-mod pi;
-mod polynomial;
+// The layers, lowest first. Each takes only from those before it.
+mod base;
+
 mod primes;
-mod residue;
-mod rounded;
-mod staudt_clausen;
-mod table;
-mod verify;
-mod zeta;
 
-pub use agoh::{AgohReport, agoh, agoh_exact};
+mod analytic;
+mod modular;
+
+mod exact;
+
+pub mod checkpoint;
+
+mod results;
+
+pub mod limits;
+pub mod parse;
+
+pub use base::error::Error;
+pub use base::fraction::{DecimalFraction, Fraction};
+pub use base::options::{Convention, Method, Options, Trace};
 pub use bernoulli_kernels::Simd;
-pub use error::Error;
-pub use exact::{bernoulli, bernoulli_with};
-pub use fraction::{DecimalFraction, Fraction};
-pub use irregular::{IrregularPair, irregular_pairs};
-pub use options::{Convention, Method, Options, Trace};
-pub use pi::pi;
-pub use polynomial::{Polynomial, polynomial, power_sum};
-pub use residue::residue;
-pub use rounded::{rounded, to_f64};
-pub use staudt_clausen::denominator;
-pub use table::{decimal_table, table};
-pub use verify::verify;
-pub use zeta::{ZetaValue, zeta};
+pub use results::agoh::{AgohReport, agoh, agoh_exact};
+pub use results::denominator::denominator;
+pub use results::irregular::{IrregularPair, irregular_pairs};
+pub use results::pi::pi;
+pub use results::polynomial::{Polynomial, polynomial, power_sum};
+pub use results::residue::residue;
+pub use results::rounded::{rounded, to_f64};
+pub use results::table::{decimal_table, table};
+pub use results::value::{bernoulli, bernoulli_with};
+pub use results::verify::verify;
+pub use results::zeta::{ZetaValue, zeta};
 pub use {num_bigint, num_rational};
-
-/// The n of B_n.
-type Index = u64;
-
-type Result<T> = core::result::Result<T, Error>;

@@ -13,9 +13,13 @@
 //! # Ok::<(), bernoulli_core::Error>(())
 //! ```
 
-use crate::error::quoted;
-use crate::{Error, Fraction, Index, Result, limits};
-use alloc::{format, string::String};
+use crate::base::error::{Error, Result, quoted};
+use crate::base::fraction::Fraction;
+use crate::base::index::Index;
+use crate::base::limits;
+use crate::checkpoint::shard::Shard;
+use alloc::format;
+use alloc::string::String;
 use bernoulli_bigfloat::Context;
 use core::f64::consts::LOG10_2;
 use dashu_int::ops::BitTest;
@@ -52,6 +56,17 @@ pub fn rational(text: &str) -> Result<BigRational> {
     };
     let (above, below) = parts.map_err(|flaw| flaw.error(text))?;
     Ok(Fraction::reduced(above, below.clone(), below).into())
+}
+
+impl core::str::FromStr for Shard {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (number, count) = text.split_once('/').ok_or_else(|| {
+            Error::Invalid(format!("{} is not a shard; write I/K, such as 3/8", quoted(text)))
+        })?;
+        Self::new(index(number)?, index(count)?)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

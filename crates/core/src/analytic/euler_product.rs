@@ -3,11 +3,14 @@
 //! A partial product is kept as its deficit from 1. That is as short as its largest term, so the
 //! precision falls as the primes grow, and past the square root of the cutoff terms are only added.
 
-use super::GUARD_BITS;
-use crate::Index;
-use crate::error::Outcome;
-use crate::job::Job;
+use crate::base::error::Outcome;
+use crate::base::index::Index;
+use crate::base::job::Job;
 use bernoulli_bigfloat::{Ball, Exponent, Precision};
+
+/// Bits beyond the wanted accuracy that the arithmetic carries. They make a retry rare; whether a
+/// result is accepted depends on its radius alone.
+pub(crate) const GUARD_BITS: u64 = 48;
 
 /// The Euler product for one n, to within about 2^-accuracy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,9 +3,11 @@
 //! With P_k the product of the primes whose exponent has bit k set, n! is the product of the
 //! P_k^(2^k): one squaring and one short product for each bit.
 
-use crate::error::Outcome;
-use crate::job::Job;
-use crate::{Index, primes};
+use crate::base::error::Outcome;
+use crate::base::index::Index;
+use crate::base::job::Job;
+use crate::primes::product::product_of;
+use crate::primes::sieve::places;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};
 
@@ -24,13 +26,12 @@ pub(crate) fn factorial(
     let mut odd_part = Ball::from(1u8);
     for bit in (0..exponent(3).checked_ilog2().map_or(0, |top| top + 1)).rev() {
         // An exponent is below n / (p - 1), so no larger prime has this bit.
-        let candidates = &primes[primes::places(primes, &(3..(n >> bit) + 2))];
+        let candidates = &primes[places(primes, &(3..(n >> bit) + 2))];
         let chosen: Vec<u32> =
             candidates.iter().copied().filter(|&p| exponent(p) >> bit & 1 == 1).collect();
         let working = precision.plus(u64::from(bit) + 8);
         odd_part = job.context.mul(&odd_part, &odd_part, working)?;
-        odd_part =
-            job.context.mul(&odd_part, &Ball::from(primes::product(job, &chosen)), working)?;
+        odd_part = job.context.mul(&odd_part, &Ball::from(product_of(job, &chosen)), working)?;
     }
     Ok(odd_part.scaled(exponent(2) as i64))
 }

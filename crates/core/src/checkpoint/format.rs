@@ -1,14 +1,21 @@
 //! The names and bytes of plans and pieces. docs/large-runs.md describes them.
 
 use crate::analytic::euler_product::EulerProduct;
-use crate::exact::{Costs, Harvest, Kind, Piece, Plan, Sizes};
-use crate::{Index, Method, limits};
-use alloc::{format, string::String, vec::Vec};
+use crate::base::costs::Costs;
+use crate::base::index::Index;
+use crate::base::limits;
+use crate::base::options::Method;
+use crate::exact::plan::{Kind, Piece, Plan};
+use crate::exact::sizes::Sizes;
+use crate::exact::source::Harvest;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
 use dashu_int::IBig;
 
 const MAGIC: &[u8; 8] = b"BERNOULL";
-pub(super) const VERSION: u64 = 1;
+pub(crate) const VERSION: u64 = 1;
 const MAX_VERSION: u64 = 100;
 const SUFFIX: &str = ".piece";
 
@@ -18,19 +25,19 @@ const RESIDUES: u64 = 1;
 const EULER: u64 = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Flaw {
+pub(crate) enum Flaw {
     Damaged,
     Newer(u64),
     OtherIndex(Index),
 }
 
-pub(super) type Read<T> = Result<T, Flaw>;
+pub(crate) type Read<T> = core::result::Result<T, Flaw>;
 
-pub(super) fn plan_name(n: Index) -> String {
+pub(crate) fn plan_name(n: Index) -> String {
     format!("{n}-plan{SUFFIX}")
 }
 
-pub(super) fn piece_name(plan: &Plan, piece: &Piece) -> String {
+pub(crate) fn piece_name(plan: &Plan, piece: &Piece) -> String {
     let (EulerProduct { n, accuracy }, (start, end)) =
         (plan.euler, (piece.range.start, piece.range.end));
     match piece.kind {
@@ -40,7 +47,7 @@ pub(super) fn piece_name(plan: &Plan, piece: &Piece) -> String {
 }
 
 /// The index in the name of a plan or piece.
-pub(super) fn index_of(name: &str) -> Option<Index> {
+pub(crate) fn index_of(name: &str) -> Option<Index> {
     name.strip_suffix(SUFFIX)?.split_once('-')?.0.parse().ok()
 }
 
@@ -60,7 +67,7 @@ fn seal(n: Index, fields: impl IntoIterator<Item = u64>, rest: &[u8]) -> Vec<u8>
     bytes
 }
 
-pub(super) fn write_plan(plan: &Plan) -> Vec<u8> {
+pub(crate) fn write_plan(plan: &Plan) -> Vec<u8> {
     let pieces = plan
         .pieces
         .iter()
@@ -68,7 +75,7 @@ pub(super) fn write_plan(plan: &Plan) -> Vec<u8> {
     seal(plan.euler.n, [PLAN, plan.euler.accuracy].into_iter().chain(pieces), &[])
 }
 
-pub(super) fn write_piece(plan: &Plan, piece: &Piece, harvest: &Harvest) -> Vec<u8> {
+pub(crate) fn write_piece(plan: &Plan, piece: &Piece, harvest: &Harvest) -> Vec<u8> {
     let head = [tag(piece.kind), piece.range.start, piece.range.end];
     match harvest {
         Harvest::Residues(residues) => {
@@ -116,11 +123,11 @@ fn require(condition: bool) -> Read<()> {
     if condition { Ok(()) } else { Err(Flaw::Damaged) }
 }
 
-pub(super) fn read_header(bytes: &[u8], n: Index) -> Read<()> {
+pub(crate) fn read_header(bytes: &[u8], n: Index) -> Read<()> {
     Fields::open(bytes, n).map(drop)
 }
 
-pub(super) fn read_plan(bytes: &[u8], n: Index) -> Read<Plan> {
+pub(crate) fn read_plan(bytes: &[u8], n: Index) -> Read<Plan> {
     // A newer format may be sealed in another way, and its plan must not be overwritten as damaged.
     let version = Fields(bytes.strip_prefix(MAGIC).ok_or(Flaw::Damaged)?).next()?;
     if (VERSION + 1..=MAX_VERSION).contains(&version) {
@@ -148,7 +155,7 @@ pub(super) fn read_plan(bytes: &[u8], n: Index) -> Read<Plan> {
     Ok(plan)
 }
 
-pub(super) fn read_piece(
+pub(crate) fn read_piece(
     bytes: &[u8],
     plan: &Plan,
     piece: &Piece,

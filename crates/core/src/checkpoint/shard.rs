@@ -1,9 +1,12 @@
 //! The share of the pieces that one of several runs computes.
 
-use crate::error::quoted;
-use crate::exact::{Piece, Plan};
-use crate::{Error, Result, limits, parse};
-use alloc::{collections::BinaryHeap, format, vec::Vec};
+use crate::base::admission::at_most;
+use crate::base::error::{Error, Result};
+use crate::base::limits;
+use crate::exact::plan::{Piece, Plan};
+use alloc::collections::BinaryHeap;
+use alloc::format;
+use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 /// One of several shares of the pieces, balanced by cost. It parses from `I/K`.
@@ -16,7 +19,7 @@ pub struct Shard {
 impl Shard {
     /// Shard `number` of `count`, where the numbers run from 1.
     pub fn new(number: u64, count: u64) -> Result<Self> {
-        limits::at_most("the number of shards", count, limits::SHARDS)?;
+        at_most("the number of shards", count, limits::SHARDS)?;
         if !(1..=count).contains(&number) {
             return Err(Error::Invalid(format!(
                 "there is no shard {number}/{count}; in I/K, use an I from 1 to K"
@@ -27,7 +30,7 @@ impl Shard {
 
     /// Each piece, longest first, goes to the shard with the least so far. Costs are the plan's
     /// integers, so every machine deals alike.
-    pub(super) fn pieces(self, plan: &Plan) -> Vec<&Piece> {
+    pub(crate) fn pieces(self, plan: &Plan) -> Vec<&Piece> {
         let mut pieces: Vec<&Piece> = plan.pieces.iter().collect();
         pieces.sort_by_key(|piece| Reverse(piece.nanoseconds));
         let mut loads: BinaryHeap<_> =
@@ -43,25 +46,15 @@ impl Shard {
     }
 }
 
-impl core::str::FromStr for Shard {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let (number, count) = text.split_once('/').ok_or_else(|| {
-            Error::Invalid(format!("{} is not a shard; write I/K, such as 3/8", quoted(text)))
-        })?;
-        Self::new(parse::index(number)?, parse::index(count)?)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::exact::Sizes;
+    use crate::base::options::Options;
+    use crate::exact::sizes::Sizes;
 
     #[test]
     fn shards_share_the_pieces_evenly() {
-        let (plan, _) = Plan::new(&Sizes::new(1_000_000, &crate::Options::new()));
+        let (plan, _) = Plan::new(&Sizes::new(1_000_000, &Options::new()));
         let total: f64 = plan.pieces.iter().map(Piece::seconds).sum();
         for count in [1, 2, 7, 16] {
             let shares: Vec<_> =

@@ -1,9 +1,11 @@
 //! The last word on a value: its residues modulo primes that took no part in making it.
 
-use crate::error::Outcome;
-use crate::job::Job;
-use crate::modular::Prime;
-use crate::{Error, Fraction, Index, primes};
+use crate::base::error::{Error, Outcome};
+use crate::base::fraction::Fraction;
+use crate::base::index::Index;
+use crate::base::job::Job;
+use crate::modular::prime::Prime;
+use crate::primes::primality::is_prime;
 use dashu_int::Sign;
 
 /// Four primes above 2^16 let an arbitrary wrong value through with a chance below 2^-64.
@@ -20,7 +22,7 @@ impl Checker {
         let mut p = (bound + 1).max(LEAST);
         Self(core::array::from_fn(|_| {
             p += 1;
-            while !primes::is_prime(p) {
+            while !is_prime(p) {
                 p += 1;
             }
             Prime::new(p)

@@ -1,87 +1,24 @@
 //! Everything that the numerator is made from. The parts are independent, and share one queue.
 
-use super::{Kind, Piece, Plan, Sizes};
-use crate::analytic::{factorial, two_pi};
-use crate::error::Outcome;
-use crate::job::Job;
-use crate::modular::{Basis, numerator_residues};
-use crate::{primes, staudt_clausen};
-use alloc::{vec, vec::Vec};
+use crate::analytic::factorial::factorial;
+use crate::analytic::two_pi::two_pi;
+use crate::base::error::Outcome;
+use crate::base::job::Job;
+use crate::exact::plan::{Inputs, Kind, Piece, Plan};
+use crate::exact::sizes::Sizes;
+use crate::exact::source::{Harvest, Source};
+use crate::modular::crt::Basis;
+use crate::primes::sieve::places;
+use alloc::vec;
+use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
-use dashu_int::UBig;
 
-/// What all parts read.
-pub(crate) struct Inputs {
-    pub(crate) denominator: UBig,
-    /// The primes up to n and below both of the plan's limits.
-    pub(crate) primes: Vec<u32>,
-}
-
-impl Inputs {
-    pub(crate) fn of(plan: &Plan) -> Self {
-        let limit = plan.limit(Kind::Residues).max(plan.limit(Kind::Euler)).max(plan.euler.n + 1);
-        Self {
-            denominator: staudt_clausen::denominator_of(plan.euler.n),
-            primes: primes::below(limit),
-        }
-    }
-
-    pub(crate) fn primes_in(&self, piece: &Piece) -> &[u32] {
-        &self.primes[primes::places(&self.primes, &piece.range)]
-    }
-}
-
-/// The result of a piece.
-#[derive(Debug)]
-pub(crate) enum Harvest {
-    /// The size of the numerator modulo each prime.
-    Residues(Vec<u32>),
-    /// One minus the product of the Euler factors.
-    Deficit(Ball),
-}
-
-/// Where the results of pieces come from.
-pub(crate) trait Source: Sync {
-    /// Advances the job to its end.
-    fn harvest(
-        &self,
-        job: Job<'_>,
-        plan: &Plan,
-        inputs: &Inputs,
-        piece: &Piece,
-    ) -> Outcome<Harvest>;
-}
-
-/// Computes each piece.
-pub(crate) struct Fresh;
-
-impl Source for Fresh {
-    fn harvest(
-        &self,
-        job: Job<'_>,
-        plan: &Plan,
-        inputs: &Inputs,
-        piece: &Piece,
-    ) -> Outcome<Harvest> {
-        let primes = inputs.primes_in(piece);
-        match piece.kind {
-            Kind::Euler => {
-                job.phase("euler product", || plan.euler.deficit(job, primes).map(Harvest::Deficit))
-            }
-            Kind::Residues => job.phase("residues", || {
-                numerator_residues(job, plan.euler.n, &inputs.denominator, primes, &inputs.primes)
-                    .map(Harvest::Residues)
-            }),
-        }
-    }
-}
-
-pub(super) struct Ingredients<'a> {
-    pub(super) twice_d_factorial: Ball,
-    pub(super) two_pi_to_n: Ball,
-    pub(super) deficit: Ball,
-    pub(super) basis: Basis<'a>,
-    pub(super) residues: Vec<u32>,
+pub(crate) struct Ingredients<'a> {
+    pub(crate) twice_d_factorial: Ball,
+    pub(crate) two_pi_to_n: Ball,
+    pub(crate) deficit: Ball,
+    pub(crate) basis: Basis<'a>,
+    pub(crate) residues: Vec<u32>,
 }
 
 #[derive(Clone, Copy)]
@@ -104,7 +41,7 @@ struct Made<'a> {
 }
 
 impl<'a> Ingredients<'a> {
-    pub(super) fn gather(
+    pub(crate) fn gather(
         job: Job<'_>,
         plan: &Plan,
         sizes: &Sizes,
@@ -112,9 +49,8 @@ impl<'a> Ingredients<'a> {
         source: &dyn Source,
     ) -> Outcome<Self> {
         let (n, precision, costs) = (plan.euler.n, plan.euler.precision(), sizes.costs);
-        let moduli =
-            &inputs.primes[primes::places(&inputs.primes, &(2..plan.limit(Kind::Residues)))];
-        let job = job.part(1.0 / sizes.total_for(plan));
+        let moduli = &inputs.primes[places(&inputs.primes, &(2..plan.limit(Kind::Residues)))];
+        let job = job.part(1.0 / plan.seconds(sizes));
         let merge = |known: Option<Ball>, deficit: Ball| match known {
             Some(known) => job.phase("euler product", || plan.euler.merge(job, &known, &deficit)),
             None => Ok(deficit),
@@ -141,7 +77,7 @@ impl<'a> Ingredients<'a> {
             Task::Piece(piece) => {
                 match source.harvest(job.part(piece.seconds()), plan, inputs, piece)? {
                     Harvest::Residues(run) => {
-                        made.residues.push((primes::places(moduli, &piece.range).start, run))
+                        made.residues.push((places(moduli, &piece.range).start, run))
                     }
                     Harvest::Deficit(deficit) => {
                         made.deficit = Some(merge(made.deficit.take(), deficit)?)

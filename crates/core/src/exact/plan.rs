@@ -1,11 +1,14 @@
 //! The plan: the accuracy of zeta, and the divisible work cut into pieces.
 
-use super::{Costs, Inputs, Sizes};
+use crate::analytic::estimates::log2_bernoulli;
 use crate::analytic::euler_product::EulerProduct;
-use crate::analytic::log2_bernoulli;
-use crate::error::Bytes;
-use crate::job::Job;
-use crate::{Index, primes, staudt_clausen};
+use crate::base::costs::Costs;
+use crate::base::error::Bytes;
+use crate::base::index::Index;
+use crate::base::job::Job;
+use crate::exact::sizes::Sizes;
+use crate::primes::sieve::{places, primes_below};
+use crate::primes::staudt_clausen::denominator_of;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
@@ -48,12 +51,40 @@ pub(crate) struct Plan {
     pub(crate) pieces: Vec<Piece>,
 }
 
+/// What all parts read.
+pub(crate) struct Inputs {
+    pub(crate) denominator: UBig,
+    /// The primes up to n and below both of the plan's limits.
+    pub(crate) primes: Vec<u32>,
+}
+
+impl Inputs {
+    pub(crate) fn of(plan: &Plan) -> Self {
+        let limit = plan.limit(Kind::Residues).max(plan.limit(Kind::Euler)).max(plan.euler.n + 1);
+        Self { denominator: denominator_of(plan.euler.n), primes: primes_below(limit) }
+    }
+
+    pub(crate) fn primes_in(&self, piece: &Piece) -> &[u32] {
+        &self.primes[places(&self.primes, &piece.range)]
+    }
+}
+
 impl Plan {
+    /// The sizes of this plan's split.
+    pub(crate) fn sizes(&self, costs: Costs) -> Sizes {
+        Sizes::with_limit(self.euler.n, costs, self.limit(Kind::Residues) as f64)
+    }
+
+    /// The whole cost, with the plan's own figures for its pieces.
+    pub(crate) fn seconds(&self, sizes: &Sizes) -> f64 {
+        sizes.undivided_seconds() + self.pieces.iter().map(Piece::seconds).sum::<f64>()
+    }
+
     pub(crate) fn new(sizes: &Sizes) -> (Self, Inputs) {
         let (n, residue_limit) = (sizes.n, (sizes.residue_limit as u64).max(2));
-        let denominator = staudt_clausen::denominator_of(n);
-        let primes = primes::below(residue_limit.max(n + 1));
-        let modulus_bits = log2_product(&primes[primes::places(&primes, &(2..residue_limit))]);
+        let denominator = denominator_of(n);
+        let primes = primes_below(residue_limit.max(n + 1));
+        let modulus_bits = log2_product(&primes[places(&primes, &(2..residue_limit))]);
         let euler = EulerProduct { n, accuracy: accuracy(n, &denominator, modulus_bits) };
         Self::cut(euler, residue_limit, Inputs { denominator, primes }, sizes)
     }
@@ -61,7 +92,7 @@ impl Plan {
     /// The same split, with zeta that many bits more accurate.
     pub(crate) fn sharpened(&self, bits: u64, costs: Costs) -> (Self, Inputs) {
         let euler = EulerProduct { accuracy: self.euler.accuracy + bits + 2, ..self.euler };
-        Self::cut(euler, self.limit(Kind::Residues), Inputs::of(self), &Sizes::of_plan(self, costs))
+        Self::cut(euler, self.limit(Kind::Residues), Inputs::of(self), &self.sizes(costs))
     }
 
     fn cut(
@@ -72,12 +103,12 @@ impl Plan {
     ) -> (Self, Inputs) {
         let cutoff = euler.cutoff();
         if cutoff > residue_limit.max(euler.n + 1) {
-            inputs.primes = primes::below(cutoff);
+            inputs.primes = primes_below(cutoff);
         }
         let target = (sizes.seconds / PIECES).clamp(PIECE_SECONDS.start, PIECE_SECONDS.end);
         let mut pieces = Vec::new();
         for (kind, limit) in [(Kind::Euler, cutoff), (Kind::Residues, residue_limit)] {
-            let primes = &inputs.primes[primes::places(&inputs.primes, &(2..limit))];
+            let primes = &inputs.primes[places(&inputs.primes, &(2..limit))];
             let (mut start, mut seconds) = (2, 0.0);
             for (place, &p) in primes.iter().enumerate() {
                 seconds += match kind {

@@ -1,8 +1,9 @@
 //! The split between residues and zeta, and its time and memory, from formulas alone.
 
-use super::{Costs, Kind, Plan};
-use crate::analytic::log2_bernoulli;
-use crate::{Index, Method, Options};
+use crate::analytic::estimates::log2_bernoulli;
+use crate::base::costs::Costs;
+use crate::base::index::Index;
+use crate::base::options::{Method, Options};
 use bernoulli_kernels::parity::VECTOR_LIMIT;
 use core::f64::consts::LN_2;
 
@@ -67,11 +68,7 @@ impl Sizes {
         }
     }
 
-    pub(crate) fn of_plan(plan: &Plan, costs: Costs) -> Self {
-        Self::with_limit(plan.euler.n, costs, plan.limit(Kind::Residues) as f64)
-    }
-
-    fn with_limit(n: Index, costs: Costs, limit: f64) -> Self {
+    pub(crate) fn with_limit(n: Index, costs: Costs, limit: f64) -> Self {
         Self { n, costs, bits: log2_bernoulli(n).max(1.0), residue_limit: 0.0, seconds: 0.0 }
             .split_at(limit)
     }
@@ -102,15 +99,10 @@ impl Sizes {
     }
 
     /// The work that is not cut into pieces.
-    fn undivided_seconds(self) -> f64 {
+    pub(crate) fn undivided_seconds(self) -> f64 {
         let (costs, bits) = (self.costs, self.zeta_bits());
         let factors = costs.pi(bits) + costs.power(self.n, bits) + costs.factorial(bits);
         factors + costs.basis(self.modulus_bits()) + self.assembly_seconds()
-    }
-
-    /// The whole cost, with the plan's own figures for its pieces.
-    pub(crate) fn total_for(self, plan: &Plan) -> f64 {
-        self.undivided_seconds() + plan.pieces.iter().map(|piece| piece.seconds()).sum::<f64>()
     }
 
     /// The peak memory in bytes, decimal text included.

@@ -1,15 +1,15 @@
 //! Small indices, from the tangent numbers: |B_n| = n T / (2^n (2^n - 1)), where T is the
 //! derivative of order n - 1 of tan at 0.
 
-use crate::Index;
+use crate::base::index::Index;
 use alloc::vec;
 use dashu_int::UBig;
 
 /// Up to here the quadratic recurrence is quicker than setting up pi and the Euler product.
-pub(super) const MAX_INDEX: Index = 60;
+pub(crate) const LAST_TANGENT_INDEX: Index = 60;
 
 /// The size of the numerator, for even n > 0.
-pub(super) fn numerator(n: Index, denominator: &UBig) -> UBig {
+pub(crate) fn tangent_numerator(n: Index, denominator: &UBig) -> UBig {
     // A derivative of tan is a polynomial in t = tan, and t^k has derivative k t^(k-1) + k t^(k+1).
     let n = n as usize;
     let mut coefficients = vec![UBig::ZERO; n + 2];

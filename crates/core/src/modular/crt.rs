@@ -4,10 +4,12 @@
 //! M/p modulo p. The sum S of all M/p is M/p modulo each p, so one descent from the fraction S/M
 //! finds every c_p with no long inverse. None of that depends on the residues.
 
-use crate::analytic::fixed_point;
-use crate::error::Outcome;
-use crate::job::Job;
-use alloc::{boxed::Box, vec, vec::Vec};
+use crate::base::error::Outcome;
+use crate::base::fixed_point::fixed_point;
+use crate::base::job::Job;
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Multiplier, Precision};
 use bernoulli_kernels::{Modulus, Threads};
 use dashu_int::UBig;

@@ -4,8 +4,8 @@
 //! The terms of x and p - x together are x^(n-1) (2 floor(g x / p) - g + 1), and the first
 //! (p - 1) / 2 powers of g meet each such pair once.
 
-use super::Part;
-use crate::Index;
+use crate::base::index::Index;
+use crate::modular::part::Part;
 use bernoulli_kernels::{Modulus, Residue};
 use core::array::from_fn;
 
@@ -23,7 +23,7 @@ pub(crate) fn generator(modulus: &Modulus, odd_factors: impl Iterator<Item = u64
     g
 }
 
-pub(super) struct Voronoi {
+pub(crate) struct Voronoi {
     modulus: Modulus,
     n: Index,
     g: u64,
@@ -32,7 +32,7 @@ pub(super) struct Voronoi {
 }
 
 impl Voronoi {
-    pub(super) fn new(
+    pub(crate) fn new(
         modulus: Modulus,
         odd_factors: impl Iterator<Item = u64> + Clone,
         n: Index,
@@ -41,7 +41,7 @@ impl Voronoi {
         Self { modulus, n, g, ratio: modulus.pow(modulus.residue(g), n - 1) }
     }
 
-    pub(super) fn part(&self, part: Part) -> Residue {
+    pub(crate) fn part(&self, part: Part) -> Residue {
         let Self { modulus, g, ratio, .. } = self;
         let (p, base) = (modulus.value(), modulus.residue(*g));
         let steps = part.of(p / 2);
@@ -59,7 +59,7 @@ impl Voronoi {
         modulus.residue(total.rem_euclid(p.into()) as u64)
     }
 
-    pub(super) fn finish(&self, total: Residue) -> Residue {
+    pub(crate) fn finish(&self, total: Residue) -> Residue {
         let Self { modulus, n, g, ratio } = self;
         let divisor = modulus.sub(modulus.mul(*ratio, modulus.residue(*g)), modulus.one());
         let dividend = modulus.mul(modulus.mul(modulus.residue(*n), *ratio), total);

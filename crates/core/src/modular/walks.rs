@@ -4,8 +4,8 @@
 //! and y takes one of each pair {y, p - y}. Up to sign, the powers of 2 form a subgroup; each of
 //! its cosets is one walk, along which the weight y^(n-1) is multiplied by r = 2^(1-n).
 
-use super::Part;
-use crate::Index;
+use crate::base::index::Index;
+use crate::modular::part::Part;
 use bernoulli_kernels::parity::{self, STRETCHES, Stretches, Walker};
 use bernoulli_kernels::{Modulus, Residue};
 
@@ -16,7 +16,7 @@ struct Place {
     weight: Residue,
 }
 
-pub(super) struct Walks {
+pub(crate) struct Walks {
     modulus: Modulus,
     n: Residue,
     /// 2^(2^i). Nearly every power that is needed is a power of 2.
@@ -32,7 +32,7 @@ pub(super) struct Walks {
 
 impl Walks {
     /// `None` where 2^n = 1, which is where r = 2, since the formula then says nothing.
-    pub(super) fn new(
+    pub(crate) fn new(
         modulus: Modulus,
         odd_factors: impl Iterator<Item = u64> + Clone,
         n: Index,
@@ -105,7 +105,7 @@ impl Walks {
 
     /// The weights of the odd y in one part: some whole walks if they are many and short, or else
     /// the same steps of every walk.
-    pub(super) fn part(&self, walker: &mut Walker, part: Part) -> Residue {
+    pub(crate) fn part(&self, walker: &mut Walker, part: Part) -> Residue {
         let modulus = &self.modulus;
         let (walks, steps) = if self.count > self.length {
             (part.of(self.count), 0..self.length)
@@ -156,7 +156,7 @@ impl Walks {
     }
 
     /// B_n, from the weights of all odd y. The signed sum is twice that, less all the weights.
-    pub(super) fn finish(&self, odd_weights: Residue) -> Residue {
+    pub(crate) fn finish(&self, odd_weights: Residue) -> Residue {
         let (modulus, one) = (&self.modulus, self.modulus.one());
         // The sum of x^j for j < count, given x^count, as a numerator and a denominator.
         let geometric = |x: Residue, power: Residue, count: u64| match x == one {

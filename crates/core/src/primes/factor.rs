@@ -1,7 +1,8 @@
 //! Prime factors: of one word by Pollard's rho, and of many p - 1 by a sieve.
 
-use super::is_prime;
-use alloc::{vec, vec::Vec};
+use crate::primes::primality::is_prime;
+use alloc::vec;
+use alloc::vec::Vec;
 use bernoulli_kernels::{Modulus, Residue};
 use dashu_int::ops::Gcd;
 
@@ -9,7 +10,7 @@ use dashu_int::ops::Gcd;
 const TRIAL_LIMIT: u64 = 1000;
 
 /// The prime factors of n in 1..2^63, in order and with repeats.
-pub(crate) fn factors(mut n: u64) -> Vec<u64> {
+pub(crate) fn prime_factors(mut n: u64) -> Vec<u64> {
     let mut found = Vec::new();
     for q in [2].into_iter().chain((3..TRIAL_LIMIT).step_by(2)) {
         if q * q > n {
@@ -98,4 +99,34 @@ pub(crate) fn odd_factors_below_each(window: &[u32], small: &[u32]) -> Vec<OddFa
         }
     }
     found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::limits;
+    use crate::primes::sieve::primes_below;
+
+    #[test]
+    fn factors_are_prime_and_multiply_back() {
+        let mut random = fastrand::Rng::with_seed(7);
+        let hard = [1, 4, 999_999_937 * 999_999_937, 999_999_937 * 999_999_929, 1009u64.pow(5)];
+        for n in hard.into_iter().chain((0..200).map(|_| random.u64(1..=limits::INDEX))) {
+            assert!(prime_factors(n).into_iter().all(is_prime) && prime_factors(n).is_sorted());
+            assert_eq!(prime_factors(n).iter().product::<u64>(), n);
+        }
+    }
+
+    #[test]
+    fn sieved_factors_equal_single_ones() {
+        let primes = primes_below(30_000);
+        for window in [&primes[..1], &primes[..500], &primes[2000..]] {
+            for (&p, sieved) in window.iter().zip(odd_factors_below_each(window, &primes)) {
+                let mut expected = prime_factors(u64::from(p) - 1);
+                expected.dedup();
+                expected.retain(|&q| q != 2);
+                assert_eq!(sieved.iter().collect::<Vec<_>>(), expected, "{p}");
+            }
+        }
+    }
 }

@@ -25,3 +25,18 @@ pub(crate) fn is_prime(n: u64) -> bool {
         first == modulus.one() || squares.take(twos as usize).any(|x| x == minus_one)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn strong_pseudoprimes_are_composite() {
+        for n in
+            [2047, 3_215_031_751, 4_759_123_141, 341_550_071_728_321, 3_825_123_056_546_413_051]
+        {
+            assert!(!is_prime(n), "{n}");
+        }
+        assert!(is_prime((1 << 61) - 1) && is_prime(999_999_999_999_999_989));
+    }
+}

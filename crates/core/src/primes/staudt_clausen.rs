@@ -1,22 +1,12 @@
 //! Von Staudt and Clausen's theorem: for even n > 0, B_n plus the sum of 1/p is an integer, where
 //! p runs over the primes with p - 1 dividing n. So the denominator is their product.
 
-use crate::fraction::to_bigint;
-use crate::{Index, Result, limits, primes};
-use alloc::{vec, vec::Vec};
+use crate::base::index::Index;
+use crate::primes::factor::prime_factors;
+use crate::primes::primality::is_prime;
+use alloc::vec;
+use alloc::vec::Vec;
 use dashu_int::UBig;
-use num_bigint::BigInt;
-
-/// The denominator of B_n, at once for any index.
-///
-/// ```
-/// assert_eq!(bernoulli_core::denominator(12)?, 2730.into());
-/// # Ok::<(), bernoulli_core::Error>(())
-/// ```
-pub fn denominator(n: Index) -> Result<BigInt> {
-    limits::check_index(n)?;
-    Ok(to_bigint(&denominator_of(n)))
-}
 
 pub(crate) fn divides_denominator(p: u64, n: Index) -> bool {
     n != 0 && (n == 1 || n.is_multiple_of(2)) && n.is_multiple_of(p - 1)
@@ -26,16 +16,12 @@ pub(crate) fn denominator_of(n: Index) -> UBig {
     if !divides_denominator(2, n) {
         return UBig::ONE;
     }
-    divisors(n)
-        .into_iter()
-        .map(|d| d + 1)
-        .filter(|&p| primes::is_prime(p))
-        .fold(UBig::ONE, |d, p| d * p)
+    divisors(n).into_iter().map(|d| d + 1).filter(|&p| is_prime(p)).fold(UBig::ONE, |d, p| d * p)
 }
 
 fn divisors(n: u64) -> Vec<u64> {
     let mut divisors = vec![1];
-    for power in primes::factors(n).chunk_by(|p, q| p == q) {
+    for power in prime_factors(n).chunk_by(|p, q| p == q) {
         for i in 0..divisors.len() * power.len() {
             divisors.push(divisors[i] * power[0]);
         }

@@ -1,19 +1,26 @@
 //! A check of a stored value that is far quicker than computing it.
 
-mod stored;
-
-use crate::analytic::log2_bernoulli;
-use crate::error::Outcome;
-use crate::exact::{self, Costs};
-use crate::job::Job;
-use crate::modular::Prime;
-use crate::{Error, Fraction, Index, Options, Result, digits, limits, primes, staudt_clausen};
+use crate::analytic::estimates::log2_bernoulli;
+use crate::base::admission::{at_most, check_index};
+use crate::base::costs::Costs;
+use crate::base::digits::digits_modulo;
+use crate::base::error::{Error, Outcome, Result};
+use crate::base::fraction::Fraction;
+use crate::base::index::{Index, is_trivial};
+use crate::base::job::Job;
+use crate::base::limits;
+use crate::base::options::Options;
+use crate::base::stored::{Stored, parse_stored};
+use crate::exact::value::trivial;
+use crate::modular::prime::Prime;
+use crate::primes::primality::is_prime;
+use crate::primes::staudt_clausen::denominator_of;
+use alloc::format;
 use alloc::string::{String, ToString};
-use alloc::{format, vec::Vec};
+use alloc::vec::Vec;
 use core::f64::consts::{LOG2_10, LOG10_2};
 use dashu_int::Sign;
 use dashu_int::ops::BitTest;
-use stored::Stored;
 
 /// A wrong numerator of at most b bits differs from the right one by less than 2^(b + 1), so at most
 /// (b + 1) / log2(L) primes above L divide the difference. There are more than 0.6 L / ln(L) primes
@@ -39,17 +46,17 @@ const LEAST_RANGE: u64 = 1 << 16;
 /// assert!(matches!(verify(12, "-681/2730", seed, &options), Err(Error::Mismatch(_))));
 /// ```
 pub fn verify(n: Index, text: &str, seed: u64, options: &Options) -> Result<()> {
-    limits::check_index(n)?;
-    if !exact::is_trivial(n) {
-        limits::at_most("the index of a stored value", n, limits::EXACT_INDEX)?;
+    check_index(n)?;
+    if !is_trivial(n) {
+        at_most("the index of a stored value", n, limits::EXACT_INDEX)?;
     }
-    let Stored { sign, numerator, denominator } = stored::parse(text, n)?;
-    let expected_denominator = staudt_clausen::denominator_of(n);
+    let Stored { sign, numerator, denominator } = parse_stored(text, n)?;
+    let expected_denominator = denominator_of(n);
     let expected = Fraction::new(expected_denominator.clone(), 1u8).to_string();
     if denominator != expected {
         return Err(wrong(n, format!("its denominator should be {expected}")));
     }
-    let small = exact::is_trivial(n).then(|| exact::trivial(n, options.convention));
+    let small = is_trivial(n).then(|| trivial(n, options.convention));
     if let Some(small) = small {
         let same = if small.numerator.is_zero() {
             numerator == "0"
@@ -73,11 +80,11 @@ pub fn verify(n: Index, text: &str, seed: u64, options: &Options) -> Result<()> 
     let least = (RANGE_PER_BIT * ((expected + 3.0) * LOG2_10) as u64).max(LEAST_RANGE);
     let mut random = fastrand::Rng::with_seed(seed);
     let draws = core::iter::repeat_with(|| random.u64(least..2 * least));
-    let primes: Vec<u64> = draws.filter(|&p| primes::is_prime(p)).take(DRAWS).collect();
+    let primes: Vec<u64> = draws.filter(|&p| is_prime(p)).take(DRAWS).collect();
     let check = |job: Job<'_>, p: u64| -> Outcome<()> {
         let prime = Prime::new(p);
         let modulus = &prime.modulus;
-        let size = modulus.residue(digits::remainder(numerator.as_bytes(), modulus));
+        let size = modulus.residue(digits_modulo(numerator.as_bytes(), modulus));
         let found = if sign == Sign::Negative { modulus.neg(size) } else { size };
         if found
             != modulus.mul(modulus.residue(&expected_denominator % p), prime.bernoulli(job, n)?)

@@ -3,13 +3,19 @@
 //! A range is cut into blocks, and each wave computes one block a thread. Only the current wave is
 //! held, so memory does not grow with the output.
 
-mod shared;
-
-use crate::error::Outcome;
-use crate::exact::{self, Sizes};
-use crate::job::Job;
-use crate::{DecimalFraction, Fraction, Index, Method, Options, Result, limits};
-use alloc::{vec, vec::Vec};
+use crate::base::admission::check_range;
+use crate::base::error::{Outcome, Result};
+use crate::base::fraction::{DecimalFraction, Fraction};
+use crate::base::index::{Index, is_trivial};
+use crate::base::job::Job;
+use crate::base::limits;
+use crate::base::options::{Method, Options};
+use crate::exact::shared::{shared_cost, shared_values};
+use crate::exact::sizes::Sizes;
+use crate::exact::value::exact_value;
+use crate::results::value::check_exact;
+use alloc::vec;
+use alloc::vec::Vec;
 use bernoulli_bigfloat::Decimal;
 use core::ops::RangeInclusive;
 
@@ -83,7 +89,7 @@ struct Block {
 
 impl<T: Send> Table<T> {
     fn new(whole: RangeInclusive<Index>, options: &Options, finish: Finish<T>) -> Result<Self> {
-        limits::check_table(&whole, options)?;
+        check_table(&whole, options)?;
         let mut options = options.clone();
         options.trace = None;
         Ok(Self { next: *whole.start(), whole, options, finish, ready: Vec::new().into_iter() })
@@ -97,7 +103,7 @@ impl<T: Send> Table<T> {
 
         let last = last_of(BLOCK_BITS / sizes(first).bits);
         let (top, count) = (sizes(last), (last - first + 1) as f64 / 2.0);
-        let (seconds, term_bytes) = shared::cost(&top, count);
+        let (seconds, term_bytes) = shared_cost(&top, count);
         // A value and its text take 3.4 times the value's bytes.
         let bytes = term_bytes + 0.45 * count * top.bits + top.memory(1) as f64;
         let fits = term_bytes <= MAX_TERM_BYTES
@@ -155,16 +161,16 @@ impl<T: Send> Table<T> {
 
 impl Block {
     fn values(&self, job: Job<'_>) -> Outcome<Vec<Fraction>> {
-        let evens: Vec<Index> = self.indices.clone().filter(|&n| !exact::is_trivial(n)).collect();
+        let evens: Vec<Index> = self.indices.clone().filter(|&n| !is_trivial(n)).collect();
         let mut proved =
-            if self.shared { shared::values(job, &evens)? } else { Vec::new() }.into_iter();
+            if self.shared { shared_values(job, &evens)? } else { Vec::new() }.into_iter();
         let single = job.part(if self.shared { 0.0 } else { 1.0 / evens.len().max(1) as f64 });
         if evens.is_empty() {
             job.advance(1.0)?;
         }
-        let value = |n| match (!exact::is_trivial(n)).then(|| proved.next().flatten()).flatten() {
+        let value = |n| match (!is_trivial(n)).then(|| proved.next().flatten()).flatten() {
             Some(value) => Ok(value),
-            None => exact::value(single, n),
+            None => exact_value(single, n),
         };
         self.indices.clone().map(value).collect()
     }
@@ -192,4 +198,11 @@ impl<T: Send> Iterator for Table<T> {
     fn size_hint(&self) -> (usize, Option<usize>) {
         (self.ready.len(), None)
     }
+}
+
+/// Refuses what [`table`](crate::table) would.
+pub fn check_table(range: &RangeInclusive<Index>, options: &Options) -> Result<()> {
+    check_range(range)?;
+    let last_even = range.end() & !1;
+    check_exact(if range.contains(&last_even) { last_even } else { 0 }, options).map(drop)
 }

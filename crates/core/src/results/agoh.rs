@@ -1,8 +1,15 @@
 //! Agoh's conjecture: n B_(n-1) = -1 (mod n) exactly when n is prime.
 
-use crate::error::Outcome;
-use crate::{Convention, Fraction, Options, Result, limits, primes, table};
-use alloc::{vec, vec::Vec};
+use crate::base::admission::at_most;
+use crate::base::error::{Outcome, Result};
+use crate::base::fraction::Fraction;
+use crate::base::limits;
+use crate::base::options::{Convention, Options};
+use crate::primes::primality::is_prime;
+use crate::primes::sieve::primes_below;
+use crate::results::table::table;
+use alloc::vec;
+use alloc::vec::Vec;
 use core::ops::Range;
 use dashu_int::Sign;
 use dashu_int::ops::Gcd;
@@ -46,8 +53,8 @@ impl AgohReport {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn agoh(limit: u64, options: &Options) -> Result<AgohReport> {
-    limits::at_most("the check of Agoh's conjecture", limit, limits::AGOH)?;
-    let small = primes::below(limit.isqrt() + 2);
+    at_most("the check of Agoh's conjecture", limit, limits::AGOH)?;
+    let small = primes_below(limit.isqrt() + 2);
     let segments: Vec<_> = (2..=limit)
         .step_by(SEGMENT as usize)
         .map(|start| start..(start + SEGMENT).min(limit + 1))
@@ -72,13 +79,13 @@ pub fn agoh(limit: u64, options: &Options) -> Result<AgohReport> {
 
 /// The same check from the whole exact values, as Fee and Plouffe made it.
 pub fn agoh_exact(limit: u64, options: &Options) -> Result<AgohReport> {
-    limits::at_most("the exact check of Agoh's conjecture", limit, limits::AGOH_EXACT)?;
+    at_most("the exact check of Agoh's conjecture", limit, limits::AGOH_EXACT)?;
     let mut report = AgohReport::default();
     let options = options.clone().convention(Convention::Minus);
     for entry in table(0..=limit.saturating_sub(1), &options)? {
         let (index, value) = entry?;
         if let n @ 2.. = index + 1 {
-            report.record(n, primes::is_prime(n), satisfies(n, &value, n - 1));
+            report.record(n, is_prime(n), satisfies(n, &value, n - 1));
         }
     }
     Ok(report)
@@ -125,7 +132,7 @@ mod tests {
 
     #[test]
     fn the_sieve_gives_the_residue_of_the_exact_value() {
-        let small = primes::below(60);
+        let small = primes_below(60);
         let sieved = sieve(&(2..1000), &small).chain(sieve(&(1000..3001), &small));
         let mut telling = 0;
         for (entry, (is_prime, residue)) in table(1..=2999, &Options::new()).unwrap().zip(sieved) {

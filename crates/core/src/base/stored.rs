@@ -1,21 +1,22 @@
 //! Reads a stored value, as this program and others write it.
 
-use crate::error::quoted;
-use crate::{Error, Index, Result};
-use alloc::{format, string::String};
+use crate::base::error::{Error, Result, quoted};
+use crate::base::index::Index;
+use alloc::format;
+use alloc::string::String;
 use dashu_int::Sign;
 
 const CSV_HEADER: &str = "n,numerator,denominator";
 
 /// Both parts are ASCII digits with no leading zero.
-pub(super) struct Stored {
-    pub(super) sign: Sign,
-    pub(super) numerator: String,
-    pub(super) denominator: String,
+pub(crate) struct Stored {
+    pub(crate) sign: Sign,
+    pub(crate) numerator: String,
+    pub(crate) denominator: String,
 }
 
 /// The value in `text`, or its row for index n if it labels its values.
-pub(super) fn parse(text: &str, n: Index) -> Result<Stored> {
+pub(crate) fn parse_stored(text: &str, n: Index) -> Result<Stored> {
     let text = text.trim_start_matches('\u{feff}').trim();
     let is_n = |label: &str| label.trim().parse() == Ok(n);
     let missing = || {

@@ -1,9 +1,18 @@
 //! Riemann's zeta function where its value is known exactly.
 
-use crate::analytic::{factorial, log2_factorial};
-use crate::exact::Costs;
-use crate::{Convention, Error, Fraction, Options, Result, bernoulli_with, limits, primes};
-use alloc::{format, string::String};
+use crate::analytic::estimates::log2_factorial;
+use crate::analytic::factorial::factorial;
+use crate::base::admission::at_most;
+use crate::base::costs::Costs;
+use crate::base::error::{Error, Result};
+use crate::base::fraction::Fraction;
+use crate::base::limits;
+use crate::base::options::{Convention, Options};
+use crate::primes::product::product_of;
+use crate::primes::sieve::primes_below;
+use crate::results::value::bernoulli_with;
+use alloc::format;
+use alloc::string::String;
 use bernoulli_bigfloat::Precision;
 use core::fmt;
 use dashu_int::{IBig, UBig};
@@ -33,7 +42,7 @@ pub fn zeta(s: i64, options: &Options) -> Result<ZetaValue> {
         (s.unsigned_abs(), "use a positive even integer, zero or a negative integer");
     if s <= 0 {
         // zeta(1 - n) = -B_n / n, with B_1 = 1/2.
-        limits::at_most("the size of zeta's argument", size, limits::INDEX)?;
+        at_most("the size of zeta's argument", size, limits::INDEX)?;
         if size > 0 && size % 2 == 0 {
             return Ok(ZetaValue { coefficient: Fraction::new(0, 1u8), pi_power: 0 });
         }
@@ -54,17 +63,16 @@ pub fn zeta(s: i64, options: &Options) -> Result<ZetaValue> {
         )));
     }
     // zeta(s) = |B_s| 2^(s-1) pi^s / s!.
-    limits::at_most("a positive argument of zeta", size, limits::ZETA_ARGUMENT)?;
+    at_most("a positive argument of zeta", size, limits::ZETA_ARGUMENT)?;
     let (value, bits) = (bernoulli_with(size, options)?, log2_factorial(size));
     options.run(Costs::of(options.level()).factorial(bits), |job| {
-        let primes = primes::below(size + 1);
+        let primes = primes_below(size + 1);
         let factorial =
             factorial(job, size, &primes, Precision::bits(bits as u64).plus(64))?.unique_integer();
         let factorial = factorial.ok_or_else(|| Error::fault(format_args!("{s}! is not exact")))?;
         let (above, below) =
             (value.numerator << (size as usize - 1), factorial.into_parts().1 * value.denominator);
-        let coefficient =
-            Fraction::reduced(IBig::from(above), below, primes::product(job, &primes));
+        let coefficient = Fraction::reduced(IBig::from(above), below, product_of(job, &primes));
         Ok(ZetaValue { coefficient, pi_power: size })
     })
 }

@@ -1,5 +1,6 @@
 //! The options that every computation takes.
 
+use crate::base::limits;
 use alloc::sync::Arc;
 use bernoulli_kernels::{Simd, Threads};
 use core::fmt;
@@ -82,7 +83,7 @@ impl Options {
 
     /// Uses at most that many threads, or one a core for 0. Short work stays on the calling thread.
     pub fn threads(self, threads: usize) -> Self {
-        Self { threads: threads.min(crate::limits::THREADS), ..self }
+        Self { threads: threads.min(limits::THREADS), ..self }
     }
 
     /// Uses that vector level. One that the processor lacks is an error when work is asked for.

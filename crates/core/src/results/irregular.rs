@@ -5,11 +5,17 @@
 //! c_i g^(i (2j - 1)). Since 2ij = i^2 + j^2 - (j - i)^2, S_j / g^(j^2) is a convolution of
 //! c_i g^(i^2 - i) with g^(-t^2), whose sign changes by (-1)^m when t does by m.
 
-use crate::error::Outcome;
-use crate::exact::Costs;
-use crate::job::Job;
-use crate::modular::{Prime, generator};
-use crate::{Error, Index, Options, Result, limits, primes};
+use crate::base::admission::at_most;
+use crate::base::costs::Costs;
+use crate::base::error::{Error, Outcome, Result};
+use crate::base::index::Index;
+use crate::base::job::Job;
+use crate::base::limits;
+use crate::base::options::Options;
+use crate::modular::prime::Prime;
+use crate::modular::voronoi::generator;
+use crate::primes::sieve::primes_below;
+use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_kernels::{Modulus, Residue};
 use dashu_int::UBig;
@@ -39,8 +45,8 @@ pub fn irregular_pairs(
     limit: u64,
     options: &Options,
 ) -> Result<impl Iterator<Item = Result<IrregularPair>> + Send + use<>> {
-    limits::at_most("the search for irregular pairs", limit, limits::IRREGULAR)?;
-    let (options, primes) = (options.clone(), primes::below(limit + 1));
+    at_most("the search for irregular pairs", limit, limits::IRREGULAR)?;
+    let (options, primes) = (options.clone(), primes_below(limit + 1));
     let batch = PRIMES_PER_THREAD * options.threads_for(f64::INFINITY);
     let total: u64 = primes.iter().skip(2).map(|&p| u64::from(p)).sum();
     let (mut done, mut failed) = (0, false);
@@ -61,7 +67,7 @@ pub fn irregular_pairs(
         })?;
         failed = found.is_err();
         Some(found.map_or_else(
-            |error| alloc::vec![Err(error)],
+            |error| vec![Err(error)],
             |pairs| pairs.into_iter().flatten().map(Ok).collect(),
         ))
     });

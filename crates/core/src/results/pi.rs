@@ -1,8 +1,11 @@
 //! Decimals of pi.
 
-use crate::digits::checked_text;
-use crate::exact::Costs;
-use crate::{Options, Result, limits};
+use crate::base::admission::{at_most, check_bytes};
+use crate::base::costs::Costs;
+use crate::base::digits::checked_text;
+use crate::base::error::Result;
+use crate::base::limits;
+use crate::base::options::Options;
 use alloc::string::String;
 use bernoulli_bigfloat::{Ball, Decimal, Precision};
 use core::f64::consts::LOG2_10;
@@ -19,12 +22,12 @@ const BYTES_PER_BIT: f64 = 4.0;
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn pi(decimals: u64, options: &Options) -> Result<String> {
-    limits::at_most("the decimals of pi", decimals, limits::PI_DECIMALS)?;
+    at_most("the decimals of pi", decimals, limits::PI_DECIMALS)?;
     let bits = (decimals as f64 * LOG2_10) as u64 + 3;
     let costs = Costs::of(options.level());
     let (series, text) = (costs.pi(bits as f64), costs.decimal(bits as f64));
     let bytes = BYTES_PER_BIT * bits as f64 * libm::sqrt(options.threads_for(series + text) as f64);
-    limits::check_bytes(format_args!("pi to {decimals} decimals"), bytes as u64, options)?;
+    check_bytes(format_args!("pi to {decimals} decimals"), bytes as u64, options)?;
     options.run(series + text, |job| {
         let (job, context) = (job.part(1.0 / (series + text)), job.context);
         let scale =

@@ -1,15 +1,23 @@
 //! Correctly rounded values, without the exact number where that is the slow way.
 
-mod stirling;
-
 use crate::analytic::euler_product::EulerProduct;
-use crate::analytic::{factorial, two_pi};
-use crate::digits::checked_text;
-use crate::error::Outcome;
-use crate::exact::{self, Costs, Sizes};
-use crate::job::Job;
-use crate::{Index, Options, Result, limits, primes};
-use alloc::{format, string::String};
+use crate::analytic::factorial::factorial;
+use crate::analytic::two_pi::two_pi;
+use crate::base::admission::{at_most, check_index};
+use crate::base::costs::Costs;
+use crate::base::digits::checked_text;
+use crate::base::error::{Error, Outcome, Result};
+use crate::base::index::{Index, is_trivial};
+use crate::base::job::Job;
+use crate::base::limits;
+use crate::base::options::Options;
+use crate::exact::sizes::Sizes;
+use crate::exact::value::trivial;
+use crate::primes::sieve::primes_below;
+use crate::results::stirling::factorial_by_series;
+use crate::results::value::bernoulli_with;
+use alloc::format;
+use alloc::string::String;
 use bernoulli_bigfloat::{Ball, Decimal, Exponent, Precision};
 use core::f64::consts::{LOG2_10, LOG10_2};
 use dashu_int::ops::{BitTest, DivRem};
@@ -33,15 +41,12 @@ const STIRLING_RATIO: u64 = 100;
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn rounded(n: Index, digits: u64, options: &Options) -> Result<String> {
-    limits::check_rounded(n, digits)?;
+    check_rounded(n, digits)?;
     if n > 1 && n % 2 == 1 {
         return Ok("0".into());
     }
-    let sign = if n < 2 {
-        exact::trivial(n, options.convention).sign
-    } else {
-        Sign::from(n.is_multiple_of(4))
-    };
+    let sign =
+        if n < 2 { trivial(n, options.convention).sign } else { Sign::from(n.is_multiple_of(4)) };
     let mut guard = 16;
     loop {
         let accuracy = (digits as f64 * LOG2_10) as u64 + guard;
@@ -68,11 +73,11 @@ pub fn rounded(n: Index, digits: u64, options: &Options) -> Result<String> {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn to_f64(n: Index, options: &Options) -> Result<f64> {
-    limits::check_index(n)?;
-    if n > LAST_FINITE && !exact::is_trivial(n) {
+    check_index(n)?;
+    if n > LAST_FINITE && !is_trivial(n) {
         return Ok(if n.is_multiple_of(4) { f64::NEG_INFINITY } else { f64::INFINITY });
     }
-    let value = exact::bernoulli_with(n, options)?;
+    let value = bernoulli_with(n, options)?;
     // The quotient has 63 or 64 bits. Setting the last where a remainder is left keeps it on the
     // right side of every tie, so the one rounding, to 53 bits, is that of the exact value.
     let scale = value.numerator.bit_len() as i32 - value.denominator.bit_len() as i32 - 63;
@@ -86,16 +91,14 @@ pub fn to_f64(n: Index, options: &Options) -> Result<f64> {
 /// |B_n|, to about the accuracy of `euler`.
 fn size(euler: EulerProduct, options: &Options) -> Result<Ball> {
     let (EulerProduct { n, accuracy }, precision) = (euler, euler.precision());
-    if exact::is_trivial(n)
-        || (n < accuracy && Sizes::new(n, options).zeta_bits() < accuracy as f64)
-    {
-        let value = exact::bernoulli_with(n, options)?;
+    if is_trivial(n) || (n < accuracy && Sizes::new(n, options).zeta_bits() < accuracy as f64) {
+        let value = bernoulli_with(n, options)?;
         let (numerator, denominator) = (Ball::from(value.numerator), Ball::from(value.denominator));
         return options.run(0.0, |job| Ok(job.context.div(&numerator, &denominator, precision)?));
     }
     // The table inside Stirling's series is the long part of that route, and reports its progress.
     let by_series = n > limits::FULL_DIGITS_INDEX.min(STIRLING_RATIO * precision.get());
-    let series = by_series.then(|| stirling::factorial(n, precision, options)).transpose()?;
+    let series = by_series.then(|| factorial_by_series(n, precision, options)).transpose()?;
     let (costs, bits) = (Costs::of(options.level()), accuracy as f64);
     let (power_seconds, euler_seconds) =
         (costs.pi(bits) + costs.power(n, bits), costs.euler_product(n, bits));
@@ -110,9 +113,9 @@ fn size(euler: EulerProduct, options: &Options) -> Result<Ball> {
         let rest = || -> Outcome<Ball> {
             let above = match series {
                 Some(series) => series,
-                None => factorial(job, n, &primes::below(n + 1), precision)?,
+                None => factorial(job, n, &primes_below(n + 1), precision)?,
             };
-            let deficit = euler.deficit(job.part(euler_seconds), &primes::below(cutoff))?;
+            let deficit = euler.deficit(job.part(euler_seconds), &primes_below(cutoff))?;
             Ok(context.div(
                 &above.scaled(1),
                 &euler.inverse_zeta(job, &deficit, cutoff)?,
@@ -156,5 +159,17 @@ fn round(
             return Ok((text.len() as u64 == digits).then_some((text, exponent)));
         }
         exponent += 1;
+    }
+}
+
+/// Refuses what [`rounded`](crate::rounded) would.
+pub fn check_rounded(n: Index, digits: u64) -> Result<()> {
+    check_index(n)?;
+    if digits == 0 {
+        Err(Error::Invalid("0 significant digits show nothing; ask for at least 1".into()))
+    } else if n > limits::FULL_DIGITS_INDEX && !is_trivial(n) {
+        at_most("the number of digits for an index above 10000000", digits, limits::DIGITS / 10)
+    } else {
+        at_most("the number of digits", digits, limits::DIGITS)
     }
 }

@@ -1,7 +1,10 @@
 //! The one error type.
 
-use crate::Index;
-use alloc::{boxed::Box, format, string::String};
+use crate::base::index::Index;
+use crate::base::limits;
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::String;
 use core::fmt;
 
 /// Why there is no result. The text of each is one sentence, whose wording may change.
@@ -60,7 +63,7 @@ impl fmt::Display for Error {
             Self::TooLarge { index, needed, allowed: None } => write!(
                 f,
                 "the exact B_{index} is past the largest exact index, {}, and would need {} {} of memory; ask for rounded digits",
-                crate::limits::EXACT_INDEX,
+                limits::EXACT_INDEX,
                 if needed == u64::MAX { "over" } else { "about" },
                 Bytes(needed)
             ),
@@ -71,12 +74,14 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
+pub(crate) type Result<T> = core::result::Result<T, Error>;
+
 /// An error inside the crate, where `?` also takes those of the ball arithmetic. It keeps that
 /// conversion, and so bigfloat's types, out of the public interface, and results small.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Failure(pub(crate) Box<Error>);
 
-pub(crate) type Outcome<T> = Result<T, Failure>;
+pub(crate) type Outcome<T> = core::result::Result<T, Failure>;
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {

@@ -4,12 +4,21 @@
 //! for the block's last index. Each step down by two multiplies term k by k^2, and 2 n! / (2 pi)^n
 //! by (2 pi)^2 / (n (n - 1)).
 
-use crate::analytic::euler_product::EulerProduct;
-use crate::analytic::{GUARD_BITS, factorial, fixed_point, two_pi};
-use crate::error::Outcome;
-use crate::exact::{self, Checker, Sizes};
-use crate::job::Job;
-use crate::{Fraction, Index, primes, staudt_clausen};
+use crate::analytic::euler_product::{EulerProduct, GUARD_BITS};
+use crate::analytic::factorial::factorial;
+use crate::analytic::two_pi::two_pi;
+use crate::base::error::Outcome;
+use crate::base::fixed_point::fixed_point;
+use crate::base::fraction::Fraction;
+use crate::base::index::Index;
+use crate::base::job::Job;
+use crate::exact::check::Checker;
+use crate::exact::plan::accuracy;
+use crate::exact::sizes::Sizes;
+use crate::exact::value::signed;
+use crate::primes::factor::prime_factors;
+use crate::primes::sieve::primes_below;
+use crate::primes::staudt_clausen::denominator_of;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
 use core::f64::consts::{E, LN_2, TAU};
@@ -20,7 +29,7 @@ use dashu_int::ops::BitTest;
 const SECONDS_PER_TERM_BIT: f64 = 17e-12;
 
 /// The estimated seconds for `count` values that end at `top`, and the bytes of their terms.
-pub(super) fn cost(top: &Sizes, count: f64) -> (f64, f64) {
+pub(crate) fn shared_cost(top: &Sizes, count: f64) -> (f64, f64) {
     let (n, costs) = (top.n as f64, top.costs);
     // There are n / (4 pi e) terms, of n / ln(2) bits on average.
     let term_bits = n / (2.0 * TAU * E) * n / LN_2;
@@ -32,12 +41,12 @@ pub(super) fn cost(top: &Sizes, count: f64) -> (f64, f64) {
 }
 
 /// B_n for neighbouring even indices, proved and checked; `None` where the interval is too wide.
-pub(super) fn values(job: Job<'_>, indices: &[Index]) -> Outcome<Vec<Option<Fraction>>> {
+pub(crate) fn shared_values(job: Job<'_>, indices: &[Index]) -> Outcome<Vec<Option<Fraction>>> {
     let Some(&last) = indices.last() else { return Ok(Vec::new()) };
     let wanted: Vec<(EulerProduct, UBig)> = (indices.iter())
         .map(|&n| {
-            let denominator = staudt_clausen::denominator_of(n);
-            (EulerProduct { n, accuracy: exact::accuracy(n, &denominator, 0.0) + 1 }, denominator)
+            let denominator = denominator_of(n);
+            (EulerProduct { n, accuracy: accuracy(n, &denominator, 0.0) + 1 }, denominator)
         })
         .collect();
     let cutoff = wanted.iter().map(|(euler, _)| euler.cutoff()).max().unwrap_or(2);
@@ -54,7 +63,7 @@ pub(super) fn values(job: Job<'_>, indices: &[Index]) -> Outcome<Vec<Option<Frac
     let precision = top.precision();
     let two_pi = two_pi(job.part(0.0), last, precision)?;
     let square = context.mul(&two_pi, &two_pi, precision)?;
-    let factorial = factorial(job, last, &primes::below(last + 1), precision)?.scaled(1);
+    let factorial = factorial(job, last, &primes_below(last + 1), precision)?.scaled(1);
     let mut scale =
         context.div(&factorial, &context.pow(&square, last / 2, precision)?, precision)?;
     let checker = Checker::new(last);
@@ -66,8 +75,7 @@ pub(super) fn values(job: Job<'_>, indices: &[Index]) -> Outcome<Vec<Option<Frac
         let size = context.mul(&scale, &zeta, euler.precision())?;
         let size = context.mul(&size, &Ball::from(denominator.clone()), euler.precision())?;
         let numerator = size.is_within(-1).then(|| size.unique_integer()).flatten();
-        let value =
-            numerator.map(|numerator| exact::signed(n, numerator.into_parts().1, denominator));
+        let value = numerator.map(|numerator| signed(n, numerator.into_parts().1, denominator));
         if let Some(value) = &value {
             checker.check(job, n, value)?;
         }
@@ -97,7 +105,7 @@ impl Terms {
         let point = euler.accuracy + GUARD_BITS / 2;
         let (mut terms, mut factors) = (Vec::new(), Vec::<Ball>::new());
         for k in (1..cutoff).step_by(2) {
-            let term = match primes::factors(k)[..] {
+            let term = match prime_factors(k)[..] {
                 [p, _, ..] => job.context.mul(
                     &factors[p as usize / 2],
                     &factors[(k / p) as usize / 2],
@@ -135,13 +143,15 @@ impl Terms {
 
 #[cfg(test)]
 mod tests {
-    use crate::{Options, bernoulli};
+    use crate::base::options::Options;
+    use crate::results::value::bernoulli;
 
     #[test]
     fn shared_work_proves_every_value_with_no_help() {
         for (first, last) in [(2, 2), (2, 510), (512, 1022), (5000, 5040)] {
             let indices: Vec<u64> = (first..=last).step_by(2).collect();
-            let values = Options::new().run(0.0, |job| super::values(job, &indices)).unwrap();
+            let values =
+                Options::new().run(0.0, |job| super::shared_values(job, &indices)).unwrap();
             assert_eq!(values, indices.iter().map(|&n| bernoulli(n).ok()).collect::<Vec<_>>());
         }
     }

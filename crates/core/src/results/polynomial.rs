@@ -1,12 +1,18 @@
 //! Bernoulli polynomials and Faulhaber's power sums.
 
-use crate::analytic::log2_factorial;
-use crate::error::Outcome;
-use crate::exact::Costs;
-use crate::fraction::from_bigint;
-use crate::job::Job;
-use crate::{Convention, Error, Fraction, Index, Options, Result, limits, table};
-use alloc::{format, string::String, vec::Vec};
+use crate::analytic::estimates::log2_factorial;
+use crate::base::admission::{at_most, check_bytes};
+use crate::base::costs::Costs;
+use crate::base::error::{Error, Outcome, Result};
+use crate::base::fraction::{Fraction, from_bigint};
+use crate::base::index::Index;
+use crate::base::job::Job;
+use crate::base::limits;
+use crate::base::options::{Convention, Options};
+use crate::results::table::table;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
 use bernoulli_bigfloat::Decimal;
 use core::fmt;
 use dashu_int::ops::{BitTest, Gcd};
@@ -31,7 +37,7 @@ pub struct Polynomial {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn polynomial(n: Index, options: &Options) -> Result<Polynomial> {
-    limits::at_most("the degree", n, limits::DEGREE)?;
+    at_most("the degree", n, limits::DEGREE)?;
     binomial_sum(n, 1, Convention::Minus, options)
 }
 
@@ -47,7 +53,7 @@ pub fn polynomial(n: Index, options: &Options) -> Result<Polynomial> {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn power_sum(power: u64, options: &Options) -> Result<Polynomial> {
-    limits::at_most("the power", power, limits::DEGREE)?;
+    at_most("the power", power, limits::DEGREE)?;
     let mut sum = binomial_sum(power + 1, power + 1, Convention::Plus, options)?;
     sum.coefficients[0] = Fraction::new(0, 1u8);
     Ok(sum)
@@ -63,7 +69,7 @@ fn binomial_sum(
     // The n/2 coefficients average under half of n!'s bits. With their text, and its joined copy,
     // the peak is n/5.3 bytes for each of those bits at degree 10000.
     let bytes = n as f64 / 4.0 * log2_factorial(n);
-    limits::check_bytes(format_args!("a polynomial of degree {n}"), bytes as u64, options)?;
+    check_bytes(format_args!("a polynomial of degree {n}"), bytes as u64, options)?;
     let (mut coefficients, mut binomial) = (Vec::new(), UBig::ONE);
     for entry in table(0..=n, &options.clone().convention(convention))? {
         let (k, value) = entry?;
@@ -97,7 +103,7 @@ impl Polynomial {
             ));
         }
         let degree = self.coefficients.len() as u64 - 1;
-        limits::check_evaluation(degree, x)?;
+        check_evaluation(degree, x)?;
         let bits = degree * a.bit_len().max(b.bit_len()) as u64;
         options.run(Costs::of(options.level()).pi(bits as f64 + log2_factorial(degree)), |job| {
             let scale = self.coefficients.iter().fold(UBig::ONE, |scale, coefficient| {
@@ -179,4 +185,10 @@ impl Point {
             b_power: job.context.product(&low.b_power, &high.b_power),
         })
     }
+}
+
+/// Refuses what [`Polynomial::evaluate`](crate::Polynomial::evaluate) would at that degree.
+pub fn check_evaluation(degree: u64, x: &BigRational) -> Result<()> {
+    let bits = degree.saturating_mul(x.numer().bits().max(x.denom().bits()));
+    at_most("the degree times the bits of the argument", bits, limits::EVALUATION_BITS)
 }

@@ -1,6 +1,6 @@
 //! The cost model, in seconds on one core. It decides how work is split, never what is accepted.
 
-use crate::Index;
+use crate::base::index::Index;
 use bernoulli_kernels::Simd;
 use libm::{log, log2};
 

@@ -1,7 +1,6 @@
 //! Decimal digits, and their value modulo a word.
 
-use crate::Error;
-use crate::error::Outcome;
+use crate::base::error::{Error, Outcome};
 use alloc::string::String;
 use bernoulli_bigfloat::{Context, Decimal};
 use bernoulli_kernels::Modulus;
@@ -20,7 +19,7 @@ pub(crate) fn checked_text(
 }
 
 fn check(text: String, value: &UBig) -> Outcome<String> {
-    if remainder(text.as_bytes(), &TEXT_CHECK) != value % TEXT_CHECK.value() {
+    if digits_modulo(text.as_bytes(), &TEXT_CHECK) != value % TEXT_CHECK.value() {
         return Err(
             Error::fault(format_args!("the decimal text differs from the binary value")).into()
         );
@@ -29,7 +28,7 @@ fn check(text: String, value: &UBig) -> Outcome<String> {
 }
 
 /// The value of ASCII digits, reduced.
-pub(crate) fn remainder(digits: &[u8], modulus: &Modulus) -> u64 {
+pub(crate) fn digits_modulo(digits: &[u8], modulus: &Modulus) -> u64 {
     let (head, groups) = digits.as_rchunks::<16>();
     let head = head.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0'));
     let base = modulus.residue(10u64.pow(16));

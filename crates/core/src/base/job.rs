@@ -1,7 +1,7 @@
 //! Work under way: its threads, its share of the progress, and cancellation.
 
-use crate::error::Outcome;
-use crate::{Error, Options, Result, Trace};
+use crate::base::error::{Error, Outcome, Result};
+use crate::base::options::{Options, Trace};
 use alloc::format;
 use bernoulli_bigfloat::{Ball, Context, Precision};
 use bernoulli_kernels::{Simd, Threads};

@@ -1,9 +1,9 @@
 //! Exact results, and their text.
 
-use crate::digits::checked_text;
-use crate::error::Outcome;
-use crate::exact::Costs;
-use crate::{Options, Result};
+use crate::base::costs::Costs;
+use crate::base::digits::checked_text;
+use crate::base::error::{Outcome, Result};
+use crate::base::options::Options;
 use alloc::string::String;
 use bernoulli_bigfloat::{Context, Decimal};
 use core::fmt;

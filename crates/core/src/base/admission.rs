@@ -1,0 +1,52 @@
+//! The checks against the limits that many kinds of request share.
+
+use crate::base::error::{Bytes, Error, Result};
+use crate::base::index::Index;
+use crate::base::limits;
+use crate::base::options::Options;
+use alloc::format;
+use core::fmt;
+use core::ops::RangeInclusive;
+
+/// Refuses a range that is reversed, too long, or past [`INDEX`](crate::limits::INDEX).
+pub fn check_range(range: &RangeInclusive<Index>) -> Result<()> {
+    let (first, last) = (*range.start(), *range.end());
+    check_index(first.max(last))?;
+    if first > last {
+        return Err(Error::Invalid(format!(
+            "the range {first}..{last} runs backwards; put the smaller index first"
+        )));
+    }
+    at_most("the length of a range", last - first + 1, limits::RANGE_LENGTH)
+}
+
+pub(crate) fn check_index(n: Index) -> Result<()> {
+    at_most("the index", n, limits::INDEX)
+}
+
+pub(crate) fn check_memory(index: Index, needed: u64, options: &Options) -> Result<u64> {
+    match options.max_memory {
+        _ if index > limits::EXACT_INDEX => Err(Error::TooLarge { index, needed, allowed: None }),
+        allowed @ Some(limit) if needed > limit => Err(Error::TooLarge { index, needed, allowed }),
+        _ => Ok(needed),
+    }
+}
+
+/// The memory limit, for work that has no rounded form to offer instead.
+pub(crate) fn check_bytes(what: fmt::Arguments<'_>, needed: u64, options: &Options) -> Result<()> {
+    match options.max_memory {
+        Some(allowed) if needed > allowed => Err(Error::Limit(format!(
+            "{what} needs about {} of memory and the limit is {}; allow more, or ask for less",
+            Bytes(needed),
+            Bytes(allowed)
+        ))),
+        _ => Ok(()),
+    }
+}
+
+pub(crate) fn at_most(what: &str, value: u64, limit: u64) -> Result<()> {
+    if value <= limit {
+        return Ok(());
+    }
+    Err(Error::Limit(format!("{value} is past the limit for {what}; use at most {limit}")))
+}

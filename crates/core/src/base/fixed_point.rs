@@ -1,0 +1,16 @@
+//! From balls to integers that stand for fractions.
+
+use crate::base::error::{Error, Outcome};
+use bernoulli_bigfloat::Ball;
+use dashu_int::UBig;
+
+/// An integer within 2 of every number in the non-negative `ball` times 2^bits.
+pub(crate) fn fixed_point(ball: Ball, bits: u64) -> Outcome<UBig> {
+    let scaled = ball.scaled(bits as i64);
+    if !scaled.is_within(0) {
+        return Err(Error::fault(format_args!("a term is less accurate than planned")).into());
+    }
+    let (mantissa, exponent) = scaled.midpoint();
+    let (size, shift) = (mantissa.into_parts().1, exponent.unsigned_abs() as usize);
+    Ok(if exponent < 0 { size >> shift } else { size << shift })
+}

@@ -1,0 +1,34 @@
+//! The limits, as plain numbers.
+
+/// Any index.
+pub const INDEX: u64 = 1_000_000_000_000_000_000;
+/// An even index whose exact value is wanted.
+pub const EXACT_INDEX: u64 = if usize::BITS >= 64 { 1_000_000_000 } else { 10_000_000 };
+/// The indices in one range.
+pub const RANGE_LENGTH: u64 = 100_000_000;
+/// Significant digits of a rounded value.
+pub const DIGITS: u64 = 1_000_000;
+/// Past this index a rounded value may have a tenth of [`DIGITS`].
+pub const FULL_DIGITS_INDEX: u64 = 10_000_000;
+/// The modulus of a residue.
+pub const MODULUS: u64 = bernoulli_kernels::parity::LIMIT - 1;
+/// Decimals of pi.
+pub const PI_DECIMALS: u64 = if usize::BITS >= 64 { 1_000_000_000 } else { 10_000_000 };
+/// The degree of a Bernoulli polynomial, or the power in a power sum.
+pub const DEGREE: u64 = 20_000;
+/// The degree of a polynomial times the bits in its argument.
+pub const EVALUATION_BITS: u64 = 200_000_000;
+/// A positive argument of zeta.
+pub const ZETA_ARGUMENT: u64 = 1_000_000;
+/// The search for irregular pairs.
+pub const IRREGULAR: u64 = 1_000_000;
+/// The check of Agoh's conjecture from fractional parts.
+pub const AGOH: u64 = 4_000_000_000;
+/// The check of Agoh's conjecture from exact values.
+pub const AGOH_EXACT: u64 = 200_000;
+/// The digits in a number that [`parse`](crate::parse) reads.
+pub const PARSED_DIGITS: u64 = 100_000;
+/// The shards of one computation.
+pub const SHARDS: u64 = 100_000;
+/// Threads. A higher count is lowered to this.
+pub const THREADS: usize = 1024;

@@ -1,0 +1,13 @@
+//! What every layer uses: errors, options, jobs, costs, fractions and limits.
+
+pub(crate) mod admission;
+pub(crate) mod costs;
+pub(crate) mod digits;
+pub(crate) mod error;
+pub(crate) mod fixed_point;
+pub(crate) mod fraction;
+pub(crate) mod index;
+pub(crate) mod job;
+pub(crate) mod limits;
+pub(crate) mod options;
+pub(crate) mod stored;

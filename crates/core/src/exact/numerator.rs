@@ -1,0 +1,55 @@
+//! The numerator, from its ingredients.
+
+use crate::base::error::{Error, Outcome};
+use crate::base::job::Job;
+use crate::exact::ingredients::Ingredients;
+use crate::exact::plan::{Kind, Plan};
+use bernoulli_bigfloat::{Ball, Precision};
+use dashu_int::{IBig, UBig};
+
+pub(crate) enum Verdict {
+    Proved(UBig),
+    ShortBy(u64),
+}
+
+/// The numerator is N = 2 D n! zeta(n) / (2 pi)^n, and is R modulo M. So N/M - R/M is an integer,
+/// and a ball around it that is narrower than 1 holds no other.
+pub(crate) fn assemble(
+    job: Job<'_>,
+    plan: &Plan,
+    ingredients: Ingredients<'_>,
+) -> Outcome<Verdict> {
+    let Ingredients { twice_d_factorial, two_pi_to_n, deficit, basis, residues } = ingredients;
+    let (context, precision) = (job.context, plan.euler.precision());
+    let modulus = Ball::from(basis.modulus().clone());
+    let estimate = move || -> Outcome<Ball> {
+        let mut below = plan.euler.inverse_zeta(job, &{ deficit }, plan.limit(Kind::Euler))?;
+        for factor in [two_pi_to_n, modulus] {
+            below = context.mul(&below, &factor, precision)?;
+        }
+        Ok(context.div(&{ twice_d_factorial }, &below, precision)?)
+    };
+    let (estimate, combined) = job.threads.join(
+        || job.phase("division", estimate),
+        move || job.phase("crt", || basis.combine(job, &residues)),
+    );
+    let (estimate, (remainder, modulus)) = (estimate?, combined?);
+
+    job.phase("division", || {
+        let offset = context.div(
+            &Ball::from(remainder.clone()),
+            &Ball::from(modulus.clone()),
+            Precision::bits(128),
+        )?;
+        let quotient = context.sub(&{ estimate }, &offset, precision.plus(64))?;
+        if !quotient.is_within(-1) {
+            let (mantissa, exponent) = quotient.radius();
+            return Ok(Verdict::ShortBy((i128::from(mantissa.ilog2()) + exponent + 2) as u64));
+        }
+        let disagreement =
+            || Error::fault(format_args!("zeta and the residues disagree on B_{}", plan.euler.n));
+        let (sign, multiple) = quotient.unique_integer().ok_or_else(disagreement)?.into_parts();
+        let numerator = IBig::from_parts(sign, context.product(&multiple, &modulus)) + remainder;
+        Ok(Verdict::Proved(numerator.try_into().map_err(|_| disagreement())?))
+    })
+}

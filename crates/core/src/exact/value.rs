@@ -1,0 +1,176 @@
+//! The steps to one exact value: plan, ingredients, numerator, check.
+
+use crate::base::costs::Costs;
+use crate::base::error::{Error, Outcome};
+use crate::base::fraction::Fraction;
+use crate::base::index::{Index, is_trivial};
+use crate::base::job::Job;
+use crate::base::options::{Convention, Method};
+use crate::exact::check::Checker;
+use crate::exact::ingredients::Ingredients;
+use crate::exact::numerator::{Verdict, assemble};
+use crate::exact::plan::{Inputs, Kind, Plan};
+use crate::exact::sizes::Sizes;
+use crate::exact::source::{Fresh, Source};
+use crate::exact::tangent::{LAST_TANGENT_INDEX, tangent_numerator};
+use crate::primes::staudt_clausen::denominator_of;
+use dashu_int::{Sign, UBig};
+
+/// A first attempt that proves nothing is followed by at most this many more.
+const RETRIES: usize = 8;
+
+/// B_n, for such an index.
+pub(crate) fn trivial(n: Index, convention: Convention) -> Fraction {
+    match (n, convention) {
+        (0, _) => Fraction::new(1, 1u8),
+        (1, Convention::Minus) => Fraction::new(-1, 2u8),
+        (1, Convention::Plus) => Fraction::new(1, 2u8),
+        _ => Fraction::new(0, 1u8),
+    }
+}
+
+/// B_n for even n > 0, from the size of its numerator.
+pub(crate) fn signed(n: Index, numerator: UBig, denominator: UBig) -> Fraction {
+    Fraction { sign: Sign::from(n.is_multiple_of(4)), numerator, denominator }
+}
+
+pub(crate) fn exact_value(job: Job<'_>, n: Index) -> Outcome<Fraction> {
+    if is_trivial(n) {
+        return Ok(trivial(n, job.options.convention));
+    }
+    if n <= LAST_TANGENT_INDEX && job.options.method == Method::Auto {
+        job.describe(format_args!("B_{n}: from a tangent number"));
+        let denominator = denominator_of(n);
+        let value = signed(n, tangent_numerator(n, &denominator), denominator);
+        Checker::new(n).check(job, n, &value)?;
+        job.advance(1.0)?;
+        return Ok(value);
+    }
+    let (plan, inputs) = job.phase("plan", || Plan::new(&Sizes::new(n, job.options)));
+    by_plan(job, plan, inputs, &Fresh)
+}
+
+/// Follows the plan, and while that proves nothing, a more accurate one.
+pub(crate) fn by_plan(
+    job: Job<'_>,
+    mut plan: Plan,
+    mut inputs: Inputs,
+    mut source: &dyn Source,
+) -> Outcome<Fraction> {
+    let n = plan.euler.n;
+    for _ in 0..=RETRIES {
+        let sizes = plan.sizes(Costs::of(job.simd));
+        job.describe(plan.summary(&sizes, job));
+        let ingredients = Ingredients::gather(job, &plan, &sizes, &inputs, source)?;
+        match assemble(job, &plan, ingredients)? {
+            Verdict::Proved(numerator) => {
+                let value = signed(n, numerator, inputs.denominator);
+                job.phase("check", || {
+                    Checker::new(plan.limit(Kind::Residues).max(n)).check(job, n, &value)
+                })?;
+                job.advance(sizes.assembly_seconds() / plan.seconds(&sizes))?;
+                return Ok(value);
+            }
+            Verdict::ShortBy(bits) => {
+                job.describe(format_args!("the interval is too wide by {bits} bits; trying again"));
+                (plan, inputs) = plan.sharpened(bits, Costs::of(job.simd));
+                source = &Fresh;
+            }
+        }
+    }
+    Err(Error::fault(format_args!("the interval for B_{n} does not narrow")).into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analytic::euler_product::GUARD_BITS;
+    use crate::base::options::{Options, Trace};
+    use crate::exact::plan::Piece;
+    use crate::exact::source::Harvest;
+    use crate::primes::sieve::primes_below;
+    use crate::results::value::bernoulli_with;
+    use std::sync::Arc;
+    use std::sync::atomic::{AtomicUsize, Ordering};
+
+    const METHODS: [Method; 3] = [Method::Auto, Method::Zeta, Method::Multimodular];
+
+    #[test]
+    fn too_little_precision_is_followed_by_a_retry_and_the_right_value() {
+        for (method, missing) in [(Method::Zeta, 4), (Method::Zeta, 3000), (Method::Auto, 40)] {
+            let retries = Arc::new(AtomicUsize::new(0));
+            let counter = Arc::clone(&retries);
+            let options = Options::new().method(method).trace(move |event| {
+                if matches!(event, Trace::Plan(line) if line.contains("trying again")) {
+                    counter.fetch_add(1, Ordering::Relaxed);
+                }
+            });
+            let (mut plan, inputs) = Plan::new(&Sizes::new(1000, &options));
+            plan.euler.accuracy -= GUARD_BITS + missing;
+            let text =
+                options.run(0.0, |job| by_plan(job, plan, inputs, &Fresh)).unwrap().to_string();
+            assert!(retries.load(Ordering::Relaxed) > 0);
+            assert!(
+                text.starts_with("-18243104738661887254")
+                    && text.ends_with("31529642292049578901/342999030")
+            );
+        }
+    }
+
+    #[test]
+    fn the_planned_precision_needs_no_retry() {
+        for method in METHODS {
+            let options = Options::new().method(method).trace(|event| {
+                assert!(!matches!(event, Trace::Plan(line) if line.contains("trying again")));
+            });
+            for n in (2..600).step_by(2).chain([5040, 20_000]) {
+                bernoulli_with(n, &options).unwrap();
+            }
+        }
+    }
+
+    /// Adds one to the residues of the primes in a range.
+    struct Corrupt(core::ops::RangeInclusive<u32>);
+
+    impl Source for Corrupt {
+        fn harvest(
+            &self,
+            job: Job<'_>,
+            plan: &Plan,
+            inputs: &Inputs,
+            piece: &Piece,
+        ) -> Outcome<Harvest> {
+            let mut harvest = Fresh.harvest(job, plan, inputs, piece)?;
+            if let Harvest::Residues(residues) = &mut harvest {
+                for (residue, p) in residues.iter_mut().zip(inputs.primes_in(piece)) {
+                    *residue = (*residue + u32::from(self.0.contains(p))) % p;
+                }
+            }
+            Ok(harvest)
+        }
+    }
+
+    fn mismatch(method: Method, corrupt: Corrupt) -> String {
+        let (plan, inputs) = Plan::new(&Sizes::choose(10_000, method, Costs::PORTABLE));
+        assert!(plan.limit(Kind::Residues) > 100, "the plan has no residues to corrupt");
+        match Options::new().run(0.0, |job| by_plan(job, plan, inputs, &corrupt)) {
+            Err(Error::Mismatch(message)) => message,
+            other => panic!("{:?} gave {:?}", corrupt.0, other.map(drop)),
+        }
+    }
+
+    #[test]
+    fn a_corrupt_residue_is_an_error() {
+        for p in primes_below(100) {
+            for method in [Method::Auto, Method::Multimodular] {
+                assert!(mismatch(method, Corrupt(p..=p)).contains("B_10000"));
+            }
+        }
+    }
+
+    #[test]
+    fn the_check_catches_what_the_interval_cannot() {
+        // The residues are those of the numerator plus one, which zeta's top bits cannot tell.
+        assert!(mismatch(Method::Auto, Corrupt(2..=u32::MAX)).contains("is wrong modulo"));
+    }
+}

@@ -1,0 +1,20 @@
+//! The product of a list of primes.
+
+use crate::base::job::Job;
+use dashu_int::UBig;
+
+/// The product of many words, by halves.
+pub(crate) fn product_of<T: Copy + Into<u64> + Sync>(job: Job<'_>, words: &[T]) -> UBig {
+    /// Up to this many words are taken in turn, and this many are worth another thread.
+    const LEAF: usize = 32;
+    const PARALLEL: usize = 4096;
+    if words.len() <= LEAF {
+        return words.iter().fold(UBig::ONE, |product, &word| product * word.into());
+    }
+    let (low, high) = words.split_at(words.len() / 2);
+    let (low, high) = job
+        .threads
+        .when(words.len() >= PARALLEL)
+        .join(|| product_of(job, low), || product_of(job, high));
+    job.context.product(&low, &high)
+}

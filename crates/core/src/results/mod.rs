@@ -1,0 +1,14 @@
+//! One module for each thing that a user asks for, with its own check of the arguments.
+
+pub(crate) mod agoh;
+pub(crate) mod denominator;
+pub(crate) mod irregular;
+pub(crate) mod pi;
+pub(crate) mod polynomial;
+pub(crate) mod residue;
+pub(crate) mod rounded;
+pub(crate) mod stirling;
+pub(crate) mod table;
+pub(crate) mod value;
+pub(crate) mod verify;
+pub(crate) mod zeta;
