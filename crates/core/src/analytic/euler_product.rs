@@ -3,6 +3,7 @@
 //! A partial product is kept as its deficit from 1. That is as short as its largest term, so the
 //! precision falls as the primes grow, and past the square root of the cutoff terms are only added.
 
+use crate::base::effort::Share;
 use crate::base::error::Outcome;
 use crate::base::index::Index;
 use crate::base::job::Job;
@@ -71,11 +72,11 @@ impl EulerProduct {
     /// The deficit of the product over `primes`. Advances the job to its end.
     pub(crate) fn deficit(self, job: Job<'_>, primes: &[u32]) -> Outcome<Ball> {
         if primes.is_empty() {
-            job.advance(1.0)?;
+            job.advance(Share::ALL)?;
         }
         primes.iter().rev().try_fold(Ball::from(0u8), |deficit, &p| {
             let deficit = self.merge(job, &deficit, &self.term(job, p.into())?)?;
-            job.advance(1.0 / primes.len() as f64)?;
+            job.advance(Share::of(1, primes.len()))?;
             Ok(deficit)
         })
     }

@@ -1,5 +1,6 @@
 //! The cost model, in seconds on one core. It decides how work is split, never what is accepted.
 
+use crate::base::effort::Seconds;
 use crate::base::index::Index;
 use bernoulli_kernels::Simd;
 use libm::{log, log2};
@@ -50,63 +51,63 @@ impl Costs {
         }
     }
 
-    pub(crate) fn product(self, bits: f64) -> f64 {
-        self.product * bits * log2(bits.max(2.0))
+    pub(crate) fn product(self, bits: f64) -> Seconds {
+        Seconds(self.product * bits * log2(bits.max(2.0)))
     }
 
-    fn tree(self, bits: f64, per_level: f64) -> f64 {
+    fn tree(self, bits: f64, per_level: f64) -> Seconds {
         self.product(bits) * per_level * log2((bits / LEAF_BITS).max(2.0))
     }
 
     /// The residue modulo one prime.
-    pub(crate) fn residue(self, p: f64) -> f64 {
+    pub(crate) fn residue(self, p: f64) -> Seconds {
         let vectorised = p < bernoulli_kernels::parity::VECTOR_LIMIT as f64;
-        self.prime + p / 2.0 * if vectorised { self.step } else { SCALAR.step }
+        Seconds(self.prime + p / 2.0 * if vectorised { self.step } else { SCALAR.step })
     }
 
     /// The residues modulo all primes below `limit`.
-    pub(crate) fn residues(self, limit: f64) -> f64 {
-        limit / (log(limit.max(8.0)) - 1.0) * self.residue(0.48 * limit)
+    pub(crate) fn residues(self, limit: f64) -> Seconds {
+        self.residue(0.48 * limit) * (limit / (log(limit.max(8.0)) - 1.0))
     }
 
     /// k^-n to that many bits: exact squarings until the power is that long, cut ones after it,
     /// and a reciprocal.
-    pub(crate) fn euler_term(self, n: Index, log2_k: f64, bits: f64) -> f64 {
+    pub(crate) fn euler_term(self, n: Index, log2_k: f64, bits: f64) -> Seconds {
         let squarings = 1.0 + log2((n as f64 * log2_k / bits).max(0.5));
         self.product(bits) * (RECIPROCAL + SQUARING * squarings)
     }
 
     /// The Euler product. Its primes go up to x = 2^(accuracy / n), and their mean precision is
     /// a little over n / ln(2) bits.
-    pub(crate) fn euler_product(self, n: Index, accuracy: f64) -> f64 {
+    pub(crate) fn euler_product(self, n: Index, accuracy: f64) -> Seconds {
         let log2_x = (accuracy / n as f64).max(1.0);
         let log_x = log2_x * core::f64::consts::LN_2;
         let count = libm::exp(log_x) / (log_x - 1.0).max(1.5);
-        count * self.euler_term(n, log2_x, (1.8 * n as f64).min(accuracy).max(1.0))
+        self.euler_term(n, log2_x, (1.8 * n as f64).min(accuracy).max(1.0)) * count
     }
 
-    pub(crate) fn pi(self, bits: f64) -> f64 {
+    pub(crate) fn pi(self, bits: f64) -> Seconds {
         self.tree(bits, PI_PER_LEVEL)
     }
 
-    pub(crate) fn power(self, n: Index, bits: f64) -> f64 {
+    pub(crate) fn power(self, n: Index, bits: f64) -> Seconds {
         self.product(bits) * (SQUARING * f64::from(n.ilog2()) + f64::from(n.count_ones() - 1))
     }
 
-    pub(crate) fn factorial(self, bits: f64) -> f64 {
+    pub(crate) fn factorial(self, bits: f64) -> Seconds {
         self.product(bits) * FACTORIAL
     }
 
     /// The part of the CRT that needs no residues, for a modulus of that many bits.
-    pub(crate) fn basis(self, bits: f64) -> f64 {
+    pub(crate) fn basis(self, bits: f64) -> Seconds {
         self.tree(bits, BASIS_PER_LEVEL)
     }
 
-    pub(crate) fn assembly(self, accuracy: f64, modulus_bits: f64) -> f64 {
+    pub(crate) fn assembly(self, accuracy: f64, modulus_bits: f64) -> Seconds {
         self.product(accuracy) * DIVISION + self.tree(modulus_bits, COMBINE_PER_LEVEL)
     }
 
-    pub(crate) fn decimal(self, bits: f64) -> f64 {
+    pub(crate) fn decimal(self, bits: f64) -> Seconds {
         self.tree(bits, DECIMAL_PER_LEVEL)
     }
 }

@@ -1,5 +1,6 @@
 //! Work under way: its threads, its share of the progress, and cancellation.
 
+use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Outcome, Result};
 use crate::base::options::{Options, Trace};
 use alloc::format;
@@ -20,24 +21,24 @@ pub(crate) struct Job<'a> {
     pub(crate) simd: Simd,
     done: &'a AtomicU32,
     /// How much of the caller's progress this job stands for.
-    share: f64,
+    share: Share,
 }
 
 impl Options {
     /// Runs work of that estimated length.
     pub(crate) fn run<T: Send>(
         &self,
-        seconds: f64,
+        seconds: Seconds,
         work: impl FnOnce(Job<'_>) -> Outcome<T> + Send,
     ) -> Result<T> {
-        self.run_stage(0.0..1.0, seconds, work)
+        self.run_stage(Share::NONE..Share::ALL, seconds, work)
     }
 
     /// Runs work that takes the caller's progress through `stage`.
     pub(crate) fn run_stage<T: Send>(
         &self,
-        stage: Range<f64>,
-        seconds: f64,
+        stage: Range<Share>,
+        seconds: Seconds,
         work: impl FnOnce(Job<'_>) -> Outcome<T> + Send,
     ) -> Result<T> {
         // Only this wrapper is compiled once for each caller.
@@ -51,8 +52,8 @@ impl Options {
 
     fn start(
         &self,
-        stage: Range<f64>,
-        seconds: f64,
+        stage: Range<Share>,
+        seconds: Seconds,
         work: &mut (dyn FnMut(Job<'_>) -> Outcome<()> + Send),
     ) -> Result<()> {
         let simd = self.level();
@@ -68,7 +69,8 @@ impl Options {
             context = context.with_cancellation(&**cancelled);
         }
         let outcome = Threads::scope(self.threads_for(seconds), |threads| {
-            let (context, share) = (context.with_threads(threads), stage.end - stage.start);
+            let (context, share) =
+                (context.with_threads(threads), Share(stage.end.0 - stage.start.0));
             let job = Job { options: self, context, threads, simd, done: &done, share };
             job.poll().and_then(|()| work(job))
         });
@@ -76,14 +78,14 @@ impl Options {
     }
 }
 
-fn units(share: f64) -> u32 {
-    libm::ceil(share * PROGRESS_UNITS) as u32
+fn units(share: Share) -> u32 {
+    libm::ceil(share.0 * PROGRESS_UNITS) as u32
 }
 
 impl Job<'_> {
     /// The job for that share of this one's progress.
-    pub(crate) fn part(self, share: f64) -> Self {
-        Self { share: self.share * share, ..self }
+    pub(crate) fn part(self, share: Share) -> Self {
+        Self { share: Share(self.share.0 * share.0), ..self }
     }
 
     /// The job on the calling thread alone.
@@ -92,18 +94,18 @@ impl Job<'_> {
     }
 
     /// Reports that much more of this job as done, and stops if it is cancelled.
-    pub(crate) fn advance(self, share: f64) -> Outcome<()> {
+    pub(crate) fn advance(self, share: Share) -> Outcome<()> {
         self.report(share);
         self.poll()
     }
 
     /// Pi, as the whole of this job's progress.
     pub(crate) fn pi(self, precision: Precision) -> Outcome<Ball> {
-        Ok(self.context.pi_with_progress(precision, &|share| self.report(share))?)
+        Ok(self.context.pi_with_progress(precision, &|share| self.report(Share(share)))?)
     }
 
-    fn report(self, share: f64) {
-        let step = units(self.share * share);
+    fn report(self, share: Share) {
+        let step = units(self.part(share).share);
         if let Some(report) = self.options.progress.as_ref().filter(|_| step > 0) {
             let done = self.done.fetch_add(step, Ordering::Relaxed).saturating_add(step);
             report((f64::from(done) / PROGRESS_UNITS).min(1.0));

@@ -3,6 +3,7 @@
 pub(crate) mod admission;
 pub(crate) mod costs;
 pub(crate) mod digits;
+pub(crate) mod effort;
 pub(crate) mod error;
 pub(crate) mod fixed_point;
 pub(crate) mod fraction;

@@ -1,5 +1,6 @@
 //! The options that every computation takes.
 
+use crate::base::effort::Seconds;
 use crate::base::limits;
 use alloc::sync::Arc;
 use bernoulli_kernels::{Simd, Threads};
@@ -118,10 +119,10 @@ impl Options {
     }
 
     /// The threads for work of that estimated length.
-    pub(crate) fn threads_for(&self, seconds: f64) -> usize {
+    pub(crate) fn threads_for(&self, seconds: Seconds) -> usize {
         /// Starting and joining a thread takes about a fifth of this.
-        const SECONDS_PER_THREAD: f64 = 0.0005;
-        let useful = (seconds / SECONDS_PER_THREAD) as usize;
+        const SECONDS_PER_THREAD: Seconds = Seconds(0.0005);
+        let useful = (seconds.0 / SECONDS_PER_THREAD.0) as usize;
         match self.threads {
             _ if useful < 2 || !cfg!(feature = "parallel") => 1,
             0 => Threads::cores().min(useful),

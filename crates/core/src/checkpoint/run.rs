@@ -2,6 +2,7 @@
 
 use crate::base::admission::{check_index, check_memory};
 use crate::base::costs::Costs;
+use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Outcome, Result};
 use crate::base::fraction::Fraction;
 use crate::base::index::{Index, is_trivial};
@@ -25,7 +26,7 @@ use alloc::format;
 /// stored plan takes the place of the options' method.
 pub fn resume(n: Index, store: &dyn Store, options: &Options) -> Result<Fraction> {
     let Some((plan, inputs, sizes)) = open(n, store, options, Sizes::memory)? else {
-        return options.run(0.0, |job| exact_value(job, n));
+        return options.run(Seconds::ZERO, |job| exact_value(job, n));
     };
     options.run(sizes.seconds, |job| by_plan(job, plan, inputs, &Saved(store)))
 }
@@ -36,7 +37,7 @@ pub fn compute_shard(n: Index, shard: Shard, store: &dyn Store, options: &Option
         return Ok(());
     };
     let pieces = shard.pieces(&plan);
-    let seconds: f64 = pieces.iter().map(|piece| piece.seconds()).sum();
+    let seconds: Seconds = pieces.iter().map(|piece| piece.seconds()).sum();
     options.run(seconds, |job| {
         job.describe(plan.summary(&sizes, job));
         let harvest = |piece: &Piece| {
@@ -125,7 +126,7 @@ impl Source for Saved<'_> {
         if let Some(harvest) =
             job.phase("checkpoint", || load(self.0, &name, plan.euler.n, read))?
         {
-            job.advance(1.0)?;
+            job.advance(Share::ALL)?;
             return Ok(harvest);
         }
         let harvest = Fresh.harvest(job, plan, inputs, piece)?;

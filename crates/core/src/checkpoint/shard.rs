@@ -49,13 +49,14 @@ impl Shard {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::base::effort::Seconds;
     use crate::base::options::Options;
     use crate::exact::sizes::Sizes;
 
     #[test]
     fn shards_share_the_pieces_evenly() {
         let (plan, _) = Plan::new(&Sizes::new(1_000_000, &Options::new()));
-        let total: f64 = plan.pieces.iter().map(Piece::seconds).sum();
+        let total: Seconds = plan.pieces.iter().map(Piece::seconds).sum();
         for count in [1, 2, 7, 16] {
             let shares: Vec<_> =
                 (1..=count).map(|number| Shard { number, count }.pieces(&plan)).collect();
@@ -67,8 +68,8 @@ mod tests {
                     == 1)
             );
             for share in shares {
-                let seconds: f64 = share.into_iter().map(Piece::seconds).sum();
-                assert!(seconds < 1.1 * total / count as f64);
+                let seconds: Seconds = share.into_iter().map(Piece::seconds).sum();
+                assert!(seconds < total * (1.1 / count as f64));
             }
         }
     }

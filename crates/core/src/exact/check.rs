@@ -1,5 +1,6 @@
 //! The last word on a value: its residues modulo primes that took no part in making it.
 
+use crate::base::effort::Share;
 use crate::base::error::{Error, Outcome};
 use crate::base::fraction::Fraction;
 use crate::base::index::Index;
@@ -39,7 +40,7 @@ impl Checker {
                 let size = modulus.residue(size);
                 let found = if value.sign == Sign::Negative { modulus.neg(size) } else { size };
                 let denominator = modulus.residue(&value.denominator % p);
-                if found != modulus.mul(denominator, prime.bernoulli(job.part(0.0), n)?) {
+                if found != modulus.mul(denominator, prime.bernoulli(job.part(Share::NONE), n)?) {
                     return Err(Error::fault(format_args!(
                         "the computed B_{n} is wrong modulo {p}"
                     ))

@@ -1,134 +1,28 @@
-//! Everything that the numerator is made from. The parts are independent, and share one queue.
+//! What the numerator N = 2 D n! zeta(n) / (2 pi)^n is made from. No part depends on another.
 
 use crate::analytic::factorial::factorial;
-use crate::analytic::two_pi::two_pi;
 use crate::base::error::Outcome;
 use crate::base::job::Job;
-use crate::exact::plan::{Inputs, Kind, Piece, Plan};
-use crate::exact::sizes::Sizes;
-use crate::exact::source::{Harvest, Source};
+use crate::exact::plan::{Inputs, Plan};
 use crate::modular::crt::Basis;
-use crate::primes::sieve::places;
-use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
 
 pub(crate) struct Ingredients<'a> {
     pub(crate) twice_d_factorial: Ball,
     pub(crate) two_pi_to_n: Ball,
+    /// One minus the product of the Euler factors.
     pub(crate) deficit: Ball,
+    /// Joins the residues into one number.
     pub(crate) basis: Basis<'a>,
+    /// N modulo each prime of the basis.
     pub(crate) residues: Vec<u32>,
 }
 
-#[derive(Clone, Copy)]
-enum Task<'a> {
-    Power,
-    Factorial,
-    Basis,
-    Piece(&'a Piece),
-}
-
-/// What one thread has made.
-#[derive(Default)]
-struct Made<'a> {
-    factorial: Option<Ball>,
-    power: Option<Ball>,
-    basis: Option<Basis<'a>>,
-    deficit: Option<Ball>,
-    /// Runs of residues, each with the place of its first prime.
-    residues: Vec<(usize, Vec<u32>)>,
-}
-
-impl<'a> Ingredients<'a> {
-    pub(crate) fn gather(
-        job: Job<'_>,
-        plan: &Plan,
-        sizes: &Sizes,
-        inputs: &'a Inputs,
-        source: &dyn Source,
-    ) -> Outcome<Self> {
-        let (n, precision, costs) = (plan.euler.n, plan.euler.precision(), sizes.costs);
-        let moduli = &inputs.primes[places(&inputs.primes, &(2..plan.limit(Kind::Residues)))];
-        let job = job.part(1.0 / plan.seconds(sizes));
-        let merge = |known: Option<Ball>, deficit: Ball| match known {
-            Some(known) => job.phase("euler product", || plan.euler.merge(job, &known, &deficit)),
-            None => Ok(deficit),
-        };
-
-        let made = job.threads.fold(&queue(plan), |made: &mut Made<'a>, &task| match task {
-            Task::Power => {
-                let base = job
-                    .phase("pi", || two_pi(job.part(costs.pi(sizes.zeta_bits())), n, precision))?;
-                made.power = Some(job.phase("power", || job.context.pow(&base, n, precision))?);
-                job.advance(costs.power(n, sizes.zeta_bits()))
-            }
-            Task::Factorial => job.phase("factorial", || {
-                let (factorial, d) =
-                    (factorial(job, n, &inputs.primes, precision)?, inputs.denominator.clone());
-                made.factorial =
-                    Some(job.context.mul(&factorial, &Ball::from(d).scaled(1), precision)?);
-                job.advance(costs.factorial(sizes.zeta_bits()))
-            }),
-            Task::Basis => {
-                made.basis = Some(job.phase("crt", || Basis::new(job, moduli))?);
-                job.advance(costs.basis(sizes.modulus_bits()))
-            }
-            Task::Piece(piece) => {
-                match source.harvest(job.part(piece.seconds()), plan, inputs, piece)? {
-                    Harvest::Residues(run) => {
-                        made.residues.push((places(moduli, &piece.range).start, run))
-                    }
-                    Harvest::Deficit(deficit) => {
-                        made.deficit = Some(merge(made.deficit.take(), deficit)?)
-                    }
-                }
-                Ok(())
-            }
-        })?;
-
-        let (mut all, mut residues) = (Made::default(), vec![0; moduli.len()]);
-        for made in made {
-            all.factorial = all.factorial.or(made.factorial);
-            all.power = all.power.or(made.power);
-            all.basis = all.basis.or(made.basis);
-            if let Some(deficit) = made.deficit {
-                all.deficit = Some(merge(all.deficit, deficit)?);
-            }
-            for (start, run) in made.residues {
-                residues[start..][..run.len()].copy_from_slice(&run);
-            }
-        }
-        let Made {
-            factorial: Some(twice_d_factorial),
-            power: Some(two_pi_to_n),
-            basis: Some(basis),
-            ..
-        } = all
-        else {
-            unreachable!("every task in the queue has run")
-        };
-        Ok(Self {
-            twice_d_factorial,
-            two_pi_to_n,
-            basis,
-            residues,
-            deficit: all.deficit.unwrap_or(Ball::from(0u8)),
-        })
-    }
-}
-
-/// Pi, the longest task, goes first, and beside it the residues, which need little memory. The
-/// Euler pieces run from the short terms to the long, so that each merge is as short as its piece.
-/// The other half of the residues, in even pieces, lets the threads end together.
-fn queue(plan: &Plan) -> Vec<Task<'_>> {
-    let pieces = |kind| plan.pieces.iter().filter(move |piece| piece.kind == kind).map(Task::Piece);
-    let residues: Vec<_> = pieces(Kind::Residues).collect();
-    let (early, late) = residues.split_at(residues.len() / 2);
-    let mut tasks = vec![Task::Power];
-    tasks.extend(early);
-    tasks.extend([Task::Factorial, Task::Basis]);
-    tasks.extend(pieces(Kind::Euler).rev());
-    tasks.extend(late);
-    tasks
+/// 2 D n!.
+pub(crate) fn twice_d_factorial(job: Job<'_>, plan: &Plan, inputs: &Inputs) -> Outcome<Ball> {
+    let precision = plan.euler.precision();
+    let factorial = factorial(job, plan.euler.n, &inputs.primes, precision)?;
+    let twice_d = Ball::from(inputs.denominator.clone()).scaled(1);
+    Ok(job.context.mul(&factorial, &twice_d, precision)?)
 }

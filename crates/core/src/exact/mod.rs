@@ -4,6 +4,7 @@ pub(crate) mod check;
 pub(crate) mod ingredients;
 pub(crate) mod numerator;
 pub(crate) mod plan;
+pub(crate) mod queue;
 pub(crate) mod shared;
 pub(crate) mod sizes;
 pub(crate) mod source;

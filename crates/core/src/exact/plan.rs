@@ -3,6 +3,7 @@
 use crate::analytic::estimates::log2_bernoulli;
 use crate::analytic::euler_product::EulerProduct;
 use crate::base::costs::Costs;
+use crate::base::effort::Seconds;
 use crate::base::error::Bytes;
 use crate::base::index::Index;
 use crate::base::job::Job;
@@ -39,8 +40,8 @@ pub(crate) struct Piece {
 }
 
 impl Piece {
-    pub(crate) fn seconds(&self) -> f64 {
-        self.nanoseconds as f64 * 1e-9
+    pub(crate) fn seconds(&self) -> Seconds {
+        Seconds(self.nanoseconds as f64 * 1e-9)
     }
 }
 
@@ -76,8 +77,8 @@ impl Plan {
     }
 
     /// The whole cost, with the plan's own figures for its pieces.
-    pub(crate) fn seconds(&self, sizes: &Sizes) -> f64 {
-        sizes.undivided_seconds() + self.pieces.iter().map(Piece::seconds).sum::<f64>()
+    pub(crate) fn seconds(&self, sizes: &Sizes) -> Seconds {
+        sizes.undivided_seconds() + self.pieces.iter().map(Piece::seconds).sum::<Seconds>()
     }
 
     pub(crate) fn new(sizes: &Sizes) -> (Self, Inputs) {
@@ -105,11 +106,12 @@ impl Plan {
         if cutoff > residue_limit.max(euler.n + 1) {
             inputs.primes = primes_below(cutoff);
         }
-        let target = (sizes.seconds / PIECES).clamp(PIECE_SECONDS.start, PIECE_SECONDS.end);
+        let target =
+            Seconds((sizes.seconds.0 / PIECES).clamp(PIECE_SECONDS.start, PIECE_SECONDS.end));
         let mut pieces = Vec::new();
         for (kind, limit) in [(Kind::Euler, cutoff), (Kind::Residues, residue_limit)] {
             let primes = &inputs.primes[places(&inputs.primes, &(2..limit))];
-            let (mut start, mut seconds) = (2, 0.0);
+            let (mut start, mut seconds) = (2, Seconds::ZERO);
             for (place, &p) in primes.iter().enumerate() {
                 seconds += match kind {
                     Kind::Residues => sizes.costs.residue(p.into()),
@@ -123,9 +125,9 @@ impl Plan {
                     pieces.push(Piece {
                         kind,
                         range: start..end,
-                        nanoseconds: (seconds * 1e9) as u64 + 1,
+                        nanoseconds: (seconds.0 * 1e9) as u64 + 1,
                     });
-                    (start, seconds) = (end, 0.0);
+                    (start, seconds) = (end, Seconds::ZERO);
                 }
             }
         }

@@ -7,6 +7,7 @@
 use crate::analytic::euler_product::{EulerProduct, GUARD_BITS};
 use crate::analytic::factorial::factorial;
 use crate::analytic::two_pi::two_pi;
+use crate::base::effort::{Seconds, Share};
 use crate::base::error::Outcome;
 use crate::base::fixed_point::fixed_point;
 use crate::base::fraction::Fraction;
@@ -26,18 +27,18 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
 /// One step of one bit of a term: a product by a word and a sum, at about three cycles a word.
-const SECONDS_PER_TERM_BIT: f64 = 17e-12;
+const SECONDS_PER_TERM_BIT: Seconds = Seconds(17e-12);
 
 /// The estimated seconds for `count` values that end at `top`, and the bytes of their terms.
-pub(crate) fn shared_cost(top: &Sizes, count: f64) -> (f64, f64) {
+pub(crate) fn shared_cost(top: &Sizes, count: f64) -> (Seconds, f64) {
     let (n, costs) = (top.n as f64, top.costs);
     // There are n / (4 pi e) terms, of n / ln(2) bits on average.
     let term_bits = n / (2.0 * TAU * E) * n / LN_2;
-    let set_up = 1.5 * costs.euler_product(top.n, top.bits)
+    let set_up = costs.euler_product(top.n, top.bits) * 1.5
         + costs.pi(top.bits)
         + costs.power(top.n, top.bits);
-    let step = SECONDS_PER_TERM_BIT * term_bits + 2.0 * costs.product(top.bits);
-    (set_up + count * step, 1.5 * term_bits / 8.0)
+    let step = SECONDS_PER_TERM_BIT * term_bits + costs.product(top.bits) * 2.0;
+    (set_up + step * count, 1.5 * term_bits / 8.0)
 }
 
 /// B_n for neighbouring even indices, proved and checked; `None` where the interval is too wide.
@@ -61,7 +62,7 @@ pub(crate) fn shared_values(job: Job<'_>, indices: &[Index]) -> Outcome<Vec<Opti
 
     let (context, mut terms) = (job.context, Terms::new(job, top, cutoff)?);
     let precision = top.precision();
-    let two_pi = two_pi(job.part(0.0), last, precision)?;
+    let two_pi = two_pi(job.part(Share::NONE), last, precision)?;
     let square = context.mul(&two_pi, &two_pi, precision)?;
     let factorial = factorial(job, last, &primes_below(last + 1), precision)?.scaled(1);
     let mut scale =
@@ -86,7 +87,7 @@ pub(crate) fn shared_values(job: Job<'_>, indices: &[Index]) -> Outcome<Vec<Opti
             &Ball::from(n * (n - 1)),
             precision,
         )?;
-        job.advance(1.0 / indices.len() as f64)?;
+        job.advance(Share::of(1, indices.len()))?;
     }
     values.reverse();
     Ok(values)
@@ -143,16 +144,19 @@ impl Terms {
 
 #[cfg(test)]
 mod tests {
+    use super::*;
     use crate::base::options::Options;
-    use crate::results::value::bernoulli;
 
     #[test]
     fn shared_work_proves_every_value_with_no_help() {
         for (first, last) in [(2, 2), (2, 510), (512, 1022), (5000, 5040)] {
             let indices: Vec<u64> = (first..=last).step_by(2).collect();
             let values =
-                Options::new().run(0.0, |job| super::shared_values(job, &indices)).unwrap();
-            assert_eq!(values, indices.iter().map(|&n| bernoulli(n).ok()).collect::<Vec<_>>());
+                Options::new().run(Seconds::ZERO, |job| shared_values(job, &indices)).unwrap();
+            assert_eq!(
+                values,
+                indices.iter().map(|&n| crate::bernoulli(n).ok()).collect::<Vec<_>>()
+            );
         }
     }
 }

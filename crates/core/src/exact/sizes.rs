@@ -2,6 +2,7 @@
 
 use crate::analytic::estimates::log2_bernoulli;
 use crate::base::costs::Costs;
+use crate::base::effort::Seconds;
 use crate::base::index::Index;
 use crate::base::options::{Method, Options};
 use bernoulli_kernels::parity::VECTOR_LIMIT;
@@ -32,7 +33,7 @@ pub(crate) struct Sizes {
     pub(crate) bits: f64,
     /// Residues are taken modulo the primes below this, whose product has about limit / ln(2) bits.
     pub(crate) residue_limit: f64,
-    pub(crate) seconds: f64,
+    pub(crate) seconds: Seconds,
 }
 
 impl Sizes {
@@ -69,8 +70,14 @@ impl Sizes {
     }
 
     pub(crate) fn with_limit(n: Index, costs: Costs, limit: f64) -> Self {
-        Self { n, costs, bits: log2_bernoulli(n).max(1.0), residue_limit: 0.0, seconds: 0.0 }
-            .split_at(limit)
+        Self {
+            n,
+            costs,
+            bits: log2_bernoulli(n).max(1.0),
+            residue_limit: 0.0,
+            seconds: Seconds::ZERO,
+        }
+        .split_at(limit)
     }
 
     fn split_at(self, residue_limit: f64) -> Self {
@@ -94,12 +101,12 @@ impl Sizes {
         (self.bits - self.modulus_bits()).max(1.0)
     }
 
-    pub(crate) fn assembly_seconds(self) -> f64 {
+    pub(crate) fn assembly_seconds(self) -> Seconds {
         self.costs.assembly(self.zeta_bits(), self.modulus_bits())
     }
 
     /// The work that is not cut into pieces.
-    pub(crate) fn undivided_seconds(self) -> f64 {
+    pub(crate) fn undivided_seconds(self) -> Seconds {
         let (costs, bits) = (self.costs, self.zeta_bits());
         let factors = costs.pi(bits) + costs.power(self.n, bits) + costs.factorial(bits);
         factors + costs.basis(self.modulus_bits()) + self.assembly_seconds()

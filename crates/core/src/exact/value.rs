@@ -1,15 +1,16 @@
 //! The steps to one exact value: plan, ingredients, numerator, check.
 
 use crate::base::costs::Costs;
+use crate::base::effort::Share;
 use crate::base::error::{Error, Outcome};
 use crate::base::fraction::Fraction;
 use crate::base::index::{Index, is_trivial};
 use crate::base::job::Job;
 use crate::base::options::{Convention, Method};
 use crate::exact::check::Checker;
-use crate::exact::ingredients::Ingredients;
 use crate::exact::numerator::{Verdict, assemble};
 use crate::exact::plan::{Inputs, Kind, Plan};
+use crate::exact::queue::gather;
 use crate::exact::sizes::Sizes;
 use crate::exact::source::{Fresh, Source};
 use crate::exact::tangent::{LAST_TANGENT_INDEX, tangent_numerator};
@@ -43,7 +44,7 @@ pub(crate) fn exact_value(job: Job<'_>, n: Index) -> Outcome<Fraction> {
         let denominator = denominator_of(n);
         let value = signed(n, tangent_numerator(n, &denominator), denominator);
         Checker::new(n).check(job, n, &value)?;
-        job.advance(1.0)?;
+        job.advance(Share::ALL)?;
         return Ok(value);
     }
     let (plan, inputs) = job.phase("plan", || Plan::new(&Sizes::new(n, job.options)));
@@ -61,7 +62,7 @@ pub(crate) fn by_plan(
     for _ in 0..=RETRIES {
         let sizes = plan.sizes(Costs::of(job.simd));
         job.describe(plan.summary(&sizes, job));
-        let ingredients = Ingredients::gather(job, &plan, &sizes, &inputs, source)?;
+        let ingredients = gather(job, &plan, &sizes, &inputs, source)?;
         match assemble(job, &plan, ingredients)? {
             Verdict::Proved(numerator) => {
                 let value = signed(n, numerator, inputs.denominator);
@@ -85,6 +86,7 @@ pub(crate) fn by_plan(
 mod tests {
     use super::*;
     use crate::analytic::euler_product::GUARD_BITS;
+    use crate::base::effort::Seconds;
     use crate::base::options::{Options, Trace};
     use crate::exact::plan::Piece;
     use crate::exact::source::Harvest;
@@ -107,8 +109,10 @@ mod tests {
             });
             let (mut plan, inputs) = Plan::new(&Sizes::new(1000, &options));
             plan.euler.accuracy -= GUARD_BITS + missing;
-            let text =
-                options.run(0.0, |job| by_plan(job, plan, inputs, &Fresh)).unwrap().to_string();
+            let text = options
+                .run(Seconds::ZERO, |job| by_plan(job, plan, inputs, &Fresh))
+                .unwrap()
+                .to_string();
             assert!(retries.load(Ordering::Relaxed) > 0);
             assert!(
                 text.starts_with("-18243104738661887254")
@@ -153,7 +157,7 @@ mod tests {
     fn mismatch(method: Method, corrupt: Corrupt) -> String {
         let (plan, inputs) = Plan::new(&Sizes::choose(10_000, method, Costs::PORTABLE));
         assert!(plan.limit(Kind::Residues) > 100, "the plan has no residues to corrupt");
-        match Options::new().run(0.0, |job| by_plan(job, plan, inputs, &corrupt)) {
+        match Options::new().run(Seconds::ZERO, |job| by_plan(job, plan, inputs, &corrupt)) {
             Err(Error::Mismatch(message)) => message,
             other => panic!("{:?} gave {:?}", corrupt.0, other.map(drop)),
         }

@@ -1,5 +1,6 @@
 //! B_n modulo primes.
 
+use crate::base::effort::Share;
 use crate::base::error::Outcome;
 use crate::base::index::Index;
 use crate::base::job::Job;
@@ -44,7 +45,7 @@ impl Prime {
         let partial_sums =
             job.threads.when(count > 1).fold(&parts, |sums: &mut Vec<Residue>, &part| {
                 sums.push(sum.part(&mut Walker::new(job.simd), part));
-                job.advance(1.0 / count as f64)
+                job.advance(Share::of(1, parts.len()))
             })?;
         Ok(sum.finish(
             partial_sums.into_iter().flatten().fold(Residue::ZERO, |a, b| modulus.add(a, b)),
@@ -107,7 +108,7 @@ pub(crate) fn numerator_residues(
             residues
                 .push(if n.is_multiple_of(4) && signed != 0 { p - signed } else { signed } as u32);
         }
-        job.advance(window.len() as f64 / primes.len() as f64)?;
+        job.advance(Share::of(window.len(), primes.len()))?;
     }
     Ok(residues)
 }

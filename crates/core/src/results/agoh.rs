@@ -1,6 +1,7 @@
 //! Agoh's conjecture: n B_(n-1) = -1 (mod n) exactly when n is prime.
 
 use crate::base::admission::at_most;
+use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Outcome, Result};
 use crate::base::fraction::Fraction;
 use crate::base::limits;
@@ -16,7 +17,7 @@ use dashu_int::ops::Gcd;
 
 /// The numbers that one task sieves.
 const SEGMENT: u64 = 1 << 16;
-const SECONDS_PER_NUMBER: f64 = 5e-9;
+const SECONDS_PER_NUMBER: Seconds = Seconds(5e-9);
 
 /// What a check of every n from 2 to a limit found.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -65,7 +66,7 @@ pub fn agoh(limit: u64, options: &Options) -> Result<AgohReport> {
                 for (n, (is_prime, residue)) in segment.clone().zip(sieve(segment, &small)) {
                     report.record(n, is_prime, residue == n - 1);
                 }
-                job.advance(1.0 / segments.len() as f64)
+                job.advance(Share::of(1, segments.len()))
             })?;
         let mut total = AgohReport::default();
         for report in reports {

@@ -7,6 +7,7 @@
 
 use crate::base::admission::at_most;
 use crate::base::costs::Costs;
+use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Outcome, Result};
 use crate::base::index::Index;
 use crate::base::job::Job;
@@ -47,18 +48,18 @@ pub fn irregular_pairs(
 ) -> Result<impl Iterator<Item = Result<IrregularPair>> + Send + use<>> {
     at_most("the search for irregular pairs", limit, limits::IRREGULAR)?;
     let (options, primes) = (options.clone(), primes_below(limit + 1));
-    let batch = PRIMES_PER_THREAD * options.threads_for(f64::INFINITY);
+    let batch = PRIMES_PER_THREAD * options.threads_for(Seconds::ENDLESS);
     let total: u64 = primes.iter().skip(2).map(|&p| u64::from(p)).sum();
     let (mut done, mut failed) = (0, false);
     let batches = (2..primes.len()).step_by(batch).map_while(move |start| {
         let primes = &primes[start..primes.len().min(start + batch)];
         let (before, weight) = (done, primes.iter().map(|&p| u64::from(p)).sum::<u64>());
         done += weight;
-        let stage = before as f64 / total as f64..done as f64 / total as f64;
+        let stage = Share(before as f64 / total as f64)..Share(done as f64 / total as f64);
         let seconds = Costs::of(options.level()).product(32.0 * weight as f64);
         let found = (!failed).then(|| {
             options.run_stage(stage, seconds, |job| {
-                let one = job.serial().part(1.0 / primes.len() as f64);
+                let one = job.serial().part(Share::of(1, primes.len()));
                 job.threads
                     .map(primes.iter(), |&p| pairs_of(one, p.into()))
                     .into_iter()
@@ -118,7 +119,7 @@ fn pairs_of(job: Job<'_>, p: u64) -> Outcome<Vec<IrregularPair>> {
     // The S_j sum to m c_0, which vouches for the whole convolution; the walks vouch for each pair.
     let mut sound = total == modulus.neg(modulus.residue(m as u64 * (g - 1)));
     for pair in &pairs {
-        sound &= prime.bernoulli(job.part(0.0), pair.k)? == Residue::ZERO;
+        sound &= prime.bernoulli(job.part(Share::NONE), pair.k)? == Residue::ZERO;
     }
     if !sound {
         return Err(Error::fault(format_args!(
@@ -126,6 +127,6 @@ fn pairs_of(job: Job<'_>, p: u64) -> Outcome<Vec<IrregularPair>> {
         ))
         .into());
     }
-    job.advance(1.0)?;
+    job.advance(Share::ALL)?;
     Ok(pairs)
 }

@@ -29,14 +29,14 @@ pub fn pi(decimals: u64, options: &Options) -> Result<String> {
     let bytes = BYTES_PER_BIT * bits as f64 * libm::sqrt(options.threads_for(series + text) as f64);
     check_bytes(format_args!("pi to {decimals} decimals"), bytes as u64, options)?;
     options.run(series + text, |job| {
-        let (job, context) = (job.part(1.0 / (series + text)), job.context);
+        let (context, total) = (job.context, series + text);
         let scale =
             Ball::from(context.power(&UBig::from(5u8), decimals as u32)).scaled(decimals as i64);
         // A run of 0s or 9s after the last decimal can leave the floor open.
         let mut guard = 32;
         let digits = loop {
             let precision = Precision::bits(bits + guard);
-            let pi = job.part(series).pi(precision)?;
+            let pi = job.part(series / total).pi(precision)?;
             match context.mul(&pi, &scale, precision)?.floor() {
                 Some(digits) => break digits.into_parts().1,
                 None => guard *= 2,
@@ -47,7 +47,7 @@ pub fn pi(decimals: u64, options: &Options) -> Result<String> {
             digits.reserve_exact(1);
             digits.insert(1, '.');
         }
-        job.advance(text)?;
+        job.advance(text / total)?;
         Ok(digits)
     })
 }

@@ -3,6 +3,7 @@
 use crate::analytic::estimates::log2_factorial;
 use crate::base::admission::{at_most, check_bytes};
 use crate::base::costs::Costs;
+use crate::base::effort::Seconds;
 use crate::base::error::{Error, Outcome, Result};
 use crate::base::fraction::{Fraction, from_bigint};
 use crate::base::index::Index;
@@ -73,8 +74,8 @@ fn binomial_sum(
     let (mut coefficients, mut binomial) = (Vec::new(), UBig::ONE);
     for entry in table(0..=n, &options.clone().convention(convention))? {
         let (k, value) = entry?;
-        let product =
-            options.run(0.0, |job| Ok(job.context.product(&value.numerator, &binomial)))?;
+        let product = options
+            .run(Seconds::ZERO, |job| Ok(job.context.product(&value.numerator, &binomial)))?;
         let denominator = value.denominator * divisor;
         coefficients.push(Fraction::reduced(
             product * value.sign,
@@ -120,8 +121,8 @@ impl Polynomial {
     /// The text that `Display` prints, made with the options' threads and vector level.
     pub fn text(&self, options: &Options) -> Result<String> {
         let bits = self.coefficients.iter().map(Fraction::bits).max().unwrap_or(0);
-        let seconds =
-            Costs::of(options.level()).decimal(bits as f64) * self.coefficients.len() as f64 / 4.0;
+        let seconds = Costs::of(options.level()).decimal(bits as f64)
+            * (self.coefficients.len() as f64 / 4.0);
         options.run(seconds, |job| {
             let (context, decimal) = (job.serial().context, Decimal::new(job.context, bits));
             let present =

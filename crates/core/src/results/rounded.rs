@@ -6,6 +6,7 @@ use crate::analytic::two_pi::two_pi;
 use crate::base::admission::{at_most, check_index};
 use crate::base::costs::Costs;
 use crate::base::digits::checked_text;
+use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Outcome, Result};
 use crate::base::index::{Index, is_trivial};
 use crate::base::job::Job;
@@ -94,7 +95,8 @@ fn size(euler: EulerProduct, options: &Options) -> Result<Ball> {
     if is_trivial(n) || (n < accuracy && Sizes::new(n, options).zeta_bits() < accuracy as f64) {
         let value = bernoulli_with(n, options)?;
         let (numerator, denominator) = (Ball::from(value.numerator), Ball::from(value.denominator));
-        return options.run(0.0, |job| Ok(job.context.div(&numerator, &denominator, precision)?));
+        return options
+            .run(Seconds::ZERO, |job| Ok(job.context.div(&numerator, &denominator, precision)?));
     }
     // The table inside Stirling's series is the long part of that route, and reports its progress.
     let by_series = n > limits::FULL_DIGITS_INDEX.min(STIRLING_RATIO * precision.get());
@@ -103,19 +105,23 @@ fn size(euler: EulerProduct, options: &Options) -> Result<Ball> {
     let (power_seconds, euler_seconds) =
         (costs.pi(bits) + costs.power(n, bits), costs.euler_product(n, bits));
     options.run(power_seconds + euler_seconds, |job| {
-        let job = job.part(if by_series { 0.0 } else { 1.0 / (power_seconds + euler_seconds) });
+        let job = job.part(if by_series { Share::NONE } else { Share::ALL });
+        let total = power_seconds + euler_seconds;
         let (context, cutoff) = (job.context, euler.cutoff());
         let power = || -> Outcome<Ball> {
-            let power =
-                context.pow(&two_pi(job.part(costs.pi(bits)), n, precision)?, n, precision)?;
-            job.advance(costs.power(n, bits)).map(|()| power)
+            let power = context.pow(
+                &two_pi(job.part(costs.pi(bits) / total), n, precision)?,
+                n,
+                precision,
+            )?;
+            job.advance(costs.power(n, bits) / total).map(|()| power)
         };
         let rest = || -> Outcome<Ball> {
             let above = match series {
                 Some(series) => series,
                 None => factorial(job, n, &primes_below(n + 1), precision)?,
             };
-            let deficit = euler.deficit(job.part(euler_seconds), &primes_below(cutoff))?;
+            let deficit = euler.deficit(job.part(euler_seconds / total), &primes_below(cutoff))?;
             Ok(context.div(
                 &above.scaled(1),
                 &euler.inverse_zeta(job, &deficit, cutoff)?,

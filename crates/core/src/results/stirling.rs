@@ -2,6 +2,7 @@
 //! of B_k / (k (k - 1) n^(k-1)). For real n > 0, the rest of S is less than its first term.
 
 use crate::analytic::estimates::log2_bernoulli;
+use crate::base::effort::Seconds;
 use crate::base::error::Result;
 use crate::base::index::Index;
 use crate::base::options::Options;
@@ -21,7 +22,7 @@ pub(crate) fn factorial_by_series(
     }
     let (working, base) = (precision.plus(80), Ball::from(n));
     let bernoulli = table(2..=last, options)?;
-    options.run(0.0, |job| {
+    options.run(Seconds::ZERO, |job| {
         let context = job.context;
         let (mut exponent, mut power) = (-base.clone(), base.clone());
         for entry in bernoulli {

@@ -4,6 +4,7 @@
 //! held, so memory does not grow with the output.
 
 use crate::base::admission::check_range;
+use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Outcome, Result};
 use crate::base::fraction::{DecimalFraction, Fraction};
 use crate::base::index::{Index, is_trivial};
@@ -28,7 +29,7 @@ const MAX_TERM_BYTES: f64 = 256e6;
 
 /// Values that are computed singly go into blocks of about this length. A longer value has all the
 /// threads to itself.
-const SINGLES_SECONDS: f64 = 0.02;
+const SINGLES_SECONDS: Seconds = Seconds(0.02);
 
 /// Each index in the range with its exact value, in order. After an error the iterator ends.
 ///
@@ -83,7 +84,7 @@ struct Table<T> {
 struct Block {
     indices: RangeInclusive<Index>,
     shared: bool,
-    seconds: f64,
+    seconds: Seconds,
     bytes: f64,
 }
 
@@ -108,27 +109,27 @@ impl<T: Send> Table<T> {
         let bytes = term_bytes + 0.45 * count * top.bits + top.memory(1) as f64;
         let fits = term_bytes <= MAX_TERM_BYTES
             && options.max_memory.is_none_or(|limit| bytes <= limit as f64);
-        if options.method == Method::Auto && fits && seconds < count * top.seconds {
+        if options.method == Method::Auto && fits && seconds < top.seconds * count {
             return Block { indices: first..=last, shared: true, seconds, bytes };
         }
-        let last = last_of(SINGLES_SECONDS / top.seconds);
+        let last = last_of(SINGLES_SECONDS.0 / top.seconds.0);
         let evens = (last / 2 + 1 - first.div_ceil(2)) as f64;
         Block {
             indices: first..=last,
             shared: false,
-            seconds: evens * top.seconds,
+            seconds: top.seconds * evens,
             bytes: top.memory(1) as f64,
         }
     }
 
     /// The share of the work that lies below index n. A value costs about the square of its index.
-    fn progress_at(&self, n: Index) -> f64 {
+    fn progress_at(&self, n: Index) -> Share {
         let first = *self.whole.start();
         let cubes = |n: Index| {
             let (first, gap) = (first as f64, (n - first) as f64);
             gap * (3.0 * first * (first + gap) + gap * gap)
         };
-        cubes(n) / cubes(self.whole.end() + 1)
+        Share(cubes(n) / cubes(self.whole.end() + 1))
     }
 
     fn wave(&self) -> Result<Vec<T>> {
@@ -138,7 +139,7 @@ impl<T: Send> Table<T> {
         let mut bytes = first.bytes;
         while !alone
             && self.whole.contains(&end)
-            && blocks.len() < self.options.threads_for(f64::INFINITY)
+            && blocks.len() < self.options.threads_for(Seconds::ENDLESS)
         {
             let block = self.block(end);
             bytes += block.bytes;
@@ -152,7 +153,7 @@ impl<T: Send> Table<T> {
         let finish = self.finish;
         self.options.run_stage(stage, blocks.iter().map(|block| block.seconds).sum(), |job| {
             let inner =
-                if blocks.len() > 1 { job.serial() } else { job }.part(1.0 / blocks.len() as f64);
+                if blocks.len() > 1 { job.serial() } else { job }.part(Share::of(1, blocks.len()));
             let made = job.threads.map(blocks.iter(), |block| finish(inner, block.values(inner)?));
             Ok(made.into_iter().collect::<Outcome<Vec<_>>>()?.into_iter().flatten().collect())
         })
@@ -164,9 +165,9 @@ impl Block {
         let evens: Vec<Index> = self.indices.clone().filter(|&n| !is_trivial(n)).collect();
         let mut proved =
             if self.shared { shared_values(job, &evens)? } else { Vec::new() }.into_iter();
-        let single = job.part(if self.shared { 0.0 } else { 1.0 / evens.len().max(1) as f64 });
+        let single = job.part(if self.shared { Share::NONE } else { Share::of(1, evens.len()) });
         if evens.is_empty() {
-            job.advance(1.0)?;
+            job.advance(Share::ALL)?;
         }
         let value = |n| match (!is_trivial(n)).then(|| proved.next().flatten()).flatten() {
             Some(value) => Ok(value),

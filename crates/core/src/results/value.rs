@@ -1,6 +1,7 @@
 //! One exact value.
 
 use crate::base::admission::{check_index, check_memory};
+use crate::base::effort::Seconds;
 use crate::base::error::Result;
 use crate::base::fraction::Fraction;
 use crate::base::index::{Index, is_trivial};
@@ -16,7 +17,7 @@ pub fn bernoulli(n: Index) -> Result<Fraction> {
 /// The exact B_n.
 pub fn bernoulli_with(n: Index, options: &Options) -> Result<Fraction> {
     check_exact(n, options)?;
-    let seconds = if is_trivial(n) { 0.0 } else { Sizes::new(n, options).seconds };
+    let seconds = if is_trivial(n) { Seconds::ZERO } else { Sizes::new(n, options).seconds };
     options.run(seconds, |job| exact_value(job, n))
 }
 

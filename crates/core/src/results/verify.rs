@@ -4,6 +4,7 @@ use crate::analytic::estimates::log2_bernoulli;
 use crate::base::admission::{at_most, check_index};
 use crate::base::costs::Costs;
 use crate::base::digits::digits_modulo;
+use crate::base::effort::Share;
 use crate::base::error::{Error, Outcome, Result};
 use crate::base::fraction::Fraction;
 use crate::base::index::{Index, is_trivial};
@@ -93,8 +94,8 @@ pub fn verify(n: Index, text: &str, seed: u64, options: &Options) -> Result<()> 
         }
         Ok(())
     };
-    options.run(DRAWS as f64 * Costs::of(options.level()).residue(1.5 * least as f64), |job| {
-        let one = job.serial().part(1.0 / DRAWS as f64);
+    options.run(Costs::of(options.level()).residue(1.5 * least as f64) * DRAWS as f64, |job| {
+        let one = job.serial().part(Share::of(1, DRAWS));
         job.threads.fold(&primes, |(), &p| check(one, p)).map(drop)
     })
 }
