@@ -1,9 +1,7 @@
 //! Requests: an operation, its arguments and any options on the first line, and perhaps a body.
 
 use bernoulli_core::num_bigint::{BigInt, Sign};
-use bernoulli_core::{
-    self as core, Convention, Error, Fraction, Method, Options, Polynomial, limits, parse,
-};
+use bernoulli_core::{Convention, Error, Fraction, Method, Options, Polynomial, limits, parse};
 use std::fmt::Display;
 
 /// What a 32-bit memory can give, with room for the host's copy of a request.
@@ -81,26 +79,29 @@ impl<'a> Request<'a> {
         };
         match (*name, &counts.into_iter().map(parse::index).collect::<Result<Vec<_>>>()?[..]) {
             ("index", []) => Ok(parse::index(self.body)?.to_string()),
-            ("value", &[n]) => self.fraction(&core::bernoulli_with(n, options)?),
+            ("value", &[n]) => self.fraction(&bernoulli_core::bernoulli_with(n, options)?),
             ("denominator", &[n]) => {
-                core::denominator(n).map(|d| if self.hex { hex(&d) } else { decimal(d) })
+                bernoulli_core::denominator(n).map(|d| if self.hex { hex(&d) } else { decimal(d) })
             }
             ("check-table", &[first, last]) => {
                 limits::check_table(&(first..=last), options).map(|()| String::new())
             }
             ("table", &[first, last]) => {
-                lines(core::table(first..=last, options)?, |(n, value)| {
+                lines(bernoulli_core::table(first..=last, options)?, |(n, value)| {
                     Ok(format!("{n} {}", self.fraction(&value)?))
                 })
             }
-            ("rounded", &[n, digits]) => core::rounded(n, digits, options),
-            ("f64", &[n]) => Ok(format!("{:016x}", core::to_f64(n, options)?.to_bits())),
-            ("residue", &[n, p]) => Ok(core::residue(n, p, options)?.to_string()),
-            ("irregular", &[limit]) => lines(core::irregular_pairs(limit, options)?, |pair| {
-                Ok(format!("{} {}", pair.p, pair.k))
-            }),
+            ("rounded", &[n, digits]) => bernoulli_core::rounded(n, digits, options),
+            ("f64", &[n]) => Ok(format!("{:016x}", bernoulli_core::to_f64(n, options)?.to_bits())),
+            ("residue", &[n, p]) => Ok(bernoulli_core::residue(n, p, options)?.to_string()),
+            ("irregular", &[limit]) => {
+                lines(bernoulli_core::irregular_pairs(limit, options)?, |pair| {
+                    Ok(format!("{} {}", pair.p, pair.k))
+                })
+            }
             ("agoh" | "agoh-exact", &[limit]) => {
-                let check = if *name == "agoh" { core::agoh } else { core::agoh_exact };
+                let check =
+                    if *name == "agoh" { bernoulli_core::agoh } else { bernoulli_core::agoh_exact };
                 let report = check(limit, options)?;
                 lines(
                     [report.primes, report.composites]
@@ -110,19 +111,19 @@ impl<'a> Request<'a> {
                     Ok,
                 )
             }
-            ("polynomial", &[n]) => self.polynomial(core::polynomial, n, x),
-            ("power-sum", &[power]) => self.polynomial(core::power_sum, power, x),
+            ("polynomial", &[n]) => self.polynomial(bernoulli_core::polynomial, n, x),
+            ("power-sum", &[power]) => self.polynomial(bernoulli_core::power_sum, power, x),
             ("zeta", &[size]) => {
-                let value = core::zeta(sign * size as i64, options)?;
+                let value = bernoulli_core::zeta(sign * size as i64, options)?;
                 if self.hex {
                     Ok(format!("{} {}", self.fraction(&value.coefficient)?, value.pi_power))
                 } else {
                     value.text(options)
                 }
             }
-            ("pi", &[decimals]) => core::pi(decimals, options),
+            ("pi", &[decimals]) => bernoulli_core::pi(decimals, options),
             ("verify", &[n, seed]) => {
-                core::verify(n, self.body, seed, options).map(|()| String::new())
+                bernoulli_core::verify(n, self.body, seed, options).map(|()| String::new())
             }
             _ => Err(self.unknown()),
         }

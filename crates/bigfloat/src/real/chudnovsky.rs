@@ -28,7 +28,7 @@ const SERIES_SHARE: f64 = 0.85;
 
 /// Some terms, over h of the term before them: h changes by p / (q 2^(TWOS count)) across them,
 /// and with the first counted as positive they sum to t / (q 2^(TWOS count)).
-struct Terms {
+struct PartialSum {
     p: UBig,
     q: UBig,
     t: UBig,
@@ -54,7 +54,7 @@ impl Context<'_> {
             || self.split(1..count + 1, false, SERIES_SHARE, advance),
             || self.sqrt(&Ball::from(426_880u64.pow(2) * 10_005), working),
         );
-        let Terms { q, t, .. } = terms?;
+        let PartialSum { q, t, .. } = terms?;
         let q = Ball::from(q).scaled(TWOS as i64 * count as i64);
         let mut sum = self.sub(&self.mul(&q, &Ball::from(A), working)?, &Ball::from(t), working)?;
         // The terms alternate and shrink, so the rest is less than the first of them.
@@ -75,7 +75,7 @@ impl Context<'_> {
         with_p: bool,
         share: f64,
         advance: &(dyn Fn(f64) + Sync),
-    ) -> Result<Terms, Error> {
+    ) -> Result<PartialSum, Error> {
         let count = range.end - range.start;
         let below = if count < REPORTED_TERMS {
             0.0
@@ -94,7 +94,7 @@ impl Context<'_> {
             );
             let (left, right) = (left?, right?);
             let shift = TWOS * (range.end - middle) as usize;
-            Terms {
+            PartialSum {
                 t: (self.product(&left.t, &right.q) << shift) + self.product(&left.p, &right.t),
                 q: self.product(&left.q, &right.q),
                 p: if with_p { self.product(&left.p, &right.p) } else { UBig::ZERO },
@@ -108,8 +108,8 @@ impl Context<'_> {
 }
 
 /// Horner's rule from the last term back. The precision limit keeps k^3 ODD_PART below 2^128.
-fn one_by_one(range: Range<u64>) -> Terms {
-    let mut terms = Terms { p: UBig::ONE, q: UBig::ONE, t: UBig::ZERO };
+fn one_by_one(range: Range<u64>) -> PartialSum {
+    let mut terms = PartialSum { p: UBig::ONE, q: UBig::ONE, t: UBig::ZERO };
     for (taken, k) in range.rev().enumerate() {
         let (linear, k) = (A + B * k, u128::from(k));
         let p = UBig::from((6 * k - 5) * (2 * k - 1) * (6 * k - 1));

@@ -1,6 +1,6 @@
 //! From arguments to library calls.
 
-mod others;
+mod named;
 mod values;
 
 use crate::arguments::Arguments;
@@ -28,7 +28,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     }
     let mut output = Output::open(common.output.as_deref(), common.format)?;
     let outcome = match command {
-        Some(command) => others::run(command, &common, &options, &mut output),
+        Some(command) => named::run(command, &common, &options, &mut output),
         None => values::run(&values, &common, &options, &mut output),
     };
     progress::finish();

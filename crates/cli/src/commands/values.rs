@@ -6,7 +6,7 @@ use crate::folder::Folder;
 use crate::input::{self, Indices};
 use crate::output::{Field, Output};
 use crate::progress;
-use bernoulli_core::{self as core, DecimalFraction, Options, checkpoint, limits};
+use bernoulli_core::{DecimalFraction, Options, checkpoint, limits};
 use std::fmt::Display;
 use std::path::Path;
 
@@ -15,7 +15,7 @@ const LIST_ITEMS: usize = 10_000_000;
 
 /// What is printed for each index.
 #[derive(Clone, Copy)]
-enum Part {
+enum Form {
     Whole,
     Numerator,
     Denominator,
@@ -30,7 +30,7 @@ enum Request<'a> {
 }
 
 struct Printer<'a> {
-    part: Part,
+    form: Form,
     /// Whether a line of text starts with its index.
     labelled: bool,
     options: &'a Options,
@@ -38,12 +38,12 @@ struct Printer<'a> {
 }
 
 pub fn run(values: &Values, common: &Common, options: &Options, output: &mut Output) -> Result<()> {
-    let part = match *values {
-        Values { numerator: true, .. } => Part::Numerator,
-        Values { denominator: true, .. } => Part::Denominator,
-        Values { digits: Some(digits), .. } => Part::Digits(digits),
-        Values { modulus: Some(p), .. } => Part::Residue(p),
-        _ => Part::Whole,
+    let form = match *values {
+        Values { numerator: true, .. } => Form::Numerator,
+        Values { denominator: true, .. } => Form::Denominator,
+        Values { digits: Some(digits), .. } => Form::Digits(digits),
+        Values { modulus: Some(p), .. } => Form::Residue(p),
+        _ => Form::Whole,
     };
     let single = match (&values.indices[..], &values.input) {
         ([], None) => {
@@ -51,10 +51,12 @@ pub fn run(values: &Values, common: &Common, options: &Options, output: &mut Out
                 "no index was given; try 'bernoulli 12', or see --help".into(),
             ));
         }
-        ([text], None) if text != "-" && !text.contains("..") => Some(core::parse::index(text)?),
+        ([text], None) if text != "-" && !text.contains("..") => {
+            Some(bernoulli_core::parse::index(text)?)
+        }
         _ => None,
     };
-    let mut printer = Printer { part, labelled: single.is_none(), options, output };
+    let mut printer = Printer { form, labelled: single.is_none(), options, output };
 
     if let Some(path) = &values.checkpoint {
         let n = single.ok_or_else(|| {
@@ -70,7 +72,7 @@ pub fn run(values: &Values, common: &Common, options: &Options, output: &mut Out
 
     let requests = printer.requests(values, common.quiet)?;
     let weight = |request: &Request<'_>| {
-        if let Request::Known(indices) = request { part.weight(indices) } else { 0.0 }
+        if let Request::Known(indices) = request { form.weight(indices) } else { 0.0 }
     };
     let (mut done, total) = (0.0, requests.iter().map(weight).sum::<f64>());
     for request in requests {
@@ -79,7 +81,7 @@ pub fn run(values: &Values, common: &Common, options: &Options, output: &mut Out
         match request {
             Request::Known(indices) => printer.print(indices, start..done)?,
             Request::Stream(path) => input::read_list(path, common.quiet, |indices| {
-                part.check(&indices, options)?;
+                form.check(&indices, options)?;
                 progress::restart();
                 printer.print(indices, 0.0..1.0)
             })?,
@@ -88,7 +90,7 @@ pub fn run(values: &Values, common: &Common, options: &Options, output: &mut Out
     Ok(())
 }
 
-impl Part {
+impl Form {
     /// Refuses now what the library would refuse on reaching it.
     fn check(self, indices: &Indices, options: &Options) -> Result<()> {
         let (first, last) = (*indices.start(), *indices.end());
@@ -126,7 +128,7 @@ impl Printer<'_> {
     fn requests<'a>(&self, values: &'a Values, quiet: bool) -> Result<Vec<Request<'a>>> {
         let mut requests = Vec::new();
         let add = |requests: &mut Vec<Request<'a>>, indices: Indices| {
-            self.part.check(&indices, self.options)?;
+            self.form.check(&indices, self.options)?;
             if let Some(Request::Known(last)) = requests.last_mut()
                 && last.end() + 1 == *indices.start()
                 && indices.end() - last.start() < limits::RANGE_LENGTH
@@ -160,9 +162,9 @@ impl Printer<'_> {
 
     fn print(&mut self, indices: Indices, stage: std::ops::Range<f64>) -> Result<()> {
         let (options, first, last) = (self.options, *indices.start(), *indices.end());
-        if matches!(self.part, Part::Whole | Part::Numerator) && first < last {
+        if matches!(self.form, Form::Whole | Form::Numerator) && first < last {
             progress::stage(stage);
-            let mut table = core::decimal_table(indices, options)?;
+            let mut table = bernoulli_core::decimal_table(indices, options)?;
             while let Some((n, value)) = table.next().transpose()? {
                 self.exact(n, &value)?;
                 if table.size_hint().0 == 0 {
@@ -175,17 +177,21 @@ impl Printer<'_> {
         for n in indices {
             let start = stage.start + share * (n - first) as f64;
             progress::stage(start..start + share);
-            match self.part {
-                Part::Whole | Part::Numerator => {
-                    self.exact(n, &core::bernoulli_with(n, options)?.decimal(options)?)
+            match self.form {
+                Form::Whole | Form::Numerator => {
+                    self.exact(n, &bernoulli_core::bernoulli_with(n, options)?.decimal(options)?)
                 }
-                Part::Denominator => self.single(n, &[], ("denominator", &core::denominator(n)?)),
-                Part::Digits(digits) => {
-                    self.single(n, &[], ("value", &core::rounded(n, digits, options)?))
+                Form::Denominator => {
+                    self.single(n, &[], ("denominator", &bernoulli_core::denominator(n)?))
                 }
-                Part::Residue(p) => {
-                    self.single(n, &[("modulus", &p)], ("residue", &core::residue(n, p, options)?))
+                Form::Digits(digits) => {
+                    self.single(n, &[], ("value", &bernoulli_core::rounded(n, digits, options)?))
                 }
+                Form::Residue(p) => self.single(
+                    n,
+                    &[("modulus", &p)],
+                    ("residue", &bernoulli_core::residue(n, p, options)?),
+                ),
             }?;
             self.output.flush()?;
             progress::report(1.0);
@@ -195,8 +201,8 @@ impl Printer<'_> {
 
     fn exact(&mut self, n: u64, value: &DecimalFraction) -> Result<()> {
         let numerator: Field<'_> = ("numerator", &value.numerator);
-        match self.part {
-            Part::Numerator => self.single(n, &[], numerator),
+        match self.form {
+            Form::Numerator => self.single(n, &[], numerator),
             _ => self.line(n, value, &[numerator, ("denominator", &value.denominator)]),
         }
     }

@@ -79,17 +79,17 @@ pub(crate) type Result<T> = core::result::Result<T, Error>;
 /// An error inside the crate, where `?` also takes those of the ball arithmetic. It keeps that
 /// conversion, and so bigfloat's types, out of the public interface, and results small.
 #[derive(Debug, PartialEq)]
-pub(crate) struct Failure(pub(crate) Box<Error>);
+pub(crate) struct BoxedError(pub(crate) Box<Error>);
 
-pub(crate) type Outcome<T> = core::result::Result<T, Failure>;
+pub(crate) type Outcome<T> = core::result::Result<T, BoxedError>;
 
-impl From<Error> for Failure {
+impl From<Error> for BoxedError {
     fn from(error: Error) -> Self {
         Self(Box::new(error))
     }
 }
 
-impl From<bernoulli_bigfloat::Error> for Failure {
+impl From<bernoulli_bigfloat::Error> for BoxedError {
     fn from(error: bernoulli_bigfloat::Error) -> Self {
         Self::from(match error {
             bernoulli_bigfloat::Error::Cancelled => Error::Cancelled,

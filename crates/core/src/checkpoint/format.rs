@@ -25,13 +25,13 @@ const RESIDUES: u64 = 1;
 const EULER: u64 = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Flaw {
+pub(crate) enum Unreadable {
     Damaged,
     Newer(u64),
     OtherIndex(Index),
 }
 
-pub(crate) type Read<T> = core::result::Result<T, Flaw>;
+pub(crate) type Read<T> = core::result::Result<T, Unreadable>;
 
 pub(crate) fn plan_name(n: Index) -> String {
     format!("{n}-plan{SUFFIX}")
@@ -97,19 +97,19 @@ struct Fields<'a>(&'a [u8]);
 impl<'a> Fields<'a> {
     /// The fields after the index, once the version, checksum and index are found right.
     fn open(bytes: &'a [u8], n: Index) -> Read<Self> {
-        let (body, checksum) = bytes.split_last_chunk().ok_or(Flaw::Damaged)?;
-        let mut fields = Self(body.strip_prefix(MAGIC).ok_or(Flaw::Damaged)?);
+        let (body, checksum) = bytes.split_last_chunk().ok_or(Unreadable::Damaged)?;
+        let mut fields = Self(body.strip_prefix(MAGIC).ok_or(Unreadable::Damaged)?);
         require(crc32fast::hash(body) == u32::from_le_bytes(*checksum))?;
         match (fields.next()?, fields.next()) {
-            (version, _) if version > VERSION => Err(Flaw::Newer(version)),
+            (version, _) if version > VERSION => Err(Unreadable::Newer(version)),
             (VERSION, Ok(index)) if index == n => Ok(fields),
-            (VERSION, Ok(index)) => Err(Flaw::OtherIndex(index)),
-            _ => Err(Flaw::Damaged),
+            (VERSION, Ok(index)) => Err(Unreadable::OtherIndex(index)),
+            _ => Err(Unreadable::Damaged),
         }
     }
 
     fn next(&mut self) -> Read<u64> {
-        let (field, rest) = self.0.split_first_chunk().ok_or(Flaw::Damaged)?;
+        let (field, rest) = self.0.split_first_chunk().ok_or(Unreadable::Damaged)?;
         self.0 = rest;
         Ok(u64::from_le_bytes(*field))
     }
@@ -120,7 +120,7 @@ impl<'a> Fields<'a> {
 }
 
 fn require(condition: bool) -> Read<()> {
-    if condition { Ok(()) } else { Err(Flaw::Damaged) }
+    if condition { Ok(()) } else { Err(Unreadable::Damaged) }
 }
 
 pub(crate) fn read_header(bytes: &[u8], n: Index) -> Read<()> {
@@ -129,9 +129,9 @@ pub(crate) fn read_header(bytes: &[u8], n: Index) -> Read<()> {
 
 pub(crate) fn read_plan(bytes: &[u8], n: Index) -> Read<Plan> {
     // A newer format may be sealed in another way, and its plan must not be overwritten as damaged.
-    let version = Fields(bytes.strip_prefix(MAGIC).ok_or(Flaw::Damaged)?).next()?;
+    let version = Fields(bytes.strip_prefix(MAGIC).ok_or(Unreadable::Damaged)?).next()?;
     if (VERSION + 1..=MAX_VERSION).contains(&version) {
-        return Err(Flaw::Newer(version));
+        return Err(Unreadable::Newer(version));
     }
     let mut fields = Fields::open(bytes, n)?;
     fields.expect(&[PLAN])?;
@@ -140,7 +140,7 @@ pub(crate) fn read_plan(bytes: &[u8], n: Index) -> Read<Plan> {
     while !fields.0.is_empty() {
         let found = fields.next()?;
         let (kind, limit) =
-            limits.iter_mut().find(|(kind, _)| tag(*kind) == found).ok_or(Flaw::Damaged)?;
+            limits.iter_mut().find(|(kind, _)| tag(*kind) == found).ok_or(Unreadable::Damaged)?;
         let range = fields.next()?..fields.next()?;
         require(range.start == *limit && !range.is_empty())?;
         *limit = range.end;

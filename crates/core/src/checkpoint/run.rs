@@ -9,7 +9,7 @@ use crate::base::index::{Index, is_trivial};
 use crate::base::job::Job;
 use crate::base::options::Options;
 use crate::checkpoint::format::{
-    Flaw, Read, VERSION, index_of, piece_name, plan_name, read_header, read_piece, read_plan,
+    Read, Unreadable, VERSION, index_of, piece_name, plan_name, read_header, read_piece, read_plan,
     write_piece, write_plan,
 };
 use crate::checkpoint::shard::Shard;
@@ -75,7 +75,7 @@ fn open(
     for other in names.iter().filter(|other| **other != name && index_of(other).is_some()) {
         load(store, other, n, |bytes| {
             read_header(bytes, n)
-                .or_else(|flaw| if flaw == Flaw::Damaged { Ok(()) } else { Err(flaw) })
+                .or_else(|flaw| if flaw == Unreadable::Damaged { Ok(()) } else { Err(flaw) })
         })?;
     }
     let sizes = Sizes::choose(n, options.method, Costs::PORTABLE);
@@ -94,12 +94,12 @@ fn load<T>(
 ) -> Result<Option<T>> {
     match store.load(name).map_err(Error::Storage)?.map(|bytes| read(&bytes)).transpose() {
         Ok(found) => Ok(found),
-        Err(Flaw::Damaged) => {
+        Err(Unreadable::Damaged) => {
             store.damaged(name);
             Ok(None)
         }
-        Err(Flaw::OtherIndex(other)) => Err(foreign(other, n)),
-        Err(Flaw::Newer(version)) => Err(Error::Invalid(format!(
+        Err(Unreadable::OtherIndex(other)) => Err(foreign(other, n)),
+        Err(Unreadable::Newer(version)) => Err(Error::Invalid(format!(
             "the checkpoint's {name} has format {version}, and this release reads format {}; use a newer release, or another folder",
             VERSION
         ))),

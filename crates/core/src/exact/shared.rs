@@ -60,7 +60,7 @@ pub(crate) fn shared_values(job: Job<'_>, indices: &[Index]) -> Outcome<Vec<Opti
         accuracy: wanted.iter().map(|(euler, _)| at_last(euler)).max().unwrap_or(0),
     };
 
-    let (context, mut terms) = (job.context, Terms::new(job, top, cutoff)?);
+    let (context, mut terms) = (job.context, OddPowers::new(job, top, cutoff)?);
     let precision = top.precision();
     let two_pi = two_pi(job.part(Share::NONE), last, precision)?;
     let square = context.mul(&two_pi, &two_pi, precision)?;
@@ -94,14 +94,14 @@ pub(crate) fn shared_values(job: Job<'_>, indices: &[Index]) -> Outcome<Vec<Opti
 }
 
 /// k^-n for the odd k below a cutoff, in units of 2^-point.
-struct Terms {
+struct OddPowers {
     point: u64,
     terms: Vec<UBig>,
     /// Bounds the sum of the terms' errors, in units.
     error: UBig,
 }
 
-impl Terms {
+impl OddPowers {
     fn new(job: Job<'_>, euler: EulerProduct, cutoff: u64) -> Outcome<Self> {
         let point = euler.accuracy + GUARD_BITS / 2;
         let (mut terms, mut factors) = (Vec::new(), Vec::<Ball>::new());

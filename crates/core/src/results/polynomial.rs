@@ -112,7 +112,7 @@ impl Polynomial {
                 scale * (&coefficient.denominator / common)
             });
             let point = Point { a: a * (sign * b_sign), b, scale };
-            let Terms { sum, b_power, .. } = point.terms(job, &self.coefficients)?;
+            let PartialValue { sum, b_power, .. } = point.terms(job, &self.coefficients)?;
             let denominator = job.context.product(&(b_power / &point.b), &point.scale);
             Ok(Fraction::reduced(sum, denominator, point.scale * point.b))
         })
@@ -160,14 +160,14 @@ struct Point {
 }
 
 /// For m coefficients c_i: the sum of scale c_i a^i b^(m-1-i), a^m and b^m.
-struct Terms {
+struct PartialValue {
     sum: IBig,
     a_power: IBig,
     b_power: UBig,
 }
 
 impl Point {
-    fn terms(&self, job: Job<'_>, coefficients: &[Fraction]) -> Outcome<Terms> {
+    fn terms(&self, job: Job<'_>, coefficients: &[Fraction]) -> Outcome<PartialValue> {
         let times = |x: &IBig, y: &IBig| {
             let ((x_sign, x), (y_sign, y)) = (x.clone().into_parts(), y.clone().into_parts());
             job.context.product(&x, &y) * (x_sign * y_sign)
@@ -175,12 +175,12 @@ impl Point {
         if let [c] = coefficients {
             job.poll()?;
             let sum = job.context.product(&c.numerator, &(&self.scale / &c.denominator)) * c.sign;
-            return Ok(Terms { sum, a_power: self.a.clone(), b_power: self.b.clone() });
+            return Ok(PartialValue { sum, a_power: self.a.clone(), b_power: self.b.clone() });
         }
         let (low, high) = coefficients.split_at(coefficients.len() / 2);
         let (low, high) = job.threads.join(|| self.terms(job, low), || self.terms(job, high));
         let (low, high) = (low?, high?);
-        Ok(Terms {
+        Ok(PartialValue {
             sum: times(&low.sum, high.b_power.as_ibig()) + times(&high.sum, &low.a_power),
             a_power: times(&low.a_power, &high.a_power),
             b_power: job.context.product(&low.b_power, &high.b_power),

@@ -6,7 +6,7 @@ use crate::input;
 use crate::output::{Format, Output};
 use bernoulli_core::num_bigint::Sign;
 use bernoulli_core::num_rational::BigRational;
-use bernoulli_core::{self as core, Error, IrregularPair, Options, Polynomial, limits, parse};
+use bernoulli_core::{Error, IrregularPair, Options, Polynomial, limits, parse};
 use clap::CommandFactory;
 use std::hash::{BuildHasher, RandomState};
 
@@ -21,20 +21,20 @@ pub fn run(
 ) -> Result<()> {
     match command {
         Command::Pi { decimals } => {
-            let value = core::pi(decimals, options)?;
+            let value = bernoulli_core::pi(decimals, options)?;
             output.record(&value, &[("decimals", &decimals), ("value", &value)])
         }
         Command::Poly { degree, at } => {
             let x = at.as_deref().map(parse::rational).transpose()?;
-            polynomial(degree, x, || core::polynomial(degree, options), options, output)
+            polynomial(degree, x, || bernoulli_core::polynomial(degree, options), options, output)
         }
         Command::PowerSum { power, to } => {
             let x = to.as_deref().map(last_term).transpose()?;
-            polynomial(power + 1, x, || core::power_sum(power, options), options, output)
+            polynomial(power + 1, x, || bernoulli_core::power_sum(power, options), options, output)
         }
         Command::Zeta { s } => zeta(&s, options, output),
         Command::Irregular { limit } => {
-            let pairs = core::irregular_pairs(limit, options)?;
+            let pairs = bernoulli_core::irregular_pairs(limit, options)?;
             output.header(&["p", "k"])?;
             for pair in pairs {
                 let IrregularPair { p, k } = pair?;
@@ -47,7 +47,7 @@ pub fn run(
         Command::Verify { index, file } => {
             let text = input::read_text(&file, common.memory_limit() / TEXT_COPIES)?;
             // The standard library keys its hashers from the system's random source.
-            core::verify(index, &text, RandomState::new().hash_one(index), options)?;
+            bernoulli_core::verify(index, &text, RandomState::new().hash_one(index), options)?;
             output.record(
                 &format_args!("B_{index} is verified"),
                 &[("n", &index), ("result", &"verified")],
@@ -116,7 +116,7 @@ fn zeta(text: &str, options: &Options, output: &mut Output) -> Result<()> {
         ))
     };
     let s = i64::try_from(parse::integer(text)?).map_err(past)?;
-    let value = core::zeta(s, options).map_err(|error| match error {
+    let value = bernoulli_core::zeta(s, options).map_err(|error| match error {
         Error::TooLarge { .. } => Failure::Refused(format!(
             "zeta({s}) is -B_{0}/{0}, and {error} of that with --digits",
             1 - s
@@ -139,7 +139,11 @@ fn zeta(text: &str, options: &Options, output: &mut Output) -> Result<()> {
 }
 
 fn agoh(limit: u64, exact: bool, options: &Options, output: &mut Output) -> Result<()> {
-    let report = if exact { core::agoh_exact(limit, options) } else { core::agoh(limit, options) }?;
+    let report = if exact {
+        bernoulli_core::agoh_exact(limit, options)
+    } else {
+        bernoulli_core::agoh(limit, options)
+    }?;
     if !report.counterexamples.is_empty() {
         let found = report.counterexamples;
         return Err(Failure::Failed(format!(
