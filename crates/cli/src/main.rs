@@ -10,6 +10,12 @@ mod folder;
 mod input;
 #[cfg(any(unix, windows))]
 mod interrupt;
+/// WASI has no signals.
+#[cfg(not(any(unix, windows)))]
+mod interrupt {
+    pub fn watch() {}
+    pub fn die_if_signalled() {}
+}
 mod memory;
 mod output;
 mod progress;
@@ -20,12 +26,13 @@ use failure::Failure;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let (status, message) =
-        match Arguments::read().and_then(|arguments| arguments.map_or(Ok(()), commands::run)) {
-            Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
-            Err(Failure::Failed(message)) => (1, message),
-            Err(Failure::Refused(message)) => (2, message),
-        };
+    let outcome = Arguments::read().and_then(|arguments| arguments.map_or(Ok(()), commands::run));
+    interrupt::die_if_signalled();
+    let (status, message) = match outcome {
+        Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
+        Err(Failure::Failed(message)) => (1, message),
+        Err(Failure::Refused(message)) => (2, message),
+    };
     progress::say(format_args!("error: {message}"));
     ExitCode::from(status)
 }

@@ -22,7 +22,6 @@ pub fn run(arguments: Arguments) -> Result<()> {
         options = options.trace(move |event| timings.record(event));
     }
 
-    #[cfg(any(unix, windows))]
     if common.output.is_some() || values.checkpoint.is_some() {
         crate::interrupt::watch();
     }

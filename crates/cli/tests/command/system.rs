@@ -2,9 +2,12 @@
 
 use crate::run::{Ended, PROGRAM, bernoulli, run, wait_until};
 use bernoulli_tests::{Scratch, digest_of, files, sha256};
-use std::io::{BufRead, BufReader};
-use std::path::Path;
-use std::process::{Command, Stdio};
+use rustix::process::{Pid, Signal, kill_process};
+use std::fs;
+use std::io::{BufRead, BufReader, Write};
+use std::os::unix::process::ExitStatusExt;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitStatus, Stdio};
 
 /// Runs a shell script in which `$0` is the program.
 fn shell(folder: &Path, script: &str) -> Ended {
@@ -54,16 +57,72 @@ fn a_limit_on_addresses_refuses_only_what_does_not_fit() {
     );
 }
 
+/// Waits until a draft holds some bytes, and returns its path.
+fn written_draft(folder: &Path) -> PathBuf {
+    let draft = || {
+        let mut paths = folder.read_dir().unwrap().flatten().map(|entry| entry.path());
+        paths.find(|path| {
+            path.extension().is_some_and(|end| end == "partial")
+                && path.metadata().is_ok_and(|file| file.len() > 0)
+        })
+    };
+    wait_until(|| draft().is_some());
+    draft().unwrap()
+}
+
+/// The program with every signal at its default effect or, with `setting`, some ignored. Tests that
+/// run in the background would otherwise hand it an ignored SIGINT.
+fn with_signals(folder: &Path, setting: &[&str], words: &str) -> Command {
+    let mut command = Command::new("env");
+    command.arg("--default-signal").args(setting).args([
+        "sh",
+        "-c",
+        "ulimit -c 0; exec \"$0\" \"$@\"",
+        PROGRAM,
+    ]);
+    command.args(words.split(' ')).current_dir(folder);
+    command
+}
+
 #[test]
-fn a_signal_leaves_no_partial_file() {
-    for (signal, status) in [("INT", 130), ("TERM", 143)] {
+fn a_signal_kills_the_program_and_leaves_no_partial_file() {
+    for signal in [1, 2, 3, 15] {
         let folder = Scratch::create();
-        let mut child = bernoulli(&folder, "0..1e5 -o b.txt").spawn().unwrap();
-        let is_written =
-            |entry: std::fs::DirEntry| entry.metadata().is_ok_and(|file| file.len() > 0);
-        wait_until(|| folder.read_dir().unwrap().flatten().any(is_written));
+        let mut child = with_signals(&folder, &[], "0..1e5 -o b.txt").spawn().unwrap();
+        written_draft(&folder);
         shell(&folder, &format!("kill -{signal} {}", child.id())).text();
-        assert_eq!(child.wait().unwrap().code(), Some(status));
+        assert_eq!(child.wait().unwrap().signal(), Some(signal));
         assert!(files(&folder).is_empty());
+    }
+}
+
+/// Feeds a list to `bernoulli - -o out`, signals it, and ends the list at once.
+fn signal_at_the_end_of_input(folder: &Path, setting: &[&str], signal: Signal) -> ExitStatus {
+    fs::write(folder.join("out"), "old").unwrap();
+    let mut child =
+        with_signals(folder, setting, "- -o out").stdin(Stdio::piped()).spawn().unwrap();
+    writeln!(child.stdin.as_ref().unwrap(), "0..1000").unwrap();
+    written_draft(folder);
+    kill_process(Pid::from_child(&child), signal).unwrap();
+    child.wait().unwrap()
+}
+
+#[test]
+fn input_that_ends_with_a_signal_is_no_result() {
+    let folder = Scratch::create();
+    for _ in 0..10 {
+        assert_eq!(signal_at_the_end_of_input(&folder, &[], Signal::INT).signal(), Some(2));
+        assert_eq!(files(&folder), [("out".into(), b"old".into())].into());
+    }
+}
+
+#[test]
+fn an_ignored_signal_stays_ignored() {
+    let folder = Scratch::create();
+    for signal in [Signal::HUP, Signal::INT] {
+        assert!(
+            signal_at_the_end_of_input(&folder, &["--ignore-signal=HUP,INT"], signal).success()
+        );
+        assert_eq!(fs::read_to_string(folder.join("out")).unwrap().lines().count(), 1001);
     }
 }
