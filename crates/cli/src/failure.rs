@@ -48,7 +48,10 @@ pub fn cannot_write(name: impl fmt::Display, error: &io::Error) -> String {
 /// The system's words for an error, as part of a sentence.
 pub fn cause(error: &io::Error) -> String {
     let text = error.to_string();
-    text.split(" (os error").next().unwrap_or(&text).to_lowercase()
+    match text.split_once(" (os error") {
+        Some((words, _)) => words.trim_end_matches('.').to_lowercase(),
+        None => text,
+    }
 }
 
 impl From<Error> for Failure {

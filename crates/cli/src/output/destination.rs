@@ -1,13 +1,16 @@
 //! Where results go.
 
-use super::Draft;
+use super::{Draft, stream};
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+/// Systems follow no more links than this, so a longer chain or a loop fails when it is opened.
+const MAX_LINKS: usize = 64;
+
 pub enum Destination {
     Standard(io::Stdout),
-    /// A device or a pipe, which cannot be replaced.
+    /// A device, a pipe or an open descriptor, which cannot be replaced.
     Stream(File),
     /// The draft is made at the first write, so that even a killed computation leaves nothing.
     File {
@@ -19,13 +22,20 @@ pub enum Destination {
 impl Destination {
     /// Fails now if the path could not be written later.
     pub fn open(path: &Path) -> io::Result<Self> {
+        // Write through links, even to a file that does not exist yet.
+        let mut target = path.to_owned();
+        for _ in 0..MAX_LINKS {
+            if let Some(stream) = stream::open(&target) {
+                return stream.map(Self::Stream);
+            }
+            let Ok(next) = fs::read_link(&target) else { break };
+            target = target.with_file_name("").join(next);
+        }
         let name = path.to_string_lossy();
-        let is_descriptor =
-            ["/dev/std", "/dev/fd/", "/proc/"].iter().any(|start| name.starts_with(start));
         match fs::metadata(path) {
             Ok(metadata) => {
                 let existing = File::options().append(true).open(path)?;
-                if is_descriptor || !metadata.is_file() {
+                if !metadata.is_file() {
                     return Ok(Self::Stream(existing));
                 }
             }
@@ -34,11 +44,6 @@ impl Destination {
                 return Err(io::ErrorKind::IsADirectory.into());
             }
             Err(_) => {}
-        }
-        // Write through links, even to a file that does not exist yet. A loop has failed above.
-        let mut target = path.to_owned();
-        while let Ok(next) = fs::read_link(&target) {
-            target = target.with_file_name("").join(next);
         }
         Draft::of(&target)?;
         Ok(Self::File { target, draft: None })

@@ -1,8 +1,9 @@
 //! Files that appear whole or not at all: written under a hidden name, then renamed.
 
+use crate::failure::cause;
 use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};
-use std::io;
+use std::io::{self, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -37,23 +38,63 @@ impl Draft {
             ".bernoulli-{:016x}.partial",
             RandomState::new().hash_one(target)
         ));
+        let mut options = File::options();
+        options.read(true).write(true).create_new(true);
+        // The file that this replaces may be private, so the draft is until it is published.
+        #[cfg(unix)]
+        if target.exists() {
+            std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+        }
         let mut drafts = drafts();
-        let file = File::create_new(&path)?;
+        let file = options.open(&path)?;
         drafts.push(path.clone());
         Ok(Self { file, path, target: target.to_owned() })
     }
 
-    /// Replaces the target, and keeps its permissions where the system has them.
+    /// Replaces the target, and keeps its owner and permissions where the system has them.
     pub fn publish(self) -> io::Result<()> {
         #[cfg(not(target_os = "wasi"))]
         if let Ok(old) = fs::metadata(&self.target) {
+            #[cfg(unix)]
+            {
+                use std::os::unix::fs::{MetadataExt, fchown};
+                let _ = fchown(&self.file, None, Some(old.gid()));
+                let _ = fchown(&self.file, Some(old.uid()), None);
+            }
             let _ = self.file.set_permissions(old.permissions());
         }
         let mut drafts = drafts();
-        fs::rename(&self.path, &self.target)?;
+        let outcome = match fs::rename(&self.path, &self.target) {
+            Err(error) if cannot_be_replaced(&error) && self.target.is_file() => self.copy_in(),
+            Err(error) => return Err(error),
+            Ok(()) => Ok(()),
+        };
         drafts.retain(|path| *path != self.path);
+        outcome
+    }
+
+    /// Writes the finished draft over the target's bytes. The caller holds the lock on the drafts,
+    /// so a signal waits. If that fails, the draft is the only whole copy, and stays.
+    fn copy_in(&self) -> io::Result<()> {
+        let copy = || {
+            (&self.file).rewind()?;
+            let mut target = File::options().write(true).truncate(true).open(&self.target)?;
+            io::copy(&mut &self.file, &mut target)?;
+            target.sync_all()
+        };
+        if let Err(error) = copy() {
+            let text = format!("{} (the result is in '{}')", cause(&error), self.path.display());
+            return Err(io::Error::new(error.kind(), text));
+        }
+        let _ = fs::remove_file(&self.path);
         Ok(())
     }
+}
+
+/// Whether a rename failed as it does onto a mount point, or onto another user's file in /tmp.
+fn cannot_be_replaced(error: &io::Error) -> bool {
+    use io::ErrorKind::{CrossesDevices, PermissionDenied, ResourceBusy};
+    matches!(error.kind(), ResourceBusy | CrossesDevices | PermissionDenied)
 }
 
 impl Drop for Draft {
@@ -62,5 +103,29 @@ impl Drop for Draft {
         if let Some(place) = drafts.iter().position(|path| *path == self.path) {
             let _ = fs::remove_file(drafts.swap_remove(place));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use bernoulli_tests::{Scratch, files};
+    use std::io::Write;
+
+    #[test]
+    fn a_draft_is_copied_in_or_else_kept() {
+        let folder = Scratch::create();
+        let draft_of = |name| {
+            let mut draft = Draft::of(&folder.join(name)).unwrap();
+            draft.file.write_all(b"new").unwrap();
+            draft
+        };
+        fs::write(folder.join("mounted"), "older and longer").unwrap();
+        draft_of("mounted").copy_in().unwrap();
+        assert_eq!(files(&folder), [("mounted".into(), b"new".into())].into());
+
+        let draft = draft_of("missing");
+        assert!(draft.copy_in().unwrap_err().to_string().contains(draft.path.to_str().unwrap()));
+        assert_eq!(fs::read(&draft.path).unwrap(), b"new");
     }
 }

@@ -2,6 +2,7 @@
 
 mod destination;
 mod draft;
+mod stream;
 
 pub use draft::Draft;
 #[cfg_attr(target_os = "wasi", allow(unused_imports, reason = "WASI has no signals"))]

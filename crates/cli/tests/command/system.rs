@@ -5,6 +5,7 @@ use bernoulli_tests::{Scratch, digest_of, files, sha256};
 use rustix::process::{Pid, Signal, kill_process};
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
+use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
@@ -124,5 +125,43 @@ fn an_ignored_signal_stays_ignored() {
             signal_at_the_end_of_input(&folder, &["--ignore-signal=HUP,INT"], signal).success()
         );
         assert_eq!(fs::read_to_string(folder.join("out")).unwrap().lines().count(), 1001);
+    }
+}
+
+#[test]
+fn a_name_for_a_descriptor_writes_where_the_shell_is() {
+    let folder = Scratch::create();
+    shell(&folder, "ln -s /dev/stdout link; ln -s link second; ln -s /dev/fd descriptors").text();
+    for (name, number) in [
+        ("/dev/stdout", 1),
+        ("link", 1),
+        ("second", 1),
+        ("descriptors/1", 1),
+        ("/dev/stderr", 2),
+        ("/proc/self/fd/1", 1),
+    ] {
+        let script = format!(
+            "{{ echo a >&{number}; \"$0\" 12 -o {name}; echo b >&{number}; }} {number}> log; cat log"
+        );
+        assert_eq!(shell(&folder, &script).text(), "a\n-691/2730\nb\n", "{name}");
+    }
+    assert_eq!(
+        shell(&folder, "echo a > log; \"$0\" 12 -o /dev/fd/5 5>> log; cat log").text(),
+        "a\n-691/2730\n"
+    );
+    shell(&folder, "ln -s loop loop; \"$0\" 12 -o loop").fails(2, "cannot write 'loop'");
+}
+
+#[test]
+fn a_private_file_stays_private_while_it_is_written() {
+    let folder = Scratch::create();
+    let mode = |path: &Path| path.metadata().unwrap().permissions().mode() & 0o777;
+    for old in [0o600, 0o640] {
+        shell(&folder, &format!("touch out; chmod {old:o} out")).text();
+        let mut child = bernoulli(&folder, "- -o out").stdin(Stdio::piped()).spawn().unwrap();
+        writeln!(child.stdin.as_ref().unwrap(), "0..1000").unwrap();
+        assert_eq!(mode(&written_draft(&folder)), 0o600);
+        assert!(child.wait().unwrap().success());
+        assert_eq!(mode(&folder.join("out")), old);
     }
 }
