@@ -248,10 +248,10 @@ impl Common {
         }
         let convention = if self.plus { Convention::Plus } else { Convention::Minus };
         let options = Options::new().convention(convention).method(method).simd(simd);
-        Ok(options.threads(self.threads.unwrap_or(0)).max_memory(self.memory_limit()))
+        Ok(options.threads(memory::allowance(self.threads).threads).max_memory(self.memory_limit()))
     }
 
     pub fn memory_limit(&self) -> u64 {
-        self.max_memory.or_else(|| memory::available(self.threads)).unwrap_or(u64::MAX)
+        self.max_memory.or_else(|| memory::allowance(self.threads).bytes).unwrap_or(u64::MAX)
     }
 }

@@ -1,94 +1,58 @@
 //! The memory that is left to this process. Only Linux says; elsewhere there is no default limit.
 
+mod control_groups;
 mod size;
 
 pub use size::parse_size;
 
+use control_groups::left_by_control_groups;
 use std::fs::read_to_string;
 use std::path::Path;
 
-/// Address space that a thread reserves but hardly uses: its stack and glibc's arena.
+/// Address space that a thread reserves but hardly uses: its stack and glibc's arena. A thread that
+/// cannot have an arena takes a page for every allocation, and soon has none.
 const RESERVED_PER_THREAD: u64 = 66 << 20;
 
-/// The least that the system, the control groups and the resource limits leave, in bytes.
-pub fn available(threads: Option<usize>) -> Option<u64> {
-    let system = number_after(&read_to_string("/proc/meminfo").ok()?, "MemAvailable:")
-        .map(|kibibytes| kibibytes << 10);
-    let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let threads = threads.or_else(|| std::thread::available_parallelism().ok().map(usize::from));
-    [
-        system,
-        control_groups(&groups, Path::new("/sys/fs/cgroup")),
-        resource_limits(threads.unwrap_or(1)),
-    ]
-    .into_iter()
-    .flatten()
-    .min()
+const STACK_BYTES: u64 = 2 << 20;
+
+/// Threads may reserve one part in this many of a limited address space. An arena briefly takes
+/// twice its size while it is aligned.
+const RESERVED_ONE_IN: u64 = 3;
+
+/// What this process may use.
+pub struct Allowance {
+    pub threads: usize,
+    pub bytes: Option<u64>,
 }
 
-fn number_after(text: &str, label: &str) -> Option<u64> {
-    text.lines().find_map(|line| line.strip_prefix(label))?.split_whitespace().next()?.parse().ok()
-}
-
-fn resource_limits(threads: usize) -> Option<u64> {
-    let (limits, status) =
-        (read_to_string("/proc/self/limits").ok()?, read_to_string("/proc/self/status").ok()?);
+/// At most that many threads, or one a core, and the least memory that the system, the control
+/// groups and the resource limits leave for them.
+pub fn allowance(threads: Option<usize>) -> Allowance {
+    let read = |path| read_to_string(path).unwrap_or_default();
+    let (limits, status) = (read("/proc/self/limits"), read("/proc/self/status"));
     let left = |limit, used| {
         Some(number_after(&limits, limit)?.saturating_sub(number_after(&status, used)? << 10))
     };
-    let reserved = if threads > 1 { RESERVED_PER_THREAD * threads as u64 } else { 0 };
-    // A thread that cannot reserve an arena does without, so short work may always have a quarter.
-    let addresses = left("Max address space", "VmSize:")
-        .map(|left| left.saturating_sub(reserved).max(left / 4));
-    addresses.into_iter().chain(left("Max data size", "VmData:")).min()
-}
-
-/// What this process's group, or any above it, leaves. Cached files count as free.
-fn control_groups(membership: &str, root: &Path) -> Option<u64> {
-    let left = membership.lines().filter_map(|line| {
-        let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
-        let (mount, [limit, usage, cached]) = match controllers {
-            "" => ("", ["memory.max", "memory.current", "inactive_file "]),
-            "memory" => (
-                "memory",
-                ["memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file "],
-            ),
-            _ => return None,
-        };
-        let left_in = |group: &Path| {
-            let read = |file, label| {
-                number_after(&read_to_string(root.join(mount).join(group).join(file)).ok()?, label)
-            };
-            let used = read(usage, "")?.saturating_sub(read("memory.stat", cached).unwrap_or(0));
-            Some(read(limit, "")?.saturating_sub(used))
-        };
-        Path::new(group.trim_start_matches('/')).ancestors().filter_map(left_in).min()
+    let mut threads =
+        threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
+    let addresses = left("Max address space", "VmSize:").map(|left| {
+        threads = (left / RESERVED_ONE_IN / RESERVED_PER_THREAD).clamp(1, threads as u64) as usize;
+        left - if threads > 1 { RESERVED_PER_THREAD * threads as u64 } else { 0 }
     });
-    left.min()
+    let bounds = [
+        number_after(&read("/proc/meminfo"), "MemAvailable:").map(|kibibytes| kibibytes << 10),
+        left_by_control_groups(&read("/proc/self/cgroup"), Path::new("/sys/fs/cgroup")),
+        addresses,
+        left("Max data size", "VmData:").map(|left| {
+            // Stacks count as data, though few of their pages are used.
+            threads = (left / RESERVED_ONE_IN / STACK_BYTES).clamp(1, threads as u64) as usize;
+            left - if threads > 1 { STACK_BYTES * threads as u64 } else { 0 }
+        }),
+    ];
+    Allowance { threads, bytes: bounds.into_iter().flatten().min() }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_tightest_control_group_decides() {
-        let root = std::env::temp_dir().join(format!("bernoulli-cgroups-{}", std::process::id()));
-        for (file, text) in [
-            ("job/memory.max", "1000\n"),
-            ("job/memory.current", "400\n"),
-            ("job/memory.stat", "anon 300\ninactive_file 100\n"),
-            ("job/task/memory.max", "max\n"),
-            ("job/task/memory.current", "50\n"),
-            ("memory/old/memory.limit_in_bytes", "500\n"),
-            ("memory/old/memory.usage_in_bytes", "20\n"),
-        ] {
-            std::fs::create_dir_all(root.join(file).parent().unwrap()).unwrap();
-            std::fs::write(root.join(file), text).unwrap();
-        }
-        assert_eq!(control_groups("0::/job/task\n", &root), Some(700));
-        assert_eq!(control_groups("5:cpu:/job\n4:memory:/old\n", &root), Some(480));
-        assert_eq!(control_groups("0::/\n", &root), None);
-        std::fs::remove_dir_all(root).unwrap();
-    }
+/// The number after the label that starts one of the lines.
+fn number_after(text: &str, label: &str) -> Option<u64> {
+    text.lines().find_map(|line| line.strip_prefix(label))?.split_whitespace().next()?.parse().ok()
 }

@@ -165,3 +165,29 @@ fn a_private_file_stays_private_while_it_is_written() {
         assert_eq!(mode(&folder.join("out")), old);
     }
 }
+
+#[test]
+fn work_that_is_admitted_under_a_tight_limit_finishes() {
+    let folder = Scratch::create();
+    let (expected, mut finished) = (sha256(run(&folder, "0..3000").text()), 0);
+    for limit in [
+        "-v 20000",
+        "-v 40000",
+        "-v 80000",
+        "-v 150000",
+        "-v 300000",
+        "-v 450000",
+        "-d 12000",
+        "-d 40000",
+    ] {
+        let ended =
+            shell(&folder, &format!("ulimit {limit}; \"$0\" 0..3000 --threads 8 -o b && cat b"));
+        if ended.status == Some(2) {
+            ended.fails(2, "memory");
+        } else {
+            assert_eq!(sha256(ended.text()), expected, "{limit}");
+            finished += 1;
+        }
+    }
+    assert!(finished >= 5);
+}
