@@ -1,6 +1,7 @@
 //! The command line, and its help.
 
 use crate::failure::{Failure, Result};
+use crate::input::Column;
 use crate::memory;
 use crate::output::Format;
 use bernoulli_core::checkpoint::Shard;
@@ -41,6 +42,9 @@ pub struct Values {
     /// Read indices from a file
     #[arg(long, value_name = "FILE")]
     pub input: Option<PathBuf>,
+    /// The column of a table that holds the indices: its heading, or its number from 1
+    #[arg(long, value_name = "NAME", allow_negative_numbers = true)]
+    pub column: Option<Column>,
     /// Print the numerator alone
     #[arg(long, group = "part")]
     pub numerator: bool,

@@ -51,9 +51,7 @@ pub fn run(values: &Values, common: &Common, options: &Options, output: &mut Out
                 "no index was given; try 'bernoulli 12', or see --help".into(),
             ));
         }
-        ([text], None) if text != "-" && !text.contains("..") => {
-            Some(bernoulli_core::parse::index(text)?)
-        }
+        ([text], None) if text != "-" && !text.contains("..") => Some(*input::item(text)?.start()),
         _ => None,
     };
     let mut printer = Printer { form, labelled: single.is_none(), options, output };
@@ -80,11 +78,13 @@ pub fn run(values: &Values, common: &Common, options: &Options, output: &mut Out
         done += weight(&request) / total;
         match request {
             Request::Known(indices) => printer.print(indices, start..done)?,
-            Request::Stream(path) => input::read_list(path, common.quiet, |indices| {
-                form.check(&indices, options)?;
-                progress::restart();
-                printer.print(indices, 0.0..1.0)
-            })?,
+            Request::Stream(path) => {
+                input::read_list(path, values.column.as_ref(), common.quiet, |indices| {
+                    form.check(&indices, options)?;
+                    progress::restart();
+                    printer.print(indices, 0.0..1.0)
+                })?
+            }
         }
     }
     Ok(())
@@ -145,7 +145,9 @@ impl Printer<'_> {
         };
         let add_list = |requests: &mut Vec<Request<'a>>, path: &'a Path| {
             if input::is_file(path) || (path != "-" && !path.exists()) {
-                return input::read_list(path, quiet, |indices| add(requests, indices));
+                return input::read_list(path, values.column.as_ref(), quiet, |indices| {
+                    add(requests, indices)
+                });
             }
             requests.push(Request::Stream(path));
             Ok(())

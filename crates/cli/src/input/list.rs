@@ -1,130 +1,323 @@
-//! Indices and ranges, in arguments and in the lines of a list.
+//! An index list, line by line: its headings, and then plain items or the rows of a table.
+//!
+//! Wherever two readings would give different indices, the list is refused.
 
-use bernoulli_core::{Error, limits, parse};
-use std::ops::RangeInclusive;
+use super::items::{BRACKETS, Indices, content, is_failed_cell, is_heading, item, items};
+use super::table::{Column, Layout, MARKS, Record, Separator};
+use bernoulli_core::Error;
 
-pub type Indices = RangeInclusive<u64>;
+/// A title and a header have at most this many lines, so that endless prose is refused.
+const HEADING_LINES: usize = 100;
 
-const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
+/// A quote that is still open after this many bytes is taken for a mistake.
+const RECORD_BYTES: usize = 1_000_000;
 
-/// What spreadsheets and data frames write in place of a number. To take one for a comment or a
-/// heading would lose an index.
-const FAILED_CELLS: &str = "#N/A #VALUE! #DIV/0! #REF! #NUM! #NAME? #NULL! \
-    NaN NA N/A <NA> null inf -inf Infinity -Infinity";
+/// What a line turned out to be.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Line {
+    /// A blank, a comment, or the header that names the column.
+    Nothing,
+    /// Text above the indices that is skipped.
+    Heading,
+    Items(Vec<Indices>),
+}
 
-/// An index, or a range `first..last`.
-pub fn item(text: &str) -> Result<Indices, Error> {
-    let Some((first, last)) = text.split_once("..") else {
-        return parse::index(text).map(|n| n..=n);
-    };
-    if first.trim().is_empty() || last.trim().is_empty() || last.starts_with('.') {
-        let text = text.escape_debug();
-        return Err(Error::Invalid(format!(
-            "'{text}' is not a range; give both ends around two points, as in 0..100"
-        )));
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Brackets {
+    None,
+    /// The list goes on until this character.
+    Open(char),
+    Closed,
+}
+
+#[derive(Clone, Copy)]
+enum State {
+    Headings,
+    Plain(Brackets),
+    Table(Layout),
+}
+
+pub struct List {
+    column: Option<Column>,
+    /// Whether a line of several fields makes this a table, as it does in a `.csv` file.
+    expects_table: bool,
+    state: State,
+    headings: usize,
+    /// The last heading, or else the last comment, since some programs write the header as one.
+    header: Option<String>,
+    /// The start of a record whose quotes are still open.
+    unfinished: String,
+}
+
+impl List {
+    pub fn new(column: Option<Column>, is_named_table: bool) -> Self {
+        Self {
+            column,
+            expects_table: is_named_table,
+            state: State::Headings,
+            headings: 0,
+            header: None,
+            unfinished: String::new(),
+        }
     }
-    let range = parse::index(first)?..=parse::index(last.strip_prefix('=').unwrap_or(last))?;
-    limits::check_range(&range).map(|()| range)
-}
 
-/// A line without its comment, its quotes, and the separators of a spreadsheet's empty cells.
-pub fn content(line: &str) -> &str {
-    let is_padding = |c: char| {
-        c.is_whitespace() || QUOTES.contains(&c) || matches!(c, ';' | '\u{200b}' | '\u{1a}')
-    };
-    let cell = line.trim_matches(|c| is_padding(c) || c == ',');
-    if is_failed_cell(cell) {
-        return cell;
-    }
-    let line =
-        line.split('#').next().unwrap_or(line).trim_end_matches(|c| is_padding(c) || c == ',');
-    line.strip_prefix("=\"").unwrap_or(line).trim_start_matches(is_padding)
-}
-
-fn is_failed_cell(cell: &str) -> bool {
-    FAILED_CELLS.split(' ').any(|failed| failed.eq_ignore_ascii_case(cell))
-}
-
-/// Whether such a line could be a title or a header. One that starts as a number does is not.
-pub fn is_heading(content: &str) -> bool {
-    let unsigned = content.trim_start_matches(['+', '-', '−', '.', ',', '(', '[']);
-    !unsigned.starts_with(char::is_numeric) && !is_failed_cell(content)
-}
-
-/// The items in such a line, which white space separates.
-pub fn items(content: &str) -> Result<Vec<Indices>, Error> {
-    let is_digits = |word: &str, lengths: RangeInclusive<usize>| {
-        lengths.contains(&word.len()) && word.bytes().all(|byte| byte.is_ascii_digit())
-    };
-    if let Some((first, rest)) = content.split_once(' ')
-        && is_digits(first, 1..=3)
-        && rest.split(' ').all(|group| is_digits(group, 3..=3))
-    {
-        let advice = "put one index on each line, with no space in it";
-        return Err(Error::Invalid(format!(
-            "its spaces may mark thousands or separate indices; {advice}"
-        )));
-    }
-    content.split_ascii_whitespace().map(|word| item(word.trim_matches(QUOTES))).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn decoration_does_not_change_a_line() {
-        let mut random = fastrand::Rng::with_seed(1);
-        for _ in 0..500 {
-            let (first, length) = (random.u64(..1 << 40), random.u64(..3) * random.u64(..1000));
-            let text = if length == 0 {
-                first.to_string()
+    pub fn read(&mut self, line: &str) -> Result<Line, Error> {
+        let line = match std::mem::take(&mut self.unfinished) {
+            start if start.is_empty() => line.to_owned(),
+            start => start + " " + line,
+        };
+        let record = match self.state {
+            State::Headings if !content(&line).is_empty() => Record::of_several(&line),
+            State::Table(layout) if !is_comment(&line) => {
+                Some(Record::split(&line, layout.separator))
+            }
+            _ => None,
+        };
+        if record.as_ref().is_some_and(|record| record.is_open) {
+            self.unfinished = line;
+            return if self.unfinished.len() < RECORD_BYTES {
+                Ok(Line::Nothing)
             } else {
-                format!("{first}..{}", first + length)
+                Err(open_quote())
             };
-            let (open, close) = random
-                .choice([
-                    ("", ""),
-                    ("\"", "\""),
-                    ("“", "”"),
-                    ("'", ""),
-                    ("=\"", "\""),
-                    (" \t", " "),
-                ])
-                .unwrap();
-            let end = random.choice(["", ",", ";;", " # 7", ",\"\""]).unwrap();
-            let line = format!("{open}{text}{close}{end}");
-            assert!(!is_heading(content(&line)));
-            assert_eq!(items(content(&line)), Ok(vec![first..=first + length]), "{line}");
+        }
+        match (self.state, record) {
+            (State::Headings, _) => self.above_the_indices(&line),
+            (State::Plain(brackets), _) => self.plain(&line, brackets),
+            (State::Table(layout), Some(row)) => row_of(layout, &row, &line),
+            (State::Table(_), None) => Ok(Line::Nothing),
         }
     }
 
-    #[test]
-    fn doubtful_lines_are_errors_and_not_headings() {
-        for line in [
-            "1 000",
-            "12 345",
-            "1.000",
-            "2,4,6",
-            "2;4",
-            "-2",
-            "2.5",
-            "12x",
-            "5..",
-            "1...3",
-            "9..2",
-            ",12",
-            "#DIV/0!",
-            "\"#N/A\",",
-            "nan",
-            "n/a",
-            "-inf",
-        ] {
-            assert!(!is_heading(content(line)) && items(content(line)).is_err(), "{line}");
+    /// Refuses a list that ends too soon, or whose lines were all the rows of an unknown table.
+    pub fn finish(&self) -> Result<(), Error> {
+        match (self.state, self.header.as_deref()) {
+            _ if !self.unfinished.is_empty() => Err(open_quote()),
+            (State::Plain(Brackets::Open(close)), _) => Err(Error::Invalid(format!(
+                "the list has no closing '{close}'; check that it is whole"
+            ))),
+            (State::Headings, Some(header)) if self.headings > 0 => {
+                match Record::of_several(header) {
+                    Some(header) => Err(self.no_column(&header)),
+                    None => Ok(()),
+                }
+            }
+            _ => Ok(()),
         }
-        assert!(
-            ["n", "\"index\"", "Top 10 indices", "-----"].map(content).into_iter().all(is_heading)
-        );
-        assert_eq!(items("2 4\t100"), Ok(vec![2..=2, 4..=4, 100..=100]));
     }
+
+    fn above_the_indices(&mut self, line: &str) -> Result<Line, Error> {
+        let text = content(line);
+        if let Some(layout) = self.headed_by(line)?.filter(|_| !is_comment(line)) {
+            self.state = State::Table(layout);
+            return Ok(Line::Nothing);
+        }
+        if text.is_empty() {
+            if let Some(comment) = line.trim().strip_prefix('#').filter(|_| self.headings == 0) {
+                self.header = Some(comment.into());
+            }
+            return Ok(Line::Nothing);
+        }
+        let header = self.header.clone().unwrap_or_default();
+        let row = self.split_first_row(line, &header);
+        let wanted = match self.column {
+            Some(Column::Number(number)) => {
+                row.fields.get(number - 1).map_or("", |cell| content(cell))
+            }
+            _ => "",
+        };
+        let opens =
+            BRACKETS.iter().any(|(open, _)| text.strip_prefix(*open).is_some_and(str::is_empty));
+        let starts = opens || !is_heading(text) || !is_heading(wanted);
+        if !starts && self.headings < HEADING_LINES {
+            // Rows that start with a label look like headings too, and must not hide their header.
+            let is_row = self.headings > 0
+                && Record::of_several(&header).is_some()
+                && row.width() > 1
+                && row.fields.iter().any(|cell| item(content(cell)).is_ok());
+            if !is_row {
+                self.header = Some(line.into());
+            }
+            self.headings += 1;
+            return Ok(Line::Heading);
+        }
+        self.state = self.state_from(&header, &row)?;
+        self.read(line)
+    }
+
+    /// The layout, if this line is a header that names the column of the indices.
+    fn headed_by(&self, line: &str) -> Result<Option<Layout>, Error> {
+        let name = match &self.column {
+            Some(Column::Number(_)) => return Ok(None),
+            Some(Column::Name(name)) => Some(&**name),
+            None => None,
+        };
+        let spaces = name.map(|_| Separator::Spaces);
+        let records: Vec<_> = MARKS
+            .into_iter()
+            .chain(spaces)
+            .map(|separator| Record::split(line, separator))
+            .collect();
+        let naming = || records.iter().filter(|record| !record.places_of(name).is_empty());
+        // A header of one field stands over a plain list, unless `--column` says otherwise.
+        let Some(header) =
+            naming().find(|record| record.width() > 1).or(naming().find(|_| name.is_some()))
+        else {
+            return Ok(None);
+        };
+        match header.places_of(name)[..] {
+            [place] => Ok(Some(Layout {
+                separator: header.separator,
+                place,
+                fields: header.width(),
+                has_header: true,
+            })),
+            _ => Err(Error::Invalid(format!(
+                "several of the columns {} could hold the indices; choose one with --column",
+                header.shown()
+            ))),
+        }
+    }
+
+    /// A line that may be the first row, split as its header is, or else as it looks.
+    fn split_first_row(&self, line: &str, header: &str) -> Record {
+        let words = Record::split(line, Separator::Spaces);
+        // In `1 1,000` the comma marks thousands.
+        let are_numbers = words.width() > 1
+            && !line.contains('\t')
+            && words.fields.iter().all(|word| item(word).is_ok());
+        let as_header =
+            Record::of_several(header).map(|header| Record::split(line, header.separator));
+        let marked = as_header.filter(|row| row.fields.len() > 1)
+            .or_else(|| Record::of_several(line).filter(|_| !are_numbers));
+        marked.unwrap_or(words)
+    }
+
+    /// What the list is, given its first row and the header above it, which may be empty.
+    fn state_from(&mut self, header: &str, row: &Record) -> Result<State, Error> {
+        let (separator, above) = (row.separator, Record::split(header, row.separator));
+        let is_headed = above.width() > 1 && row.width() > 1;
+        if let Some(layout) =
+            self.headed_by(header)?.filter(|layout| layout.fields == row.fields.len())
+        {
+            return Ok(State::Table(layout));
+        }
+        let shown = if is_headed && (self.headings > 0 || above.width() == row.width()) {
+            &above
+        } else {
+            row
+        };
+        match self.column {
+            Some(Column::Number(number)) if number <= row.fields.len() => {
+                let has_header = is_headed && self.headings > 0 && separator != Separator::Spaces;
+                let fields = if has_header { above.width() } else { row.fields.len() };
+                Ok(State::Table(Layout { separator, place: number - 1, fields, has_header }))
+            }
+            Some(_) => Err(self.no_column(shown)),
+            None => {
+                let is_table = match separator {
+                    Separator::Spaces => {
+                        above.width() == row.width() && !above.places_of(None).is_empty()
+                    }
+                    // A comment is a header only if it has the row's shape, and is not a sentence.
+                    Separator::Mark(_) => {
+                        self.headings > 0
+                            || (above.width() == row.width() && !header.trim().contains(", "))
+                    }
+                };
+                if is_headed && is_table {
+                    return Err(self.no_column(shown));
+                }
+                self.expects_table |= self.headings > 0 && Record::of_several(header).is_some();
+                Ok(State::Plain(Brackets::None))
+            }
+        }
+    }
+
+    fn plain(&mut self, line: &str, mut brackets: Brackets) -> Result<Line, Error> {
+        let mut text = content(line);
+        if text.is_empty() {
+            return Ok(Line::Nothing);
+        }
+        if let Some(row) =
+            self.expects_table.then(|| Record::of_several(before_comment(line))).flatten()
+        {
+            return Err(match self.header.as_deref().filter(|_| self.headings > 0) {
+                Some(header) if Record::of_several(header).is_none() => Error::Invalid(format!(
+                    "the row has the fields {} under a header of one; put quotes around a number that holds a comma, or choose a column with --column",
+                    row.shown()
+                )),
+                _ => self.no_column(&row),
+            });
+        }
+        if brackets == Brackets::Closed {
+            return Err(Error::Invalid("it follows the closing bracket; give one list".into()));
+        }
+        if brackets == Brackets::None
+            && let Some((rest, close)) = BRACKETS
+                .into_iter()
+                .find_map(|(open, close)| Some((text.strip_prefix(open)?, close)))
+        {
+            (text, brackets) = (rest, Brackets::Open(close));
+        }
+        let in_brackets = brackets != Brackets::None;
+        // The bracket at the end of B(12) is not the list's.
+        let is_unmatched = |&(open, close): &(char, char)| {
+            text.matches(close).count() > text.matches(open).count()
+        };
+        if let Brackets::Open(close) = brackets
+            && let Some(rest) =
+                text.strip_suffix(close).filter(|_| BRACKETS.iter().any(is_unmatched))
+        {
+            (text, brackets) = (rest, Brackets::Closed);
+        }
+        self.state = State::Plain(brackets);
+        items(text.trim().trim_end_matches(','), in_brackets).map(Line::Items)
+    }
+
+    fn no_column(&self, record: &Record) -> Error {
+        let (cause, advice) = match &self.column {
+            None if record.separator == Separator::Spaces => {
+                ("only spaces separate them".into(), "choose the indices")
+            }
+            None => ("none is headed n or index".into(), "choose one"),
+            Some(Column::Name(name)) => {
+                (format!("none is headed '{}'", name.escape_debug()), "choose another")
+            }
+            Some(Column::Number(number)) => {
+                (format!("there is no column {number}"), "choose another")
+            }
+        };
+        Error::Invalid(format!(
+            "the table has the columns {}, and {cause}; {advice} with --column, by its heading or its number",
+            record.shown()
+        ))
+    }
+}
+
+/// Whether the line is a comment. A failed cell, a header's `#` and a row's `#1` are not.
+fn is_comment(line: &str) -> bool {
+    let first = line.trim().split(['\t', ';', ',']).next().unwrap_or_default();
+    let is_field =
+        first.len() < line.trim().len() && first.bytes().skip(1).all(|byte| byte.is_ascii_digit());
+    first.starts_with('#') && !is_failed_cell(first) && !is_field
+}
+
+fn before_comment(line: &str) -> &str {
+    line.split('#').next().unwrap_or(line)
+}
+
+fn row_of(layout: Layout, row: &Record, line: &str) -> Result<Line, Error> {
+    let first = row.fields.first().map_or("", |cell| cell);
+    if first.starts_with('#') && !is_failed_cell(first) && !line.trim().starts_with('"') {
+        return Err(Error::Invalid("it may be a row or a comment; put quotes around its first field, or a space after the #".into()));
+    }
+    if row.fields.iter().all(|cell| cell.trim_matches(['\u{1a}', '\u{200b}']).is_empty()) {
+        return Ok(Line::Nothing);
+    }
+    Ok(Line::Items(vec![layout.item(row)?]))
+}
+
+fn open_quote() -> Error {
+    Error::Invalid("a quote is never closed; close it, or check that the file is whole".into())
 }

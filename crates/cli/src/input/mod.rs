@@ -1,21 +1,22 @@
 //! Files and standard input, as people save them.
 
+mod items;
 mod lines;
 mod list;
+mod table;
 
-pub use list::{Indices, item};
+pub use items::{Indices, item};
+pub use table::Column;
 
 use crate::failure::{Failure, Result};
 use crate::progress::say;
 use lines::{LineError, Lines};
+use list::{Line, List};
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
 const LIST_LINE_BYTES: usize = 1_000_000;
-
-/// A title and a header have at most this many lines, so that endless prose is refused.
-const HEADING_LINES: usize = 100;
 
 /// A named source of lines.
 struct Input {
@@ -72,31 +73,33 @@ pub fn is_file(path: &Path) -> bool {
 /// Gives `take` each index or range of a list as soon as its line is read.
 pub fn read_list(
     path: &Path,
+    column: Option<&Column>,
     quiet: bool,
     mut take: impl FnMut(Indices) -> Result<()>,
 ) -> Result<()> {
     let mut input = Input::open(path, LIST_LINE_BYTES)?;
+    let is_named_table = path
+        .extension()
+        .is_some_and(|end| ["csv", "tsv"].iter().any(|known| end.eq_ignore_ascii_case(known)));
+    let mut list = List::new(column.cloned(), is_named_table);
     let (mut headings, mut started) = (Vec::new(), false);
     while let Some(line) = input.next_line()? {
-        let content = list::content(&line);
-        if content.is_empty() {
-            continue;
+        match list.read(&line).map_err(|error| Failure::from(error).at(input.place(&line)))? {
+            Line::Nothing => {}
+            Line::Heading => headings.push(input.place(&line)),
+            Line::Items(items) => {
+                for heading in headings.drain(..).filter(|_| !quiet) {
+                    say(format_args!("note: skipped {heading} as a heading"));
+                }
+                started |= !items.is_empty();
+                items
+                    .into_iter()
+                    .try_for_each(&mut take)
+                    .map_err(|failure| failure.at(input.place(&line)))?;
+            }
         }
-        if !started && headings.len() < HEADING_LINES && list::is_heading(content) {
-            headings.push(input.place(&line));
-            continue;
-        }
-        let items =
-            list::items(content).map_err(|error| Failure::from(error).at(input.place(&line)))?;
-        for heading in headings.drain(..).filter(|_| !quiet) {
-            say(format_args!("note: skipped {heading} as a heading"));
-        }
-        started = true;
-        items
-            .into_iter()
-            .try_for_each(&mut take)
-            .map_err(|failure| failure.at(input.place(&line)))?;
     }
+    list.finish().map_err(|error| Failure::from(error).at(&input.name))?;
     match (started, headings.first()) {
         (true, _) => Ok(()),
         (false, Some(place)) => Err(Failure::Refused(format!(

@@ -1,0 +1,171 @@
+//! Indices and ranges, in arguments and in the lines of a list.
+
+use bernoulli_core::{Error, limits, parse};
+use std::ops::RangeInclusive;
+
+pub type Indices = RangeInclusive<u64>;
+
+pub const BRACKETS: [(char, char); 3] = [('[', ']'), ('(', ')'), ('{', '}')];
+
+const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
+
+/// What spreadsheets and data frames write in place of a number. To take one for a comment or a
+/// heading would lose an index.
+const FAILED_CELLS: &str = "#N/A #VALUE! #DIV/0! #REF! #NUM! #NAME? #NULL! \
+    NaN NA N/A <NA> null inf -inf Infinity -Infinity";
+
+/// An index, or a range `first..last`.
+pub fn item(text: &str) -> Result<Indices, Error> {
+    let Some((first, last)) = text.split_once("..") else {
+        if let Some((first, last)) = text.split_once(['-', '–', ':']).or(text.split_once(" to "))
+            && let (Err(_), Ok(first), Ok(last)) = (parse::index(text), index(first), index(last))
+        {
+            let text = text.escape_debug();
+            return Err(Error::Invalid(format!(
+                "'{text}' is not an index; for a range, write {first}..{last}"
+            )));
+        }
+        return index(text).map(|n| n..=n);
+    };
+    if first.trim().is_empty() || last.trim().is_empty() || last.starts_with('.') {
+        let text = text.escape_debug();
+        return Err(Error::Invalid(format!(
+            "'{text}' is not a range; give both ends around two points, as in 0..100"
+        )));
+    }
+    let range = index(first)?..=index(last.strip_prefix('=').unwrap_or(last))?;
+    limits::check_range(&range).map(|()| range)
+}
+
+fn index(text: &str) -> Result<u64, Error> {
+    parse::index(unnamed(text).unwrap_or(text))
+}
+
+/// The number in `B12`, `B_12`, `B_{12}`, `B(12)`, `B[12]` or `n=12`.
+fn unnamed(text: &str) -> Option<&str> {
+    let rest = text.trim().strip_prefix(['B', 'b']).or(text.trim().strip_prefix("n="))?;
+    let rest = rest.strip_prefix('_').unwrap_or(rest);
+    let inside =
+        BRACKETS.into_iter().find_map(|(open, close)| rest.strip_prefix(open)?.strip_suffix(close));
+    Some(inside.unwrap_or(rest)).filter(|number| number.starts_with(|c: char| c.is_ascii_digit()))
+}
+
+/// A line without its comment, its quotes, and the separators of a spreadsheet's empty cells.
+pub fn content(line: &str) -> &str {
+    let is_padding = |c: char| {
+        c.is_whitespace() || QUOTES.contains(&c) || matches!(c, ';' | '\u{200b}' | '\u{1a}')
+    };
+    let cell = line.trim_matches(|c| is_padding(c) || c == ',');
+    if is_failed_cell(cell) {
+        return cell;
+    }
+    let line =
+        line.split('#').next().unwrap_or(line).trim_end_matches(|c| is_padding(c) || c == ',');
+    line.strip_prefix("=\"").unwrap_or(line).trim_start_matches(is_padding)
+}
+
+pub fn is_failed_cell(cell: &str) -> bool {
+    FAILED_CELLS.split(' ').any(|failed| failed.eq_ignore_ascii_case(cell))
+}
+
+/// Whether such a line could be a title or a header. One that starts as a number does is not.
+pub fn is_heading(content: &str) -> bool {
+    let unsigned = content.trim_start_matches(|c| "+-−.,([{ ".contains(c) || QUOTES.contains(&c));
+    let first = unsigned.split([' ', '\t', ',', ';']).next().unwrap_or_default();
+    let first = first.split("..").next().unwrap_or_default().trim_matches(QUOTES);
+    let is_named =
+        [first, first.trim_end_matches([']', '}', ')'])].map(unnamed).iter().any(Option::is_some);
+    !unsigned.starts_with(char::is_numeric) && !is_named && !is_failed_cell(content)
+}
+
+/// The items in such a line, which white space separates, with or without a comma. Inside
+/// brackets a comma alone does so too, where it cannot be marking thousands.
+pub fn items(content: &str, in_brackets: bool) -> Result<Vec<Indices>, Error> {
+    let is_digits = |word: &str, lengths: RangeInclusive<usize>| {
+        lengths.contains(&word.len()) && word.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    if let Some((first, rest)) = content.split_once(' ')
+        && is_digits(first, 1..=3)
+        && rest.split(' ').all(|group| is_digits(group, 3..=3))
+    {
+        let advice = "put one index on each line, with no space in it";
+        return Err(Error::Invalid(format!(
+            "its spaces may mark thousands or separate indices; {advice}"
+        )));
+    }
+    let is_packed = in_brackets && content.contains(',') && !content.contains(", ");
+    let groups = || content.split(',').skip(1);
+    let has_padding = groups().any(|group| group.len() == 3 && group.starts_with('0'));
+    if is_packed && (has_padding || groups().all(|group| is_digits(group, 3..=3))) {
+        let advice = "put a space after each comma that separates two";
+        return Err(Error::Invalid(format!(
+            "its commas may mark thousands or separate indices; {advice}"
+        )));
+    }
+
+    let words = content.split(|c: char| c.is_ascii_whitespace() || (is_packed && c == ','));
+    let words =
+        words.filter(|word| !word.is_empty()).map(|word| word.strip_suffix(',').unwrap_or(word));
+    words.map(|word| item(word.trim_matches(QUOTES))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn decoration_does_not_change_a_line() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..500 {
+            let (first, length) = (random.u64(..1 << 40), random.u64(..3) * random.u64(..1000));
+            let text = if length == 0 {
+                first.to_string()
+            } else {
+                format!("{first}..{}", first + length)
+            };
+            let (open, close) = random
+                .choice([
+                    ("", ""),
+                    ("\"", "\""),
+                    ("“", "”"),
+                    ("'", ""),
+                    ("=\"", "\""),
+                    (" \t", " "),
+                ])
+                .unwrap();
+            let end = random.choice(["", ",", ";;", " # 7", ",\"\""]).unwrap();
+            let line = format!("{open}{text}{close}{end}");
+            assert!(!is_heading(content(&line)));
+            assert_eq!(items(content(&line), false), Ok(vec![first..=first + length]), "{line}");
+        }
+    }
+
+    #[test]
+    fn doubtful_lines_are_errors_and_not_headings() {
+        for line in [
+            "1 000",
+            "12 345",
+            "1.000",
+            "2,4,6",
+            "2;4",
+            "-2",
+            "2.5",
+            "12x",
+            "5..",
+            "1...3",
+            "9..2",
+            ",12",
+            "#DIV/0!",
+            "\"#N/A\",",
+            "nan",
+            "n/a",
+            "-inf",
+        ] {
+            assert!(!is_heading(content(line)) && items(content(line), false).is_err(), "{line}");
+        }
+        assert!(
+            ["n", "\"index\"", "Top 10 indices", "-----"].map(content).into_iter().all(is_heading)
+        );
+        assert_eq!(items("2 4\t100", false), Ok(vec![2..=2, 4..=4, 100..=100]));
+    }
+}
