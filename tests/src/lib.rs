@@ -69,6 +69,31 @@ pub fn residues() -> impl Iterator<Item = [u64; 3]> {
     rows(include_str!("../reference/residues.tsv")).map(|row| row.map(number))
 }
 
+/// A request to the command line, and what it must print.
+pub struct Request {
+    /// The kind of request, such as `digits` or `euler`.
+    pub topic: &'static str,
+    /// The arguments, which single spaces separate.
+    pub arguments: &'static str,
+    /// The digest of the whole output.
+    pub sha256: String,
+}
+
+/// Requests of every kind.
+pub fn requests() -> impl Iterator<Item = Request> {
+    rows(include_str!("../reference/commands.tsv")).map(|[topic, arguments, output]| {
+        let digest = output.strip_prefix("sha256:").map(String::from);
+        Request {
+            topic,
+            arguments,
+            sha256: digest.unwrap_or_else(|| sha256(format!("{output}\n"))),
+        }
+    })
+}
+
+/// Files as people save them, one JSON object a line.
+pub const SAVED_FILES: &str = include_str!("../reference/files.jsonl");
+
 /// A folder of stored data that every release must read.
 pub fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures").join(name)

@@ -1,7 +1,7 @@
 //! The command line, and its help.
 
 use crate::failure::{Failure, Result};
-use crate::input::Column;
+use crate::input::{self, Column, Indices};
 use crate::memory;
 use crate::output::Format;
 use bernoulli_core::checkpoint::Shard;
@@ -143,12 +143,13 @@ pub enum Command {
         #[arg(long)]
         exact: bool,
     },
-    /// Check a stored B_INDEX, far faster than computing it
+    /// Check stored values, far faster than computing them
     #[command(allow_negative_numbers = true)]
     Verify {
-        #[arg(value_parser = parse::index)]
-        index: u64,
-        /// Plain, JSON or CSV text, or - for standard input
+        /// An index, or a range such as 0..20
+        #[arg(value_parser = input::item)]
+        index: Indices,
+        /// A fraction, lines "n value", JSON or CSV; or - for standard input
         file: PathBuf,
     },
     /// Print shell completions

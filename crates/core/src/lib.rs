@@ -18,7 +18,7 @@
 //! | Residues | [`residue`], [`irregular_pairs`] |
 //! | Agoh's conjecture | [`agoh`], [`agoh_exact`] |
 //! | Polynomials and zeta | [`polynomial`], [`power_sum`], [`zeta`], [`pi`] |
-//! | A check of a stored value | [`verify`] |
+//! | A check of stored values | [`verify`], [`verify_range`] |
 //! | Work that resumes, or is shared among machines | [`checkpoint`] |
 //!
 //! [`Options`] sets the method, threads, memory limit, progress and cancellation. [`limits`] says
@@ -63,6 +63,6 @@ pub use results::residue::residue;
 pub use results::rounded::{rounded, to_f64};
 pub use results::table::{decimal_table, table};
 pub use results::value::{bernoulli, bernoulli_with};
-pub use results::verify::verify;
+pub use results::verify::{verify, verify_range};
 pub use results::zeta::{ZetaValue, zeta};
 pub use {num_bigint, num_rational};

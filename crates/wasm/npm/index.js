@@ -119,9 +119,9 @@ export async function load({ simd = hasSimd(), module } = {}) {
     zetaText: (s, options) => ask(`zeta ${integer(s, "s")}`, options),
     pi: (decimals, options) => ask(`pi ${integer(decimals, "decimals")}`, options),
     verify(n, text, options) {
-      // The seed is a count like any other, so it stays below 10^18.
-      const seed = crypto.getRandomValues(new BigUint64Array(1))[0] >> 5n;
-      ask(`verify ${index(n)} ${seed}`, options, string(text, "the text"));
+      // One seed for each prime. A seed is a count like any other, so it stays below 10^18.
+      const seeds = crypto.getRandomValues(new BigUint64Array(32)).map((seed) => seed >> 5n);
+      ask(`verify ${index(n)} ${seeds.join(" ")}`, options, string(text, "the text"));
     },
   });
 }

@@ -10,6 +10,9 @@ const MEMORY_BYTES: u64 = 3_000_000_000;
 /// The size of the longest response, which every JavaScript engine can hold as a string.
 const RESPONSE_BYTES: usize = 500_000_000;
 
+/// One for each prime that a stored value is checked by.
+const VERIFY_SEEDS: usize = 32;
+
 /// How a request ended. Unless it succeeded, the response is one sentence that says why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
@@ -124,6 +127,16 @@ impl<'a> Request<'a> {
             ("pi", &[decimals]) => bernoulli_core::pi(decimals, options),
             ("verify", &[n, seed]) => {
                 bernoulli_core::verify(n, self.body, seed, options).map(|()| String::new())
+            }
+            ("verify", [n, seeds @ ..]) if seeds.len() == VERIFY_SEEDS => {
+                let mut seeds = seeds.iter().copied();
+                bernoulli_core::verify_range(
+                    *n..=*n,
+                    self.body,
+                    || seeds.next().unwrap_or(0),
+                    options,
+                )
+                .map(|()| String::new())
             }
             _ => Err(self.unknown()),
         }

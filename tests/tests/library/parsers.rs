@@ -49,6 +49,8 @@ fn a_bad_index_is_named_with_its_cause() {
         ("2,4,6", "use spaces"),
         ("1,00", "use spaces"),
         ("1.000", "ambiguous"),
+        ("-1.000", "ambiguous"),
+        ("\u{2212}1.000", "ambiguous"),
         ("1.000.000", "ambiguous"),
         ("1000000000000000001", "past the limit"),
         ("1e400", "past the limit"),

@@ -1,7 +1,7 @@
 //! The check of stored values, and its reader.
 
 use crate::recurrence;
-use bernoulli_core::{Error, Options, verify};
+use bernoulli_core::{Error, Options, verify, verify_range};
 
 fn wrapped(text: &str, width: usize, joint: &str) -> String {
     let lines: Vec<_> = text.as_bytes().chunks(width).map(String::from_utf8_lossy).collect();
@@ -21,6 +21,33 @@ fn every_form_of_a_right_value_passes() {
             format!("n,numerator,denominator\n7777,0,1\n{n},{above},{below}\n"),
             format!("{{\"n\":\"{n}\",\"numerator\":\"{above}\",\"denominator\":\"{below}\"}}\n"),
             format!("[{{\n \"denominator\": {below},\n \"numerator\": {above}\n}}]"),
+            format!("{above}"),
+            format!("{above}\n{below}"),
+            format!("{above} {below}"),
+            format!("numerator = {above}\ndenominator = {below}"),
+            format!("{n}\t{b}"),
+            format!("  {n}   {above}   {below}\n  7777   0   1"),
+            format!("\"{n}\",\"{above}\",\"{below}\""),
+            format!("Bernoulli numbers\n---------\nB_{n} = {b};"),
+            format!("n = {n}: {b}"),
+            format!("{n} -> {b}"),
+            format!("? bernfrac({n})\n%7 = {b}\n? bernfrac(7777)\n%8 = 0"),
+            format!("In[3]:= BernoulliB[{n}]\n\nOut[3]= {b}"),
+            format!("(%o5) {b}"),
+            format!("ans = {above}//{below}"),
+            format!("({above}, {below})"),
+            format!("({above}) % {below}"),
+            format!("fractions.Fraction({above}, {below})"),
+            format!("Rational[{above}, {below}]"),
+            format!("$\\frac{{{above}}}{{{below}}}$"),
+            format!(
+                "sep=;\r\nNote;DENOMINATOR;N;Numerator;\r\n\"a;\nb\";\"{below}\";{n}.0;=\"{above}\";\r\n;;;;\r\n"
+            ),
+            format!("| n | value |\n|---|---|\n| {n} | {b} |"),
+            format!("n   B_n\n{n}   {b}"),
+            format!("{n} {}", wrapped(&b.to_string(), width + 2, "\n")),
+            wrapped(&b.to_string(), width, " "),
+            wrapped(&above.to_string(), width, "\n"),
             wrapped(&b.to_string(), width, "\n"),
             wrapped(&b.to_string(), width, "\\\r\n"),
         ] {
@@ -40,14 +67,56 @@ fn any_changed_dropped_or_added_digit_is_a_mismatch() {
             assert!(text.ends_with('/') || matches!(outcome, Err(Error::Mismatch(_))), "{text}");
         }
     }
-    for (n, text) in [(12, "691/2730"), (12, "-1382/5460"), (1, "1/2"), (3, "1"), (12, "14 7/6")] {
+    for (n, text) in [(12, "691/2730"), (12, "-1382/5460"), (1, "1/2"), (3, "1"), (0, "0 0\n0 1")] {
         assert!(matches!(verify(n, text, 0, &Options::new()), Err(Error::Mismatch(_))), "{text}");
     }
 }
 
 #[test]
 fn text_that_holds_no_value_is_invalid() {
-    for text in ["", "/", "-691/", "-691/2730/1", "-0.2531", "{\"numerator\":\"-691\"", "é"] {
+    for text in [
+        "",
+        "/",
+        "-691/",
+        "-691/2730/1",
+        "-0.2531",
+        "{\"numerator\":\"-691\"",
+        "é",
+        "14 7/6",
+        "2730",
+        "-691/2730 -",
+        "--691/2730",
+        "1\n-1/2\n1/6",
+        "B(14) = 7/6",
+        "12 -6.91E+2/2730",
+        "n,value\n12,-2.5e-1",
+    ] {
         assert!(matches!(verify(12, text, 0, &Options::new()), Err(Error::Invalid(_))), "{text}");
     }
+}
+
+#[test]
+fn one_wrong_row_among_right_ones_is_found() {
+    let mut random = fastrand::Rng::with_seed(6);
+    let rows: Vec<_> = recurrence::values().take(60).map(|(n, b)| format!("{n} {b}")).collect();
+    let mut check = |rows: &[String]| {
+        verify_range(0..=59, &rows.join("\n"), || random.u64(..), &Options::new())
+    };
+    assert_eq!(check(&rows), Ok(()));
+    for (n, b) in recurrence::values().take(60) {
+        // The second has lost its denominator, or gained one.
+        let cut = if b.is_integer() { format!("{b}/7") } else { b.numer().to_string() };
+        for wrong in [(b + recurrence::ratio(1, 1)).to_string(), cut] {
+            let mut rows = rows.clone();
+            rows.insert(n as usize * 7 % 61, format!("{n} {wrong}"));
+            assert!(matches!(check(&rows), Err(Error::Mismatch(_))), "{n} {wrong}");
+        }
+    }
+}
+
+#[test]
+fn each_prime_has_a_seed_of_its_own() {
+    let mut seeds = 0..;
+    verify_range(12..=12, "-691/2730", || seeds.next().unwrap(), &Options::new()).unwrap();
+    assert_eq!(seeds.next(), Some(32));
 }

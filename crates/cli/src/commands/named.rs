@@ -11,7 +11,7 @@ use clap::CommandFactory;
 use std::hash::{BuildHasher, RandomState};
 
 /// Checking a stored value holds its text about this many times over.
-const TEXT_COPIES: u64 = 4;
+const TEXT_COPIES: u64 = 6;
 
 pub fn run(
     command: Command,
@@ -47,11 +47,19 @@ pub fn run(
         Command::Verify { index, file } => {
             let text = input::read_text(&file, common.memory_limit() / TEXT_COPIES)?;
             // The standard library keys its hashers from the system's random source.
-            bernoulli_core::verify(index, &text, RandomState::new().hash_one(index), options)?;
-            output.record(
-                &format_args!("B_{index} is verified"),
-                &[("n", &index), ("result", &"verified")],
-            )
+            let (keyed, mut draws) = (RandomState::new(), 0u64..);
+            bernoulli_core::verify_range(
+                index.clone(),
+                &text,
+                || keyed.hash_one(draws.next()),
+                options,
+            )?;
+            index.into_iter().try_for_each(|n| {
+                output.record(
+                    &format_args!("B_{n} is verified"),
+                    &[("n", &n), ("result", &"verified")],
+                )
+            })
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();

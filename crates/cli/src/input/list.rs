@@ -188,7 +188,8 @@ impl List {
             && words.fields.iter().all(|word| item(word).is_ok());
         let as_header =
             Record::of_several(header).map(|header| Record::split(line, header.separator));
-        let marked = as_header.filter(|row| row.fields.len() > 1)
+        let marked = as_header
+            .filter(|row| row.fields.len() > 1)
             .or_else(|| Record::of_several(line).filter(|_| !are_numbers));
         marked.unwrap_or(words)
     }

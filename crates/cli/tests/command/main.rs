@@ -3,7 +3,9 @@
 mod checkpoint;
 mod errors;
 mod lists;
+mod reference;
 mod results;
 mod run;
 #[cfg(target_os = "linux")]
 mod system;
+mod tables;

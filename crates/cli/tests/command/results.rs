@@ -84,10 +84,24 @@ fn verify_accepts_each_format_and_finds_one_changed_digit() {
     for format in ["text", "json", "csv"] {
         run(&folder, &format!("1e4 --format {format} -o b")).text();
         assert_eq!(run(&folder, "verify 1e4 b").text(), "B_10000 is verified\n");
-        run(&folder, "verify 10002 b").fails(1, "10002");
+        run(&folder, "verify 10002 b").fails(if format == "text" { 1 } else { 2 }, "10002");
         let mut bytes = fs::read(folder.join("b")).unwrap();
         bytes[9000] ^= 1;
         fs::write(folder.join("b"), bytes).unwrap();
         run(&folder, "verify 1e4 b").fails(1, "wrong modulo");
+    }
+}
+
+#[test]
+fn verify_reads_every_exact_table_that_the_command_writes() {
+    let folder = Scratch::create();
+    for format in ["text", "json", "csv"] {
+        for part in ["", " --numerator", " --plus"] {
+            run(&folder, &format!("0..40 --format {format} -o b{part}")).text();
+            let plus = if part == " --plus" { part } else { "" };
+            let lines = run(&folder, &format!("verify 0..40 b{plus}")).text();
+            assert!(lines.lines().eq((0..=40).map(|n| format!("B_{n} is verified"))));
+            run(&folder, &format!("verify 0..41 b{plus}")).fails(2, "no row for index 41");
+        }
     }
 }

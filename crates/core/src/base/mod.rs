@@ -10,5 +10,5 @@ pub(crate) mod fraction;
 pub(crate) mod index;
 pub(crate) mod job;
 pub(crate) mod limits;
+pub(crate) mod number;
 pub(crate) mod options;
-pub(crate) mod stored;

@@ -34,7 +34,7 @@
 
 mod format;
 mod run;
-pub(crate) mod shard;
+mod shard;
 mod store;
 
 pub use run::{compute_shard, resume};

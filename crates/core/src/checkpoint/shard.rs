@@ -1,8 +1,9 @@
 //! The share of the pieces that one of several runs computes.
 
 use crate::base::admission::at_most;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Result, quoted};
 use crate::base::limits;
+use crate::base::number::parse_index;
 use crate::exact::plan::{Piece, Plan};
 use alloc::collections::BinaryHeap;
 use alloc::format;
@@ -43,6 +44,17 @@ impl Shard {
             })
         });
         pieces
+    }
+}
+
+impl core::str::FromStr for Shard {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (number, count) = text.split_once('/').ok_or_else(|| {
+            Error::Invalid(format!("{} is not a shard; write I/K, such as 3/8", quoted(text)))
+        })?;
+        Self::new(parse_index(number)?, parse_index(count)?)
     }
 }
 

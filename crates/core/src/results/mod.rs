@@ -8,6 +8,7 @@ pub(crate) mod polynomial;
 pub(crate) mod residue;
 pub(crate) mod rounded;
 pub(crate) mod stirling;
+pub(crate) mod stored;
 pub(crate) mod table;
 pub(crate) mod value;
 pub(crate) mod verify;

@@ -1,0 +1,77 @@
+//! One fraction, in any of the ways that programs print it.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use dashu_int::Sign;
+
+/// The forms of a fraction, less any signs and spaces. `d` stands for digits and `f` for a name.
+const FORMS: [&str; 15] = [
+    "d",
+    "d/d",
+    "d//d",
+    "d%d",
+    "(d)",
+    "(d/d)",
+    "(d)/d",
+    "(d)/(d)",
+    "(d)%d",
+    "(d,d)",
+    "f(d,d)",
+    "f[d,d]",
+    "f(d/d)",
+    "(f(d),f(d))",
+    "f{d}{d}",
+];
+
+/// Both parts are ASCII digits with no leading zero.
+pub(crate) struct StoredValue {
+    pub(crate) sign: Sign,
+    pub(crate) numerator: String,
+    /// Absent from an integer, and from a numerator that is stored alone.
+    pub(crate) denominator: Option<String>,
+}
+
+impl StoredValue {
+    /// `None` unless the text is one of the forms. Its digits may be wrapped or spaced.
+    pub(crate) fn read(text: &str) -> Option<Self> {
+        let text = text.trim().trim_end_matches([';', ',']);
+        let is_padding =
+            |c: char| c.is_whitespace() || matches!(c, '\\' | '"' | '\'' | '$' | '\u{1a}');
+        let (mut form, mut parts, mut sign) = (String::new(), Vec::<String>::new(), Sign::Positive);
+        let mut after_sign = false;
+        for c in text.chars().filter(|&c| !is_padding(c)) {
+            let class = match c {
+                '0'..='9' => 'd',
+                'a'..='z' | 'A'..='Z' | '.' if c != '.' || form.ends_with('f') => 'f',
+                '-' | '\u{2212}' | '+'
+                    if !after_sign && !form.ends_with(['d', 'f', ')', ']', '}']) =>
+                {
+                    (sign, after_sign) = (sign * Sign::from(c != '+'), true);
+                    continue;
+                }
+                _ if after_sign && c != '(' => return None,
+                _ => c,
+            };
+            if !matches!(class, 'd' | 'f') || !form.ends_with(class) {
+                form.push(class);
+                parts.extend((class == 'd').then(String::new));
+            }
+            if let ('d', Some(part)) = (class, parts.last_mut()) {
+                part.push(c);
+            }
+            after_sign = false;
+            if form.len() > 16 {
+                return None;
+            }
+        }
+        let mut parts = parts.into_iter().map(|mut digits| {
+            digits.drain(..digits.len() - digits.trim_start_matches('0').len().max(1));
+            digits
+        });
+        (FORMS.contains(&&*form) && !after_sign).then_some(Self {
+            sign,
+            numerator: parts.next()?,
+            denominator: parts.next(),
+        })
+    }
+}
