@@ -58,7 +58,10 @@ mod tests {
         assert_eq!(check(value.to_string(), &value), Ok(value.to_string()));
         for place in 0..84 {
             let wrong = &value + UBig::from(10u8).pow(place);
-            assert!(matches!(*check(wrong.to_string(), &value).unwrap_err().0, Error::Mismatch(_)));
+            assert!(matches!(
+                check(wrong.to_string(), &value).unwrap_err().into(),
+                Error::Mismatch(_)
+            ));
         }
     }
 }

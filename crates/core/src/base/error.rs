@@ -76,25 +76,60 @@ impl core::error::Error for Error {}
 
 pub(crate) type Result<T> = core::result::Result<T, Error>;
 
-/// An error inside the crate, where `?` also takes those of the ball arithmetic. It keeps that
-/// conversion, and so bigfloat's types, out of the public interface, and results small.
+/// Why work inside the crate stopped. `?` makes one from an error of the ball arithmetic too, which
+/// keeps bigfloat's types out of the public interface.
 #[derive(Debug, PartialEq)]
-pub(crate) struct BoxedError(pub(crate) Box<Error>);
+pub(crate) enum Halt {
+    /// Boxed, so that results stay small.
+    Error(Box<Error>),
+    /// A ball is too wide for the next step. The cure is another attempt with more bits.
+    TooWide,
+}
 
-pub(crate) type Outcome<T> = core::result::Result<T, BoxedError>;
+pub(crate) type Outcome<T> = core::result::Result<T, Halt>;
 
-impl From<Error> for BoxedError {
-    fn from(error: Error) -> Self {
-        Self(Box::new(error))
+/// The result, or `None` where it needs more bits.
+pub(crate) fn if_narrow<T>(outcome: Outcome<T>) -> Outcome<Option<T>> {
+    match outcome {
+        Err(Halt::TooWide) => Ok(None),
+        outcome => outcome.map(Some),
     }
 }
 
-impl From<bernoulli_bigfloat::Error> for BoxedError {
+/// Calls `attempt` with ever more guard bits until its balls are narrow enough.
+pub(crate) fn with_enough_bits<T>(mut attempt: impl FnMut(u64) -> Outcome<T>) -> Outcome<T> {
+    let mut guard_bits = 16;
+    loop {
+        match if_narrow(attempt(guard_bits))? {
+            Some(result) => return Ok(result),
+            None => guard_bits *= 2,
+        }
+    }
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Error(Box::new(error))
+    }
+}
+
+impl From<bernoulli_bigfloat::Error> for Halt {
     fn from(error: bernoulli_bigfloat::Error) -> Self {
-        Self::from(match error {
-            bernoulli_bigfloat::Error::Cancelled => Error::Cancelled,
-            error => Error::fault(format_args!("{error}")),
-        })
+        use bernoulli_bigfloat::Error::{Cancelled, DivisorNearZero, NegativeRoot};
+        match error {
+            DivisorNearZero | NegativeRoot => Self::TooWide,
+            Cancelled => Error::Cancelled.into(),
+            error => Error::fault(format_args!("{error}")).into(),
+        }
+    }
+}
+
+impl From<Halt> for Error {
+    fn from(halt: Halt) -> Self {
+        match halt {
+            Halt::Error(error) => *error,
+            Halt::TooWide => Self::fault(format_args!("an interval does not narrow")),
+        }
     }
 }
 

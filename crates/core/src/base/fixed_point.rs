@@ -1,6 +1,6 @@
 //! From balls to integers that stand for fractions.
 
-use crate::base::error::{Error, Outcome};
+use crate::base::error::{Halt, Outcome};
 use bernoulli_bigfloat::Ball;
 use dashu_int::UBig;
 
@@ -8,7 +8,7 @@ use dashu_int::UBig;
 pub(crate) fn fixed_point(ball: Ball, bits: u64) -> Outcome<UBig> {
     let scaled = ball.scaled(bits as i64);
     if !scaled.is_within(0) {
-        return Err(Error::fault(format_args!("a term is less accurate than planned")).into());
+        return Err(Halt::TooWide);
     }
     let (mantissa, exponent) = scaled.midpoint();
     let (size, shift) = (mantissa.into_parts().1, exponent.unsigned_abs() as usize);

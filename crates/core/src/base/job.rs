@@ -74,7 +74,7 @@ impl Options {
             let job = Job { options: self, context, threads, simd, done: &done, share };
             job.poll().and_then(|()| work(job))
         });
-        outcome.map_err(|failure| *failure.0)
+        Ok(outcome?)
     }
 }
 

@@ -1,8 +1,9 @@
 //! The steps to one exact value: plan, ingredients, numerator, check.
 
+use crate::analytic::euler_product::GUARD_BITS;
 use crate::base::costs::Costs;
 use crate::base::effort::Share;
-use crate::base::error::{Error, Outcome};
+use crate::base::error::{Error, Outcome, if_narrow};
 use crate::base::fraction::Fraction;
 use crate::base::index::{Index, is_trivial};
 use crate::base::job::Job;
@@ -62,8 +63,9 @@ pub(crate) fn by_plan(
     for _ in 0..=RETRIES {
         let sizes = plan.sizes(Costs::of(job.simd));
         job.describe(plan.summary(&sizes, job));
-        let ingredients = gather(job, &plan, &sizes, &inputs, source)?;
-        match assemble(job, &plan, ingredients)? {
+        let verdict = gather(job, &plan, &sizes, &inputs, source)
+            .and_then(|ingredients| assemble(job, &plan, ingredients));
+        match if_narrow(verdict)?.unwrap_or(Verdict::ShortBy(GUARD_BITS)) {
             Verdict::Proved(numerator) => {
                 let value = signed(n, numerator, inputs.denominator);
                 job.phase("check", || {
@@ -85,7 +87,6 @@ pub(crate) fn by_plan(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::analytic::euler_product::GUARD_BITS;
     use crate::base::effort::Seconds;
     use crate::base::options::{Options, Trace};
     use crate::exact::plan::Piece;

@@ -3,7 +3,7 @@
 use crate::base::admission::{at_most, check_bytes};
 use crate::base::costs::Costs;
 use crate::base::digits::checked_text;
-use crate::base::error::Result;
+use crate::base::error::{Halt, Result, with_enough_bits};
 use crate::base::limits;
 use crate::base::options::Options;
 use alloc::string::String;
@@ -33,15 +33,11 @@ pub fn pi(decimals: u64, options: &Options) -> Result<String> {
         let scale =
             Ball::from(context.power(&UBig::from(5u8), decimals as u32)).scaled(decimals as i64);
         // A run of 0s or 9s after the last decimal can leave the floor open.
-        let mut guard = 32;
-        let digits = loop {
-            let precision = Precision::bits(bits + guard);
+        let digits = with_enough_bits(|guard_bits| {
+            let precision = Precision::bits(bits + 2 * guard_bits);
             let pi = job.part(series / total).pi(precision)?;
-            match context.mul(&pi, &scale, precision)?.floor() {
-                Some(digits) => break digits.into_parts().1,
-                None => guard *= 2,
-            }
-        };
+            Ok(context.mul(&pi, &scale, precision)?.floor().ok_or(Halt::TooWide)?.into_parts().1)
+        })?;
         let mut digits = checked_text(context, &Decimal::new(context, bits as usize), &digits)?;
         if decimals > 0 {
             digits.reserve_exact(1);

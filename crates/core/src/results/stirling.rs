@@ -9,6 +9,9 @@ use crate::base::options::Options;
 use crate::results::table::table;
 use bernoulli_bigfloat::{Ball, Precision};
 
+/// The last term only bounds the rest, but its divisor must still be told from zero.
+const LEAST_BITS: f64 = 32.0;
+
 /// For n above the bits of the precision, so that the terms fall far enough.
 pub(crate) fn factorial_by_series(
     n: Index,
@@ -30,7 +33,8 @@ pub(crate) fn factorial_by_series(
             if k % 2 == 1 {
                 continue;
             }
-            let needed = Precision::bits((working.get() as f64 + log2_term(k)) as u64);
+            let needed =
+                Precision::bits((working.get() as f64 + log2_term(k)).max(LEAST_BITS) as u64);
             let above = Ball::from(value.signed_numerator());
             let below =
                 context.mul(&power, &Ball::from(value.denominator * (k * (k - 1))), needed)?;

@@ -5,7 +5,7 @@
 
 use crate::base::admission::check_range;
 use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Outcome, Result};
+use crate::base::error::{Outcome, Result, if_narrow};
 use crate::base::fraction::{DecimalFraction, Fraction};
 use crate::base::index::{Index, is_trivial};
 use crate::base::job::Job;
@@ -163,8 +163,12 @@ impl<T: Send> Table<T> {
 impl Block {
     fn values(&self, job: Job<'_>) -> Outcome<Vec<Fraction>> {
         let evens: Vec<Index> = self.indices.clone().filter(|&n| !is_trivial(n)).collect();
-        let mut proved =
-            if self.shared { shared_values(job, &evens)? } else { Vec::new() }.into_iter();
+        let mut proved = if self.shared {
+            if_narrow(shared_values(job, &evens))?.unwrap_or_default()
+        } else {
+            Vec::new()
+        }
+        .into_iter();
         let single = job.part(if self.shared { Share::NONE } else { Share::of(1, evens.len()) });
         if evens.is_empty() {
             job.advance(Share::ALL)?;

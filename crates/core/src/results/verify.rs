@@ -5,7 +5,7 @@ use crate::base::admission::{at_most, check_range};
 use crate::base::costs::Costs;
 use crate::base::digits::digits_modulo;
 use crate::base::effort::Share;
-use crate::base::error::{Error, Outcome, Result, quoted};
+use crate::base::error::{Error, Halt, Outcome, Result, quoted};
 use crate::base::fraction::Fraction;
 use crate::base::index::{Index, is_trivial};
 use crate::base::job::Job;
@@ -123,8 +123,8 @@ fn check_lone(job: Job<'_>, n: Index, stored: &Stored, seeds: &[u64; DRAWS]) -> 
     let mut mismatch = None;
     for value in stored.lone.iter().filter_map(|text| StoredValue::read(text)) {
         match check_value(job, n, &value, true, seeds) {
-            Err(error) if matches!(*error.0, Error::Mismatch(_)) => {
-                mismatch = mismatch.or(Some(error))
+            Err(Halt::Error(error)) if matches!(*error, Error::Mismatch(_)) => {
+                mismatch = mismatch.or(Some(Halt::Error(error)))
             }
             outcome => return outcome,
         }
