@@ -19,6 +19,14 @@ fn a_bad_request_gets_status_2_and_one_sentence() {
         ("1e12", "--digits"),
         ("1e400", "'1e400' is past the limit"),
         ("9..2", "backwards"),
+        ("0-10", "write 0..10"),
+        ("0:1e3", "write 0..1000"),
+        ("verify 0-10 b", "write 0..10"),
+        ("ploy 3", "'bernoulli poly'"),
+        ("ploy 3 --at 1", "'bernoulli poly'"),
+        ("Zeta 2", "'bernoulli zeta'"),
+        ("powersum 2", "'bernoulli power-sum'"),
+        ("polynomial 2", "'bernoulli poly'"),
         ("0..1e9 --denominator", "length of a range"),
         ("--plus", "no index"),
         ("12 --frobnicate", "--frobnicate"),
@@ -56,4 +64,27 @@ fn a_bad_request_gets_status_2_and_one_sentence() {
 fn a_vector_level_that_the_processor_lacks_is_refused() {
     let level = if cfg!(target_arch = "aarch64") { "avx2" } else { "neon" };
     run(&Scratch::create(), &format!("12 --simd {level}")).fails(2, level);
+}
+
+#[test]
+fn a_flag_that_does_nothing_draws_a_note() {
+    let folder = Scratch::create();
+    for (words, flag) in [
+        ("pi 5", "--plus"),
+        ("poly 2", "--plus"),
+        ("12", "--column n"),
+        ("12 --denominator", "--method zeta"),
+        ("completions bash", "--format csv"),
+    ] {
+        let (plain, ended) = (run(&folder, words).text(), run(&folder, &format!("{words} {flag}")));
+        assert_eq!((ended.status, ended.out), (Some(0), plain));
+        assert!(
+            ended
+                .err
+                .starts_with(&format!("note: {} does nothing", flag.split(' ').next().unwrap())),
+            "{}",
+            ended.err
+        );
+        run(&folder, &format!("{words} {flag} --quiet")).text();
+    }
 }

@@ -1,5 +1,7 @@
 //! The command line, and its help.
 
+mod hints;
+
 use crate::failure::{Failure, Result};
 use crate::input::{self, Column, Indices};
 use crate::memory;
@@ -7,7 +9,8 @@ use crate::output::Format;
 use bernoulli_core::checkpoint::Shard;
 use bernoulli_core::{Convention, Method, Options, Simd, limits, parse};
 use clap::error::ErrorKind;
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
+use hints::one_sentence;
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -63,6 +66,9 @@ pub struct Values {
     /// Compute only share I of K of the pieces, and print no value
     #[arg(long, value_name = "I/K", requires = "checkpoint", conflicts_with = "output")]
     pub shard: Option<Shard>,
+    /// Check the request and the paths, save the plan in DIR, and stop
+    #[arg(long, requires = "checkpoint")]
+    pub plan_only: bool,
 }
 
 #[derive(Args)]
@@ -102,12 +108,14 @@ pub enum Command {
     /// Pi, cut off after that many decimals
     #[command(allow_negative_numbers = true)]
     Pi {
+        /// How many decimals
         #[arg(value_parser = parse::index)]
         decimals: u64,
     },
     /// A Bernoulli polynomial, or its value
     #[command(allow_negative_numbers = true)]
     Poly {
+        /// The n of B_n(x)
         #[arg(value_parser = parse::index)]
         degree: u64,
         /// The exact value at a rational such as 1/3 or 0.25
@@ -117,6 +125,7 @@ pub enum Command {
     /// The polynomial for 1^POWER + ... + x^POWER, or its value
     #[command(allow_negative_numbers = true)]
     PowerSum {
+        /// The power of each term
         #[arg(value_parser = parse::index)]
         power: u64,
         /// The sum up to a whole number of any size
@@ -125,18 +134,21 @@ pub enum Command {
     },
     /// Riemann's zeta at a positive even integer, zero or a negative integer
     Zeta {
+        /// The argument, such as 4 or -1
         #[arg(allow_hyphen_values = true)]
         s: String,
     },
     /// The irregular pairs "p k" with p up to LIMIT
     #[command(allow_negative_numbers = true)]
     Irregular {
+        /// The largest prime to try
         #[arg(value_parser = parse::index)]
         limit: u64,
     },
     /// Check that n B_(n-1) = -1 (mod n) exactly when n is prime, for n up to LIMIT
     #[command(allow_negative_numbers = true)]
     Agoh {
+        /// The largest n to check
         #[arg(value_parser = parse::index)]
         limit: u64,
         /// Use the whole exact values, not only their fractional parts
@@ -153,7 +165,10 @@ pub enum Command {
         file: PathBuf,
     },
     /// Print shell completions
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        /// The shell that reads them
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -183,8 +198,8 @@ fn thread_count(text: &str) -> std::result::Result<usize, String> {
 impl Arguments {
     /// The program's arguments, or `None` once help or the version has been shown.
     pub fn read() -> Result<Option<Self>> {
-        let arguments = match Self::try_parse() {
-            Ok(arguments) => arguments,
+        let matches = match Self::command().try_get_matches() {
+            Ok(matches) => matches,
             Err(shown)
                 if matches!(shown.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion) =>
             {
@@ -193,45 +208,27 @@ impl Arguments {
                     .map(|()| None)
                     .map_err(|error| Failure::writing("standard output", &error));
             }
-            Err(error) => return Err(Failure::Refused(one_sentence(&error))),
+            Err(error) => {
+                // A flag that only the intended command has is the lesser mistake.
+                let word = std::env::args_os().nth(1).unwrap_or_default();
+                hints::refuse_mistyped_command(&word.to_string_lossy())?;
+                return Err(Failure::Refused(one_sentence(&error)));
+            }
         };
+        let arguments = Self::from_arg_matches(&matches)
+            .map_err(|error| Failure::Refused(one_sentence(&error)))?;
+        if let Some(word) = arguments.values.indices.first() {
+            hints::refuse_mistyped_command(word)?;
+        }
         if arguments.command.is_some() && arguments.values != Values::default() {
             return Err(Failure::Refused(
                 "indices and their options do not go with a command; leave them out, or see --help"
                     .into(),
             ));
         }
+        hints::note_idle_flags(&arguments, &matches);
         Ok(Some(arguments))
     }
-}
-
-/// Clap's report without its usage lines. The parsers' own errors are whole sentences already.
-fn one_sentence(error: &clap::Error) -> String {
-    use clap::error::ContextKind::InvalidArg;
-    if let (Some(cause), Some(argument)) = (std::error::Error::source(error), error.get(InvalidArg))
-    {
-        return format!("{argument}: {cause}");
-    }
-    if let Some(word) = error.get(InvalidArg).and_then(|start| negative_word(&start.to_string())) {
-        return format!("'{}' is negative; use a whole number from 0", word.escape_debug());
-    }
-    let text = error.to_string();
-    let paragraphs = text.trim_start_matches("error: ").split("\n\n").map(str::trim);
-    let kept = paragraphs
-        .enumerate()
-        .filter(|(place, text)| *place == 0 || text.starts_with("tip: a similar"));
-    let kept: Vec<_> = kept
-        .map(|(_, text)| {
-            text.trim_start_matches("tip: ").split_whitespace().collect::<Vec<_>>().join(" ")
-        })
-        .collect();
-    format!("{}; see --help", kept.join("; "))
-}
-
-/// The argument, such as `-2..4` or `-1,000`, whose start clap took for an unknown flag.
-fn negative_word(start: &str) -> Option<String> {
-    start.strip_prefix('-')?.parse::<u8>().ok()?;
-    std::env::args_os().map(|word| word.display().to_string()).find(|word| word.starts_with(start))
 }
 
 impl Common {
@@ -258,5 +255,14 @@ impl Common {
 
     pub fn memory_limit(&self) -> u64 {
         self.max_memory.or_else(|| memory::allowance(self.threads).bytes).unwrap_or(u64::MAX)
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn every_argument_has_help() {
+    let program = Arguments::command();
+    for command in program.get_subcommands().chain([&program]) {
+        assert!(command.get_arguments().all(|argument| argument.get_help().is_some()), "{command}");
     }
 }
