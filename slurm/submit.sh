@@ -14,8 +14,21 @@ if ! program=$(command -v "${BERNOULLI:-bernoulli}"); then
     echo "$0: cannot find ${BERNOULLI:-bernoulli}; put it on PATH, or name it in BERNOULLI" >&2
     exit 2
 fi
-# A mistyped index is refused here, and not by every task after its wait in the queue.
-"$program" --denominator -- "$index" >/dev/null
+# What a task would refuse is refused here, and not after its wait in the queue. This machine's
+# memory says nothing of the nodes'.
+case $shards in
+'' | 0* | *[!0-9]*)
+    echo "$0: '$shards' is not a count of shards; write it in plain digits, such as 64" >&2
+    exit 2
+    ;;
+esac
+"$program" 0 --checkpoint "$here" --shard "$shards/$shards" --quiet
+most=$(scontrol show config 2>/dev/null | sed -n 's/^MaxArraySize *= *//p')
+if [ -n "$most" ] && [ "$shards" -ge "$most" ]; then
+    echo "$0: $shards shards are too many for Slurm's MaxArraySize of $most; use at most $((most - 1))" >&2
+    exit 2
+fi
+"$program" --checkpoint "$folder" --output "$output" --plan-only --max-memory 1000T -- "$index"
 
 array=$(sbatch --parsable --array="1-$shards" "$@" "$here/shard.sbatch" \
     "$program" "$index" "$shards" "$folder")

@@ -32,7 +32,9 @@ pub fn run(arguments: Arguments) -> Result<()> {
     };
     progress::finish();
     outcome?;
-    output.finish()?;
+    if !values.plan_only {
+        output.finish()?;
+    }
     if let Some(timings) = timings {
         timings.show();
     }

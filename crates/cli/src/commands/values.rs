@@ -60,6 +60,15 @@ pub fn run(values: &Values, common: &Common, options: &Options, output: &mut Out
         let n = single.ok_or_else(|| {
             Failure::Refused("a checkpoint folder holds one value; give a single index".into())
         })?;
+        if values.plan_only {
+            // The plan is saved before the first piece starts.
+            let (shard, stopped) =
+                (checkpoint::Shard::new(1, 1)?, options.clone().cancel_when(|| true));
+            return match checkpoint::compute_shard(n, shard, &Folder(path), &stopped) {
+                Err(bernoulli_core::Error::Cancelled) => Ok(()),
+                outcome => Ok(outcome?),
+            };
+        }
         return match values.shard {
             Some(shard) => Ok(checkpoint::compute_shard(n, shard, &Folder(path), options)?),
             None => {

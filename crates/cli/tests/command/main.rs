@@ -7,5 +7,7 @@ mod reference;
 mod results;
 mod run;
 #[cfg(target_os = "linux")]
+mod slurm;
+#[cfg(target_os = "linux")]
 mod system;
 mod tables;
