@@ -5,7 +5,7 @@ use anyhow::Result;
 use bernoulli_bigfloat::{Context, Simd, UBig};
 use bernoulli_core::{Method, Options, Trace, bernoulli_with};
 use bernoulli_kernels::ntt::{Operand, Shape};
-use bernoulli_kernels::parity::{STRETCHES, Stretches, Walker};
+use bernoulli_kernels::parity::{Marks, STRETCHES, Stretches, Walker};
 use bernoulli_kernels::{Modulus, Threads};
 use std::hint::black_box;
 use std::sync::{Arc, Mutex};
@@ -86,6 +86,7 @@ fn step(simd: Simd) -> f64 {
         starts: std::array::from_fn(|i| i as u64 + 1),
         steps,
         longer: [false; STRETCHES],
+        marks: Marks::Odd,
     };
     seconds([&|| {
         _ = black_box(Walker::new(simd).odd_sums(

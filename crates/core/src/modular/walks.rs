@@ -6,7 +6,7 @@
 
 use crate::base::index::Index;
 use crate::modular::part::Part;
-use bernoulli_kernels::parity::{self, STRETCHES, Stretches, Walker};
+use bernoulli_kernels::parity::{self, Marks, STRETCHES, Stretches, Walker};
 use bernoulli_kernels::{Modulus, Residue};
 
 /// A place on a walk and its weight, or the factors that lead from one place to another.
@@ -128,8 +128,12 @@ impl Walks {
         } else {
             self.moved(first_walk, self.ahead(steps.start))
         };
-        let mut stretches =
-            Stretches { starts: [1; STRETCHES], steps: length, longer: [false; STRETCHES] };
+        let mut stretches = Stretches {
+            starts: [1; STRETCHES],
+            steps: length,
+            longer: [false; STRETCHES],
+            marks: Marks::Odd,
+        };
         let (mut weights, mut filled) = ([Residue::ZERO; STRETCHES], 0);
         let mut total = 0;
         for walk in walks.clone() {

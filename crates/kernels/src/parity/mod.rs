@@ -18,6 +18,15 @@ pub const VECTOR_LIMIT: u64 = MODULUS_LIMIT;
 /// The kernel takes moduli below this.
 pub const LIMIT: u64 = 1 << 40;
 
+/// Which steps of a walk count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Marks {
+    /// Those at which y is odd.
+    Odd,
+    /// Those at which the parity of y differs from that of the next y.
+    Changes,
+}
+
 /// Stretches of walks whose lengths differ by at most one.
 #[derive(Clone, Debug)]
 pub struct Stretches {
@@ -27,6 +36,8 @@ pub struct Stretches {
     pub steps: u64,
     /// Which take one step more.
     pub longer: [bool; STRETCHES],
+    /// Which steps count.
+    pub marks: Marks,
 }
 
 impl Stretches {
@@ -50,7 +61,7 @@ impl Walker {
         Self { simd, block: vector::Block::EMPTY }
     }
 
-    /// For each stretch, the sum of `ratio^j` over the steps j at which y is odd, in 0..p.
+    /// For each stretch, the sum of `ratio^j` over the marked steps j, in 0..p.
     pub fn odd_sums(
         &mut self,
         modulus: &Modulus,
@@ -69,11 +80,12 @@ mod tests {
     use super::*;
     use core::array::from_fn;
 
-    fn by_definition(p: u64, ratio: u64, start: u64, steps: u64) -> u64 {
+    fn by_definition(marks: Marks, p: u64, ratio: u64, start: u64, steps: u64) -> u64 {
         let (mut y, mut weight, mut sum) = (start, 1, 0);
         for _ in 0..steps {
-            sum = (sum + y % 2 * weight) % p;
-            y = (y + y % 2 * p) / 2;
+            let next = (y + y % 2 * p) / 2;
+            let mark = if marks == Marks::Odd { y % 2 } else { (y ^ next) % 2 };
+            (sum, y) = ((sum + mark * weight) % p, next);
             weight = (u128::from(weight) * u128::from(ratio) % u128::from(p)) as u64;
         }
         sum
@@ -111,10 +123,11 @@ mod tests {
                     starts: from_fn(|i| if i == 0 { p - 1 } else { random.u64(1..p) }),
                     steps,
                     longer: from_fn(|_| random.bool()),
+                    marks: [Marks::Odd, Marks::Changes][random.usize(..2)],
                 };
                 let expected: [u64; STRETCHES] = from_fn(|i| {
                     let steps = steps + u64::from(stretches.longer[i]);
-                    by_definition(p, ratio, stretches.starts[i], steps)
+                    by_definition(stretches.marks, p, ratio, stretches.starts[i], steps)
                 });
                 for walker in &mut walkers {
                     let sums = walker.odd_sums(&modulus, modulus.residue(ratio), &stretches);
@@ -136,6 +149,7 @@ mod tests {
                 starts: from_fn(|i| if i % 2 == 0 { p - 1 } else { random.u64(1..p) }),
                 steps: random.u64(100_000..200_000),
                 longer: from_fn(|_| random.bool()),
+                marks: [Marks::Odd, Marks::Changes][random.usize(..2)],
             };
             let sums = |simd| Walker::new(simd).odd_sums(&modulus, ratio, &stretches);
             for simd in Simd::available().skip(1) {

@@ -1,6 +1,6 @@
 //! The scalar form: 24 parities a word, so that a 40-bit modulus stays within 64 bits.
 
-use super::{STRETCHES, Stretches};
+use super::{Marks, STRETCHES, Stretches};
 use crate::{Modulus, Residue};
 
 const WORD_BITS: u64 = 24;
@@ -18,8 +18,11 @@ pub(super) fn odd_sums(
     }
     let word_ratio = modulus.residue(next_weight);
     let p = modulus.value();
-    let parities =
-        |y: u64| (y as u32).wrapping_mul(modulus.word_inverse().wrapping_neg()) & WORD_MASK;
+    let parities = |y: u64| (y as u32).wrapping_mul(modulus.word_inverse().wrapping_neg());
+    let marks = |parities: u32| match stretches.marks {
+        Marks::Odd => parities,
+        Marks::Changes => parities ^ parities >> 1,
+    };
     let add = |sum: u64, word: u32, weight: Residue| {
         let [low, middle, high, _] = word.to_le_bytes().map(usize::from);
         let terms = tables[0][low] + tables[1][middle] + tables[2][high];
@@ -34,13 +37,13 @@ pub(super) fn odd_sums(
     for _ in 0..stretches.steps / WORD_BITS {
         for (y, sum) in positions.iter_mut().zip(&mut sums) {
             let word = parities(*y);
-            *y = (*y + u64::from(word) * p) >> WORD_BITS;
-            *sum = add(*sum, word, weight);
+            *y = (*y + u64::from(word & WORD_MASK) * p) >> WORD_BITS;
+            *sum = add(*sum, marks(word), weight);
         }
         weight = modulus.mul(weight, word_ratio);
     }
     core::array::from_fn(|i| {
-        add(sums[i], parities(positions[i]) & stretches.last_mask(i, WORD_BITS), weight)
+        add(sums[i], marks(parities(positions[i])) & stretches.last_mask(i, WORD_BITS), weight)
     })
 }
 

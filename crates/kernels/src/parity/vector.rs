@@ -5,7 +5,7 @@
 //! summed apart, since their weights differ only by ratio^8. An entry is split into planes of six
 //! bits, so that the four look-ups of two words add up within a byte.
 
-use super::{STRETCHES, Stretches};
+use super::{Marks, STRETCHES, Stretches};
 use crate::simd::lazy::{Factor, Lazy, MODULUS_LIMIT, fold};
 use crate::simd::{Kernel, Vector};
 use crate::{Modulus, Residue};
@@ -95,12 +95,16 @@ impl Kernel for OddSums<'_> {
             let count = words_left.min(block as u64) as usize;
             words_left -= count as u64;
             match leap {
-                Some(leap) if count == block => {
-                    walk_halves::<V>(lazy, leap, &mut positions, &mut words[..count])
-                }
+                Some(leap) if count == block => walk_halves::<V>(
+                    lazy,
+                    stretches.marks,
+                    leap,
+                    &mut positions,
+                    &mut words[..count],
+                ),
                 _ => {
                     for word in &mut words[..count] {
-                        step::<V>(lazy, &mut positions, word);
+                        step::<V>(lazy, stretches.marks, &mut positions, word);
                     }
                 }
             }
@@ -175,12 +179,16 @@ fn fill_tables<V: Vector>(
     byte_ratio
 }
 
-/// Advances every stretch by a word, and records its parities.
+/// Advances every stretch by a word, and records its marks.
 #[inline(always)]
-fn step<V: Vector>(lazy: Lazy, positions: &mut Row, [low, high]: &mut Halves) {
+fn step<V: Vector>(lazy: Lazy, marks: Marks, positions: &mut Row, [low, high]: &mut Halves) {
     let nibbles = V::splat(0x0f0f_0f0f);
     for lane in (0..STRETCHES).step_by(V::LANES) {
         let (parities, next) = lazy.step(V::load(&positions[lane..]));
+        let parities = match marks {
+            Marks::Odd => parities,
+            Marks::Changes => parities.xor(parities.shift_right(1).add(next.shift_left(31))),
+        };
         parities.and(nibbles).store(&mut low[lane..]);
         parities.shift_right(4).and(nibbles).store(&mut high[lane..]);
         next.store(&mut positions[lane..]);
@@ -189,15 +197,21 @@ fn step<V: Vector>(lazy: Lazy, positions: &mut Row, [low, high]: &mut Halves) {
 
 /// Steps through an even number of words, where a product by `leap` passes over half of them.
 #[inline(always)]
-fn walk_halves<V: Vector>(lazy: Lazy, leap: Factor, positions: &mut Row, words: &mut [Halves]) {
+fn walk_halves<V: Vector>(
+    lazy: Lazy,
+    marks: Marks,
+    leap: Factor,
+    positions: &mut Row,
+    words: &mut [Halves],
+) {
     let mut behind = *positions;
     for ahead in positions.chunks_exact_mut(V::LANES) {
         fold(lazy.mul(V::load(ahead), leap), lazy.p).store(ahead);
     }
     let (first, second) = words.split_at_mut(words.len() / 2);
     for (first, second) in first.iter_mut().zip(second) {
-        step::<V>(lazy, &mut behind, first);
-        step::<V>(lazy, positions, second);
+        step::<V>(lazy, marks, &mut behind, first);
+        step::<V>(lazy, marks, positions, second);
     }
 }
 

@@ -27,6 +27,7 @@ impl Vector for Neon {
         fn sub(self, other: Self) -> Self => Self(vsubq_u32(self.0, other.0));
         fn min(self, other: Self) -> Self => Self(vminq_u32(self.0, other.0));
         fn and(self, other: Self) -> Self => Self(vandq_u32(self.0, other.0));
+        fn xor(self, other: Self) -> Self => Self(veorq_u32(self.0, other.0));
         fn shift_left(self, bits: u32) -> Self => Self(vshlq_u32(self.0, vdupq_n_s32(bits as i32)));
         fn shift_right(self, bits: u32) -> Self => Self(vshlq_u32(self.0, vdupq_n_s32(-(bits as i32))));
         fn mul_low(self, factor: u32) -> Self => Self(vmulq_n_u32(self.0, factor));

@@ -32,6 +32,7 @@ impl Vector for Scalar {
         fn sub(self, other: Self) => |i| self.0[i].wrapping_sub(other.0[i]);
         fn min(self, other: Self) => |i| self.0[i].min(other.0[i]);
         fn and(self, other: Self) => |i| self.0[i] & other.0[i];
+        fn xor(self, other: Self) => |i| self.0[i] ^ other.0[i];
         fn shift_left(self, bits: u32) => |i| self.0[i] << bits;
         fn shift_right(self, bits: u32) => |i| self.0[i] >> bits;
         fn mul_low(self, factor: u32) => |i| self.0[i].wrapping_mul(factor);

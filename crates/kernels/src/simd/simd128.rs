@@ -28,6 +28,7 @@ impl Vector for Simd128 {
         fn sub(self, other: Self) -> Self => Self(u32x4_sub(self.0, other.0));
         fn min(self, other: Self) -> Self => Self(u32x4_min(self.0, other.0));
         fn and(self, other: Self) -> Self => Self(v128_and(self.0, other.0));
+        fn xor(self, other: Self) -> Self => Self(v128_xor(self.0, other.0));
         fn shift_left(self, bits: u32) -> Self => Self(u32x4_shl(self.0, bits));
         fn shift_right(self, bits: u32) -> Self => Self(u32x4_shr(self.0, bits));
         fn mul_low(self, factor: u32) -> Self => Self(u32x4_mul(self.0, u32x4_splat(factor)));

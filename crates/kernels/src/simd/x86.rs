@@ -71,6 +71,7 @@ impl Vector for Avx2 {
         fn sub(self, other: Self) -> Self => Self(_mm256_sub_epi32(self.0, other.0));
         fn min(self, other: Self) -> Self => Self(_mm256_min_epu32(self.0, other.0));
         fn and(self, other: Self) -> Self => Self(_mm256_and_si256(self.0, other.0));
+        fn xor(self, other: Self) -> Self => Self(_mm256_xor_si256(self.0, other.0));
         fn shift_left(self, bits: u32) -> Self => Self(_mm256_sllv_epi32(self.0, Self::splat(bits).0));
         fn shift_right(self, bits: u32) -> Self => Self(_mm256_srlv_epi32(self.0, Self::splat(bits).0));
         fn mul_low(self, factor: u32) -> Self => Self(_mm256_mullo_epi32(self.0, Self::splat(factor).0));
@@ -116,6 +117,7 @@ impl Vector for Avx512 {
         fn sub(self, other: Self) -> Self => Self(_mm512_sub_epi32(self.0, other.0));
         fn min(self, other: Self) -> Self => Self(_mm512_min_epu32(self.0, other.0));
         fn and(self, other: Self) -> Self => Self(_mm512_and_si512(self.0, other.0));
+        fn xor(self, other: Self) -> Self => Self(_mm512_xor_si512(self.0, other.0));
         fn shift_left(self, bits: u32) -> Self => Self(_mm512_sllv_epi32(self.0, Self::splat(bits).0));
         fn shift_right(self, bits: u32) -> Self => Self(_mm512_srlv_epi32(self.0, Self::splat(bits).0));
         fn mul_low(self, factor: u32) -> Self => Self(_mm512_mullo_epi32(self.0, Self::splat(factor).0));
