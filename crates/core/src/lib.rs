@@ -38,6 +38,8 @@ mod base;
 
 mod primes;
 
+mod number;
+
 mod analytic;
 mod modular;
 

@@ -13,6 +13,6 @@
 //! # Ok::<(), bernoulli_core::Error>(())
 //! ```
 
-pub use crate::base::number::{
+pub use crate::base::typed::{
     parse_index as index, parse_integer as integer, parse_rational as rational,
 };

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 /// Lowest first. Folders in one group do not import one another.
-const LAYERS: [&[&str]; 7] = [
+const LAYERS: [&[&str]; 8] = [
     &["base"],
     &["primes"],
+    &["number"],
     &["analytic", "modular"],
     &["exact"],
     &["checkpoint"],

@@ -1,22 +1,23 @@
-//! 1 / zeta(n) as the product of 1 - p^-n.
+//! 1 / L(s) as the product of 1 - chi(p) p^-s. For B_n that is 1 / zeta(n).
 //!
 //! A partial product is kept as its deficit from 1. That is as short as its largest term, so the
 //! precision falls as the primes grow, and past the square root of the cutoff terms are only added.
 
 use crate::base::effort::Share;
 use crate::base::error::Outcome;
-use crate::base::index::Index;
 use crate::base::job::Job;
+use crate::number::{Family, Number};
 use bernoulli_bigfloat::{Ball, Exponent, Precision};
+use dashu_int::Sign;
 
 /// Bits beyond the wanted accuracy that the arithmetic carries. They make a retry rare; whether a
 /// result is accepted depends on its radius alone.
 pub(crate) const GUARD_BITS: u64 = 48;
 
-/// The Euler product for one n, to within about 2^-accuracy.
+/// The Euler product for one number, to within about 2^-accuracy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct EulerProduct {
-    pub(crate) n: Index,
+    pub(crate) number: Number,
     pub(crate) accuracy: u64,
 }
 
@@ -33,40 +34,44 @@ impl EulerProduct {
 
     /// A cutoff whose [`tail`](Self::tail) is estimated to be below 2^-accuracy.
     pub(crate) fn cutoff(self) -> u64 {
-        let (n, wanted) = (self.n as f64, self.accuracy as f64);
+        let (s, wanted) = (self.number.s() as f64, self.accuracy as f64);
         let enough =
-            |cutoff: f64| n * libm::log2(cutoff) - libm::log2(2.0 + cutoff / (n - 1.0)) >= wanted;
-        let mut cutoff = libm::floor(libm::exp(wanted / n * core::f64::consts::LN_2)).max(2.0);
+            |cutoff: f64| s * libm::log2(cutoff) - libm::log2(2.0 + cutoff / (s - 1.0)) >= wanted;
+        let mut cutoff = libm::floor(libm::exp(wanted / s * core::f64::consts::LN_2)).max(2.0);
         while !enough(cutoff) {
-            cutoff += libm::ceil(cutoff / n);
+            cutoff += libm::ceil(cutoff / s);
         }
         cutoff as u64
     }
 
-    /// An e such that the sum of k^-n over all k >= cutoff is below 2^e. By the integral, that sum
-    /// is at most cutoff^-n (1 + cutoff / (n - 1)).
+    /// An e such that the sum of k^-s over all k >= cutoff is below 2^e. By the integral, that sum
+    /// is at most cutoff^-s (1 + cutoff / (s - 1)).
     pub(crate) fn tail(self, job: Job<'_>, cutoff: u64) -> Outcome<i64> {
         let rough = Precision::bits(32);
-        let power = job.context.pow(&Ball::from(cutoff), self.n, rough)?;
-        let bound = job.context.div(&Ball::from(1 + cutoff.div_ceil(self.n - 1)), &power, rough)?;
+        let power = job.context.pow(&Ball::from(cutoff), self.number.s(), rough)?;
+        let bound = job.context.div(
+            &Ball::from(1 + cutoff.div_ceil(self.number.s() - 1)),
+            &power,
+            rough,
+        )?;
         Ok(bound.log2_bound().max(i64::MIN.into()) as i64)
     }
 
-    /// The precision that k^-n needs.
+    /// The precision that k^-s needs.
     pub(crate) fn term_precision(self, k: u64) -> Precision {
-        self.precision_at(-((self.n as f64 * libm::log2(k as f64)) as Exponent))
+        self.precision_at(-((self.number.s() as f64 * libm::log2(k as f64)) as Exponent))
             .max(Precision::bits(16))
     }
 
-    /// k^-n.
+    /// k^-s.
     pub(crate) fn term(self, job: Job<'_>, k: u64) -> Outcome<Ball> {
         if k == 2 {
-            return Ok(Ball::from(1u8).scaled(-(self.n as i64)));
+            return Ok(Ball::from(1u8).scaled(-(self.number.s() as i64)));
         }
         let precision = self.term_precision(k);
         Ok(job
             .context
-            .reciprocal(&job.context.pow(&Ball::from(k), self.n, precision)?, precision)?)
+            .reciprocal(&job.context.pow(&Ball::from(k), self.number.s(), precision)?, precision)?)
     }
 
     /// The deficit of the product over `primes`. Advances the job to its end.
@@ -75,7 +80,11 @@ impl EulerProduct {
             job.advance(Share::ALL)?;
         }
         primes.iter().rev().try_fold(Ball::from(0u8), |deficit, &p| {
-            let deficit = self.merge(job, &deficit, &self.term(job, p.into())?)?;
+            let deficit = match self.number.family.character(p.into()) {
+                Some(Sign::Positive) => self.merge(job, &deficit, &self.term(job, p.into())?)?,
+                Some(Sign::Negative) => self.merge(job, &deficit, &-self.term(job, p.into())?)?,
+                None => deficit,
+            };
             job.advance(Share::of(1, primes.len()))?;
             Ok(deficit)
         })
@@ -94,11 +103,13 @@ impl EulerProduct {
         Ok(job.context.sub(&sum, &cross, precision)?)
     }
 
-    /// 1 / zeta(n), from the deficit of all primes below `cutoff`.
+    /// 1 / L(s), from the deficit of all primes below `cutoff`.
     ///
-    /// Zeta times that product is 1 plus k^-n for some k >= cutoff, so the tail bounds the rest.
-    pub(crate) fn inverse_zeta(self, job: Job<'_>, deficit: &Ball, cutoff: u64) -> Outcome<Ball> {
+    /// L(s) times that product is 1 plus chi(k) k^-s for some k >= cutoff, so the product is within
+    /// tail / L(s) of 1 / L(s). Zeta is above 1, and beta above 1/2.
+    pub(crate) fn inverse_sum(self, job: Job<'_>, deficit: &Ball, cutoff: u64) -> Outcome<Ball> {
         let product = job.context.sub(&Ball::from(1u8), deficit, self.precision())?;
-        Ok(product.widened(1, self.tail(job, cutoff)?))
+        let tails = if self.number.family == Family::Bernoulli { 1 } else { 2 };
+        Ok(product.widened(tails, self.tail(job, cutoff)?))
     }
 }

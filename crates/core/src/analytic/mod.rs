@@ -1,6 +1,5 @@
 //! The high bits: the factors of |B_n| = 2 n! zeta(n) / (2 pi)^n, as balls.
 
-pub(crate) mod estimates;
 pub(crate) mod euler_product;
 pub(crate) mod factorial;
-pub(crate) mod two_pi;
+pub(crate) mod pi_power;

@@ -8,6 +8,7 @@ use crate::base::options::Method;
 use crate::exact::plan::{Kind, Piece, Plan};
 use crate::exact::sizes::Sizes;
 use crate::exact::source::Harvest;
+use crate::number::{Family, Number};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -38,7 +39,7 @@ pub(crate) fn plan_name(n: Index) -> String {
 }
 
 pub(crate) fn piece_name(plan: &Plan, piece: &Piece) -> String {
-    let (EulerProduct { n, accuracy }, (start, end)) =
+    let (EulerProduct { number: Number { n, .. }, accuracy }, (start, end)) =
         (plan.euler, (piece.range.start, piece.range.end));
     match piece.kind {
         Kind::Residues => format!("{n}-residues-{start}-{end}{SUFFIX}"),
@@ -72,7 +73,7 @@ pub(crate) fn write_plan(plan: &Plan) -> Vec<u8> {
         .pieces
         .iter()
         .flat_map(|piece| [tag(piece.kind), piece.range.start, piece.range.end, piece.nanoseconds]);
-    seal(plan.euler.n, [PLAN, plan.euler.accuracy].into_iter().chain(pieces), &[])
+    seal(plan.euler.number.n, [PLAN, plan.euler.accuracy].into_iter().chain(pieces), &[])
 }
 
 pub(crate) fn write_piece(plan: &Plan, piece: &Piece, harvest: &Harvest) -> Vec<u8> {
@@ -80,13 +81,13 @@ pub(crate) fn write_piece(plan: &Plan, piece: &Piece, harvest: &Harvest) -> Vec<
     match harvest {
         Harvest::Residues(residues) => {
             let bytes: Vec<_> = residues.iter().map(|residue| residue.to_le_bytes()).collect();
-            seal(plan.euler.n, head, bytes.as_flattened())
+            seal(plan.euler.number.n, head, bytes.as_flattened())
         }
         Harvest::Deficit(ball) => {
             let ((mantissa, exponent), (radius, radius_exponent)) =
                 (ball.midpoint(), ball.radius());
             let fields = [plan.euler.accuracy, exponent as u64, radius, radius_exponent as u64];
-            seal(plan.euler.n, head.into_iter().chain(fields), &mantissa.to_le_bytes())
+            seal(plan.euler.number.n, head.into_iter().chain(fields), &mantissa.to_le_bytes())
         }
     }
 }
@@ -135,7 +136,10 @@ pub(crate) fn read_plan(bytes: &[u8], n: Index) -> Read<Plan> {
     }
     let mut fields = Fields::open(bytes, n)?;
     fields.expect(&[PLAN])?;
-    let mut plan = Plan { euler: EulerProduct { n, accuracy: fields.next()? }, pieces: Vec::new() };
+    let mut plan = Plan {
+        euler: EulerProduct { number: Family::Bernoulli.at(n), accuracy: fields.next()? },
+        pieces: Vec::new(),
+    };
     let mut limits = [(Kind::Residues, 2), (Kind::Euler, 2)];
     while !fields.0.is_empty() {
         let found = fields.next()?;
@@ -147,7 +151,7 @@ pub(crate) fn read_plan(bytes: &[u8], n: Index) -> Read<Plan> {
         plan.pieces.push(Piece { kind: *kind, range, nanoseconds: fields.next()?.max(1) });
     }
     // No sound plan is much larger than either method alone would make it.
-    let sizes = Sizes::choose(n, Method::Zeta, Costs::PORTABLE);
+    let sizes = Sizes::choose(Family::Bernoulli.at(n), Method::Zeta, Costs::PORTABLE);
     let most_bits = 2.0 * sizes.bits + 1000.0;
     require(n <= limits::EXACT_INDEX && plan.euler.accuracy as f64 <= most_bits)?;
     require(plan.limit(Kind::Residues) as f64 <= sizes.limit_for(most_bits))?;
@@ -161,7 +165,7 @@ pub(crate) fn read_piece(
     piece: &Piece,
     primes: &[u32],
 ) -> Read<Harvest> {
-    let mut fields = Fields::open(bytes, plan.euler.n)?;
+    let mut fields = Fields::open(bytes, plan.euler.number.n)?;
     fields.expect(&[tag(piece.kind), piece.range.start, piece.range.end])?;
     match piece.kind {
         Kind::Residues => {

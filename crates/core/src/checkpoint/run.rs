@@ -18,6 +18,7 @@ use crate::exact::plan::{Inputs, Piece, Plan};
 use crate::exact::sizes::Sizes;
 use crate::exact::source::{Fresh, Harvest, Source};
 use crate::exact::value::{by_plan, exact_value};
+use crate::number::Family;
 use alloc::format;
 
 /// The exact B_n, from the pieces in the store and whichever are missing, which are saved too.
@@ -26,7 +27,7 @@ use alloc::format;
 /// stored plan takes the place of the options' method.
 pub fn resume(n: Index, store: &dyn Store, options: &Options) -> Result<Fraction> {
     let Some((plan, inputs, sizes)) = open(n, store, options, Sizes::memory)? else {
-        return options.run(Seconds::ZERO, |job| exact_value(job, n));
+        return options.run(Seconds::ZERO, |job| exact_value(job, Family::Bernoulli.at(n)));
     };
     options.run(sizes.seconds, |job| by_plan(job, plan, inputs, &Saved(store)))
 }
@@ -78,7 +79,7 @@ fn open(
                 .or_else(|flaw| if flaw == Unreadable::Damaged { Ok(()) } else { Err(flaw) })
         })?;
     }
-    let sizes = Sizes::choose(n, options.method, Costs::PORTABLE);
+    let sizes = Sizes::choose(Family::Bernoulli.at(n), options.method, Costs::PORTABLE);
     admit(sizes)?;
     let (plan, inputs) = Plan::new(&sizes);
     store.save(&name, &write_plan(&plan)).map_err(Error::Storage)?;
@@ -124,7 +125,7 @@ impl Source for Saved<'_> {
         let name = piece_name(plan, piece);
         let read = |bytes: &[u8]| read_piece(bytes, plan, piece, inputs.primes_in(piece));
         if let Some(harvest) =
-            job.phase("checkpoint", || load(self.0, &name, plan.euler.n, read))?
+            job.phase("checkpoint", || load(self.0, &name, plan.euler.number.n, read))?
         {
             job.advance(Share::ALL)?;
             return Ok(harvest);

@@ -3,7 +3,7 @@
 use crate::base::admission::at_most;
 use crate::base::error::{Error, Result, quoted};
 use crate::base::limits;
-use crate::base::number::parse_index;
+use crate::base::typed::parse_index;
 use crate::exact::plan::{Piece, Plan};
 use alloc::collections::BinaryHeap;
 use alloc::format;
@@ -64,10 +64,11 @@ mod tests {
     use crate::base::effort::Seconds;
     use crate::base::options::Options;
     use crate::exact::sizes::Sizes;
+    use crate::number::Family;
 
     #[test]
     fn shards_share_the_pieces_evenly() {
-        let (plan, _) = Plan::new(&Sizes::new(1_000_000, &Options::new()));
+        let (plan, _) = Plan::new(&Sizes::new(Family::Bernoulli.at(1_000_000), &Options::new()));
         let total: Seconds = plan.pieces.iter().map(Piece::seconds).sum();
         for count in [1, 2, 7, 16] {
             let shares: Vec<_> =

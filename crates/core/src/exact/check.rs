@@ -3,9 +3,9 @@
 use crate::base::effort::Share;
 use crate::base::error::{Error, Outcome};
 use crate::base::fraction::Fraction;
-use crate::base::index::Index;
 use crate::base::job::Job;
 use crate::modular::prime::Prime;
+use crate::number::Number;
 use crate::primes::primality::is_prime;
 use dashu_int::Sign;
 
@@ -30,8 +30,8 @@ impl Checker {
         }))
     }
 
-    /// Fails unless `value` has the residues of B_n, for even n > 0.
-    pub(crate) fn check(&self, job: Job<'_>, n: Index, value: &Fraction) -> Outcome<()> {
+    /// Fails unless `value` has the residues of the number, for even n > 0.
+    pub(crate) fn check(&self, job: Job<'_>, number: Number, value: &Fraction) -> Outcome<()> {
         for pair in self.0.as_chunks::<2>().0 {
             // The primes are below 2^32, so one pass over the numerator serves two.
             let size = &value.numerator % (pair[0].modulus.value() * pair[1].modulus.value());
@@ -40,9 +40,10 @@ impl Checker {
                 let size = modulus.residue(size);
                 let found = if value.sign == Sign::Negative { modulus.neg(size) } else { size };
                 let denominator = modulus.residue(&value.denominator % p);
-                if found != modulus.mul(denominator, prime.bernoulli(job.part(Share::NONE), n)?) {
+                if found != modulus.mul(denominator, prime.residue(job.part(Share::NONE), number)?)
+                {
                     return Err(Error::fault(format_args!(
-                        "the computed B_{n} is wrong modulo {p}"
+                        "the computed {number} is wrong modulo {p}"
                     ))
                     .into());
                 }

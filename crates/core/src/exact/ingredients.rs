@@ -1,4 +1,4 @@
-//! What the numerator N = 2 D n! zeta(n) / (2 pi)^n is made from. No part depends on another.
+//! What the numerator N = 2 D n! L(s) / (c pi)^s is made from. No part depends on another.
 
 use crate::analytic::factorial::factorial;
 use crate::base::error::Outcome;
@@ -10,7 +10,7 @@ use bernoulli_bigfloat::Ball;
 
 pub(crate) struct Ingredients<'a> {
     pub(crate) twice_d_factorial: Ball,
-    pub(crate) two_pi_to_n: Ball,
+    pub(crate) pi_power: Ball,
     /// One minus the product of the Euler factors.
     pub(crate) deficit: Ball,
     /// Joins the residues into one number.
@@ -22,7 +22,7 @@ pub(crate) struct Ingredients<'a> {
 /// 2 D n!.
 pub(crate) fn twice_d_factorial(job: Job<'_>, plan: &Plan, inputs: &Inputs) -> Outcome<Ball> {
     let precision = plan.euler.precision();
-    let factorial = factorial(job, plan.euler.n, &inputs.primes, precision)?;
+    let factorial = factorial(job, plan.euler.number.n, &inputs.primes, precision)?;
     let twice_d = Ball::from(inputs.denominator.clone()).scaled(1);
     Ok(job.context.mul(&factorial, &twice_d, precision)?)
 }

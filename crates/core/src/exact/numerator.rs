@@ -12,19 +12,19 @@ pub(crate) enum Verdict {
     ShortBy(u64),
 }
 
-/// The numerator is N = 2 D n! zeta(n) / (2 pi)^n, and is R modulo M. So N/M - R/M is an integer,
+/// The numerator is N = 2 D n! L(s) / (c pi)^s, and is R modulo M. So N/M - R/M is an integer,
 /// and a ball around it that is narrower than 1 holds no other.
 pub(crate) fn assemble(
     job: Job<'_>,
     plan: &Plan,
     ingredients: Ingredients<'_>,
 ) -> Outcome<Verdict> {
-    let Ingredients { twice_d_factorial, two_pi_to_n, deficit, basis, residues } = ingredients;
+    let Ingredients { twice_d_factorial, pi_power, deficit, basis, residues } = ingredients;
     let (context, precision) = (job.context, plan.euler.precision());
     let modulus = Ball::from(basis.modulus().clone());
     let estimate = move || -> Outcome<Ball> {
-        let mut below = plan.euler.inverse_zeta(job, &{ deficit }, plan.limit(Kind::Euler))?;
-        for factor in [two_pi_to_n, modulus] {
+        let mut below = plan.euler.inverse_sum(job, &{ deficit }, plan.limit(Kind::Euler))?;
+        for factor in [pi_power, modulus] {
             below = context.mul(&below, &factor, precision)?;
         }
         Ok(context.div(&{ twice_d_factorial }, &below, precision)?)
@@ -46,8 +46,12 @@ pub(crate) fn assemble(
             let (mantissa, exponent) = quotient.radius();
             return Ok(Verdict::ShortBy((i128::from(mantissa.ilog2()) + exponent + 2) as u64));
         }
-        let disagreement =
-            || Error::fault(format_args!("zeta and the residues disagree on B_{}", plan.euler.n));
+        let disagreement = || {
+            Error::fault(format_args!(
+                "the interval and the residues disagree on {}",
+                plan.euler.number
+            ))
+        };
         let (sign, multiple) = quotient.unique_integer().ok_or_else(disagreement)?.into_parts();
         let numerator = IBig::from_parts(sign, context.product(&multiple, &modulus)) + remainder;
         Ok(Verdict::Proved(numerator.try_into().map_err(|_| disagreement())?))

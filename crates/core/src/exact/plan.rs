@@ -1,15 +1,13 @@
 //! The plan: the accuracy of zeta, and the divisible work cut into pieces.
 
-use crate::analytic::estimates::log2_bernoulli;
 use crate::analytic::euler_product::EulerProduct;
 use crate::base::costs::Costs;
 use crate::base::effort::Seconds;
 use crate::base::error::Bytes;
-use crate::base::index::Index;
 use crate::base::job::Job;
 use crate::exact::sizes::Sizes;
+use crate::number::Number;
 use crate::primes::sieve::{places, primes_below};
-use crate::primes::staudt_clausen::denominator_of;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
@@ -61,8 +59,9 @@ pub(crate) struct Inputs {
 
 impl Inputs {
     pub(crate) fn of(plan: &Plan) -> Self {
-        let limit = plan.limit(Kind::Residues).max(plan.limit(Kind::Euler)).max(plan.euler.n + 1);
-        Self { denominator: denominator_of(plan.euler.n), primes: primes_below(limit) }
+        let limit =
+            plan.limit(Kind::Residues).max(plan.limit(Kind::Euler)).max(plan.euler.number.n + 1);
+        Self { denominator: plan.euler.number.denominator(), primes: primes_below(limit) }
     }
 
     pub(crate) fn primes_in(&self, piece: &Piece) -> &[u32] {
@@ -73,7 +72,7 @@ impl Inputs {
 impl Plan {
     /// The sizes of this plan's split.
     pub(crate) fn sizes(&self, costs: Costs) -> Sizes {
-        Sizes::with_limit(self.euler.n, costs, self.limit(Kind::Residues) as f64)
+        Sizes::with_limit(self.euler.number, costs, self.limit(Kind::Residues) as f64)
     }
 
     /// The whole cost, with the plan's own figures for its pieces.
@@ -82,11 +81,11 @@ impl Plan {
     }
 
     pub(crate) fn new(sizes: &Sizes) -> (Self, Inputs) {
-        let (n, residue_limit) = (sizes.n, (sizes.residue_limit as u64).max(2));
-        let denominator = denominator_of(n);
-        let primes = primes_below(residue_limit.max(n + 1));
+        let (number, residue_limit) = (sizes.number, (sizes.residue_limit as u64).max(2));
+        let denominator = number.denominator();
+        let primes = primes_below(residue_limit.max(number.n + 1));
         let modulus_bits = log2_product(&primes[places(&primes, &(2..residue_limit))]);
-        let euler = EulerProduct { n, accuracy: accuracy(n, &denominator, modulus_bits) };
+        let euler = EulerProduct { number, accuracy: accuracy(number, &denominator, modulus_bits) };
         Self::cut(euler, residue_limit, Inputs { denominator, primes }, sizes)
     }
 
@@ -103,7 +102,7 @@ impl Plan {
         sizes: &Sizes,
     ) -> (Self, Inputs) {
         let cutoff = euler.cutoff();
-        if cutoff > residue_limit.max(euler.n + 1) {
+        if cutoff > residue_limit.max(euler.number.n + 1) {
             inputs.primes = primes_below(cutoff);
         }
         let target =
@@ -117,7 +116,7 @@ impl Plan {
                     Kind::Residues => sizes.costs.residue(p.into()),
                     Kind::Euler => {
                         let bits = euler.term_precision(p.into()).get() as f64;
-                        sizes.costs.euler_term(euler.n, libm::log2(p.into()), bits)
+                        sizes.costs.euler_term(euler.number.n, libm::log2(p.into()), bits)
                     }
                 };
                 let end = primes.get(place + 1).map_or(limit, |&next| next.into());
@@ -142,10 +141,10 @@ impl Plan {
     pub(crate) fn summary(&self, sizes: &Sizes, job: Job<'_>) -> impl fmt::Display {
         let (threads, simd) = (job.threads.count(), job.simd);
         fmt::from_fn(move |f| {
-            let EulerProduct { n, accuracy } = self.euler;
+            let EulerProduct { number, accuracy } = self.euler;
             write!(
                 f,
-                "B_{n}: {accuracy} bits from zeta with the primes below {}",
+                "{number}: {accuracy} bits from zeta with the primes below {}",
                 self.limit(Kind::Euler)
             )?;
             if self.limit(Kind::Residues) > 2 {
@@ -165,8 +164,8 @@ impl Plan {
 }
 
 /// The accuracy of zeta that proves a numerator which is known modulo a number of that many bits.
-pub(crate) fn accuracy(n: Index, denominator: &UBig, modulus_bits: f64) -> u64 {
-    ((log2_bernoulli(n) + denominator.bit_len() as f64 - modulus_bits).max(0.0) + MARGIN_BITS)
+pub(crate) fn accuracy(number: Number, denominator: &UBig, modulus_bits: f64) -> u64 {
+    ((number.log2_size() + denominator.bit_len() as f64 - modulus_bits).max(0.0) + MARGIN_BITS)
         as u64
         + 1
 }

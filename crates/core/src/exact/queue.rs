@@ -1,6 +1,6 @@
 //! Shares the making of the ingredients among the threads, and reports its progress.
 
-use crate::analytic::two_pi::two_pi_to;
+use crate::analytic::pi_power::pi_power;
 use crate::base::error::Outcome;
 use crate::base::job::Job;
 use crate::exact::ingredients::{Ingredients, twice_d_factorial};
@@ -56,7 +56,7 @@ pub(crate) fn gather<'a>(
     source: &dyn Source,
 ) -> Outcome<Ingredients<'a>> {
     let (n, costs, bits, total) =
-        (plan.euler.n, sizes.costs, sizes.zeta_bits(), plan.seconds(sizes));
+        (plan.euler.number.n, sizes.costs, sizes.zeta_bits(), plan.seconds(sizes));
     let moduli = &inputs.primes[places(&inputs.primes, &(2..plan.limit(Kind::Residues)))];
     let merge = |known: Option<Ball>, deficit: Ball| match known {
         Some(known) => job.phase("euler product", || plan.euler.merge(job, &known, &deficit)),
@@ -66,7 +66,7 @@ pub(crate) fn gather<'a>(
     let made = job.threads.fold(&queue(plan), |made: &mut Made<'a>, &task| match task {
         Task::Power => {
             let job = job.part((costs.pi(bits) + costs.power(n, bits)) / total);
-            made.power = Some(two_pi_to(job, n, plan.euler.precision())?);
+            made.power = Some(pi_power(job, plan.euler.number, plan.euler.precision())?);
             Ok(())
         }
         Task::Factorial => {
@@ -103,14 +103,11 @@ pub(crate) fn gather<'a>(
         }
     }
     let Made {
-        factorial: Some(twice_d_factorial),
-        power: Some(two_pi_to_n),
-        basis: Some(basis),
-        ..
+        factorial: Some(twice_d_factorial), power: Some(pi_power), basis: Some(basis), ..
     } = all
     else {
         unreachable!("every task in the queue has run")
     };
     let deficit = all.deficit.unwrap_or(Ball::from(0u8));
-    Ok(Ingredients { twice_d_factorial, two_pi_to_n, deficit, basis, residues })
+    Ok(Ingredients { twice_d_factorial, pi_power, deficit, basis, residues })
 }

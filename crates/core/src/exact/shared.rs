@@ -6,7 +6,7 @@
 
 use crate::analytic::euler_product::{EulerProduct, GUARD_BITS};
 use crate::analytic::factorial::factorial;
-use crate::analytic::two_pi::two_pi;
+use crate::analytic::pi_power::pi_multiple;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::Outcome;
 use crate::base::fixed_point::fixed_point;
@@ -16,7 +16,7 @@ use crate::base::job::Job;
 use crate::exact::check::Checker;
 use crate::exact::plan::accuracy;
 use crate::exact::sizes::Sizes;
-use crate::exact::value::signed;
+use crate::number::Family;
 use crate::primes::factor::prime_factors;
 use crate::primes::sieve::primes_below;
 use crate::primes::staudt_clausen::denominator_of;
@@ -31,12 +31,12 @@ const SECONDS_PER_TERM_BIT: Seconds = Seconds(17e-12);
 
 /// The estimated seconds for `count` values that end at `top`, and the bytes of their terms.
 pub(crate) fn shared_cost(top: &Sizes, count: f64) -> (Seconds, f64) {
-    let (n, costs) = (top.n as f64, top.costs);
+    let (n, costs) = (top.number.n as f64, top.costs);
     // There are n / (4 pi e) terms, of n / ln(2) bits on average.
     let term_bits = n / (2.0 * TAU * E) * n / LN_2;
-    let set_up = costs.euler_product(top.n, top.bits) * 1.5
+    let set_up = costs.euler_product(top.number.n, top.bits) * 1.5
         + costs.pi(top.bits)
-        + costs.power(top.n, top.bits);
+        + costs.power(top.number.n, top.bits);
     let step = SECONDS_PER_TERM_BIT * term_bits + costs.product(top.bits) * 2.0;
     (set_up + step * count, 1.5 * term_bits / 8.0)
 }
@@ -47,22 +47,28 @@ pub(crate) fn shared_values(job: Job<'_>, indices: &[Index]) -> Outcome<Vec<Opti
     let wanted: Vec<(EulerProduct, UBig)> = (indices.iter())
         .map(|&n| {
             let denominator = denominator_of(n);
-            (EulerProduct { n, accuracy: accuracy(n, &denominator, 0.0) + 1 }, denominator)
+            (
+                EulerProduct {
+                    number: Family::Bernoulli.at(n),
+                    accuracy: accuracy(Family::Bernoulli.at(n), &denominator, 0.0) + 1,
+                },
+                denominator,
+            )
         })
         .collect();
     let cutoff = wanted.iter().map(|(euler, _)| euler.cutoff()).max().unwrap_or(2);
     // The terms' errors grow by up to the cutoff for each index down.
     let at_last = |euler: &EulerProduct| {
-        euler.accuracy + ((last - euler.n) as f64 * libm::log2(cutoff as f64)) as u64
+        euler.accuracy + ((last - euler.number.n) as f64 * libm::log2(cutoff as f64)) as u64
     };
     let top = EulerProduct {
-        n: last,
+        number: Family::Bernoulli.at(last),
         accuracy: wanted.iter().map(|(euler, _)| at_last(euler)).max().unwrap_or(0),
     };
 
     let (context, mut terms) = (job.context, OddPowers::new(job, top, cutoff)?);
     let precision = top.precision();
-    let two_pi = two_pi(job.part(Share::NONE), last, precision)?;
+    let two_pi = pi_multiple(job.part(Share::NONE), top.number, precision)?;
     let square = context.mul(&two_pi, &two_pi, precision)?;
     let factorial = factorial(job, last, &primes_below(last + 1), precision)?.scaled(1);
     let mut scale =
@@ -71,14 +77,15 @@ pub(crate) fn shared_values(job: Job<'_>, indices: &[Index]) -> Outcome<Vec<Opti
 
     let mut values = Vec::with_capacity(indices.len());
     for (euler, denominator) in wanted.into_iter().rev() {
-        let n = euler.n;
+        let n = euler.number.n;
         let zeta = terms.zeta(n).widened(2, euler.tail(job, cutoff)?);
         let size = context.mul(&scale, &zeta, euler.precision())?;
         let size = context.mul(&size, &Ball::from(denominator.clone()), euler.precision())?;
         let numerator = size.is_within(-1).then(|| size.unique_integer()).flatten();
-        let value = numerator.map(|numerator| signed(n, numerator.into_parts().1, denominator));
+        let value =
+            numerator.map(|numerator| euler.number.signed(numerator.into_parts().1, denominator));
         if let Some(value) = &value {
-            checker.check(job, n, value)?;
+            checker.check(job, euler.number, value)?;
         }
         values.push(value);
         terms.step_down();

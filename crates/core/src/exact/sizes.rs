@@ -1,10 +1,9 @@
 //! The split between residues and zeta, and its time and memory, from formulas alone.
 
-use crate::analytic::estimates::log2_bernoulli;
 use crate::base::costs::Costs;
 use crate::base::effort::Seconds;
-use crate::base::index::Index;
 use crate::base::options::{Method, Options};
+use crate::number::Number;
 use bernoulli_kernels::parity::VECTOR_LIMIT;
 use core::f64::consts::LN_2;
 
@@ -27,9 +26,9 @@ const WORKING_BYTES_PER_MODULUS_BIT: f64 = 0.25;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sizes {
-    pub(crate) n: Index,
+    pub(crate) number: Number,
     pub(crate) costs: Costs,
-    /// The bits of |B_n| before the point. The denominator adds few.
+    /// The bits of the number before the point. The denominator adds few.
     pub(crate) bits: f64,
     /// Residues are taken modulo the primes below this, whose product has about limit / ln(2) bits.
     pub(crate) residue_limit: f64,
@@ -38,12 +37,12 @@ pub(crate) struct Sizes {
 
 impl Sizes {
     /// For even n > 0.
-    pub(crate) fn new(n: Index, options: &Options) -> Self {
-        Self::choose(n, options.method, Costs::of(options.level()))
+    pub(crate) fn new(number: Number, options: &Options) -> Self {
+        Self::choose(number, options.method, Costs::of(options.level()))
     }
 
-    pub(crate) fn choose(n: Index, method: Method, costs: Costs) -> Self {
-        let zeta = Self::with_limit(n, costs, 0.0);
+    pub(crate) fn choose(number: Number, method: Method, costs: Costs) -> Self {
+        let zeta = Self::with_limit(number, costs, 0.0);
         let most = zeta.limit_for(zeta.bits);
         match method {
             Method::Zeta => zeta,
@@ -69,11 +68,11 @@ impl Sizes {
         }
     }
 
-    pub(crate) fn with_limit(n: Index, costs: Costs, limit: f64) -> Self {
+    pub(crate) fn with_limit(number: Number, costs: Costs, limit: f64) -> Self {
         Self {
-            n,
+            number,
             costs,
-            bits: log2_bernoulli(n).max(1.0),
+            bits: number.log2_size().max(1.0),
             residue_limit: 0.0,
             seconds: Seconds::ZERO,
         }
@@ -83,7 +82,7 @@ impl Sizes {
     fn split_at(self, residue_limit: f64) -> Self {
         let split = Self { residue_limit, ..self };
         let divisible = self.costs.residues(residue_limit)
-            + self.costs.euler_product(self.n, split.zeta_bits());
+            + self.costs.euler_product(self.number.n, split.zeta_bits());
         Self { seconds: divisible + split.undivided_seconds(), ..split }
     }
 
@@ -108,7 +107,7 @@ impl Sizes {
     /// The work that is not cut into pieces.
     pub(crate) fn undivided_seconds(self) -> Seconds {
         let (costs, bits) = (self.costs, self.zeta_bits());
-        let factors = costs.pi(bits) + costs.power(self.n, bits) + costs.factorial(bits);
+        let factors = costs.pi(bits) + costs.power(self.number.n, bits) + costs.factorial(bits);
         factors + costs.basis(self.modulus_bits()) + self.assembly_seconds()
     }
 

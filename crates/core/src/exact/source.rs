@@ -45,8 +45,14 @@ impl Source for Fresh {
                 job.phase("euler product", || plan.euler.deficit(job, primes).map(Harvest::Deficit))
             }
             Kind::Residues => job.phase("residues", || {
-                numerator_residues(job, plan.euler.n, &inputs.denominator, primes, &inputs.primes)
-                    .map(Harvest::Residues)
+                numerator_residues(
+                    job,
+                    plan.euler.number,
+                    &inputs.denominator,
+                    primes,
+                    &inputs.primes,
+                )
+                .map(Harvest::Residues)
             }),
         }
     }

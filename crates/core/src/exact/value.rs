@@ -5,9 +5,8 @@ use crate::base::costs::Costs;
 use crate::base::effort::Share;
 use crate::base::error::{Error, Outcome, if_narrow};
 use crate::base::fraction::Fraction;
-use crate::base::index::{Index, is_trivial};
 use crate::base::job::Job;
-use crate::base::options::{Convention, Method};
+use crate::base::options::Method;
 use crate::exact::check::Checker;
 use crate::exact::numerator::{Verdict, assemble};
 use crate::exact::plan::{Inputs, Kind, Plan};
@@ -15,40 +14,27 @@ use crate::exact::queue::gather;
 use crate::exact::sizes::Sizes;
 use crate::exact::source::{Fresh, Source};
 use crate::exact::tangent::{LAST_TANGENT_INDEX, tangent_numerator};
+use crate::number::{Family, Number};
 use crate::primes::staudt_clausen::denominator_of;
-use dashu_int::{Sign, UBig};
 
 /// A first attempt that proves nothing is followed by at most this many more.
 const RETRIES: usize = 8;
 
-/// B_n, for such an index.
-pub(crate) fn trivial(n: Index, convention: Convention) -> Fraction {
-    match (n, convention) {
-        (0, _) => Fraction::new(1, 1u8),
-        (1, Convention::Minus) => Fraction::new(-1, 2u8),
-        (1, Convention::Plus) => Fraction::new(1, 2u8),
-        _ => Fraction::new(0, 1u8),
+pub(crate) fn exact_value(job: Job<'_>, number: Number) -> Outcome<Fraction> {
+    if let Some(value) = number.trivial(job.options.convention) {
+        return Ok(value);
     }
-}
-
-/// B_n for even n > 0, from the size of its numerator.
-pub(crate) fn signed(n: Index, numerator: UBig, denominator: UBig) -> Fraction {
-    Fraction { sign: Sign::from(n.is_multiple_of(4)), numerator, denominator }
-}
-
-pub(crate) fn exact_value(job: Job<'_>, n: Index) -> Outcome<Fraction> {
-    if is_trivial(n) {
-        return Ok(trivial(n, job.options.convention));
-    }
-    if n <= LAST_TANGENT_INDEX && job.options.method == Method::Auto {
+    let Number { family, n } = number;
+    if n <= LAST_TANGENT_INDEX && family == Family::Bernoulli && job.options.method == Method::Auto
+    {
         job.describe(format_args!("B_{n}: from a tangent number"));
         let denominator = denominator_of(n);
-        let value = signed(n, tangent_numerator(n, &denominator), denominator);
-        Checker::new(n).check(job, n, &value)?;
+        let value = number.signed(tangent_numerator(n, &denominator), denominator);
+        Checker::new(n).check(job, number, &value)?;
         job.advance(Share::ALL)?;
         return Ok(value);
     }
-    let (plan, inputs) = job.phase("plan", || Plan::new(&Sizes::new(n, job.options)));
+    let (plan, inputs) = job.phase("plan", || Plan::new(&Sizes::new(number, job.options)));
     by_plan(job, plan, inputs, &Fresh)
 }
 
@@ -59,7 +45,7 @@ pub(crate) fn by_plan(
     mut inputs: Inputs,
     mut source: &dyn Source,
 ) -> Outcome<Fraction> {
-    let n = plan.euler.n;
+    let number = plan.euler.number;
     for _ in 0..=RETRIES {
         let sizes = plan.sizes(Costs::of(job.simd));
         job.describe(plan.summary(&sizes, job));
@@ -67,9 +53,10 @@ pub(crate) fn by_plan(
             .and_then(|ingredients| assemble(job, &plan, ingredients));
         match if_narrow(verdict)?.unwrap_or(Verdict::ShortBy(GUARD_BITS)) {
             Verdict::Proved(numerator) => {
-                let value = signed(n, numerator, inputs.denominator);
+                let value = number.signed(numerator, inputs.denominator);
                 job.phase("check", || {
-                    Checker::new(plan.limit(Kind::Residues).max(n)).check(job, n, &value)
+                    Checker::new(plan.limit(Kind::Residues).max(number.n))
+                        .check(job, number, &value)
                 })?;
                 job.advance(sizes.assembly_seconds() / plan.seconds(&sizes))?;
                 return Ok(value);
@@ -81,7 +68,7 @@ pub(crate) fn by_plan(
             }
         }
     }
-    Err(Error::fault(format_args!("the interval for B_{n} does not narrow")).into())
+    Err(Error::fault(format_args!("the interval for {number} does not narrow")).into())
 }
 
 #[cfg(test)]
@@ -92,7 +79,6 @@ mod tests {
     use crate::exact::plan::Piece;
     use crate::exact::source::Harvest;
     use crate::primes::sieve::primes_below;
-    use crate::results::value::bernoulli_with;
     use std::sync::Arc;
     use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -108,7 +94,7 @@ mod tests {
                     counter.fetch_add(1, Ordering::Relaxed);
                 }
             });
-            let (mut plan, inputs) = Plan::new(&Sizes::new(1000, &options));
+            let (mut plan, inputs) = Plan::new(&Sizes::new(Family::Bernoulli.at(1000), &options));
             plan.euler.accuracy -= GUARD_BITS + missing;
             let text = options
                 .run(Seconds::ZERO, |job| by_plan(job, plan, inputs, &Fresh))
@@ -129,7 +115,9 @@ mod tests {
                 assert!(!matches!(event, Trace::Plan(line) if line.contains("trying again")));
             });
             for n in (2..600).step_by(2).chain([5040, 20_000]) {
-                bernoulli_with(n, &options).unwrap();
+                for family in [Family::Bernoulli, Family::Euler] {
+                    options.run(Seconds::ZERO, |job| exact_value(job, family.at(n))).unwrap();
+                }
             }
         }
     }
@@ -156,7 +144,8 @@ mod tests {
     }
 
     fn mismatch(method: Method, corrupt: Corrupt) -> String {
-        let (plan, inputs) = Plan::new(&Sizes::choose(10_000, method, Costs::PORTABLE));
+        let (plan, inputs) =
+            Plan::new(&Sizes::choose(Family::Bernoulli.at(10_000), method, Costs::PORTABLE));
         assert!(plan.limit(Kind::Residues) > 100, "the plan has no residues to corrupt");
         match Options::new().run(Seconds::ZERO, |job| by_plan(job, plan, inputs, &corrupt)) {
             Err(Error::Mismatch(message)) => message,

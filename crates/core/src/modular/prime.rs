@@ -2,16 +2,16 @@
 
 use crate::base::effort::Share;
 use crate::base::error::Outcome;
-use crate::base::index::Index;
 use crate::base::job::Job;
 use crate::modular::part::Part;
 use crate::modular::voronoi::Voronoi;
 use crate::modular::walks::Walks;
+use crate::number::{Family, Number};
 use crate::primes::factor::{odd_factors_below_each, prime_factors};
 use alloc::vec::Vec;
 use bernoulli_kernels::parity::Walker;
 use bernoulli_kernels::{Modulus, Residue};
-use dashu_int::UBig;
+use dashu_int::{Sign, UBig};
 
 /// Primes are factored, and progress is reported, this many at a time.
 const WINDOW: usize = 2048;
@@ -38,8 +38,8 @@ impl Prime {
     }
 
     /// B_n, for an even n that p - 1 does not divide, with the job's threads and progress.
-    pub(crate) fn bernoulli(&self, job: Job<'_>, n: Index) -> Outcome<Residue> {
-        let (modulus, sum) = (&self.modulus, Sum::new(self.modulus, self.odd_factors(), n));
+    pub(crate) fn residue(&self, job: Job<'_>, number: Number) -> Outcome<Residue> {
+        let (modulus, sum) = (&self.modulus, Sum::new(self.modulus, self.odd_factors(), number));
         let count = (modulus.value() / 2).div_ceil(PART_STEPS);
         let parts: Vec<_> = (0..count).map(|index| Part { index, count }).collect();
         let partial_sums =
@@ -61,10 +61,14 @@ enum Sum {
 }
 
 impl Sum {
-    fn new(modulus: Modulus, odd_factors: impl Iterator<Item = u64> + Clone, n: Index) -> Self {
-        match Walks::new(modulus, odd_factors.clone(), n) {
+    fn new(
+        modulus: Modulus,
+        odd_factors: impl Iterator<Item = u64> + Clone,
+        number: Number,
+    ) -> Self {
+        match Walks::new(modulus, odd_factors.clone(), number) {
             Some(walks) => Self::Walks(walks),
-            None => Self::Voronoi(Voronoi::new(modulus, odd_factors, n)),
+            None => Self::Voronoi(Voronoi::new(modulus, odd_factors, number.n)),
         }
     }
 
@@ -87,7 +91,7 @@ impl Sum {
 /// from 2 to at least the square root of the last.
 pub(crate) fn numerator_residues(
     job: Job<'_>,
-    n: Index,
+    number: Number,
     denominator: &UBig,
     primes: &[u32],
     small: &[u32],
@@ -97,16 +101,22 @@ pub(crate) fn numerator_residues(
         for (&p, factors) in window.iter().zip(odd_factors_below_each(window, small)) {
             job.poll()?;
             let p = u64::from(p);
-            let signed = if n.is_multiple_of(p - 1) {
+            let signed = if number.family == Family::Euler && number.n.is_multiple_of(p - 1) {
+                // E_n = 1 - chi(p).
+                [1, 0, 1, 2][p as usize % 4]
+            } else if number.n.is_multiple_of(p - 1) {
                 // B_n + 1/p has no p in its denominator, so D B_n = -D/p modulo p.
                 p - (denominator / p) % p
             } else {
                 let modulus = Modulus::new(p);
-                let sum = Sum::new(modulus, factors.iter(), n);
+                let sum = Sum::new(modulus, factors.iter(), number);
                 modulus.scale(denominator % p, sum.finish(sum.part(&mut walker, Part::WHOLE)))
             };
-            residues
-                .push(if n.is_multiple_of(4) && signed != 0 { p - signed } else { signed } as u32);
+            residues.push(if number.sign() == Sign::Negative && signed != 0 {
+                p - signed
+            } else {
+                signed
+            } as u32);
         }
         job.advance(Share::of(window.len(), primes.len()))?;
     }
@@ -132,7 +142,9 @@ mod tests {
             let voronoi = Sum::Voronoi(Voronoi::new(prime.modulus, prime.odd_factors(), n));
             let expected =
                 voronoi.finish(voronoi.part(&mut Walker::new(Simd::Scalar), Part::WHOLE));
-            for sum in [Sum::new(prime.modulus, prime.odd_factors(), n), voronoi] {
+            for sum in
+                [Sum::new(prime.modulus, prime.odd_factors(), Family::Bernoulli.at(n)), voronoi]
+            {
                 for (simd, count) in Simd::available().flat_map(|simd| [(simd, 1), (simd, 7)]) {
                     let parts = (0..count)
                         .map(|index| sum.part(&mut Walker::new(simd), Part { index, count }));

@@ -4,8 +4,8 @@
 //! and y takes one of each pair {y, p - y}. Up to sign, the powers of 2 form a subgroup; each of
 //! its cosets is one walk, along which the weight y^(n-1) is multiplied by r = 2^(1-n).
 
-use crate::base::index::Index;
 use crate::modular::part::Part;
+use crate::number::{Family, Number};
 use bernoulli_kernels::parity::{self, Marks, STRETCHES, Stretches, Walker};
 use bernoulli_kernels::{Modulus, Residue};
 
@@ -18,6 +18,7 @@ struct Place {
 
 pub(crate) struct Walks {
     modulus: Modulus,
+    family: Family,
     n: Residue,
     /// 2^(2^i). Nearly every power that is needed is a power of 2.
     squares: [Residue; parity::LIMIT.ilog2() as usize],
@@ -35,15 +36,18 @@ impl Walks {
     pub(crate) fn new(
         modulus: Modulus,
         odd_factors: impl Iterator<Item = u64> + Clone,
-        n: Index,
+        number: Number,
     ) -> Option<Self> {
         let (p, one) = (modulus.value(), modulus.one());
-        let (half, exponent) = (p / 2, n % (p - 1));
+        let Number { family, n } = number;
+        // The weight is y^exponent.
+        let (half, exponent) = (p / 2, (n - u64::from(family == Family::Bernoulli)) % (p - 1));
         let mut walks = Self {
             modulus,
+            family,
             n: modulus.residue(n),
             squares: [modulus.add(one, one); _],
-            ratio_log: p - exponent,
+            ratio_log: p - 1 - exponent,
             ratio: one,
             length: half,
             count: 1,
@@ -53,7 +57,7 @@ impl Walks {
             walks.squares[i] = modulus.mul(walks.squares[i - 1], walks.squares[i - 1]);
         }
         walks.ratio = walks.two_to(walks.ratio_log);
-        if walks.ratio == walks.squares[0] {
+        if family == Family::Bernoulli && walks.ratio == walks.squares[0] {
             return None;
         }
 
@@ -71,7 +75,7 @@ impl Walks {
             let reaches =
                 |&g: &Residue| in_count.clone().all(|q| !is_sign(modulus.pow(g, half / q)));
             let y = (3..p).step_by(2).map(|g| modulus.residue(g)).find(reaches)?;
-            walks.next_walk = Place { y, weight: modulus.pow(y, exponent - 1) };
+            walks.next_walk = Place { y, weight: modulus.pow(y, exponent) };
         }
         Some(walks)
     }
@@ -132,7 +136,7 @@ impl Walks {
             starts: [1; STRETCHES],
             steps: length,
             longer: [false; STRETCHES],
-            marks: Marks::Odd,
+            marks: if self.family == Family::Euler { Marks::Changes } else { Marks::Odd },
         };
         let (mut weights, mut filled) = ([Residue::ZERO; STRETCHES], 0);
         let mut total = 0;
@@ -162,6 +166,10 @@ impl Walks {
     /// B_n, from the weights of all odd y. The signed sum is twice that, less all the weights.
     pub(crate) fn finish(&self, odd_weights: Residue) -> Residue {
         let (modulus, one) = (&self.modulus, self.modulus.one());
+        if self.family == Family::Euler {
+            let four_times = modulus.mul(modulus.residue(4), odd_weights);
+            return if modulus.value() % 4 == 1 { modulus.neg(four_times) } else { four_times };
+        }
         // The sum of x^j for j < count, given x^count, as a numerator and a denominator.
         let geometric = |x: Residue, power: Residue, count: u64| match x == one {
             true => (modulus.residue(count), one),

@@ -15,6 +15,7 @@ use crate::base::limits;
 use crate::base::options::Options;
 use crate::modular::prime::Prime;
 use crate::modular::voronoi::generator;
+use crate::number::Family;
 use crate::primes::sieve::primes_below;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -119,7 +120,8 @@ fn pairs_of(job: Job<'_>, p: u64) -> Outcome<Vec<IrregularPair>> {
     // The S_j sum to m c_0, which vouches for the whole convolution; the walks vouch for each pair.
     let mut sound = total == modulus.neg(modulus.residue(m as u64 * (g - 1)));
     for pair in &pairs {
-        sound &= prime.bernoulli(job.part(Share::NONE), pair.k)? == Residue::ZERO;
+        sound &=
+            prime.residue(job.part(Share::NONE), Family::Bernoulli.at(pair.k))? == Residue::ZERO;
     }
     if !sound {
         return Err(Error::fault(format_args!(

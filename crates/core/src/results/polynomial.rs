@@ -1,10 +1,10 @@
 //! Bernoulli polynomials and Faulhaber's power sums.
 
-use crate::analytic::estimates::log2_factorial;
 use crate::base::admission::{at_most, check_bytes};
 use crate::base::costs::Costs;
 use crate::base::effort::Seconds;
 use crate::base::error::{Error, Outcome, Result};
+use crate::base::estimates::log2_factorial;
 use crate::base::fraction::{Fraction, from_bigint};
 use crate::base::index::Index;
 use crate::base::job::Job;

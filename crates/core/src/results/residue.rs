@@ -4,12 +4,12 @@ use crate::base::admission::{at_most, check_index};
 use crate::base::costs::Costs;
 use crate::base::error::{Error, Result};
 use crate::base::fraction::Fraction;
-use crate::base::index::{Index, is_trivial};
+use crate::base::index::Index;
 use crate::base::limits;
 use crate::base::options::Options;
 use crate::exact::sizes::Sizes;
-use crate::exact::value::trivial;
 use crate::modular::prime::Prime;
+use crate::number::Family;
 use crate::primes::primality::is_prime;
 use crate::primes::staudt_clausen::divides_denominator;
 use crate::results::value::{bernoulli_with, check_exact};
@@ -39,17 +39,19 @@ pub fn residue(n: Index, p: u64, options: &Options) -> Result<u64> {
         let size = modulus.mul(modulus.residue(&value.numerator % p), modulus.invert(denominator));
         if value.sign == Sign::Negative { modulus.neg(size) } else { size }
     };
-    if is_trivial(n) {
-        return Ok(modulus.integer(reduce(trivial(n, options.convention))));
+    if let Some(value) = Family::Bernoulli.at(n).trivial(options.convention) {
+        return Ok(modulus.integer(reduce(value)));
     }
     // Kummer's congruence: B_n / n depends only on n modulo p - 1.
     let k = n % (p - 1);
-    let (by_sum, by_value) =
-        (Costs::of(options.level()).residue(p as f64), Sizes::new(k, options).seconds);
+    let (by_sum, by_value) = (
+        Costs::of(options.level()).residue(p as f64),
+        Sizes::new(Family::Bernoulli.at(k), options).seconds,
+    );
     let of_k = if by_value < by_sum && check_exact(k, options).is_ok() {
         reduce(bernoulli_with(k, options)?)
     } else {
-        options.run(by_sum, |job| Prime::new(p).bernoulli(job, k))?
+        options.run(by_sum, |job| Prime::new(p).residue(job, Family::Bernoulli.at(k)))?
     };
     let ratio = modulus.mul(modulus.residue(n), modulus.invert(modulus.residue(k)));
     Ok(modulus.integer(modulus.mul(of_k, ratio)))

@@ -2,7 +2,7 @@
 
 use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::factorial::factorial;
-use crate::analytic::two_pi::two_pi;
+use crate::analytic::pi_power::pi_multiple;
 use crate::base::admission::{at_most, check_index};
 use crate::base::costs::Costs;
 use crate::base::digits::checked_text;
@@ -13,7 +13,7 @@ use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::Options;
 use crate::exact::sizes::Sizes;
-use crate::exact::value::trivial;
+use crate::number::{Family, Number};
 use crate::primes::sieve::primes_below;
 use crate::results::stirling::factorial_by_series;
 use crate::results::value::bernoulli_with;
@@ -46,12 +46,14 @@ pub fn rounded(n: Index, digits: u64, options: &Options) -> Result<String> {
     if n > 1 && n % 2 == 1 {
         return Ok("0".into());
     }
-    let sign =
-        if n < 2 { trivial(n, options.convention).sign } else { Sign::from(n.is_multiple_of(4)) };
+    let sign = Family::Bernoulli
+        .at(n)
+        .trivial(options.convention)
+        .map_or(Family::Bernoulli.at(n).sign(), |value| value.sign);
     let mut guard = 16;
     loop {
         let accuracy = (digits as f64 * LOG2_10) as u64 + guard;
-        let size = size(EulerProduct { n, accuracy }, options)?;
+        let size = size(EulerProduct { number: Family::Bernoulli.at(n), accuracy }, options)?;
         let seconds = Costs::of(options.level()).decimal(accuracy as f64);
         if let Some((text, exponent)) =
             options.run(seconds, |job| round(job, &size, digits, accuracy))?
@@ -91,8 +93,12 @@ pub fn to_f64(n: Index, options: &Options) -> Result<f64> {
 
 /// |B_n|, to about the accuracy of `euler`.
 fn size(euler: EulerProduct, options: &Options) -> Result<Ball> {
-    let (EulerProduct { n, accuracy }, precision) = (euler, euler.precision());
-    if is_trivial(n) || (n < accuracy && Sizes::new(n, options).zeta_bits() < accuracy as f64) {
+    let (EulerProduct { number: Number { n, .. }, accuracy }, precision) =
+        (euler, euler.precision());
+    if is_trivial(n)
+        || (n < accuracy
+            && Sizes::new(Family::Bernoulli.at(n), options).zeta_bits() < accuracy as f64)
+    {
         let value = bernoulli_with(n, options)?;
         let (numerator, denominator) = (Ball::from(value.numerator), Ball::from(value.denominator));
         return options
@@ -110,7 +116,7 @@ fn size(euler: EulerProduct, options: &Options) -> Result<Ball> {
         let (context, cutoff) = (job.context, euler.cutoff());
         let power = || -> Outcome<Ball> {
             let power = context.pow(
-                &two_pi(job.part(costs.pi(bits) / total), n, precision)?,
+                &pi_multiple(job.part(costs.pi(bits) / total), euler.number, precision)?,
                 n,
                 precision,
             )?;
@@ -124,7 +130,7 @@ fn size(euler: EulerProduct, options: &Options) -> Result<Ball> {
             let deficit = euler.deficit(job.part(euler_seconds / total), &primes_below(cutoff))?;
             Ok(context.div(
                 &above.scaled(1),
-                &euler.inverse_zeta(job, &deficit, cutoff)?,
+                &euler.inverse_sum(job, &deficit, cutoff)?,
                 precision,
             )?)
         };

@@ -1,11 +1,11 @@
 //! n! for a huge n: sqrt(2 pi n) n^n exp(S - n), where S is Stirling's series, the sum over even k
 //! of B_k / (k (k - 1) n^(k-1)). For real n > 0, the rest of S is less than its first term.
 
-use crate::analytic::estimates::log2_bernoulli;
 use crate::base::effort::Seconds;
 use crate::base::error::Result;
 use crate::base::index::Index;
 use crate::base::options::Options;
+use crate::number::Family;
 use crate::results::table::table;
 use bernoulli_bigfloat::{Ball, Precision};
 
@@ -18,7 +18,8 @@ pub(crate) fn factorial_by_series(
     precision: Precision,
     options: &Options,
 ) -> Result<Ball> {
-    let log2_term = |k: Index| log2_bernoulli(k) - (k - 1) as f64 * libm::log2(n as f64);
+    let log2_term =
+        |k: Index| Family::Bernoulli.at(k).log2_size() - (k - 1) as f64 * libm::log2(n as f64);
     let mut last = 2;
     while log2_term(last) > -(precision.get() as f64) {
         last += 2;

@@ -14,6 +14,7 @@ use crate::base::options::{Method, Options};
 use crate::exact::shared::{shared_cost, shared_values};
 use crate::exact::sizes::Sizes;
 use crate::exact::value::exact_value;
+use crate::number::Family;
 use crate::results::value::check_exact;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -99,7 +100,9 @@ impl<T: Send> Table<T> {
     /// The block that starts at `first`.
     fn block(&self, first: Index) -> Block {
         let (end, options) = (*self.whole.end(), &self.options);
-        let sizes = |last: Index| Sizes::new((last & !1).clamp(2, limits::EXACT_INDEX), options);
+        let sizes = |last: Index| {
+            Sizes::new(Family::Bernoulli.at((last & !1).clamp(2, limits::EXACT_INDEX)), options)
+        };
         let last_of = |count: f64| end.min(first + (2 * count as u64).clamp(1, BLOCK_INDICES) - 1);
 
         let last = last_of(BLOCK_BITS / sizes(first).bits);
@@ -175,7 +178,7 @@ impl Block {
         }
         let value = |n| match (!is_trivial(n)).then(|| proved.next().flatten()).flatten() {
             Some(value) => Ok(value),
-            None => exact_value(single, n),
+            None => exact_value(single, Family::Bernoulli.at(n)),
         };
         self.indices.clone().map(value).collect()
     }

@@ -8,6 +8,7 @@ use crate::base::index::{Index, is_trivial};
 use crate::base::options::Options;
 use crate::exact::sizes::Sizes;
 use crate::exact::value::exact_value;
+use crate::number::Family;
 
 /// The exact B_n, with B_1 = -1/2, on all cores.
 pub fn bernoulli(n: Index) -> Result<Fraction> {
@@ -17,8 +18,12 @@ pub fn bernoulli(n: Index) -> Result<Fraction> {
 /// The exact B_n.
 pub fn bernoulli_with(n: Index, options: &Options) -> Result<Fraction> {
     check_exact(n, options)?;
-    let seconds = if is_trivial(n) { Seconds::ZERO } else { Sizes::new(n, options).seconds };
-    options.run(seconds, |job| exact_value(job, n))
+    let seconds = if is_trivial(n) {
+        Seconds::ZERO
+    } else {
+        Sizes::new(Family::Bernoulli.at(n), options).seconds
+    };
+    options.run(seconds, |job| exact_value(job, Family::Bernoulli.at(n)))
 }
 
 /// Refuses what [`bernoulli_with`](crate::bernoulli_with) would. Otherwise returns the estimated
@@ -28,6 +33,6 @@ pub fn check_exact(n: Index, options: &Options) -> Result<u64> {
     if is_trivial(n) {
         return Ok(0);
     }
-    let sizes = Sizes::new(n, options);
+    let sizes = Sizes::new(Family::Bernoulli.at(n), options);
     check_memory(n, sizes.memory(options.threads_for(sizes.seconds)), options)
 }

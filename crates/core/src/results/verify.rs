@@ -1,6 +1,5 @@
 //! A check of a stored value that is far quicker than computing it.
 
-use crate::analytic::estimates::log2_bernoulli;
 use crate::base::admission::{at_most, check_range};
 use crate::base::costs::Costs;
 use crate::base::digits::digits_modulo;
@@ -11,8 +10,8 @@ use crate::base::index::{Index, is_trivial};
 use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::Options;
-use crate::exact::value::trivial;
 use crate::modular::prime::Prime;
+use crate::number::Family;
 use crate::primes::primality::is_prime;
 use crate::primes::staudt_clausen::denominator_of;
 use crate::results::stored::read::Stored;
@@ -142,7 +141,8 @@ fn least_prime(n: Index) -> u64 {
         return 0;
     }
     // A numerator that passes the check of its length has at most three digits too many.
-    let bits = log2_bernoulli(n) + denominator_of(n).bit_len() as f64 + 3.0 * LOG2_10;
+    let bits =
+        Family::Bernoulli.at(n).log2_size() + denominator_of(n).bit_len() as f64 + 3.0 * LOG2_10;
     (RANGE_PER_BIT * bits as u64).max(LEAST_RANGE)
 }
 
@@ -175,8 +175,7 @@ fn check_value(
         _ if denominator.as_deref().unwrap_or("1") == expected => {}
         _ => return wrong(format_args!("its denominator should be {expected}")),
     }
-    if is_trivial(n) {
-        let small = trivial(n, job.options.convention);
+    if let Some(small) = Family::Bernoulli.at(n).trivial(job.options.convention) {
         let same = if small.numerator.is_zero() {
             numerator == "0"
         } else {
@@ -191,7 +190,8 @@ fn check_value(
     if *sign != Sign::from(n.is_multiple_of(4)) {
         return wrong(format_args!("it has the wrong sign"));
     }
-    let expected = (log2_bernoulli(n) + expected_denominator.bit_len() as f64) * LOG10_2;
+    let expected =
+        (Family::Bernoulli.at(n).log2_size() + expected_denominator.bit_len() as f64) * LOG10_2;
     if (numerator.len() as f64 - expected).abs() > 2.0 {
         let (found, expected) = (numerator.len(), expected as u64 + 1);
         return wrong(format_args!(
@@ -208,7 +208,10 @@ fn check_value(
         let size = modulus.residue(digits_modulo(numerator.as_bytes(), modulus));
         let found = if *sign == Sign::Negative { modulus.neg(size) } else { size };
         if found
-            != modulus.mul(modulus.residue(&expected_denominator % p), prime.bernoulli(one, n)?)
+            != modulus.mul(
+                modulus.residue(&expected_denominator % p),
+                prime.residue(one, Family::Bernoulli.at(n))?,
+            )
         {
             return wrong(format_args!("its numerator is wrong modulo {p}"));
         }

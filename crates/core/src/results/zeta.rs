@@ -1,10 +1,10 @@
 //! Riemann's zeta function where its value is known exactly.
 
-use crate::analytic::estimates::log2_factorial;
 use crate::analytic::factorial::factorial;
 use crate::base::admission::at_most;
 use crate::base::costs::Costs;
 use crate::base::error::{Error, Result};
+use crate::base::estimates::log2_factorial;
 use crate::base::fraction::Fraction;
 use crate::base::limits;
 use crate::base::options::{Convention, Options};

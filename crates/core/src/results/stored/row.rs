@@ -2,7 +2,7 @@
 
 use crate::base::error::{Error, Result, quoted};
 use crate::base::index::Index;
-use crate::base::number::{is_grouped, parse_index};
+use crate::base::typed::{is_grouped, parse_index};
 use alloc::format;
 use alloc::string::String;
 

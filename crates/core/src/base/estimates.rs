@@ -8,8 +8,3 @@ pub(crate) fn log2_factorial(n: Index) -> f64 {
     let n = n.max(1) as f64;
     n * libm::log2(n) + libm::log2(TAU * n) / 2.0 + (1.0 / (12.0 * n) - n) / LN_2
 }
-
-/// An estimate of log2 |B_n| for even n > 0, low by log2 zeta(n), which is under 1.
-pub(crate) fn log2_bernoulli(n: Index) -> f64 {
-    1.0 + log2_factorial(n) - n as f64 * libm::log2(TAU)
-}
