@@ -24,14 +24,6 @@ pub(crate) fn check_index(n: Index) -> Result<()> {
     at_most("the index", n, limits::INDEX)
 }
 
-pub(crate) fn check_memory(index: Index, needed: u64, options: &Options) -> Result<u64> {
-    match options.max_memory {
-        _ if index > limits::EXACT_INDEX => Err(Error::TooLarge { index, needed, allowed: None }),
-        allowed @ Some(limit) if needed > limit => Err(Error::TooLarge { index, needed, allowed }),
-        _ => Ok(needed),
-    }
-}
-
 /// The memory limit, for work that has no rounded form to offer instead.
 pub(crate) fn check_bytes(what: fmt::Arguments<'_>, needed: u64, options: &Options) -> Result<()> {
     match options.max_memory {

@@ -20,6 +20,8 @@ pub enum Error {
     TooLarge {
         /// The index.
         index: Index,
+        /// The letter of the number, as in B_12 or E_12.
+        symbol: char,
         /// The estimated memory, in bytes.
         needed: u64,
         /// The memory limit in bytes, where that is what was passed.
@@ -54,15 +56,15 @@ impl fmt::Display for Error {
             | Self::Limit(ref text)
             | Self::Mismatch(ref text)
             | Self::Storage(ref text) => f.write_str(text),
-            Self::TooLarge { index, needed, allowed: Some(allowed) } => write!(
+            Self::TooLarge { index, symbol, needed, allowed: Some(allowed) } => write!(
                 f,
-                "the exact B_{index} needs about {} of memory and the limit is {}; allow more, or ask for rounded digits",
+                "the exact {symbol}_{index} needs about {} of memory and the limit is {}; allow more, or ask for rounded digits",
                 Bytes(needed),
                 Bytes(allowed)
             ),
-            Self::TooLarge { index, needed, allowed: None } => write!(
+            Self::TooLarge { index, symbol, needed, allowed: None } => write!(
                 f,
-                "the exact B_{index} is past the largest exact index, {}, and would need {} {} of memory; ask for rounded digits",
+                "the exact {symbol}_{index} is past the largest exact index, {}, and would need {} {} of memory; ask for rounded digits",
                 limits::EXACT_INDEX,
                 if needed == u64::MAX { "over" } else { "about" },
                 Bytes(needed)

@@ -1,5 +1,6 @@
 //! Work under way: its threads, its share of the progress, and cancellation.
 
+use crate::base::built_in::built_in_pi;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Outcome, Result};
 use crate::base::options::{Options, Trace};
@@ -101,6 +102,10 @@ impl Job<'_> {
 
     /// Pi, as the whole of this job's progress.
     pub(crate) fn pi(self, precision: Precision) -> Outcome<Ball> {
+        if let Some(pi) = built_in_pi(precision) {
+            self.report(Share::ALL);
+            return Ok(pi);
+        }
         Ok(self.context.pi_with_progress(precision, &|share| self.report(Share(share)))?)
     }
 

@@ -1,6 +1,7 @@
 //! What every layer uses: errors, options, jobs, costs, fractions and limits.
 
 pub(crate) mod admission;
+pub(crate) mod built_in;
 pub(crate) mod costs;
 pub(crate) mod digits;
 pub(crate) mod effort;

@@ -1,6 +1,6 @@
 //! Runs that read pieces from a store, and add the missing ones.
 
-use crate::base::admission::{check_index, check_memory};
+use crate::base::admission::check_index;
 use crate::base::costs::Costs;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Outcome, Result};
@@ -15,7 +15,7 @@ use crate::checkpoint::format::{
 use crate::checkpoint::shard::Shard;
 use crate::checkpoint::store::Store;
 use crate::exact::plan::{Inputs, Piece, Plan};
-use crate::exact::sizes::Sizes;
+use crate::exact::sizes::{Sizes, check_memory};
 use crate::exact::source::{Fresh, Harvest, Source};
 use crate::exact::value::{by_plan, exact_value};
 use crate::number::Family;
@@ -63,8 +63,9 @@ fn open(
     if is_trivial(n) {
         return Ok(None);
     }
-    let admit =
-        |sizes: Sizes| check_memory(n, memory(sizes, options.threads_for(sizes.seconds)), options);
+    let admit = |sizes: Sizes| {
+        check_memory(sizes.number, memory(sizes, options.threads_for(sizes.seconds)), options)
+    };
     let name = plan_name(n);
     if let Some(plan) = load(store, &name, n, |bytes| read_plan(bytes, n))? {
         let sizes = plan.sizes(Costs::of(options.level()));

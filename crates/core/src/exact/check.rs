@@ -1,11 +1,12 @@
 //! The last word on a value: its residues modulo primes that took no part in making it.
 
+use crate::base::built_in::PERIODS;
 use crate::base::effort::Share;
 use crate::base::error::{Error, Outcome};
 use crate::base::fraction::Fraction;
 use crate::base::job::Job;
 use crate::modular::prime::Prime;
-use crate::number::Number;
+use crate::number::{Family, Number};
 use crate::primes::primality::is_prime;
 use dashu_int::Sign;
 
@@ -15,40 +16,81 @@ const COUNT: usize = 4;
 /// Past the Fermat prime, modulo which 2 has order 32 and the walks are too short for vectors.
 const LEAST: u64 = (1 << 16) + 1;
 
-pub(crate) struct Checker([Prime; COUNT]);
-
-impl Checker {
-    /// For indices up to `bound` whose residues came from primes up to `bound`.
-    pub(crate) fn new(bound: u64) -> Self {
-        let mut p = (bound + 1).max(LEAST);
-        Self(core::array::from_fn(|_| {
-            p += 1;
-            while !is_prime(p) {
-                p += 1;
-            }
-            Prime::new(p)
-        }))
+/// Fails unless `value` has the residues of the number modulo four primes above `bound`, which is
+/// at least its index and any prime that it was made from.
+pub(crate) fn check_by_walks(
+    job: Job<'_>,
+    number: Number,
+    value: &Fraction,
+    bound: u64,
+) -> Outcome<()> {
+    for p in ((bound + 1).max(LEAST) + 1..).filter(|&p| is_prime(p)).take(COUNT) {
+        let prime = Prime::new(p);
+        let expected = prime
+            .modulus
+            .scale(&value.denominator % p, prime.residue(job.part(Share::NONE), number)?);
+        compare(number, value.sign, &value.numerator % p, expected, p)?;
     }
+    Ok(())
+}
 
-    /// Fails unless `value` has the residues of the number, for even n > 0.
-    pub(crate) fn check(&self, job: Job<'_>, number: Number, value: &Fraction) -> Outcome<()> {
-        for pair in self.0.as_chunks::<2>().0 {
-            // The primes are below 2^32, so one pass over the numerator serves two.
-            let size = &value.numerator % (pair[0].modulus.value() * pair[1].modulus.value());
-            for prime in pair {
-                let (modulus, p) = (&prime.modulus, prime.modulus.value());
-                let size = modulus.residue(size);
-                let found = if value.sign == Sign::Negative { modulus.neg(size) } else { size };
-                let denominator = modulus.residue(&value.denominator % p);
-                if found != modulus.mul(denominator, prime.residue(job.part(Share::NONE), number)?)
-                {
-                    return Err(Error::fault(format_args!(
-                        "the computed {number} is wrong modulo {p}"
-                    ))
-                    .into());
+/// The same for a value that no residue took part in. Modulo p, both B_n / n and E_n depend only on
+/// n modulo p - 1 (Kummer), so the built-in periods serve every index. Their primes let an arbitrary
+/// wrong value through with a chance below 2^-70.
+pub(crate) fn check_by_periods(number: Number, value: &Fraction) -> Outcome<()> {
+    // One pass over the numerator serves as many primes as fit a word.
+    for group in PERIODS.chunks(5) {
+        let product: u64 = group.iter().map(|&(p, _)| p).product();
+        let (size, denominator) = (&value.numerator % product, &value.denominator % product);
+        for &(p, period) in group {
+            let [over_index, euler] =
+                period[((number.n - 2) % (p - 1) / 2) as usize].map(u64::from);
+            let expected = match number.family {
+                Family::Euler => euler,
+                // p B_n is -1 there, by von Staudt and Clausen.
+                Family::Bernoulli if number.n.is_multiple_of(p - 1) => {
+                    p - (&value.denominator / p) % p
+                }
+                Family::Bernoulli => denominator % p * (number.n % p) * over_index % p,
+            };
+            compare(number, value.sign, size % p, expected, p)?;
+        }
+    }
+    Ok(())
+}
+
+fn compare(number: Number, sign: Sign, size: u64, expected: u64, p: u64) -> Outcome<()> {
+    if expected == if sign == Sign::Negative { (p - size) % p } else { size } {
+        return Ok(());
+    }
+    Err(Error::fault(format_args!("the computed {number} is wrong modulo {p}")).into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::effort::Seconds;
+    use crate::base::options::{Method, Options};
+    use crate::exact::value::exact_value;
+    use dashu_int::UBig;
+
+    #[test]
+    fn each_period_accepts_right_values_and_finds_a_wrong_one() {
+        let options = Options::new().method(Method::Multimodular);
+        for n in (2..=520).step_by(2).chain([1000, 5040]) {
+            for number in [Family::Bernoulli.at(n), Family::Euler.at(n)] {
+                let value = options.run(Seconds::ZERO, |job| exact_value(job, number)).unwrap();
+                assert_eq!(check_by_periods(number, &value), Ok(()));
+                for (p, _) in PERIODS {
+                    // This error is hidden from every other prime.
+                    let error: UBig = PERIODS
+                        .iter()
+                        .map(|&(q, _)| UBig::from(if q == p { 1 } else { q }))
+                        .product();
+                    let wrong = Fraction { numerator: &value.numerator + error, ..value.clone() };
+                    assert!(check_by_periods(number, &wrong).is_err());
                 }
             }
         }
-        Ok(())
     }
 }

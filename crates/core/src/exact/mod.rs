@@ -8,5 +8,4 @@ pub(crate) mod queue;
 pub(crate) mod shared;
 pub(crate) mod sizes;
 pub(crate) mod source;
-pub(crate) mod tangent;
 pub(crate) mod value;

@@ -1,7 +1,10 @@
 //! The numerator, from its ingredients.
 
-use crate::base::error::{Error, Outcome};
+use crate::analytic::euler_product::EulerProduct;
+use crate::base::error::{Error, Halt, Outcome};
+use crate::base::fraction::Fraction;
 use crate::base::job::Job;
+use crate::exact::check::check_by_periods;
 use crate::exact::ingredients::Ingredients;
 use crate::exact::plan::{Kind, Plan};
 use bernoulli_bigfloat::{Ball, Precision};
@@ -56,4 +59,23 @@ pub(crate) fn assemble(
         let numerator = IBig::from_parts(sign, context.product(&multiple, &modulus)) + remainder;
         Ok(Verdict::Proved(numerator.try_into().map_err(|_| disagreement())?))
     })
+}
+
+/// The number, checked, from a ball around its size that no residue took part in.
+pub(crate) fn proved(
+    job: Job<'_>,
+    euler: EulerProduct,
+    size: &Ball,
+    denominator: UBig,
+) -> Outcome<Fraction> {
+    let scaled = job.context.mul(size, &Ball::from(denominator.clone()), euler.precision())?;
+    if !scaled.is_within(-1) {
+        return Err(Halt::TooWide);
+    }
+    let no_integer =
+        || Error::fault(format_args!("the interval for {} holds no integer", euler.number));
+    let value = euler
+        .number
+        .signed(scaled.unique_integer().ok_or_else(no_integer)?.into_parts().1, denominator);
+    check_by_periods(euler.number, &value).map(|()| value)
 }

@@ -8,12 +8,12 @@ use crate::analytic::euler_product::{EulerProduct, GUARD_BITS};
 use crate::analytic::factorial::factorial;
 use crate::analytic::pi_power::pi_multiple;
 use crate::base::effort::{Seconds, Share};
-use crate::base::error::Outcome;
+use crate::base::error::{Outcome, if_narrow};
 use crate::base::fixed_point::fixed_point;
 use crate::base::fraction::Fraction;
 use crate::base::index::Index;
 use crate::base::job::Job;
-use crate::exact::check::Checker;
+use crate::exact::numerator::proved;
 use crate::exact::plan::accuracy;
 use crate::exact::sizes::Sizes;
 use crate::number::Family;
@@ -73,21 +73,13 @@ pub(crate) fn shared_values(job: Job<'_>, indices: &[Index]) -> Outcome<Vec<Opti
     let factorial = factorial(job, last, &primes_below(last + 1), precision)?.scaled(1);
     let mut scale =
         context.div(&factorial, &context.pow(&square, last / 2, precision)?, precision)?;
-    let checker = Checker::new(last);
 
     let mut values = Vec::with_capacity(indices.len());
     for (euler, denominator) in wanted.into_iter().rev() {
         let n = euler.number.n;
         let zeta = terms.zeta(n).widened(2, euler.tail(job, cutoff)?);
         let size = context.mul(&scale, &zeta, euler.precision())?;
-        let size = context.mul(&size, &Ball::from(denominator.clone()), euler.precision())?;
-        let numerator = size.is_within(-1).then(|| size.unique_integer()).flatten();
-        let value =
-            numerator.map(|numerator| euler.number.signed(numerator.into_parts().1, denominator));
-        if let Some(value) = &value {
-            checker.check(job, euler.number, value)?;
-        }
-        values.push(value);
+        values.push(if_narrow(proved(job, euler, &size, denominator))?);
         terms.step_down();
         scale = context.div(
             &context.mul(&scale, &square, precision)?,

@@ -2,6 +2,8 @@
 
 use crate::base::costs::Costs;
 use crate::base::effort::Seconds;
+use crate::base::error::{Error, Result};
+use crate::base::limits;
 use crate::base::options::{Method, Options};
 use crate::number::Number;
 use bernoulli_kernels::parity::VECTOR_LIMIT;
@@ -125,5 +127,19 @@ impl Sizes {
             + WORKING_BYTES_PER_MODULUS_BIT * self.modulus_bits();
         let threads = threads as f64;
         (FIXED_BYTES + threads * THREAD_BYTES + libm::pow(threads, THREAD_POWER) * working) as u64
+    }
+}
+
+/// Refuses an exact value that is past the largest index, or needs more bytes than the options allow.
+pub(crate) fn check_memory(number: Number, needed: u64, options: &Options) -> Result<u64> {
+    let (index, symbol) = (number.n, number.family.symbol());
+    match options.max_memory {
+        _ if index > limits::EXACT_INDEX => {
+            Err(Error::TooLarge { index, symbol, needed, allowed: None })
+        }
+        allowed @ Some(limit) if needed > limit => {
+            Err(Error::TooLarge { index, symbol, needed, allowed })
+        }
+        _ => Ok(needed),
     }
 }

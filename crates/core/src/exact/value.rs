@@ -1,41 +1,67 @@
 //! The steps to one exact value: plan, ingredients, numerator, check.
 
-use crate::analytic::euler_product::GUARD_BITS;
+use crate::analytic::euler_product::{EulerProduct, GUARD_BITS};
+use crate::analytic::factorial::factorial;
+use crate::analytic::formula::size_by_formula;
+use crate::base::built_in::{LAST_BUILT_IN, built_in_parts};
 use crate::base::costs::Costs;
 use crate::base::effort::Share;
-use crate::base::error::{Error, Outcome, if_narrow};
+use crate::base::error::{Error, Outcome, if_narrow, with_enough_bits};
 use crate::base::fraction::Fraction;
+use crate::base::index::{Index, is_trivial};
 use crate::base::job::Job;
-use crate::base::options::Method;
-use crate::exact::check::Checker;
-use crate::exact::numerator::{Verdict, assemble};
-use crate::exact::plan::{Inputs, Kind, Plan};
+use crate::base::options::{Method, Options};
+use crate::exact::check::check_by_walks;
+use crate::exact::numerator::{Verdict, assemble, proved};
+use crate::exact::plan::{Inputs, Kind, Plan, accuracy};
 use crate::exact::queue::gather;
 use crate::exact::sizes::Sizes;
 use crate::exact::source::{Fresh, Source};
-use crate::exact::tangent::{LAST_TANGENT_INDEX, tangent_numerator};
 use crate::number::{Family, Number};
-use crate::primes::staudt_clausen::denominator_of;
+use crate::primes::sieve::primes_below;
 
 /// A first attempt that proves nothing is followed by at most this many more.
 const RETRIES: usize = 8;
 
+/// Up to here a plan and residues cost more than they save, and one thread is as quick as two.
+const LAST_UNPLANNED: Index = 2000;
+
+/// Whether the number needs no plan, and next to no time or memory.
+pub(crate) fn is_quick(number: Number, options: &Options) -> bool {
+    is_trivial(number.n) || (number.n <= LAST_UNPLANNED && options.method == Method::Auto)
+}
+
+/// The number, by the quickest route that the options allow. Advances the job to its end, unless
+/// the number is trivial.
 pub(crate) fn exact_value(job: Job<'_>, number: Number) -> Outcome<Fraction> {
     if let Some(value) = number.trivial(job.options.convention) {
         return Ok(value);
     }
-    let Number { family, n } = number;
-    if n <= LAST_TANGENT_INDEX && family == Family::Bernoulli && job.options.method == Method::Auto
-    {
-        job.describe(format_args!("B_{n}: from a tangent number"));
-        let denominator = denominator_of(n);
-        let value = number.signed(tangent_numerator(n, &denominator), denominator);
-        Checker::new(n).check(job, number, &value)?;
-        job.advance(Share::ALL)?;
-        return Ok(value);
+    if is_quick(number, job.options) {
+        if number.family == Family::Bernoulli && number.n <= LAST_BUILT_IN {
+            job.describe(format_args!("{number}: built in"));
+            let [numerator, denominator] = built_in_parts(number.n);
+            return job.advance(Share::ALL).map(|()| number.signed(numerator, denominator));
+        }
+        job.describe(format_args!("{number}: from zeta alone"));
+        return with_enough_bits(|guard_bits| by_formula(job, number, guard_bits));
     }
     let (plan, inputs) = job.phase("plan", || Plan::new(&Sizes::new(number, job.options)));
     by_plan(job, plan, inputs, &Fresh)
+}
+
+/// Fee and Plouffe's method as they give it: the one integer near the denominator times the formula.
+fn by_formula(job: Job<'_>, number: Number, guard_bits: u64) -> Outcome<Fraction> {
+    let denominator = number.denominator();
+    let euler = EulerProduct { number, accuracy: accuracy(number, &denominator, 0.0) + guard_bits };
+    let primes = primes_below(euler.cutoff().max(number.n + 1));
+    let size = size_by_formula(
+        job,
+        euler,
+        factorial(job, number.n, &primes, euler.precision())?,
+        &primes,
+    )?;
+    proved(job, euler, &size, denominator)
 }
 
 /// Follows the plan, and while that proves nothing, a more accurate one.
@@ -55,8 +81,7 @@ pub(crate) fn by_plan(
             Verdict::Proved(numerator) => {
                 let value = number.signed(numerator, inputs.denominator);
                 job.phase("check", || {
-                    Checker::new(plan.limit(Kind::Residues).max(number.n))
-                        .check(job, number, &value)
+                    check_by_walks(job, number, &value, plan.limit(Kind::Residues).max(number.n))
                 })?;
                 job.advance(sizes.assembly_seconds() / plan.seconds(&sizes))?;
                 return Ok(value);
@@ -75,10 +100,9 @@ pub(crate) fn by_plan(
 mod tests {
     use super::*;
     use crate::base::effort::Seconds;
-    use crate::base::options::{Options, Trace};
+    use crate::base::options::Trace;
     use crate::exact::plan::Piece;
     use crate::exact::source::Harvest;
-    use crate::primes::sieve::primes_below;
     use std::sync::Arc;
     use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -105,6 +129,15 @@ mod tests {
                 text.starts_with("-18243104738661887254")
                     && text.ends_with("31529642292049578901/342999030")
             );
+        }
+    }
+
+    #[test]
+    fn built_in_values_equal_the_formula() {
+        for number in (2..=LAST_BUILT_IN + 2).step_by(2).map(|n| Family::Bernoulli.at(n)) {
+            let both = |job: Job<'_>| Ok([exact_value(job, number)?, by_formula(job, number, 0)?]);
+            let [quickest, computed] = Options::new().run(Seconds::ZERO, both).unwrap();
+            assert_eq!(quickest, computed);
         }
     }
 

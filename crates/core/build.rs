@@ -1,0 +1,82 @@
+//! Computes the constants that `src/base/built_in.rs` includes: the first Bernoulli numbers, pi, and
+//! one period of B_n / n and E_n modulo some small primes.
+//!
+//! The numbers come from Seidel's triangle, which needs only additions and shares nothing with the
+//! library's own method.
+
+use bernoulli_bigfloat::{Context, Precision, UBig};
+use std::path::PathBuf;
+use std::{env, fs};
+
+/// Past the last B_n that an `f64` holds, and 17 KB.
+const LAST_INDEX: usize = 384;
+
+/// Enough for B_n up to about n = 4000, and 4 KB.
+const PI_BITS: usize = 32_768;
+
+/// The largest primes that fit a byte. Their product is above 2^70.
+const CHECK_PRIMES: [u64; 9] = [251, 241, 239, 233, 229, 227, 223, 211, 199];
+
+/// Entry n is the n-th derivative of sec + tan at 0: |E_n| for even n, and a tangent number for odd.
+fn zigzag_numbers() -> Vec<UBig> {
+    let (mut row, mut numbers) = (vec![UBig::ONE], Vec::new());
+    for _ in 0..LAST_INDEX {
+        numbers.extend(row.last().cloned());
+        let mut next = vec![UBig::ZERO];
+        for (place, above) in row.iter().rev().enumerate() {
+            next.push(&next[place] + above);
+        }
+        row = next;
+    }
+    numbers
+}
+
+/// |B_n| = n T / (2^n (2^n - 1)) in lowest terms, where T is tangent number n - 1.
+fn bernoulli_size(n: usize, zigzag: &[UBig]) -> [UBig; 2] {
+    let (above, below) = (&zigzag[n - 1] * n, UBig::ones(n) << n);
+    let (mut common, mut rest) = (above.clone(), below.clone());
+    while !rest.is_zero() {
+        (common, rest) = (rest.clone(), common % rest);
+    }
+    [above / &common, below / common]
+}
+
+/// B_n / n and E_n modulo p, for even n from 2 to p - 1. The last B_n has no residue, and gets 0.
+fn periods(p: u64, zigzag: &[UBig]) -> Vec<[u64; 2]> {
+    let entry = |n: usize| {
+        let [above, below] = bernoulli_size(n, zigzag).map(|part| part % p);
+        let size = (0..p).find(|x| x * below * n as u64 % p == above).unwrap_or(0);
+        let signed = |size: u64, is_negative| if is_negative { (p - size) % p } else { size };
+        [signed(size, n.is_multiple_of(4)), signed(&zigzag[n] % p, !n.is_multiple_of(4))]
+    };
+    (2..p as usize).step_by(2).map(entry).collect()
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo::rerun-if-changed=build.rs");
+    let (folder, zigzag) = (PathBuf::from(env::var("OUT_DIR")?), zigzag_numbers());
+
+    let (mut parts, mut starts) = (Vec::new(), vec![0]);
+    for part in (2..=LAST_INDEX).step_by(2).flat_map(|n| bernoulli_size(n, &zigzag)) {
+        parts.extend_from_slice(&part.to_le_bytes());
+        starts.push(parts.len());
+    }
+    fs::write(folder.join("parts.bin"), parts)?;
+
+    let pi = Context::new().pi(Precision::bits(PI_BITS as u64 + 64))?.scaled(PI_BITS as i64);
+    fs::write(
+        folder.join("pi.bin"),
+        pi.floor().ok_or("pi's floor is open")?.into_parts().1.to_le_bytes(),
+    )?;
+
+    let periods = CHECK_PRIMES.map(|p| format!("({p}, &{:?})", periods(p, &zigzag))).join(", ");
+    let constants = format!(
+        "pub(crate) const LAST_BUILT_IN: Index = {LAST_INDEX};
+        const PI_BITS: u64 = {PI_BITS};
+        static PART_STARTS: [u16; {}] = {starts:?};
+        pub(crate) const PERIODS: [Period; {}] = [{periods}];",
+        starts.len(),
+        CHECK_PRIMES.len()
+    );
+    Ok(fs::write(folder.join("constants.rs"), constants)?)
+}
