@@ -18,4 +18,5 @@ mod threads;
 
 pub use modulus::{Modulus, Residue};
 pub use simd::Simd;
+pub use simd::wide::WideUnit;
 pub use threads::Threads;

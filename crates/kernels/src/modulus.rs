@@ -11,6 +11,8 @@ pub struct Modulus {
     inverse: u64,
     one: Residue,
     radix: Residue,
+    /// 2^52, the radix of wide lanes, as a plain reduced integer.
+    wide_radix: u64,
 }
 
 /// A residue times the radix of its [`Modulus`], fully reduced.
@@ -43,7 +45,13 @@ impl Modulus {
             let one = value.wrapping_neg() % value;
             (one, (one as u128 * one as u128 % value as u128) as u64)
         };
-        Self { value, inverse, one: Residue(one), radix: Residue(radix) }
+        Self {
+            value,
+            inverse,
+            one: Residue(one),
+            radix: Residue(radix),
+            wide_radix: (1 << 52) % value,
+        }
     }
 
     /// The modulus itself.
@@ -56,6 +64,21 @@ impl Modulus {
     #[inline]
     pub(crate) const fn word_inverse(&self) -> u32 {
         self.inverse as u32
+    }
+
+    /// 1 / modulus, modulo 2^64.
+    #[inline]
+    pub(crate) const fn inverse(&self) -> u64 {
+        self.inverse
+    }
+
+    /// A root of unity of order 2^twos, for a prime modulus that has one.
+    pub(crate) const fn root_of_unity(&self, twos: usize) -> Residue {
+        let mut non_square = 2;
+        while self.integer(self.pow(self.residue(non_square), self.value / 2)) == 1 {
+            non_square += 1;
+        }
+        self.pow(self.residue(non_square), self.value >> twos)
     }
 
     /// The residue of one.
@@ -90,6 +113,19 @@ impl Modulus {
             ((product >> 64) as u64, ((quotient as u128 * self.value as u128) >> 64) as u64)
         };
         self.sub(Residue(high), Residue(multiple)).0
+    }
+
+    /// The residue in the Montgomery form of wide lanes.
+    #[inline]
+    pub(crate) const fn times_two_to_52(&self, residue: Residue) -> u64 {
+        self.scale(self.wide_radix, residue)
+    }
+
+    /// `wide / 2^64` reduced, for `wide` below the modulus times 2^64.
+    #[inline]
+    pub(crate) const fn over_two_to_64(&self, wide: u128) -> u64 {
+        let multiple = (wide as u64).wrapping_mul(self.inverse) as u128 * self.value as u128;
+        self.sub(Residue((wide >> 64) as u64), Residue((multiple >> 64) as u64)).0
     }
 
     /// The product.

@@ -40,6 +40,12 @@ mod native;
 #[path = "none.rs"]
 mod native;
 mod scalar;
+pub(crate) mod wide;
+#[cfg(test)]
+mod wide_scalar;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod wide_x86;
 
 /// A level of vector instructions. Every level gives the same results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,23 +59,28 @@ pub enum Simd {
     Neon,
     /// AVX2 on x86-64.
     Avx2,
-    /// AVX-512 F and BW on x86-64.
+    /// AVX-512 F and BW on x86-64, with IFMA, VBMI, VNNI, GFNI and BITALG where the processor has
+    /// them all, as from Ice Lake and Zen 4.
     Avx512,
+    /// AVX-512 F and BW alone, even where the processor has more.
+    Avx512F,
 }
+
+/// Slowest first.
+const LEVELS: [Simd; 6] =
+    [Simd::Scalar, Simd::Simd128, Simd::Neon, Simd::Avx2, Simd::Avx512F, Simd::Avx512];
 
 impl Simd {
     /// The levels that this processor has, slowest first.
     ///
     /// Without the `std` feature these are the levels that the build enables.
     pub fn available() -> impl Iterator<Item = Self> {
-        [Self::Scalar, Self::Simd128, Self::Neon, Self::Avx2, Self::Avx512]
-            .into_iter()
-            .filter(|level| level.is_available())
+        LEVELS.into_iter().filter(|level| level.is_available())
     }
 
     /// The fastest level that this processor has.
     pub fn best() -> Self {
-        Self::available().last().unwrap_or(Self::Scalar)
+        LEVELS.into_iter().rfind(|level| level.is_available()).unwrap_or(Self::Scalar)
     }
 
     /// Whether this processor has the level.
@@ -116,6 +127,7 @@ impl core::fmt::Display for Simd {
             Self::Neon => "neon",
             Self::Avx2 => "avx2",
             Self::Avx512 => "avx512",
+            Self::Avx512F => "avx512f",
         })
     }
 }

@@ -4,7 +4,7 @@ use super::{Kernel, Simd, Vector};
 use core::arch::x86_64::*;
 
 #[cfg(feature = "std")]
-use std::is_x86_feature_detected as detected;
+pub(super) use std::is_x86_feature_detected as detected;
 
 #[cfg(not(feature = "std"))]
 macro_rules! detected {
@@ -13,12 +13,15 @@ macro_rules! detected {
     };
 }
 
+#[cfg(not(feature = "std"))]
+pub(super) use detected;
+
 #[inline]
 pub(super) fn has(level: Simd) -> bool {
     // Enabling AVX-512 also lets the compiler use AVX2, FMA and F16C.
     let needs: &[bool] = match level {
         Simd::Avx2 => &[detected!("avx2")],
-        Simd::Avx512 => &[
+        Simd::Avx512 | Simd::Avx512F => &[
             detected!("avx512f"),
             detected!("avx512bw"),
             detected!("avx2"),
@@ -36,7 +39,7 @@ pub(super) fn run<K: Kernel>(level: Simd, kernel: K) -> Result<K::Output, K> {
         // SAFETY: `has` found AVX2, the one feature that `with_avx2` enables.
         Simd::Avx2 if has(level) => Ok(unsafe { with_avx2(kernel) }),
         // SAFETY: `has` found each feature that `with_avx512` enables.
-        Simd::Avx512 if has(level) => Ok(unsafe { with_avx512(kernel) }),
+        Simd::Avx512 | Simd::Avx512F if has(level) => Ok(unsafe { with_avx512(kernel) }),
         _ => Err(kernel),
     }
 }
