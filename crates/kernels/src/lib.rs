@@ -10,12 +10,14 @@
 
 extern crate alloc;
 
+mod buffer;
 mod modulus;
 pub mod ntt;
 pub mod parity;
 mod simd;
 mod threads;
 
+pub use buffer::release_buffer;
 pub use modulus::{Modulus, Residue};
 pub use simd::Simd;
 pub use simd::wide::WideUnit;

@@ -1,5 +1,6 @@
 //! The one place that starts threads. Without the `parallel` feature everything runs in turn.
 
+use crate::buffer::reusing_buffers;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
@@ -24,12 +25,17 @@ impl Threads {
     pub fn scope<R: Send>(count: usize, work: impl FnOnce(Self) -> R + Send) -> R {
         #[cfg(feature = "parallel")]
         if count > 1
-            && let Ok(pool) = rayon::ThreadPoolBuilder::new().num_threads(count).build()
+            && let Ok(pool) = rayon::ThreadPoolBuilder::new()
+                .num_threads(count)
+                .spawn_handler(|thread| {
+                    std::thread::Builder::new().spawn(|| reusing_buffers(|| thread.run())).map(drop)
+                })
+                .build()
         {
             return pool.install(|| work(Self(count)));
         }
         let _ = count;
-        work(Self::ONE)
+        reusing_buffers(|| work(Self::ONE))
     }
 
     /// The number of threads, at least one.

@@ -4,12 +4,12 @@ use crate::simd::lazy::{Factor, Lazy};
 use crate::{Modulus, Residue};
 
 /// Each prime is 1 modulo 2^ADICITY, so a transform has at most that many leaves.
-pub(super) const ADICITY: usize = 22;
+pub const ADICITY: usize = 22;
 
 pub(super) const COUNT: usize = 8;
 
 /// The largest such primes below 2^30. All are above 2^29.
-pub(super) const VALUES: [u32; COUNT] = [
+pub const PRIME_VALUES: [u64; COUNT] = [
     998_244_353,
     985_661_441,
     943_718_401,
@@ -85,21 +85,17 @@ impl Roots {
 
 impl Prime {
     const fn new(index: usize) -> Self {
-        let p = VALUES[index] as u64;
+        let p = PRIME_VALUES[index];
         let modulus = Modulus::new(p);
         let lazy = Lazy::new(&modulus);
-        let mut non_square = 2;
-        while modulus.integer(modulus.pow(modulus.residue(non_square), p / 2)) == 1 {
-            non_square += 1;
-        }
-        let root = modulus.pow(modulus.residue(non_square), p >> ADICITY);
+        let root = modulus.root_of_unity(ADICITY);
 
         let mut digit_weights = [Residue::ZERO; COUNT];
         let mut weight = modulus.one();
         let mut j = index;
         while j > 0 {
             j -= 1;
-            weight = modulus.mul(weight, modulus.invert(modulus.residue(VALUES[j] as u64)));
+            weight = modulus.mul(weight, modulus.invert(modulus.residue(PRIME_VALUES[j])));
             digit_weights[j] = modulus.neg(weight);
         }
         let limb = modulus.residue(1 << 32);

@@ -4,15 +4,15 @@
 //! x^(len/2) - w[k], and block 2k + 1, modulo x^(len/2) + w[k]. Since w[a + b] = w[a] w[b] when a
 //! and b share no bit, a table costs one vector product a vector, and none is kept between calls.
 
-use super::buffer::Buffer;
 use super::primes::{READY, Roots};
+use crate::buffer::Buffer;
 use crate::simd::lazy::{Factor, Lazy, fold};
 use crate::simd::{Kernel, Simd, Vector};
 
 /// All values, then all quotients.
 pub(super) enum Twiddles {
     Ready(&'static [u32]),
-    Grown(Buffer),
+    Grown(Buffer<u32>),
 }
 
 /// A view of [`Twiddles`] that a loop can keep in registers.

@@ -1,31 +1,24 @@
 //! From residues back to an integer: Garner's algorithm in the lanes, then the carries.
 
-use super::PARALLEL_POINTS;
-use super::primes::{COUNT, PRIMES, VALUES};
-use super::shape::Shape;
+use super::primes::{COUNT, PRIME_VALUES, PRIMES};
 use crate::Threads;
+use crate::ntt::carries::{Overflow, TILE, join_runs};
+use crate::ntt::shape::Shape;
 use crate::simd::lazy::fold;
-use crate::simd::{Kernel, Vector};
-use alloc::{vec, vec::Vec};
+use crate::simd::{Kernel, Simd, Vector};
+use alloc::vec::Vec;
 use core::array::from_fn;
-
-/// The coefficients that are recombined before their carries are passed on.
-pub(super) const TILE: usize = 64;
-
-/// What a run of coefficients carries past its end. Each is below 2^240.
-type Overflow = [u64; COUNT / 2];
 
 /// The integer modulo 2^bits - 1 with these coefficients, of which only the first `count` may be
 /// non-zero. `residues` holds one transformed product for each prime.
 pub(super) fn recombine(
+    simd: Simd,
     shape: Shape,
     threads: Threads,
     residues: &[u32],
     count: usize,
 ) -> Vec<u64> {
-    // Carries reach at most three coefficients further.
-    let count = (count + 3).next_multiple_of(TILE).min(shape.points);
-    let leaves = (shape.points / shape.simd.lanes()) as u64;
+    let leaves = (shape.points / simd.lanes()) as u64;
     let own_weights = from_fn(|i| {
         let prime = &PRIMES[i];
         // The number of leaves divides p - 1, so its inverse is -(p - 1) / leaves.
@@ -34,28 +27,9 @@ pub(super) fn recombine(
             as u32
     });
 
-    let limbs = shape.layout.limbs;
-    let mut words = vec![0; count * limbs / 2];
-    let run_words = PARALLEL_POINTS * limbs / 2;
-    let overflows = threads.map(words.chunks_mut(run_words).enumerate(), |(index, words)| {
-        let start = index * PARALLEL_POINTS;
-        shape.simd.run(Run { residues, own_weights, start, words, shape })
-    });
-    for (index, overflow) in overflows.iter().enumerate() {
-        let end = ((index + 1) * run_words).min(words.len());
-        add_around(&mut words, end, overflow);
-    }
-    words
-}
-
-/// Adds at `position`, where what passes the top comes in again at the bottom.
-fn add_around(words: &mut [u64], position: usize, addend: &Overflow) {
-    let (mut carry, mut offset) = (false, 0);
-    while carry || offset < addend.len() {
-        let word = &mut words[(position + offset) % words.len()];
-        (*word, carry) = word.carrying_add(*addend.get(offset).unwrap_or(&0), carry);
-        offset += 1;
-    }
+    join_runs(shape, threads, count, |start, words| {
+        simd.run(Run { residues, own_weights, start, words, shape })
+    })
 }
 
 struct Run<'a> {
@@ -71,7 +45,7 @@ impl Kernel for Run<'_> {
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Overflow {
-        match (self.shape.layout.limbs, self.shape.layout.primes) {
+        match (self.shape.layout.bytes / 4, self.shape.layout.primes) {
             (2, 5) => self.recombine::<V, 2, 5>(),
             (2, 6) => self.recombine::<V, 2, 6>(),
             (3, 7) => self.recombine::<V, 3, 7>(),
@@ -160,7 +134,7 @@ fn digits_to_limbs<V: Vector, const K: usize>(tile: &mut [[u32; TILE]; K]) {
         for lane in (0..TILE).step_by(V::LANES) {
             let mut carry = V::load(&tile[i][lane..]);
             for row in i..K - 1 {
-                let product = V::load(&tile[row + 1][lane..]).mul_wide(VALUES[i]);
+                let product = V::load(&tile[row + 1][lane..]).mul_wide(PRIME_VALUES[i] as u32);
                 let sum = V::add_wide(product, carry.widen());
                 V::low(sum).store(&mut tile[row][lane..]);
                 carry = V::high(sum);

@@ -1,34 +1,30 @@
 //! From an integer to its coefficients modulo a prime.
 
-use super::buffer::Buffer;
 use super::primes::Prime;
-use super::shape::Shape;
+use crate::buffer::Buffer;
+use crate::ntt::shape::Shape;
 use crate::simd::lazy::fold;
-use crate::simd::{Kernel, MAX_LANES, Vector};
+use crate::simd::{Kernel, MAX_LANES, Simd, Vector};
 
 /// An integer cut into coefficients: all their first limbs, then all their second, and so on.
-pub(super) struct Coefficients {
-    limbs: Buffer,
+pub struct Coefficients {
+    limbs: Buffer<u32>,
     /// The length of each of those rows, a whole number of vectors.
     row: usize,
-    /// The number of coefficients up to the last that is not zero.
-    pub(super) count: usize,
 }
 
 impl Coefficients {
-    pub(super) fn new(shape: Shape, words: &[u64]) -> Self {
-        let bits =
-            words.last().map_or(0, |top| 64 * words.len() as u64 - u64::from(top.leading_zeros()));
-        let count = bits.div_ceil(32 * shape.layout.limbs as u64) as usize;
-        let row = count.max(1).next_multiple_of(MAX_LANES);
-        let mut limbs = Buffer::zeroed(shape.layout.limbs * row);
-        shape.simd.run(Cut { words, limbs: &mut limbs, row });
-        Self { limbs, row, count }
+    pub(super) fn new(simd: Simd, shape: Shape, words: &[u64]) -> Self {
+        let row = shape.coefficients(words).max(1).next_multiple_of(MAX_LANES);
+        let mut limbs = Buffer::zeroed(shape.layout.bytes / 4 * row);
+        simd.run(Cut { words, limbs: &mut limbs, row });
+        Self { limbs, row }
     }
 
-    /// Writes the coefficients, below 4p, to the start of `data`.
-    pub(super) fn reduce(&self, shape: Shape, prime: &Prime, data: &mut [u32]) {
-        shape.simd.run(Reduce { limbs: &self.limbs, prime, data: &mut data[..self.row] });
+    /// Fills `data` with the coefficients, below 4p.
+    pub(super) fn reduce(&self, simd: Simd, prime: &Prime, data: &mut [u32]) {
+        simd.run(Reduce { limbs: &self.limbs, prime, data: &mut data[..self.row] });
+        data[self.row..].fill(0);
     }
 }
 

@@ -1,0 +1,44 @@
+//! Joins runs of coefficients, which threads recombine apart, into one integer.
+
+use super::PARALLEL_POINTS;
+use super::shape::Shape;
+use crate::Threads;
+use alloc::{vec, vec::Vec};
+
+/// Runs are whole multiples of this many coefficients, and so is the shortest transform.
+pub(super) const TILE: usize = 64;
+
+/// What a run of coefficients carries past its end. Each coefficient is below 2^300.
+pub(super) type Overflow = [u64; 5];
+
+/// The integer modulo 2^bits - 1 of which only the first `count` coefficients may be non-zero. `run`
+/// fills some words from the coefficients that start at a place.
+pub(super) fn join_runs(
+    shape: Shape,
+    threads: Threads,
+    count: usize,
+    run: impl Fn(usize, &mut [u64]) -> Overflow + Sync,
+) -> Vec<u64> {
+    // Carries reach at most three coefficients further.
+    let count = (count + 3).next_multiple_of(TILE).min(shape.points);
+    let mut words = vec![0; count / 8 * shape.layout.bytes];
+    let run_words = PARALLEL_POINTS / 8 * shape.layout.bytes;
+    let overflows = threads.map(words.chunks_mut(run_words).enumerate(), |(index, words)| {
+        run(index * PARALLEL_POINTS, words)
+    });
+    for (index, overflow) in overflows.iter().enumerate() {
+        let end = ((index + 1) * run_words).min(words.len());
+        add_around(&mut words, end, overflow);
+    }
+    words
+}
+
+/// Adds at `position`, where what passes the top comes in again at the bottom.
+fn add_around(words: &mut [u64], position: usize, addend: &Overflow) {
+    let (mut carry, mut offset) = (false, 0);
+    while carry || offset < addend.len() {
+        let word = &mut words[(position + offset) % words.len()];
+        (*word, carry) = word.carrying_add(*addend.get(offset).unwrap_or(&0), carry);
+        offset += 1;
+    }
+}

@@ -1,0 +1,118 @@
+//! The transform in 32-bit lanes, which every vector level has.
+
+mod coefficients;
+mod leaves;
+mod primes;
+mod recombine;
+mod twiddles;
+
+pub(super) use primes::{ADICITY, PRIME_VALUES};
+
+use super::butterflies::Butterflies;
+use super::product::{Engine, Spectrum};
+use super::shape::Shape;
+use super::transform::Step;
+use crate::Threads;
+use crate::simd::lazy::{Factor, Lazy, fold};
+use crate::simd::{Kernel, Simd, Vector};
+use alloc::vec::Vec;
+use coefficients::Coefficients;
+use core::marker::PhantomData;
+use primes::PRIMES;
+use twiddles::{Table, Twiddles};
+
+#[derive(Clone, Copy)]
+pub(super) struct Narrow(pub(super) Simd);
+
+/// The twiddles of both directions.
+pub(super) struct BothWays(Lazy, [Twiddles; 2]);
+
+impl Engine for Narrow {
+    type Word = u32;
+    type Cut<'a> = Coefficients;
+    type Twiddles = BothWays;
+
+    fn cut(self, shape: Shape, words: &[u64]) -> Coefficients {
+        Coefficients::new(self.0, shape, words)
+    }
+
+    fn reduce(self, _: Shape, cut: &Coefficients, prime: usize, data: &mut [u32]) {
+        cut.reduce(self.0, &PRIMES[prime], data);
+    }
+
+    fn twiddles(self, shape: Shape, prime: usize, with_inverse: bool) -> BothWays {
+        let (prime, leaves) = (&PRIMES[prime], shape.points / self.0.lanes());
+        let wanted =
+            [(&prime.forward, leaves), (&prime.inverse, if with_inverse { leaves } else { 0 })];
+        BothWays(
+            prime.lazy,
+            wanted.map(|(roots, leaves)| Twiddles::new(self.0, prime.lazy, roots, leaves)),
+        )
+    }
+
+    fn step(self, BothWays(lazy, [forward, inverse]): &BothWays, step: Step<'_, u32>) {
+        self.0.run(StepKernel(forward.table(*lazy), inverse.table(*lazy), step));
+    }
+
+    fn recombine(self, shape: Shape, threads: Threads, residues: &[u32], count: usize) -> Vec<u64> {
+        recombine::recombine(self.0, shape, threads, residues, count)
+    }
+
+    fn residues_of(spectrum: &Spectrum) -> &[u32] {
+        spectrum.narrow.as_deref().unwrap_or_default()
+    }
+}
+
+struct StepKernel<'a>(Table<'a>, Table<'a>, Step<'a, u32>);
+
+impl Kernel for StepKernel<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Vector>(self) {
+        self.2.run(Field::<V>(self.0, PhantomData), Field(self.1, PhantomData));
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Field<'a, V>(Table<'a>, PhantomData<V>);
+
+impl<V: Vector> Butterflies for Field<'_, V> {
+    type Word = u32;
+    type Lanes = V;
+    type Twiddle = Factor;
+    const LANES: usize = V::LANES;
+
+    #[inline(always)]
+    fn twiddle(self, block: usize) -> Factor {
+        self.0.get(block)
+    }
+
+    #[inline(always)]
+    fn load(values: &[u32]) -> V {
+        V::load(values)
+    }
+
+    #[inline(always)]
+    fn store(lanes: V, values: &mut [u32]) {
+        lanes.store(values);
+    }
+
+    #[inline(always)]
+    fn split(self, x: V, y: V, twiddle: Factor) -> (V, V) {
+        let lazy = self.0.lazy;
+        let (x, y) = (fold(x, 2 * lazy.p), lazy.mul(y, twiddle));
+        (x.add(y), x.add(V::splat(2 * lazy.p)).sub(y))
+    }
+
+    #[inline(always)]
+    fn merge(self, x: V, y: V, twiddle: Factor) -> (V, V) {
+        let lazy = self.0.lazy;
+        (fold(x.add(y), 2 * lazy.p), lazy.mul(x.add(V::splat(2 * lazy.p)).sub(y), twiddle))
+    }
+
+    #[inline(always)]
+    fn multiply_leaves(self, first_leaf: usize, data: &mut [u32], other: Option<&[u32]>) {
+        leaves::multiply::<V>(self.0, first_leaf, data, other);
+    }
+}
