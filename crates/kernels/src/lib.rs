@@ -14,11 +14,13 @@ mod buffer;
 mod modulus;
 pub mod ntt;
 pub mod parity;
+mod powers;
 mod simd;
 mod threads;
 
 pub use buffer::release_buffer;
 pub use modulus::{Modulus, Residue};
+pub use powers::{Power, raise_all};
 pub use simd::Simd;
 pub use simd::wide::WideUnit;
 pub use threads::Threads;

@@ -3,6 +3,7 @@
 //! One Montgomery step takes many halvings at once. With q = -y/p modulo 2^k, bit j of q is the
 //! parity of y after j halvings, and (y + q p) / 2^k is y after all k.
 
+pub mod rectangle;
 mod scalar;
 mod vector;
 
@@ -80,7 +81,7 @@ mod tests {
     use super::*;
     use core::array::from_fn;
 
-    fn by_definition(marks: Marks, p: u64, ratio: u64, start: u64, steps: u64) -> u64 {
+    pub(super) fn by_definition(marks: Marks, p: u64, ratio: u64, start: u64, steps: u64) -> u64 {
         let (mut y, mut weight, mut sum) = (start, 1, 0);
         for _ in 0..steps {
             let next = (y + y % 2 * p) / 2;

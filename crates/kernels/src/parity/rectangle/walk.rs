@@ -1,0 +1,270 @@
+//! The inner loop: strips are walked a word at a time, and their marks meet the weights.
+
+use super::weights::WordWeights;
+use super::{IN_FLIGHT, Pattern, Strip, Tally, WORD_STEPS};
+use crate::parity::Marks;
+use crate::simd::wide::{LANES, LIMB_BITS, LIMB_MASK, Wide, WideModulus, table};
+use crate::{Modulus, Residue};
+
+/// The walks of one rectangle.
+pub(super) struct Walk<'a, W, const P: usize> {
+    modulus: &'a Modulus,
+    pattern: &'a Pattern,
+    /// The weights of a whole block, and the factor from one block's to the next one's.
+    table: &'a [WordWeights<P>],
+    block_ratio: Residue,
+    /// The words before the last, and the marks of the last that count.
+    whole_words: u64,
+    last_mask: W,
+}
+
+impl<'a, W: Wide, const P: usize> Walk<'a, W, P> {
+    #[inline(always)]
+    pub(super) fn new(
+        modulus: &'a Modulus,
+        pattern: &'a Pattern,
+        table: &'a [WordWeights<P>],
+        block_ratio: Residue,
+        steps: u64,
+    ) -> Self {
+        let last_mask = W::splat((2 << ((steps - 1) % WORD_STEPS)) - 1);
+        Self {
+            modulus,
+            pattern,
+            table,
+            block_ratio,
+            whole_words: (steps - 1) / WORD_STEPS,
+            last_mask,
+        }
+    }
+
+    /// Each byte of the result has one step's marks, with lane i in bit i.
+    #[inline(always)]
+    fn bytes_of(marks: W) -> W {
+        // Lane j gathers byte j of every lane, last lane first.
+        const REVERSED: [u8; 64] = table!(64, |i| ((7 - i % 8) * 8 + i / 8) as u8);
+        W::load_bytes(&REVERSED).pick_bytes(marks).transpose_bits()
+    }
+
+    #[inline(always)]
+    fn add_products(sums: &mut [W; P], bytes: W, weights: &WordWeights<P>) {
+        for (sum, plane) in sums.iter_mut().zip(weights) {
+            *sum = sum.add_byte_products(bytes, W::load(plane));
+        }
+    }
+
+    /// Joins the planes. A block's sum is below 64 * 52 * 255 * p / 2 in size, and so below 2^19 p.
+    #[inline(always)]
+    fn joined(sums: [W; P]) -> W {
+        let mut total = sums[0].add_halves();
+        for (plane, sum) in sums.iter().enumerate().skip(1) {
+            total = total.add(sum.add_halves().shift_left(8 * plane as u32));
+        }
+        total
+    }
+
+    /// The sum of ratio^j over the steps, as the dot product with a lane that is always marked.
+    #[inline(always)]
+    pub(super) fn ratios(&self) -> Residue {
+        let (modulus, block) = (self.modulus, self.table.len());
+        let one_lane = W::load(&[u64::MAX, 0, 0, 0, 0, 0, 0, 0]);
+        let (every, rest) = (
+            Self::bytes_of(one_lane.and(W::splat(LIMB_MASK))),
+            (self.whole_words % block as u64) as usize,
+        );
+        let mut sums = [W::zero(); P];
+        for weights in &self.table[..rest] {
+            Self::add_products(&mut sums, every, weights);
+        }
+        let mut partial = sums;
+        Self::add_products(
+            &mut partial,
+            Self::bytes_of(one_lane.and(self.last_mask)),
+            &self.table[rest],
+        );
+        for weights in &self.table[rest..] {
+            Self::add_products(&mut sums, every, weights);
+        }
+        let [partial, whole, ..] =
+            lane_sums([Self::joined(partial), Self::joined(sums), W::zero(), W::zero()]);
+        let [partial, whole] = [partial, whole]
+            .map(|sum| modulus.residue(sum.rem_euclid(modulus.value() as i64) as u64));
+        (0..self.whole_words / block as u64)
+            .fold(partial, |later, _| modulus.add(whole, modulus.mul(later, self.block_ratio)))
+    }
+
+    #[inline(always)]
+    pub(super) fn strips(&self, strips: &[Strip]) -> Residue {
+        match (self.pattern.marks, self.pattern.tally) {
+            (Marks::Odd, Tally::Binary) => self.all::<false, BINARY>(strips),
+            (Marks::Odd, Tally::Listed(_)) => self.all::<false, LISTED>(strips),
+            (Marks::Odd, Tally::Equal) => self.all::<false, EQUAL>(strips),
+            (Marks::Changes, Tally::Binary) => self.all::<true, BINARY>(strips),
+            (Marks::Changes, Tally::Listed(_)) => self.all::<true, LISTED>(strips),
+            (Marks::Changes, Tally::Equal) => self.all::<true, EQUAL>(strips),
+        }
+    }
+
+    #[inline(always)]
+    fn all<const CHANGES: bool, const TALLY: u8>(&self, strips: &[Strip]) -> Residue {
+        let (modulus, pattern) = (self.modulus, self.pattern);
+        let wide = WideModulus::<W>::splat(modulus);
+        let mut offsets = [0; LANES];
+        for (lane, offset) in offsets.iter_mut().enumerate() {
+            // The parities of p - y are those of y, inverted.
+            let is_negated = !CHANGES && pattern.inverted >> lane & 1 == 1;
+            *offset = modulus.times_two_to_52(if is_negated {
+                modulus.neg(pattern.offsets[lane])
+            } else {
+                pattern.offsets[lane]
+            });
+        }
+        let step = Step::<W> {
+            p: wide.p,
+            inverse: W::zero().sub(wide.inverse),
+            tallies: tallies(pattern.tally),
+        };
+        // A multiple of p that lifts any block's sum above zero.
+        let (lift, mut total) = ((modulus.value() << 21) as i64, Residue::ZERO);
+
+        for strips in strips.chunks(IN_FLIGHT) {
+            let mut lanes = [Lanes { y: W::zero(), ones: W::zero(), flips: W::zero() }; IN_FLIGHT];
+            for (lanes, strip) in lanes.iter_mut().zip(strips) {
+                let (ones, live) =
+                    (bit_lanes::<W>(strip.live), W::zero().sub(bit_lanes(strip.live)));
+                let y = wide.reduced(wide.mul(W::splat(strip.start), W::load(&offsets))).and(live);
+                *lanes = Lanes {
+                    y,
+                    ones,
+                    flips: W::zero().sub(bit_lanes(pattern.inverted & strip.live)),
+                };
+            }
+            let (mut words_left, mut block_weight) = (self.whole_words + 1, modulus.one());
+            while words_left > 0 {
+                let count = words_left.min(self.table.len() as u64) as usize;
+                words_left -= count as u64;
+                let (mut sums, whole) =
+                    ([[W::zero(); P]; IN_FLIGHT], count - usize::from(words_left == 0));
+                for weights in &self.table[..whole] {
+                    for (lanes, sums) in lanes.iter_mut().zip(&mut sums) {
+                        Self::add_products(
+                            sums,
+                            step.tallied::<TALLY>(Self::bytes_of(step.marks::<CHANGES>(lanes))),
+                            weights,
+                        );
+                    }
+                }
+                if whole < count {
+                    for (lanes, sums) in lanes.iter_mut().zip(&mut sums) {
+                        let marks = step.marks::<CHANGES>(lanes).and(self.last_mask);
+                        Self::add_products(
+                            sums,
+                            step.tallied::<TALLY>(Self::bytes_of(marks)),
+                            &self.table[whole],
+                        );
+                    }
+                }
+                let dots = lane_sums([
+                    Self::joined(sums[0]),
+                    Self::joined(sums[1]),
+                    Self::joined(sums[2]),
+                    Self::joined(sums[3]),
+                ]);
+                let mut sum = 0;
+                for (dot, strip) in dots.into_iter().zip(strips) {
+                    sum += u128::from((dot + lift) as u64) * u128::from(strip.weight);
+                }
+                total = modulus
+                    .add(total, modulus.mul(Residue(modulus.over_two_to_64(sum)), block_weight));
+                block_weight = modulus.mul(block_weight, self.block_ratio);
+            }
+        }
+        // The total is a plain integer, and each block's sum was divided by 2^64.
+        modulus.mul(modulus.residue(total.0), modulus.residue(u64::MAX % modulus.value() + 1))
+    }
+}
+
+// The forms of `Tally`, as constants that a loop can be compiled for.
+const BINARY: u8 = 0;
+const LISTED: u8 = 1;
+const EQUAL: u8 = 2;
+
+/// One strip under way.
+#[derive(Clone, Copy)]
+struct Lanes<W> {
+    y: W,
+    /// 1 in the live lanes. The others stay at y = 0, which has no marks.
+    ones: W,
+    /// All ones where changes are inverted.
+    flips: W,
+}
+
+/// The constants of the inner loop.
+struct Step<W> {
+    p: W,
+    /// -1 / p.
+    inverse: W,
+    tallies: W,
+}
+
+impl<W: Wide> Step<W> {
+    /// Walks a word, and returns its marks.
+    #[inline(always)]
+    fn marks<const CHANGES: bool>(&self, lanes: &mut Lanes<W>) -> W {
+        let parities = W::zero().add_low(lanes.y, self.inverse);
+        lanes.y = lanes.ones.add_high(parities, self.p);
+        if !CHANGES {
+            return parities;
+        }
+        let next = parities.shift_right(1).xor(lanes.y.shift_left(LIMB_BITS - 1));
+        parities.xor(next).xor(lanes.flips).and(W::splat(LIMB_MASK))
+    }
+
+    #[inline(always)]
+    fn tallied<const TALLY: u8>(&self, bytes: W) -> W {
+        match TALLY {
+            BINARY => bytes,
+            LISTED => bytes.pick_bytes(self.tallies),
+            _ => bytes.count_bits(),
+        }
+    }
+}
+
+/// For each six bits, the sum of the multiples of those that are set.
+#[inline(always)]
+fn tallies<W: Wide>(tally: Tally) -> W {
+    const HAS_BIT: [[u8; 64]; 6] = {
+        const fn has(bit: usize) -> [u8; 64] {
+            table!(64, |i| (i >> bit & 1) as u8 * u8::MAX)
+        }
+        [has(0), has(1), has(2), has(3), has(4), has(5)]
+    };
+    let mut sums = W::zero();
+    if let Tally::Listed(multiples) = tally {
+        for (multiple, has_bit) in multiples.into_iter().zip(&HAS_BIT) {
+            sums =
+                sums.add(W::load_bytes(has_bit).and(W::splat(u64::from_le_bytes([multiple; 8]))));
+        }
+    }
+    sums
+}
+
+/// Each bit in a lane of its own.
+#[inline(always)]
+fn bit_lanes<W: Wide>(bits: u8) -> W {
+    W::splat(bits.into()).shift_right_by(W::load(&[0, 1, 2, 3, 4, 5, 6, 7])).and(W::splat(1))
+}
+
+/// The sum of the lanes of each vector.
+#[inline(always)]
+fn lane_sums<W: Wide>([a, b, c, d]: [W; 4]) -> [i64; 4] {
+    #[inline(always)]
+    fn neighbours<W: Wide>(low: W, high: W) -> W {
+        W::load(&[0, 2, 4, 6, 8, 10, 12, 14])
+            .pick_lanes(low, high)
+            .add(W::load(&[1, 3, 5, 7, 9, 11, 13, 15]).pick_lanes(low, high))
+    }
+    let pairs = neighbours(neighbours(a, b), neighbours(c, d));
+    let [a, b, c, d, ..] = neighbours(pairs, pairs).to_array();
+    [a as i64, b as i64, c as i64, d as i64]
+}
