@@ -1,7 +1,7 @@
 //! The resources that arithmetic may use.
 
 use crate::{Error, Precision};
-use bernoulli_kernels::{Simd, Threads};
+use bernoulli_kernels::{Simd, Threads, WideUnit};
 
 /// A vector level, threads and a cancellation check. All arithmetic is a method of this type.
 ///
@@ -9,6 +9,7 @@ use bernoulli_kernels::{Simd, Threads};
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub(crate) simd: Simd,
+    pub(crate) wide: Option<WideUnit>,
     pub(crate) threads: Threads,
     cancelled: Option<&'a (dyn Fn() -> bool + Sync)>,
 }
@@ -16,13 +17,15 @@ pub struct Context<'a> {
 impl<'a> Context<'a> {
     /// The best vector level, on the calling thread.
     pub fn new() -> Self {
-        Self { simd: Simd::best(), threads: Threads::ONE, cancelled: None }
+        let simd = Simd::best();
+        Self { simd, wide: WideUnit::of(simd), threads: Threads::ONE, cancelled: None }
     }
 
     /// Uses that vector level, or plain Rust if the processor lacks it.
     #[must_use]
     pub fn with_simd(self, simd: Simd) -> Self {
-        Self { simd: if simd.is_available() { simd } else { Simd::Scalar }, ..self }
+        let simd = if simd.is_available() { simd } else { Simd::Scalar };
+        Self { simd, wide: WideUnit::of(simd), ..self }
     }
 
     /// Makes operations on balls stop with [`Error::Cancelled`] once `cancelled` returns true. It

@@ -15,6 +15,7 @@ mod modulus;
 pub mod ntt;
 pub mod parity;
 mod powers;
+mod schoolbook;
 mod simd;
 mod threads;
 

@@ -1,5 +1,6 @@
 //! The multiplication seam: every large product in the project passes through here.
 
+use super::low_bits;
 use super::words::{from_words, to_words};
 use crate::Context;
 use bernoulli_kernels::Simd;
@@ -17,6 +18,21 @@ pub(super) struct Threshold {
 /// From `cargo xtask calibrate` on a Zen 4: with AVX2 or AVX-512 the two meet at balanced operands
 /// of 6,000 bits. Beside a long operand, dashu keeps up until the short one has 2,000 to 3,000.
 const VECTOR: Threshold = Threshold { shorter: 2_500, product: 12_000 };
+
+/// With wide lanes the transform has their long multiplication to beat, and that beats dashu from
+/// far shorter operands.
+const WIDE: Threshold = Threshold { shorter: 12_000, product: 34_000 };
+const LONG_MULTIPLICATION: Threshold = Threshold { shorter: 300, product: 2_000 };
+
+/// A second, short product must leave this much of a longer transform's cost unspent, in
+/// sixteenths, to pay for its copies.
+const WRAPPED_COST: u64 = 15;
+
+impl Threshold {
+    fn is_met(self, shorter: usize, bits: usize) -> bool {
+        shorter >= self.shorter && bits >= self.product
+    }
+}
 
 /// In plain Rust the transform does not beat dashu's 64-bit words at any size that was measured,
 /// up to 16,000,000 bits. It does beat 32-bit words, on large operands.
@@ -38,7 +54,11 @@ impl Context<'_> {
     }
 
     pub(super) fn threshold(self) -> Option<Threshold> {
-        if self.simd == Simd::Scalar { SCALAR } else { Some(VECTOR) }
+        match self.simd {
+            Simd::Scalar => SCALAR,
+            _ if self.wide.is_some() => Some(WIDE),
+            _ => Some(VECTOR),
+        }
     }
 
     /// The product by transforms of at most `max_bits`, or of the largest size that there is.
@@ -46,23 +66,61 @@ impl Context<'_> {
         let squaring = core::ptr::eq(a, b);
         let (long, short) = if a.bit_len() >= b.bit_len() { (a, b) } else { (b, a) };
         let (shorter, bits) = (short.bit_len(), long.bit_len() + short.bit_len());
-        if self.threshold().is_none_or(|from| shorter < from.shorter || bits < from.product) {
-            return if squaring { a.sqr() } else { a * b };
+        if self.threshold().is_none_or(|from| !from.is_met(shorter, bits)) {
+            return match self.wide.filter(|_| LONG_MULTIPLICATION.is_met(shorter, bits)) {
+                Some(unit) => from_words(unit.long_multiply(&to_words(long), &to_words(short))),
+                None if squaring => a.sqr(),
+                None => a * b,
+            };
         }
-        let shape = Shape::new(self.simd, bits as u64, shorter as u64);
-        let Some(shape) = shape.filter(|shape| max_bits.is_none_or(|max| shape.bits() <= max))
+        let is_allowed = |shape: &Shape| max_bits.is_none_or(|max| shape.bits() <= max);
+        let Some(whole) = Shape::new(self.simd, bits as u64, shorter as u64).filter(is_allowed)
         else {
-            let half = long.bit_len() / 2;
-            let (low, high) = long.clone().split_bits(half);
-            let high = self.product_within(&high, short, max_bits) << half;
-            return high + self.product_within(&low, short, max_bits);
+            return self.product_by_halves(long, short, max_bits);
         };
-        let first = to_words(long);
-        from_words(if squaring {
-            shape.multiply(self.threads, &first, Operand::Same)
-        } else {
-            shape.multiply(self.threads, &first, Operand::Words(&to_words(short)))
-        })
+        let in_ring = |shape: Shape| {
+            let (first, second) = (to_words(long), to_words(short));
+            from_words(shape.multiply(
+                self.threads,
+                &first,
+                if squaring { Operand::Same } else { Operand::Words(&second) },
+            ))
+        };
+        // A transform's cost rises in steps. Just past one, a shorter ring and a second product are cheaper.
+        let cost_with_rest = |ring: &Shape| {
+            let rest = bits as u64 - ring.bits();
+            ring.cost() + Shape::new(self.simd, 2 * rest, rest).map_or(whole.cost(), Shape::cost)
+        };
+        let ring = Shape::shorter_than(self.simd, bits as u64, shorter as u64)
+            .filter(|ring| ring.bits() >= long.bit_len() as u64)
+            .min_by_key(cost_with_rest);
+        let Some(ring) =
+            ring.filter(|ring| 16 * cost_with_rest(ring) < WRAPPED_COST * whole.cost())
+        else {
+            return in_ring(whole);
+        };
+        // The product is x + k (2^ring_bits - 1), where k has `rest` bits, which the low bits tell.
+        let (ring_bits, x) = (ring.bits() as usize, in_ring(ring));
+        let rest = bits - ring_bits + 1;
+        let lows = [low_bits(long, rest), low_bits(short, rest)];
+        let low = self.product(&lows[0], &lows[usize::from(!squaring)]);
+        let k = low_bits(&((low_bits(&x, rest) | UBig::ONE << rest) - low_bits(&low, rest)), rest);
+        (&k << ring_bits) + x - k
+    }
+
+    /// Karatsuba's three products of half the length, for operands that no transform holds.
+    fn product_by_halves(self, long: &UBig, short: &UBig, max_bits: Option<u64>) -> UBig {
+        let (half, squaring) = (long.bit_len() / 2, core::ptr::eq(long, short));
+        let times =
+            |a: &UBig, b: &UBig| self.product_within(a, if squaring { a } else { b }, max_bits);
+        let (long_low, long_high) = long.clone().split_bits(half);
+        if short.bit_len() <= half {
+            return (times(&long_high, short) << half) + times(&long_low, short);
+        }
+        let (short_low, short_high) = short.clone().split_bits(half);
+        let (low, high) = (times(&long_low, &short_low), times(&long_high, &short_high));
+        let middle = times(&(long_low + long_high), &(short_low + short_high)) - &low - &high;
+        (((high << half) + middle) << half) + low
     }
 }
 
@@ -85,9 +143,11 @@ mod tests {
     fn all_ones_equal_dashu_on_both_sides_of_every_size_threshold() {
         for simd in Simd::available() {
             let context = Context::new().with_simd(simd);
-            let rings = (6..=14).flat_map(|log| [64 << log, 96 << log]);
+            let rings = (6..=14).flat_map(|log| {
+                Shape::bound_thresholds(simd).map(|(bits, _)| (bits as usize) << log)
+            });
             let mut sizes: alloc::vec::Vec<_> = rings.map(|ring| (ring / 2, ring / 2)).collect();
-            if let Some(from) = context.threshold() {
+            for from in context.threshold().into_iter().chain([LONG_MULTIPLICATION]) {
                 sizes.extend([(from.product / 2, from.product / 2), (from.product, from.shorter)]);
             }
             for (a, b) in sizes {
@@ -103,23 +163,58 @@ mod tests {
 
     #[test]
     fn all_ones_are_exact_on_both_sides_of_the_coefficient_bound() {
-        Context::new().in_threads(2, |context| {
-            for (bits, coefficient) in Shape::bound_thresholds().into_iter().zip([96, 64]) {
-                let bits = bits as usize;
-                // Together the operands fill a ring for which this layout is the cheapest.
-                let ring = coefficient * (2 * bits / coefficient).next_power_of_two();
-                for shorter in [bits, bits + coefficient] {
-                    assert_ones(context, ring - shorter, shorter);
+        /// The other layouts' bounds lie at sizes that take too long.
+        const LONGEST: u64 = 300_000_000;
+        for simd in [Simd::best(), Simd::Avx512F] {
+            Context::new().with_simd(simd).in_threads(2, |context| {
+                let thresholds = Shape::bound_thresholds(context.simd).into_iter();
+                for (coefficient, bits) in
+                    thresholds.filter(|&(_, bits)| bits < LONGEST && context.simd != Simd::Scalar)
+                {
+                    let (coefficient, bits) = (coefficient as usize, bits as usize);
+                    // Together the operands fill a ring for which this layout is the cheapest.
+                    let ring = coefficient * (2 * bits / coefficient).next_power_of_two();
+                    for shorter in [bits, bits + coefficient] {
+                        assert_ones(context, ring - shorter, shorter);
+                    }
                 }
+            });
+        }
+    }
+
+    #[test]
+    fn products_that_wrap_a_little_equal_dashu() {
+        let mut random = fastrand::Rng::with_seed(12);
+        for simd in Simd::available().skip(1) {
+            for _ in 0..300 {
+                let mut draw = || {
+                    UBig::from_le_bytes(
+                        &(0..random.usize(1..12_000))
+                            .map(|_| random.u8(..))
+                            .collect::<alloc::vec::Vec<_>>(),
+                    )
+                };
+                let (a, b, context) = (draw(), draw(), Context::new().with_simd(simd));
+                assert!(
+                    context.product(&a, &b) == &a * &b && context.product(&a, &a) == a.sqr(),
+                    "{simd}"
+                );
             }
-        });
+            // The first factor is the ring's own modulus, so the wrapped product is zero.
+            for (bits, _) in Shape::bound_thresholds(simd) {
+                assert_ones(Context::new().with_simd(simd), (bits as usize) << 12, 8000);
+            }
+        }
     }
 
     #[test]
     fn all_ones_are_exact_in_every_large_ring() {
         for simd in Simd::available().skip(1) {
             Context::new().with_simd(simd).in_threads(2, |context| {
-                for ring in (15..=19).flat_map(|log| [64 << log, 96 << log]) {
+                let mut widths =
+                    Shape::bound_thresholds(simd).map(|(bits, _)| bits as usize).to_vec();
+                widths.dedup();
+                for ring in (15..=19).flat_map(|log| widths.iter().map(move |bits| bits << log)) {
                     assert_ones(context, ring / 2, ring / 2);
                     assert_ones(context, ring / 2 + 1, ring / 2);
                 }
@@ -131,6 +226,10 @@ mod tests {
     fn products_past_the_largest_transform_are_split() {
         let (a, b) = (UBig::from(3u8).pow(200_000), UBig::from(7u8).pow(90_000));
         assert!(Context::new().product_within(&a, &b, Some(1 << 17)) == &a * &b);
+        assert!(
+            Context::new().product_within(&a, &(&b >> 200_000), Some(1 << 17))
+                == &a * (&b >> 200_000)
+        );
         assert!(Context::new().product_within(&a, &a, Some(1 << 17)) == a.sqr());
     }
 }
