@@ -2,6 +2,9 @@
 //!
 //! One Montgomery step takes many halvings at once. With q = -y/p modulo 2^k, bit j of q is the
 //! parity of y after j halvings, and (y + q p) / 2^k is y after all k.
+//!
+//! For two walks y and z, whether y + z > p after j halvings is the carry into bit j of the sum of
+//! their two q, where the carry into bit 0 is whether y + z > p at the start.
 
 pub mod rectangle;
 mod scalar;
@@ -39,6 +42,9 @@ pub struct Stretches {
     pub longer: [bool; STRETCHES],
     /// Which steps count.
     pub marks: Marks,
+    /// A factor w from each y to a partner that walks beside it. With one, the steps that count are
+    /// those at which y and its partner sum to more than p, and the sum is never p.
+    pub partner: Option<Residue>,
 }
 
 impl Stretches {
@@ -63,7 +69,7 @@ impl Walker {
     }
 
     /// For each stretch, the sum of `ratio^j` over the marked steps j, in 0..p.
-    pub fn odd_sums(
+    pub fn marked_sums(
         &mut self,
         modulus: &Modulus,
         ratio: Residue,
@@ -71,8 +77,8 @@ impl Walker {
     ) -> [u64; STRETCHES] {
         assert!(modulus.value() < LIMIT);
         let simd = if modulus.value() < VECTOR_LIMIT { self.simd } else { Simd::Scalar };
-        simd.run_vector(vector::OddSums { block: &mut self.block, modulus, ratio, stretches })
-            .unwrap_or_else(|_| scalar::odd_sums(modulus, ratio, stretches))
+        simd.run_vector(vector::MarkedSums { block: &mut self.block, modulus, ratio, stretches })
+            .unwrap_or_else(|_| scalar::marked_sums(modulus, ratio, stretches))
     }
 }
 
@@ -125,14 +131,44 @@ mod tests {
                     steps,
                     longer: from_fn(|_| random.bool()),
                     marks: [Marks::Odd, Marks::Changes][random.usize(..2)],
+                    partner: None,
                 };
                 let expected: [u64; STRETCHES] = from_fn(|i| {
                     let steps = steps + u64::from(stretches.longer[i]);
                     by_definition(stretches.marks, p, ratio, stretches.starts[i], steps)
                 });
                 for walker in &mut walkers {
-                    let sums = walker.odd_sums(&modulus, modulus.residue(ratio), &stretches);
+                    let sums = walker.marked_sums(&modulus, modulus.residue(ratio), &stretches);
                     assert_eq!(sums, expected, "{}, p = {p}, {steps} steps", walker.simd);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn every_level_marks_where_partners_overflow() {
+        let mut random = fastrand::Rng::with_seed(4);
+        for p in [7, 13, 65_537, 16_777_259, 1_073_741_789, 1_099_511_627_689] {
+            let modulus = Modulus::new(p);
+            for steps in [0, 1, 24, 31, 32, 64, 1000, 20_000] {
+                let [ratio, partner] = [0; 2].map(|_| modulus.residue(random.u64(1..p - 1)));
+                let (starts, longer) = (from_fn(|_| random.u64(1..p)), from_fn(|_| random.bool()));
+                let expected: [u64; STRETCHES] = from_fn(|i| {
+                    let (mut y, mut weight, mut sum) = (starts[i], 1, 0);
+                    for _ in 0..steps + u64::from(longer[i]) {
+                        sum = (sum + u64::from(y + modulus.scale(y, partner) > p) * weight) % p;
+                        (y, weight) = ((y + y % 2 * p) / 2, modulus.scale(weight, ratio));
+                    }
+                    sum
+                });
+                let stretches =
+                    Stretches { starts, steps, longer, marks: Marks::Odd, partner: Some(partner) };
+                for simd in Simd::available() {
+                    assert_eq!(
+                        Walker::new(simd).marked_sums(&modulus, ratio, &stretches),
+                        expected,
+                        "{simd}, {p}"
+                    );
                 }
             }
         }
@@ -151,8 +187,9 @@ mod tests {
                 steps: random.u64(100_000..200_000),
                 longer: from_fn(|_| random.bool()),
                 marks: [Marks::Odd, Marks::Changes][random.usize(..2)],
+                partner: None,
             };
-            let sums = |simd| Walker::new(simd).odd_sums(&modulus, ratio, &stretches);
+            let sums = |simd| Walker::new(simd).marked_sums(&modulus, ratio, &stretches);
             for simd in Simd::available().skip(1) {
                 assert_eq!(sums(simd), sums(Simd::Scalar), "{simd}, {p}");
             }

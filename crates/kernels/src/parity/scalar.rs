@@ -6,7 +6,7 @@ use crate::{Modulus, Residue};
 const WORD_BITS: u64 = 24;
 const WORD_MASK: u32 = (1 << WORD_BITS) - 1;
 
-pub(super) fn odd_sums(
+pub(super) fn marked_sums(
     modulus: &Modulus,
     ratio: Residue,
     stretches: &Stretches,
@@ -19,9 +19,21 @@ pub(super) fn odd_sums(
     let word_ratio = modulus.residue(next_weight);
     let p = modulus.value();
     let parities = |y: u64| (y as u32).wrapping_mul(modulus.word_inverse().wrapping_neg());
-    let marks = |parities: u32| match stretches.marks {
-        Marks::Odd => parities,
-        Marks::Changes => parities ^ parities >> 1,
+    // Walks one word, and returns its marks.
+    let walk = |(y, partner): &mut (u64, Option<u64>)| {
+        let (word, carry) = (parities(*y), partner.is_some_and(|z| *y + z > p));
+        let step =
+            |y: &mut u64, word: u32| *y = (*y + u64::from(word & WORD_MASK) * p) >> WORD_BITS;
+        step(y, word);
+        match (partner, stretches.marks) {
+            (Some(z), _) => {
+                let other = parities(*z);
+                step(z, other);
+                word ^ other ^ word.wrapping_add(other).wrapping_add(carry.into())
+            }
+            (None, Marks::Odd) => word,
+            (None, Marks::Changes) => word ^ word >> 1,
+        }
     };
     let add = |sum: u64, word: u32, weight: Residue| {
         let [low, middle, high, _] = word.to_le_bytes().map(usize::from);
@@ -31,19 +43,18 @@ pub(super) fn odd_sums(
         modulus.add(Residue(sum), Residue(term)).0
     };
 
-    let mut positions = stretches.starts;
+    let mut positions =
+        stretches.starts.map(|y| (y, stretches.partner.map(|w| modulus.scale(y, w))));
     let mut sums = [0; STRETCHES];
     let mut weight = modulus.one();
     for _ in 0..stretches.steps / WORD_BITS {
         for (y, sum) in positions.iter_mut().zip(&mut sums) {
-            let word = parities(*y);
-            *y = (*y + u64::from(word & WORD_MASK) * p) >> WORD_BITS;
-            *sum = add(*sum, marks(word), weight);
+            *sum = add(*sum, walk(y), weight);
         }
         weight = modulus.mul(weight, word_ratio);
     }
     core::array::from_fn(|i| {
-        add(sums[i], marks(parities(positions[i])) & stretches.last_mask(i, WORD_BITS), weight)
+        add(sums[i], walk(&mut positions[i]) & stretches.last_mask(i, WORD_BITS), weight)
     })
 }
 

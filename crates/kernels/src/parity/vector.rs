@@ -56,14 +56,14 @@ impl Block {
     pub(super) const EMPTY: Self = Self { words: [[[0; _]; _]; _], tables: [[[[0; _]; _]; _]; _] };
 }
 
-pub(super) struct OddSums<'a> {
+pub(super) struct MarkedSums<'a> {
     pub(super) block: &'a mut Block,
     pub(super) modulus: &'a Modulus,
     pub(super) ratio: Residue,
     pub(super) stretches: &'a Stretches,
 }
 
-impl Kernel for OddSums<'_> {
+impl Kernel for MarkedSums<'_> {
     type Output = [u64; STRETCHES];
 
     #[inline(always)]
@@ -90,12 +90,19 @@ impl Kernel for OddSums<'_> {
             .then(|| lazy.factor(modulus.pow(WORD_STEP, block as u64 / 2)));
 
         let mut positions: Row = stretches.starts.map(|start| start as u32);
+        let mut partners: Option<Row> =
+            stretches.partner.map(|w| stretches.starts.map(|y| modulus.scale(y, w) as u32));
         let mut sums = [0; STRETCHES];
         while words_left > 0 {
             let count = words_left.min(block as u64) as usize;
             words_left -= count as u64;
-            match leap {
-                Some(leap) if count == block => walk_halves::<V>(
+            match (&mut partners, leap) {
+                (Some(partners), _) => {
+                    for word in &mut words[..count] {
+                        step_with_partners::<V>(lazy, [&mut positions, partners], word);
+                    }
+                }
+                (None, Some(leap)) if count == block => walk_halves::<V>(
                     lazy,
                     stretches.marks,
                     leap,
@@ -192,6 +199,26 @@ fn step<V: Vector>(lazy: Lazy, marks: Marks, positions: &mut Row, [low, high]: &
         parities.and(nibbles).store(&mut low[lane..]);
         parities.shift_right(4).and(nibbles).store(&mut high[lane..]);
         next.store(&mut positions[lane..]);
+    }
+}
+
+/// The same, where the marks are the carries in the sum of two walks.
+#[inline(always)]
+fn step_with_partners<V: Vector>(
+    lazy: Lazy,
+    [positions, partners]: [&mut Row; 2],
+    [low, high]: &mut Halves,
+) {
+    let nibbles = V::splat(0x0f0f_0f0f);
+    for lane in (0..STRETCHES).step_by(V::LANES) {
+        let (y, z) = (V::load(&positions[lane..]), V::load(&partners[lane..]));
+        let carry = V::splat(lazy.p).sub(y).sub(z).shift_right(31);
+        let ((first, next_y), (second, next_z)) = (lazy.step(y), lazy.step(z));
+        let carries = first.xor(second).xor(first.add(second).add(carry));
+        carries.and(nibbles).store(&mut low[lane..]);
+        carries.shift_right(4).and(nibbles).store(&mut high[lane..]);
+        next_y.store(&mut positions[lane..]);
+        next_z.store(&mut partners[lane..]);
     }
 }
 
