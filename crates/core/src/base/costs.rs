@@ -44,7 +44,7 @@ impl Costs {
 
     pub(crate) fn of(simd: Simd) -> Self {
         match simd {
-            Simd::Avx512 => AVX512,
+            Simd::Avx512 | Simd::Avx512F => AVX512,
             Simd::Avx2 => AVX2,
             Simd::Scalar => SCALAR,
             _ => NARROW,
@@ -63,6 +63,17 @@ impl Costs {
     pub(crate) fn residue(self, p: f64) -> Seconds {
         let vectorised = p < bernoulli_kernels::parity::VECTOR_LIMIT as f64;
         Seconds(self.prime + p / 2.0 * if vectorised { self.step } else { SCALAR.step })
+    }
+
+    /// A sum by stretches, after its set-up. A third of the steps take about half of the time.
+    pub(crate) fn stretches(self, p: u64, in_thirds: bool) -> Seconds {
+        let step = if p < bernoulli_kernels::parity::VECTOR_LIMIT { 8e-12 } else { SCALAR.step };
+        Seconds(0.4e-6 + p as f64 / if in_thirds { 4.0 } else { 2.0 } * step)
+    }
+
+    /// A sum by rectangles of that many words, after its set-up.
+    pub(crate) fn tiles(self, words: u64) -> Seconds {
+        Seconds(0.4e-6 + words as f64 * 1e-9)
     }
 
     /// The residues modulo all primes below `limit`.

@@ -6,6 +6,7 @@ use crate::base::error::{Error, Outcome};
 use crate::base::fraction::Fraction;
 use crate::base::job::Job;
 use crate::modular::prime::Prime;
+use crate::modular::sum::residue_by_sum;
 use crate::number::{Family, Number};
 use crate::primes::primality::is_prime;
 use dashu_int::Sign;
@@ -28,7 +29,7 @@ pub(crate) fn check_by_walks(
         let prime = Prime::new(p);
         let expected = prime
             .modulus
-            .scale(&value.denominator % p, prime.residue(job.part(Share::NONE), number)?);
+            .scale(&value.denominator % p, residue_by_sum(job.part(Share::NONE), &prime, number)?);
         compare(number, value.sign, &value.numerator % p, expected, p)?;
     }
     Ok(())

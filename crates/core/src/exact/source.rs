@@ -3,7 +3,7 @@
 use crate::base::error::Outcome;
 use crate::base::job::Job;
 use crate::exact::plan::{Inputs, Kind, Piece, Plan};
-use crate::modular::prime::numerator_residues;
+use crate::modular::numerators::numerator_residues;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
 

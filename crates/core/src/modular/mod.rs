@@ -1,7 +1,12 @@
 //! The low bits: residues modulo primes, and the number that has them.
 
 pub(crate) mod crt;
+pub(crate) mod numerators;
 pub(crate) mod part;
 pub(crate) mod prime;
+pub(crate) mod rectangles;
+pub(crate) mod stretches;
+pub(crate) mod sum;
+pub(crate) mod tiling;
 pub(crate) mod voronoi;
 pub(crate) mod walks;

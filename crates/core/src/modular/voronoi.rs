@@ -6,22 +6,12 @@
 
 use crate::base::index::Index;
 use crate::modular::part::Part;
+use crate::modular::prime::Prime;
 use bernoulli_kernels::{Modulus, Residue};
 use core::array::from_fn;
 
 /// Independent chains of products, which the processor overlaps.
 const CHAINS: usize = 4;
-
-/// The least generator modulo the prime p, given the odd primes of p - 1.
-pub(crate) fn generator(modulus: &Modulus, odd_factors: impl Iterator<Item = u64> + Clone) -> u64 {
-    let order = modulus.value() - 1;
-    let is_power = |g, q| modulus.pow(modulus.residue(g), order / q) == modulus.one();
-    let mut g = 2;
-    while is_power(g, 2) || odd_factors.clone().any(|q| is_power(g, q)) {
-        g += 1;
-    }
-    g
-}
 
 pub(crate) struct Voronoi {
     modulus: Modulus,
@@ -32,12 +22,8 @@ pub(crate) struct Voronoi {
 }
 
 impl Voronoi {
-    pub(crate) fn new(
-        modulus: Modulus,
-        odd_factors: impl Iterator<Item = u64> + Clone,
-        n: Index,
-    ) -> Self {
-        let g = generator(&modulus, odd_factors);
+    pub(crate) fn new(prime: &Prime, n: Index) -> Self {
+        let (modulus, g) = (prime.modulus, prime.generator());
         Self { modulus, n, g, ratio: modulus.pow(modulus.residue(g), n - 1) }
     }
 
@@ -59,10 +45,11 @@ impl Voronoi {
         modulus.residue(total.rem_euclid(p.into()) as u64)
     }
 
-    pub(crate) fn finish(&self, total: Residue) -> Residue {
+    /// B_n as a dividend and a divisor, from the total of the parts.
+    pub(crate) fn finish(&self, total: Residue) -> [Residue; 2] {
         let Self { modulus, n, g, ratio } = self;
         let divisor = modulus.sub(modulus.mul(*ratio, modulus.residue(*g)), modulus.one());
         let dividend = modulus.mul(modulus.mul(modulus.residue(*n), *ratio), total);
-        modulus.mul(dividend, modulus.invert(divisor))
+        [dividend, divisor]
     }
 }

@@ -4,6 +4,7 @@ use crate::primes::primality::is_prime;
 use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_kernels::{Modulus, Residue};
+use core::num::NonZeroU64;
 use dashu_int::ops::Gcd;
 
 /// Trial division goes this far before rho takes over.
@@ -51,21 +52,32 @@ fn rho(n: u64) -> u64 {
     }
 }
 
-/// The distinct odd primes in an even number below 2^32, which has at most eight.
+/// The distinct odd primes in an even number below 2^40, which has at most ten.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct OddFactors {
-    primes: [u32; 8],
-    count: u32,
+    /// All but perhaps the largest, which may be too long for these.
+    short: [u32; 10],
+    count: u8,
+    long: Option<NonZeroU64>,
 }
 
 impl OddFactors {
-    pub(crate) fn iter(&self) -> impl Iterator<Item = u64> + Clone {
-        self.primes[..self.count as usize].iter().map(|&q| q.into())
+    pub(crate) fn of(even: u64) -> Self {
+        let (mut found, mut primes) = (Self::default(), prime_factors(even));
+        primes.dedup();
+        primes[1..].iter().for_each(|&q| found.push(q));
+        found
     }
 
-    fn push(&mut self, q: u32) {
-        self.primes[self.count as usize] = q;
-        self.count += 1;
+    pub(crate) fn iter(&self) -> impl Iterator<Item = u64> + Clone {
+        self.short[..self.count.into()].iter().map(|&q| q.into()).chain(self.long.map(u64::from))
+    }
+
+    fn push(&mut self, q: u64) {
+        match u32::try_from(q) {
+            Ok(q) => (self.short[usize::from(self.count)], self.count) = (q, self.count + 1),
+            Err(_) => self.long = NonZeroU64::new(q),
+        }
     }
 }
 
@@ -83,19 +95,19 @@ pub(crate) fn odd_factors_below_each(window: &[u32], small: &[u32]) -> Vec<OddFa
     for &q in small.iter().skip(1).take_while(|&&q| q <= high.isqrt()) {
         for &place in places.iter().skip(((q - low % q) % q) as usize).step_by(q as usize) {
             if place != 0 {
-                found[usize::from(place) - 1].push(q);
+                found[usize::from(place) - 1].push(q.into());
             }
         }
     }
     for (factors, &p) in found.iter_mut().zip(window) {
         let mut rest = (p - 1) >> (p - 1).trailing_zeros();
-        for q in &factors.primes[..factors.count as usize] {
+        for q in &factors.short[..factors.count.into()] {
             while rest.is_multiple_of(*q) {
                 rest /= q;
             }
         }
         if rest > 1 {
-            factors.push(rest);
+            factors.push(rest.into());
         }
     }
     found

@@ -14,7 +14,7 @@ use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::Options;
 use crate::modular::prime::Prime;
-use crate::modular::voronoi::generator;
+use crate::modular::sum::residue_by_sum;
 use crate::number::Family;
 use crate::primes::sieve::primes_below;
 use alloc::vec;
@@ -95,7 +95,7 @@ fn pack(coefficients: impl Iterator<Item = u64>) -> UBig {
 
 fn pairs_of(job: Job<'_>, p: u64) -> Outcome<Vec<IrregularPair>> {
     let (prime, m) = (Prime::new(p), p as usize / 2);
-    let (modulus, g) = (prime.modulus, generator(&prime.modulus, prime.odd_factors()));
+    let (modulus, g) = (prime.modulus, prime.generator());
     let base = modulus.residue(g);
     let powers = core::iter::successors(Some(1), |&x| Some(modulus.scale(x, base)));
     let terms = powers
@@ -120,8 +120,8 @@ fn pairs_of(job: Job<'_>, p: u64) -> Outcome<Vec<IrregularPair>> {
     // The S_j sum to m c_0, which vouches for the whole convolution; the walks vouch for each pair.
     let mut sound = total == modulus.neg(modulus.residue(m as u64 * (g - 1)));
     for pair in &pairs {
-        sound &=
-            prime.residue(job.part(Share::NONE), Family::Bernoulli.at(pair.k))? == Residue::ZERO;
+        sound &= residue_by_sum(job.part(Share::NONE), &prime, Family::Bernoulli.at(pair.k))?
+            == Residue::ZERO;
     }
     if !sound {
         return Err(Error::fault(format_args!(

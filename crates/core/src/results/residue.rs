@@ -9,6 +9,7 @@ use crate::base::limits;
 use crate::base::options::Options;
 use crate::exact::sizes::Sizes;
 use crate::modular::prime::Prime;
+use crate::modular::sum::residue_by_sum;
 use crate::number::Family;
 use crate::primes::primality::is_prime;
 use crate::primes::staudt_clausen::divides_denominator;
@@ -51,7 +52,7 @@ pub fn residue(n: Index, p: u64, options: &Options) -> Result<u64> {
     let of_k = if by_value < by_sum && check_exact(k, options).is_ok() {
         reduce(bernoulli_with(k, options)?)
     } else {
-        options.run(by_sum, |job| Prime::new(p).residue(job, Family::Bernoulli.at(k)))?
+        options.run(by_sum, |job| residue_by_sum(job, &Prime::new(p), Family::Bernoulli.at(k)))?
     };
     let ratio = modulus.mul(modulus.residue(n), modulus.invert(modulus.residue(k)));
     Ok(modulus.integer(modulus.mul(of_k, ratio)))

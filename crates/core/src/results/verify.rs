@@ -11,6 +11,7 @@ use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::Options;
 use crate::modular::prime::Prime;
+use crate::modular::sum::residue_by_sum;
 use crate::number::Family;
 use crate::primes::primality::is_prime;
 use crate::primes::staudt_clausen::denominator_of;
@@ -210,7 +211,7 @@ fn check_value(
         if found
             != modulus.mul(
                 modulus.residue(&expected_denominator % p),
-                prime.residue(one, Family::Bernoulli.at(n))?,
+                residue_by_sum(one, &prime, Family::Bernoulli.at(n))?,
             )
         {
             return wrong(format_args!("its numerator is wrong modulo {p}"));

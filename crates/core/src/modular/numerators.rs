@@ -1,0 +1,71 @@
+//! The numerator modulo each prime in a list.
+
+use crate::base::effort::Share;
+use crate::base::error::Outcome;
+use crate::base::job::Job;
+use crate::modular::part::Part;
+use crate::modular::prime::Prime;
+use crate::modular::sum::{Kernels, Sum};
+use crate::modular::walks::Batch;
+use crate::number::{Family, Number};
+use crate::primes::factor::odd_factors_below_each;
+use alloc::vec::Vec;
+use dashu_int::{Sign, UBig};
+
+/// Primes are factored this many at a time, and surveyed in batches that stay in the cache.
+const WINDOW: usize = 2048;
+const BATCH: usize = 64;
+
+/// The size of the numerator modulo each of `primes`, for an even index above 0. `small` lists the
+/// primes from 2 to at least the square root of the last. Advances the job to its end.
+pub(crate) fn numerator_residues(
+    job: Job<'_>,
+    number: Number,
+    denominator: &UBig,
+    primes: &[u32],
+    small: &[u32],
+) -> Outcome<Vec<u32>> {
+    let (mut residues, mut kernels) = (Vec::with_capacity(primes.len()), Kernels::default());
+    let has_sum = |p: u64| p > number.n + 1 || !number.n.is_multiple_of(p - 1);
+    for window in primes.chunks(WINDOW) {
+        let factors = odd_factors_below_each(window, small);
+        for (batch, factors) in window.chunks(BATCH).zip(factors.chunks(BATCH)) {
+            let batch = batch.iter().map(|&p| u64::from(p));
+            let summed = batch.clone().zip(factors).filter(|&(p, _)| has_sum(p));
+            let summed: Vec<_> =
+                summed.map(|(p, &factors)| Prime::with_factors(p, factors)).collect();
+            let mut quotients = Batch::with_capacity(summed.len());
+            for (Prime { modulus, .. }, sum) in
+                summed.iter().zip(Sum::for_each(job.simd, &summed, number))
+            {
+                job.poll()?;
+                let [above, below] =
+                    sum.finish(number, sum.part(job.simd, &mut kernels, Part::WHOLE));
+                quotients.push(modulus, below, modulus.value() - 2, (modulus, above));
+            }
+            let mut quotients = quotients.raised(job.simd);
+            for p in batch {
+                let signed = match (has_sum(p).then(|| quotients.next()).flatten(), number.family) {
+                    (Some(((modulus, above), inverse)), _) => {
+                        modulus.scale(denominator % p, modulus.mul(above, inverse))
+                    }
+                    // B_n + 1/p has no p in its denominator, so D B_n = -D/p modulo p.
+                    (None, Family::Bernoulli) => p - (denominator / p) % p,
+                    (None, Family::Euler) => euler_at_whole_periods(p),
+                };
+                residues.push(if number.sign() == Sign::Negative && signed != 0 {
+                    p - signed
+                } else {
+                    signed
+                } as u32);
+            }
+            job.advance(Share::of(factors.len(), primes.len()))?;
+        }
+    }
+    Ok(residues)
+}
+
+/// E_n modulo p, where p - 1 divides n > 0. It is 1 - chi(p).
+pub(crate) fn euler_at_whole_periods(p: u64) -> u64 {
+    [1, 0, 1, 2][p as usize % 4]
+}

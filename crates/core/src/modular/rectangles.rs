@@ -1,0 +1,173 @@
+//! The walks' sum by the rectangle kernel: from a tiling to its strips.
+
+use crate::modular::part::Part;
+use crate::modular::tiling::Tiling;
+use crate::modular::walks::{Place, Walks};
+use alloc::vec::Vec;
+use bernoulli_kernels::parity::Marks;
+use bernoulli_kernels::parity::rectangle::{Pattern, Rectangle, Strip, Tiler};
+use bernoulli_kernels::{Modulus, Residue, WideUnit};
+
+/// The kernel is given at most about this many strips at a time, which bounds their memory.
+const STRIPS_AT_ONCE: usize = 4096;
+
+pub(crate) struct Tiled {
+    pub(crate) walks: Walks,
+    tiling: Tiling,
+    /// The factors to the next row and to the next copy, and the start of the second rectangle.
+    next_row: Place,
+    next_copy: Place,
+    second: Place,
+}
+
+/// The kernel, and room for the strips of both rectangles.
+pub(crate) struct Tiles {
+    tiler: Tiler,
+    strips: [Vec<Strip>; 2],
+}
+
+impl Tiles {
+    pub(crate) fn new(unit: WideUnit) -> Self {
+        Self { tiler: Tiler::new(unit), strips: Default::default() }
+    }
+}
+
+/// Some strips' weights, times their lanes' multiples.
+#[derive(Clone, Copy)]
+struct Totals {
+    /// Over the lanes whose weight is the negative of their multiple, and over the others.
+    negative: Residue,
+    positive: Residue,
+}
+
+impl Tiled {
+    /// The bases and exponents whose powers `new` takes.
+    pub(crate) fn wanted(
+        walks: &Walks,
+        tiling: &Tiling,
+    ) -> impl Iterator<Item = (Residue, u64)> + use<> {
+        // Whole periods make no difference to which places the rows cover.
+        let second = (u128::from(tiling.row_steps) * u128::from(tiling.rows[0])
+            % u128::from(tiling.period)) as u64;
+        let step = walks.step;
+        [tiling.row_steps, second, tiling.period]
+            .into_iter()
+            .take(2 + usize::from(tiling.copies > 1))
+            .flat_map(move |steps| [(step.y, steps), (step.weight, steps)])
+    }
+
+    pub(crate) fn new(walks: Walks, tiling: Tiling, power: &mut impl FnMut() -> Residue) -> Self {
+        let mut place = || Place { y: power(), weight: power() };
+        let (next_row, second) = (place(), place());
+        let next_copy = if tiling.copies > 1 { place() } else { Place::first(&walks.modulus) };
+        Self { walks, tiling, next_row, next_copy, second }
+    }
+
+    /// The lanes of every strip, and the factors to the next strip along the rows and the copies.
+    fn pattern(&self) -> (Pattern, [Place; 2]) {
+        let (Walks { ref modulus, marks, step, .. }, shape) = (self.walks, self.tiling.shape);
+        let mut pattern = Pattern {
+            ratio: step.weight,
+            marks,
+            tally: shape.tally,
+            offsets: [modulus.one(); 8],
+            inverted: 0,
+        };
+        let (mut row, mut copy, mut lane) = (Place::first(modulus), Place::first(modulus), 0);
+        let multiples = shape.tally.multiples();
+        for _ in 0..shape.rows {
+            copy = row;
+            for _ in 0..shape.copies {
+                // A lane with a negative weight counts its unmarked steps, less all its steps.
+                let is_negative = modulus.integer(copy.weight) != u64::from(multiples[lane]);
+                (pattern.offsets[lane], pattern.inverted) =
+                    (copy.y, pattern.inverted | u8::from(is_negative) << lane);
+                (copy, lane) = (copy.moved(modulus, self.next_copy), lane + 1);
+            }
+            row = row.moved(modulus, self.next_row);
+        }
+        // Copies fill several strips only where each has one row.
+        (pattern, [row, copy])
+    }
+
+    /// The sum that `walks` describes, over one part: some whole walks if there are enough, or else
+    /// the same steps of every row.
+    pub(crate) fn part(&self, Tiles { tiler, strips }: &mut Tiles, part: Part) -> Residue {
+        let (
+            Walks { ref modulus, step, count, next_walk, .. },
+            Tiling { shape, rows, steps, copies, .. },
+        ) = (self.walks, self.tiling);
+        let (walks, steps) = if count >= part.count {
+            (part.of(count), steps.map(|steps| 0..steps))
+        } else {
+            (0..count, steps.map(|steps| part.of(steps)))
+        };
+        let (pattern, [next_rows, next_copies]) = self.pattern();
+        let mut sum = |strips: &mut [Vec<Strip>; 2]| {
+            let rectangles = [0, 1]
+                .map(|i| Rectangle { strips: &strips[i], steps: steps[i].end - steps[i].start });
+            let sums = tiler.sums(modulus, &pattern, rectangles).into_iter().zip(rectangles);
+            let total = sums.fold(Residue::ZERO, |total, (sums, rectangle)| {
+                let Totals { negative, positive } = totals(modulus, &pattern, rectangle.strips);
+                modulus.add(
+                    total,
+                    match pattern.marks {
+                        Marks::Changes => {
+                            modulus.sub(sums.counted, modulus.mul(negative, sums.ratios))
+                        }
+                        // Twice the marked weights, less all the weights.
+                        Marks::Odd => modulus.sub(
+                            modulus.add(sums.counted, sums.counted),
+                            modulus.mul(modulus.add(positive, negative), sums.ratios),
+                        ),
+                    },
+                )
+            });
+            strips.iter_mut().for_each(Vec::clear);
+            total
+        };
+
+        let mut total = Residue::ZERO;
+        for (i, corner) in [Place::first(modulus), self.second].into_iter().enumerate() {
+            let mut walk = corner
+                .moved(modulus, step.repeated(modulus, steps[i].start))
+                .moved(modulus, next_walk.repeated(modulus, walks.start));
+            for _ in walks.clone() {
+                let mut first_row = walk;
+                for copies_left in (1..=copies).rev().step_by(shape.copies as usize) {
+                    let (mut start, mut weight) =
+                        (modulus.integer(first_row.y), modulus.integer(first_row.weight));
+                    for rows_left in (1..=rows[i]).rev().step_by(shape.rows as usize) {
+                        let lanes = rows_left.min(shape.rows) * copies_left.min(shape.copies);
+                        strips[i].push(Strip { start, weight, live: u8::MAX >> (8 - lanes) });
+                        (start, weight) = (
+                            modulus.scale(start, next_rows.y),
+                            modulus.scale(weight, next_rows.weight),
+                        );
+                        if strips[i].len() == STRIPS_AT_ONCE {
+                            total = modulus.add(total, sum(strips));
+                        }
+                    }
+                    first_row = first_row.moved(modulus, next_copies);
+                }
+                walk = walk.moved(modulus, next_walk);
+            }
+        }
+        modulus.add(total, sum(strips))
+    }
+}
+
+fn totals(modulus: &Modulus, pattern: &Pattern, strips: &[Strip]) -> Totals {
+    let multiples = pattern.tally.multiples();
+    let multiple = |lanes: u8| {
+        (0..8).map(|lane| u64::from(multiples[lane] * (lanes >> lane & 1))).sum::<u64>()
+    };
+    // Neighbours mostly have the same lanes. The sums stay below 2^12 2^8 2^40.
+    let (mut negative, mut positive) = (0, 0);
+    for run in strips.chunk_by(|a, b| a.live == b.live) {
+        let (weight, live) = (run.iter().map(|strip| strip.weight).sum::<u64>(), run[0].live);
+        negative += weight * multiple(live & pattern.inverted);
+        positive += weight * multiple(live & !pattern.inverted);
+    }
+    Totals { negative: modulus.residue(negative), positive: modulus.residue(positive) }
+}

@@ -1,0 +1,286 @@
+//! B_n or E_n modulo a prime, as a sum of (p - 1) / 2 terms by whichever kernel is quickest.
+
+use crate::base::costs::Costs;
+use crate::base::effort::{Seconds, Share};
+use crate::base::error::Outcome;
+use crate::base::job::Job;
+use crate::modular::part::Part;
+use crate::modular::prime::Prime;
+use crate::modular::rectangles::{Tiled, Tiles};
+use crate::modular::stretches::Stretched;
+use crate::modular::tiling::Tiling;
+use crate::modular::voronoi::Voronoi;
+use crate::modular::walks::{Batch, Walks, survey};
+use crate::number::{Family, Number};
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use bernoulli_kernels::parity::Walker;
+use bernoulli_kernels::{Residue, Simd, WideUnit};
+
+/// A long sum is cut into parts of about this length, for threads and for progress.
+const PART_SECONDS: Seconds = Seconds(0.005);
+
+pub(crate) enum Sum {
+    Tiled(Tiled),
+    Stretched(Stretched),
+    Voronoi(Voronoi),
+}
+
+/// The kernels' working room, each made when it is first wanted.
+#[derive(Default)]
+pub(crate) struct Kernels {
+    walker: Option<Box<Walker>>,
+    tiles: Option<Tiles>,
+}
+
+/// How a sum will be taken, before the powers that it needs are known.
+#[derive(Clone, Copy)]
+enum Choice {
+    Tiled(Tiling),
+    Stretched,
+    Voronoi,
+}
+
+impl Choice {
+    fn of(simd: Simd, walks: &Walks, family: Family) -> Self {
+        let (modulus, costs) = (&walks.modulus, Costs::of(simd));
+        // Where r = 2, 2^n is 1, and the walks say nothing of B_n.
+        if family == Family::Bernoulli
+            && walks.step.weight == modulus.add(modulus.one(), modulus.one())
+        {
+            return Self::Voronoi;
+        }
+        // Below this a multiple could be taken for the negative of another.
+        const LEAST_TILED: u64 = 256;
+        let by_stretches = costs.stretches(modulus.value(), Stretched::is_in_thirds(walks));
+        let may_tile = WideUnit::of(simd).is_some()
+            && modulus.value() > LEAST_TILED
+            && costs.tiles(0) < by_stretches;
+        let tiling = may_tile
+            .then(|| Tiling::of(walks))
+            .filter(|tiling| costs.tiles(tiling.cost) < by_stretches);
+        tiling.map_or(Self::Stretched, Self::Tiled)
+    }
+}
+
+impl Sum {
+    /// The sum for each prime, where p - 1 does not divide the index.
+    pub(crate) fn for_each(simd: Simd, primes: &[Prime], number: Number) -> Vec<Self> {
+        let all = survey(simd, primes, number);
+        let choices: Vec<_> =
+            all.iter().map(|walks| Choice::of(simd, walks, number.family)).collect();
+        Self::as_chosen(simd, primes, number, &all, &choices)
+    }
+
+    fn as_chosen(
+        simd: Simd,
+        primes: &[Prime],
+        number: Number,
+        all: &[Walks],
+        choices: &[Choice],
+    ) -> Vec<Self> {
+        let mut batch = Batch::with_capacity(6 * all.len());
+        for (walks, choice) in all.iter().zip(choices) {
+            let mut push = |(base, exponent)| batch.push(&walks.modulus, base, exponent, ());
+            if walks.count > 1 {
+                push((walks.next_walk.y, walks.exponent));
+            }
+            match choice {
+                Choice::Tiled(tiling) => Tiled::wanted(walks, tiling).for_each(push),
+                Choice::Stretched => Stretched::wanted(walks).for_each(push),
+                Choice::Voronoi => {}
+            }
+        }
+        let mut powers = batch.raised(simd);
+        let mut power = || powers.next().expect("the powers are taken as they were asked for").1;
+        let sum = |((&(mut walks), choice), prime): ((&Walks, &Choice), &Prime)| {
+            if walks.count > 1 {
+                walks.next_walk.weight = power();
+            }
+            match *choice {
+                Choice::Tiled(tiling) => Self::Tiled(Tiled::new(walks, tiling, &mut power)),
+                Choice::Stretched => Self::Stretched(Stretched::new(walks, &mut power)),
+                Choice::Voronoi => Self::Voronoi(Voronoi::new(prime, number.n)),
+            }
+        };
+        all.iter().zip(choices).zip(primes).map(sum).collect()
+    }
+
+    pub(crate) fn part(&self, simd: Simd, kernels: &mut Kernels, part: Part) -> Residue {
+        match (self, WideUnit::of(simd)) {
+            (Self::Tiled(tiled), Some(unit)) => {
+                tiled.part(kernels.tiles.get_or_insert_with(|| Tiles::new(unit)), part)
+            }
+            (Self::Tiled(_), None) => {
+                unreachable!("a sum is tiled only for the level that it runs on")
+            }
+            (Self::Stretched(stretched), _) => stretched
+                .part(kernels.walker.get_or_insert_with(|| Box::new(Walker::new(simd))), part),
+            (Self::Voronoi(voronoi), _) => voronoi.part(part),
+        }
+    }
+
+    /// The number's residue as a dividend and a divisor, from the total of the parts.
+    pub(crate) fn finish(&self, number: Number, total: Residue) -> [Residue; 2] {
+        let (Walks { modulus, step, .. }, [above, below]) = match self {
+            Self::Tiled(tiled) => (&tiled.walks, [total, tiled.walks.modulus.one()]),
+            Self::Stretched(stretched) => (&stretched.walks, stretched.finish(total)),
+            Self::Voronoi(voronoi) => return voronoi.finish(total),
+        };
+        let (two, r) = (modulus.add(modulus.one(), modulus.one()), step.weight);
+        let (factor, divisor) = match number.family {
+            // 2^n - 1 = (2 - r) / r.
+            Family::Bernoulli => (modulus.mul(modulus.residue(number.n), r), modulus.sub(two, r)),
+            Family::Euler if modulus.value() % 4 == 1 => {
+                (modulus.neg(modulus.add(two, two)), modulus.one())
+            }
+            Family::Euler => (modulus.add(two, two), modulus.one()),
+        };
+        [modulus.mul(factor, above), modulus.mul(divisor, below)]
+    }
+}
+
+/// The number modulo a prime, for an even index that p - 1 does not divide, with the job's threads
+/// and progress.
+pub(crate) fn residue_by_sum(job: Job<'_>, prime: &Prime, number: Number) -> Outcome<Residue> {
+    let (modulus, sum) =
+        (&prime.modulus, Sum::for_each(job.simd, core::slice::from_ref(prime), number).remove(0));
+    let (costs, p) = (Costs::of(job.simd), modulus.value());
+    let seconds = match &sum {
+        Sum::Tiled(_) => costs.residue(p as f64),
+        Sum::Stretched(_) => costs.stretches(p, false),
+        Sum::Voronoi(_) => Costs::of(Simd::Scalar).stretches(p, false),
+    };
+    let count = (seconds.0 / PART_SECONDS.0) as u64 + 1;
+    let parts: Vec<_> = (0..count).map(|index| Part { index, count }).collect();
+    let states = job.threads.when(count > 1).fold(
+        &parts,
+        |(kernels, sums): &mut (Kernels, Vec<Residue>), &part| {
+            sums.push(sum.part(job.simd, kernels, part));
+            job.advance(Share::of(1, parts.len()))
+        },
+    )?;
+    let total =
+        states.into_iter().flat_map(|(_, sums)| sums).fold(Residue::ZERO, |a, b| modulus.add(a, b));
+    let [above, below] = sum.finish(number, total);
+    Ok(modulus.mul(above, modulus.invert(below)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::fraction::Fraction;
+    use crate::base::options::{Method, Options};
+    use crate::exact::value::exact_value;
+    use crate::primes::primality::is_prime;
+    use crate::primes::sieve::primes_below;
+    use alloc::collections::BTreeSet;
+    use bernoulli_kernels::Modulus;
+    use dashu_int::Sign;
+
+    fn in_parts(simd: Simd, prime: &Prime, sum: &Sum, number: Number, count: u64) -> Residue {
+        let (modulus, mut kernels) = (&prime.modulus, Kernels::default());
+        let parts = (0..count).map(|index| sum.part(simd, &mut kernels, Part { index, count }));
+        let [above, below] =
+            sum.finish(number, parts.fold(Residue::ZERO, |a, b| modulus.add(a, b)));
+        modulus.mul(above, modulus.invert(below))
+    }
+
+    /// B_n by Voronoi's congruence. E_n as the sum of (-1)^j (2j + 1)^n over j < p.
+    fn plainly(prime: &Prime, number: Number) -> Residue {
+        let modulus = &prime.modulus;
+        if number.family == Family::Bernoulli {
+            return in_parts(
+                Simd::Scalar,
+                prime,
+                &Sum::Voronoi(Voronoi::new(prime, number.n)),
+                number,
+                1,
+            );
+        }
+        let term =
+            |j: u64| modulus.pow(modulus.residue(2 * j + 1), number.n % (modulus.value() - 1));
+        (0..modulus.value()).rev().fold(Residue::ZERO, |later, j| modulus.sub(term(j), later))
+    }
+
+    #[test]
+    fn every_kernel_gives_the_plain_sum_whole_and_in_parts() {
+        let mut random = fastrand::Rng::with_seed(8);
+        // 2 has a small or odd order modulo the first five, and the others have smooth p - 1.
+        let special = [8191, 65_537, 131_071, 178_481, 524_287, 30_241, 55_441, 110_881, 139_969];
+        let mut copies_met = BTreeSet::new();
+        for p in primes_below(1500).into_iter().skip(2).map(u64::from).chain(special) {
+            let (primes, half) = ([Prime::new(p)], p / 2);
+            // A small weight's exponent gives thin rectangles, and a multiple of f gives f copies.
+            let factors =
+                [1, 2, 3, 4, 5, 9, 15, 21, 105, half].into_iter().filter(|&f| half % f == 0);
+            let exponents: Vec<_> =
+                factors.map(|f| f * (random.u64(1..1 << 40) | 1)).chain([1, 2, 3, 11]).collect();
+            for m in exponents {
+                let number =
+                    if m % 2 == 1 { Family::Bernoulli.at(m + 1) } else { Family::Euler.at(m) };
+                if number.n.is_multiple_of(p - 1) {
+                    continue;
+                }
+                let expected = plainly(&primes[0], number);
+                for simd in Simd::available() {
+                    let all = survey(simd, &primes, number);
+                    let choices = match Choice::of(simd, &all[0], number.family) {
+                        Choice::Voronoi => vec![Choice::Voronoi],
+                        _ if p > 256 && WideUnit::of(simd).is_some() => {
+                            vec![Choice::Stretched, Choice::Tiled(Tiling::of(&all[0]))]
+                        }
+                        _ => vec![Choice::Stretched],
+                    };
+                    copies_met.insert(Tiling::of(&all[0]).copies);
+                    for (choice, count) in
+                        choices.into_iter().flat_map(|choice| [(choice, 1), (choice, 7)])
+                    {
+                        let sum = Sum::as_chosen(simd, &primes, number, &all, &[choice]).remove(0);
+                        assert_eq!(
+                            in_parts(simd, &primes[0], &sum, number, count),
+                            expected,
+                            "{number} mod {p}, {simd}, {count} parts"
+                        );
+                    }
+                }
+            }
+        }
+        assert!([1, 2, 3, 4, 5, 9, 15, 21].iter().all(|d| copies_met.contains(d)));
+    }
+
+    #[test]
+    fn sums_equal_exact_values_on_both_sides_of_every_limit_on_p() {
+        let mut limits = vec![256, (1 << 24) / 129 * 128, 1 << 30, 1 << 31];
+        // Without rectangles, sums this long take minutes.
+        limits.extend(
+            WideUnit::of(Simd::best())
+                .map(|_| [(1 << 32) / 129 * 128, 1 << 32])
+                .into_iter()
+                .flatten(),
+        );
+        let options = Options::new().method(Method::Zeta);
+        for limit in limits {
+            let sides =
+                [(1..limit).rev().find(|&p| is_prime(p)), (limit + 200..).find(|&p| is_prime(p))];
+            for (p, number) in sides
+                .into_iter()
+                .flatten()
+                .flat_map(|p| [(p, Family::Bernoulli.at(1000)), (p, Family::Euler.at(1002))])
+            {
+                let both = |job: Job<'_>| {
+                    Ok((exact_value(job, number)?, residue_by_sum(job, &Prime::new(p), number)?))
+                };
+                let (Fraction { sign, numerator, denominator }, found) =
+                    options.run(Seconds::ENDLESS, both).unwrap();
+                let size = Modulus::new(p).scale(&denominator % p, found);
+                assert!(
+                    number.n % (p - 1) == 0
+                        || &numerator % p
+                            == if sign == Sign::Negative { (p - size) % p } else { size },
+                    "{number} mod {p}"
+                );
+            }
+        }
+    }
+}

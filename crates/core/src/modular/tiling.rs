@@ -1,0 +1,126 @@
+//! Covers the walks by two rectangles, whose rows start where the weights are powers of two.
+//!
+//! Let a walk have L steps, and let d = gcd(m, L) and K = L / d. The weights repeat, up to sign,
+//! every K steps, so a stretch has d copies of equal weight. With t = -(m/d)^-1 modulo K, moving t
+//! steps multiplies the weight by 2^d, up to sign. Row b starts at step b t.
+//!
+//! By the three-distance theorem, the gaps between the starts of the first v + u rows have only two
+//! lengths at each stage of Euclid's algorithm on t and K: v rows of a steps, and then u rows of c
+//! steps, cover the K places exactly once. Any stage will do, so the cheapest is taken.
+
+use crate::modular::walks::Walks;
+use bernoulli_kernels::parity::rectangle::{IN_FLIGHT, Tally, WORD_STEPS};
+
+/// Starting and closing a strip costs about as much as this many words.
+const STRIP_WORDS: u64 = 10;
+
+/// The rows and the copies of each that share a strip. Lane i is row i / copies.
+#[derive(Clone, Copy)]
+pub(crate) struct StripShape {
+    pub(crate) rows: u64,
+    pub(crate) copies: u64,
+    pub(crate) tally: Tally,
+}
+
+impl StripShape {
+    fn for_copies(d: u64) -> Self {
+        match d {
+            1 => Self { rows: 8, copies: 1, tally: Tally::Binary },
+            2 => Self { rows: 3, copies: 2, tally: Tally::Listed([1, 1, 4, 4, 16, 16]) },
+            3 => Self { rows: 2, copies: 3, tally: Tally::Listed([1, 1, 1, 8, 8, 8]) },
+            _ => Self { rows: 1, copies: 8, tally: Tally::Equal },
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Tiling {
+    /// d, K and t.
+    pub(crate) copies: u64,
+    pub(crate) period: u64,
+    pub(crate) row_steps: u64,
+    pub(crate) shape: StripShape,
+    /// v and u.
+    pub(crate) rows: [u64; 2],
+    /// a and c.
+    pub(crate) steps: [u64; 2],
+    /// The time that the kernel takes, counted in words of one strip.
+    pub(crate) cost: u64,
+}
+
+impl Tiling {
+    pub(crate) fn of(walks: &Walks) -> Self {
+        let (copies, inverse) = gcd_and_inverse(walks.exponent % walks.length, walks.length);
+        let (period, shape) = (walks.length / copies, StripShape::for_copies(copies));
+        let row_steps = (period - inverse) % period;
+        let strips_per_row = copies.div_ceil(shape.copies) * walks.count;
+        let cost = |rows: [u64; 2], steps: [u64; 2]| -> u64 {
+            let strips = |rows: u64| {
+                (rows.div_ceil(shape.rows) * strips_per_row).next_multiple_of(IN_FLIGHT as u64)
+            };
+            (0..2).map(|i| strips(rows[i]) * (steps[i].div_ceil(WORD_STEPS) + STRIP_WORDS)).sum()
+        };
+        let (mut rows, mut steps) = ([0, 1], [row_steps, period]);
+        let mut best =
+            Self { copies, period, row_steps, shape, rows, steps, cost: cost(rows, steps) };
+        // Fewer rows leave lanes idle, and more spend their time in starting. The two balance here.
+        let ideal_strips = (period * strips_per_row / shape.rows / WORD_STEPS * IN_FLIGHT as u64
+            / STRIP_WORDS)
+            .isqrt();
+        let ideal_rows = (ideal_strips * shape.rows / strips_per_row).max(1);
+        while steps[0] > 0 && steps[0] != steps[1] && rows[0] + rows[1] < 2 * ideal_rows {
+            // Each subtraction cuts the short rows' length off the long ones. A run of them is taken
+            // at once, but stops at the ideal on its way.
+            let (short, long) = if steps[0] < steps[1] { (0, 1) } else { (1, 0) };
+            let mut times = (steps[long] - 1) / steps[short];
+            if rows[0] + rows[1] + times * rows[long] > 2 * ideal_rows {
+                times = times.min(ideal_rows.div_ceil(2 * rows[long]));
+            }
+            steps[long] -= times * steps[short];
+            rows[short] += times * rows[long];
+            if 8 * (rows[0] + rows[1]) > ideal_rows && cost(rows, steps) < best.cost {
+                best = Self { rows, steps, cost: cost(rows, steps), ..best };
+            }
+        }
+        best
+    }
+}
+
+/// d = gcd(x, modulus), and the inverse of x / d modulo modulus / d.
+pub(crate) fn gcd_and_inverse(x: u64, modulus: u64) -> (u64, u64) {
+    // Each remainder is x times its factor, modulo the modulus.
+    let (mut remainders, mut factors) = ((modulus, x), (0i64, 1i64));
+    while let Some(quotient) = remainders.0.checked_div(remainders.1) {
+        remainders = (remainders.1, remainders.0 - quotient * remainders.1);
+        factors = (factors.1, factors.0 - quotient as i64 * factors.1);
+    }
+    (remainders.0, if factors.0 < 0 { factors.0 + factors.1.abs() } else { factors.0 } as u64)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::modular::prime::Prime;
+    use crate::modular::walks::survey;
+    use crate::number::Family;
+    use bernoulli_kernels::Simd;
+
+    #[test]
+    fn the_rectangles_cover_each_place_once() {
+        let mut random = fastrand::Rng::with_seed(15);
+        let walks = survey(Simd::Scalar, &[Prime::new(5)], Family::Bernoulli.at(2))[0];
+        for round in 0..3000 {
+            let length = 1 + (random.u64(..300_000) >> random.u32(..18));
+            let exponent = random.u64(..2 * length) >> (round % 2 * random.u32(..18));
+            let tiling = Tiling::of(&Walks { length, exponent, ..walks });
+            assert_eq!((exponent * tiling.row_steps + tiling.copies) % length, 0);
+            let mut met = vec![0u8; tiling.period as usize];
+            for row in 0..tiling.rows[0] + tiling.rows[1] {
+                for step in 0..tiling.steps[usize::from(row >= tiling.rows[0])] {
+                    met[((row * tiling.row_steps + step) % tiling.period) as usize] += 1;
+                }
+            }
+            assert!(met.iter().all(|&times| times == 1), "m = {exponent}, L = {length}");
+        }
+    }
+}
