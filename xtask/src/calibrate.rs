@@ -87,9 +87,10 @@ fn step(simd: Simd) -> f64 {
         steps,
         longer: [false; STRETCHES],
         marks: Marks::Odd,
+        partner: None,
     };
     seconds([&|| {
-        _ = black_box(Walker::new(simd).odd_sums(
+        _ = black_box(Walker::new(simd).marked_sums(
             &modulus,
             modulus.residue(7),
             black_box(&stretches),

@@ -3,13 +3,15 @@
 //! With P_k the product of the primes whose exponent has bit k set, n! is the product of the
 //! P_k^(2^k): one squaring and one short product for each bit.
 
-use crate::base::error::Outcome;
+use crate::base::error::{Halt, Outcome, with_enough_bits};
+use crate::base::estimates::log2_factorial;
 use crate::base::index::Index;
 use crate::base::job::Job;
 use crate::primes::product::product_of;
-use crate::primes::sieve::places;
+use crate::primes::sieve::{places, primes_below};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};
+use dashu_int::UBig;
 
 /// n!, exact if the precision allows. `primes` lists at least those up to n.
 pub(crate) fn factorial(
@@ -34,4 +36,13 @@ pub(crate) fn factorial(
         odd_part = job.context.mul(&odd_part, &Ball::from(product_of(job, &chosen)), working)?;
     }
     Ok(odd_part.scaled(exponent(2) as i64))
+}
+
+/// n!, as an integer.
+pub(crate) fn exact_factorial(job: Job<'_>, n: Index) -> Outcome<UBig> {
+    with_enough_bits(|guard_bits| {
+        let precision = Precision::bits(log2_factorial(n) as u64).plus(4 * guard_bits);
+        let ball = factorial(job, n, &primes_below(n + 1), precision)?;
+        Ok(ball.unique_integer().ok_or(Halt::TooWide)?.into_parts().1)
+    })
 }

@@ -5,7 +5,7 @@ use crate::analytic::pi_power::pi_power;
 use crate::base::effort::Share;
 use crate::base::error::Outcome;
 use crate::base::job::Job;
-use crate::primes::sieve::places;
+use crate::primes::sieve::{places, primes_below};
 use bernoulli_bigfloat::Ball;
 
 /// The size of the number, to the accuracy of `euler`. `primes` lists those below its cutoff.
@@ -25,4 +25,21 @@ pub(crate) fn size_by_formula(
     );
     let below = context.mul(&power?, &euler.inverse_sum(job, &deficit?, cutoff)?, precision)?;
     Ok(context.div(&factorial.scaled(1), &below, precision)?)
+}
+
+/// `scale` times L(s), to the accuracy of `euler`. Advances the job to its end.
+pub(crate) fn times_sum(job: Job<'_>, euler: EulerProduct, scale: &Ball) -> Outcome<Ball> {
+    let precision = euler.precision();
+    if euler.number.s() > precision.get() {
+        // |L(s) - 1| is at most zeta(s) - 1, which is below 2^(1 - s).
+        job.advance(Share::ALL)?;
+        return Ok(job.context.mul(
+            scale,
+            &Ball::from(1u8).widened(1, -(precision.get() as i64)),
+            precision,
+        )?);
+    }
+    let cutoff = euler.cutoff();
+    let deficit = euler.deficit(job, &primes_below(cutoff))?;
+    Ok(job.context.div(scale, &euler.inverse_sum(job, &deficit, cutoff)?, precision)?)
 }

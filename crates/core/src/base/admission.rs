@@ -10,6 +10,11 @@ use core::ops::RangeInclusive;
 
 /// Refuses a range that is reversed, too long, or past [`INDEX`](crate::limits::INDEX).
 pub fn check_range(range: &RangeInclusive<Index>) -> Result<()> {
+    check_steps(range, 1).map(drop)
+}
+
+/// The same for every `step`-th index of the range, whose number it returns.
+pub(crate) fn check_steps(range: &RangeInclusive<Index>, step: u64) -> Result<u64> {
     let (first, last) = (*range.start(), *range.end());
     check_index(first.max(last))?;
     if first > last {
@@ -17,7 +22,9 @@ pub fn check_range(range: &RangeInclusive<Index>) -> Result<()> {
             "the range {first}..{last} runs backwards; put the smaller index first"
         )));
     }
-    at_most("the length of a range", last - first + 1, limits::RANGE_LENGTH)
+    let no_step = || Error::Invalid("a step of 0 goes nowhere; use at least 1".into());
+    let count = (last - first).checked_div(step).ok_or_else(no_step)? + 1;
+    at_most("the length of a range", count, limits::RANGE_LENGTH).map(|()| count)
 }
 
 pub(crate) fn check_index(n: Index) -> Result<()> {

@@ -76,7 +76,8 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
-pub(crate) type Result<T> = core::result::Result<T, Error>;
+/// A result whose error is this crate's, unless another is named.
+pub type Result<T, E = Error> = core::result::Result<T, E>;
 
 /// Why work inside the crate stopped. `?` makes one from an error of the ball arithmetic too, which
 /// keeps bigfloat's types out of the public interface.

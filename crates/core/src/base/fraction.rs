@@ -2,7 +2,7 @@
 
 use crate::base::costs::Costs;
 use crate::base::digits::checked_text;
-use crate::base::error::{Outcome, Result};
+use crate::base::error::{Error, Outcome, Result};
 use crate::base::options::Options;
 use alloc::string::String;
 use bernoulli_bigfloat::{Context, Decimal};
@@ -42,6 +42,20 @@ impl Fraction {
     /// The denominator.
     pub fn denominator(&self) -> BigInt {
         to_bigint(&self.denominator)
+    }
+
+    /// The sign, which is `NoSign` for zero.
+    pub fn sign(&self) -> num_bigint::Sign {
+        match self.sign {
+            _ if self.is_zero() => num_bigint::Sign::NoSign,
+            Sign::Positive => num_bigint::Sign::Plus,
+            Sign::Negative => num_bigint::Sign::Minus,
+        }
+    }
+
+    /// Whether this is zero.
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
     }
 
     /// The text of both parts, made with the options' threads and vector level. `Display` stays on
@@ -123,6 +137,41 @@ impl From<&Fraction> for BigRational {
 impl From<Fraction> for BigRational {
     fn from(fraction: Fraction) -> Self {
         Self::from(&fraction)
+    }
+}
+
+/// Fails only for a zero denominator, which `BigRational::new_raw` allows.
+impl TryFrom<&BigRational> for Fraction {
+    type Error = Error;
+
+    fn try_from(ratio: &BigRational) -> Result<Self> {
+        let (sign, below) = from_bigint(ratio.denom()).into_parts();
+        if below.is_zero() {
+            return Err(Error::Invalid("the denominator is zero; give a rational number".into()));
+        }
+        Ok(Self::reduced(from_bigint(ratio.numer()) * sign, below.clone(), below))
+    }
+}
+
+impl TryFrom<BigRational> for Fraction {
+    type Error = Error;
+
+    fn try_from(ratio: BigRational) -> Result<Self> {
+        Self::try_from(&ratio)
+    }
+}
+
+impl Ord for Fraction {
+    fn cmp(&self, other: &Self) -> core::cmp::Ordering {
+        let scaled =
+            |a: &Self, b: &Self| Context::new().product(&a.numerator, &b.denominator) * a.sign;
+        self.sign().cmp(&other.sign()).then_with(|| scaled(self, other).cmp(&scaled(other, self)))
+    }
+}
+
+impl PartialOrd for Fraction {
+    fn partial_cmp(&self, other: &Self) -> Option<core::cmp::Ordering> {
+        Some(self.cmp(other))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Indices.
 
 /// The n of B_n.
-pub(crate) type Index = u64;
+pub type Index = u64;
 
 /// Whether B_n is one of 1, -1/2 and 0.
 pub(crate) fn is_trivial(n: Index) -> bool {

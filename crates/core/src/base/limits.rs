@@ -18,7 +18,9 @@ pub const PI_DECIMALS: u64 = if usize::BITS >= 64 { 1_000_000_000 } else { 10_00
 pub const DEGREE: u64 = 20_000;
 /// The degree of a polynomial times the bits in its argument.
 pub const EVALUATION_BITS: u64 = 200_000_000;
-/// A positive argument of zeta.
+/// Significant digits of zeta at an odd integer from 3.
+pub const ODD_ZETA_DIGITS: u64 = 10_000;
+/// A positive argument of the exact zeta, and an even index of the exact B_n / n!.
 pub const ZETA_ARGUMENT: u64 = 1_000_000;
 /// The search for irregular pairs.
 pub const IRREGULAR: u64 = 1_000_000;

@@ -121,6 +121,11 @@ impl Sizes {
         self.piece_memory(threads).saturating_add((whole + slack) as u64)
     }
 
+    /// What one more value adds to the program's memory, on one thread.
+    pub(crate) fn working_memory(self) -> u64 {
+        self.memory(1) - FIXED_BYTES as u64
+    }
+
     /// The peak memory of threads that only compute pieces.
     pub(crate) fn piece_memory(self, threads: usize) -> u64 {
         let working = WORKING_BYTES_PER_ZETA_BIT * self.zeta_bits()

@@ -31,18 +31,26 @@ pub(crate) fn is_quick(number: Number, options: &Options) -> bool {
     is_trivial(number.n) || (number.n <= LAST_UNPLANNED && options.method == Method::Auto)
 }
 
+/// Whether the number needs no work at all.
+pub(crate) fn is_free(number: Number, options: &Options) -> bool {
+    is_trivial(number.n)
+        || (number.family == Family::Bernoulli
+            && number.n <= LAST_BUILT_IN
+            && options.method == Method::Auto)
+}
+
 /// The number, by the quickest route that the options allow. Advances the job to its end, unless
 /// the number is trivial.
 pub(crate) fn exact_value(job: Job<'_>, number: Number) -> Outcome<Fraction> {
     if let Some(value) = number.trivial(job.options.convention) {
         return Ok(value);
     }
+    if is_free(number, job.options) {
+        job.describe(format_args!("{number}: built in"));
+        let [numerator, denominator] = built_in_parts(number.n);
+        return job.advance(Share::ALL).map(|()| number.signed(numerator, denominator));
+    }
     if is_quick(number, job.options) {
-        if number.family == Family::Bernoulli && number.n <= LAST_BUILT_IN {
-            job.describe(format_args!("{number}: built in"));
-            let [numerator, denominator] = built_in_parts(number.n);
-            return job.advance(Share::ALL).map(|()| number.signed(numerator, denominator));
-        }
         job.describe(format_args!("{number}: from zeta alone"));
         return with_enough_bits(|guard_bits| by_formula(job, number, guard_bits));
     }

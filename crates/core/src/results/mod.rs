@@ -3,10 +3,12 @@
 pub(crate) mod agoh;
 pub(crate) mod denominator;
 pub(crate) mod irregular;
+pub(crate) mod many;
 pub(crate) mod pi;
 pub(crate) mod polynomial;
 pub(crate) mod residue;
 pub(crate) mod rounded;
+pub(crate) mod sequence;
 pub(crate) mod stirling;
 pub(crate) mod stored;
 pub(crate) mod table;

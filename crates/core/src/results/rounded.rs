@@ -1,34 +1,47 @@
 //! Correctly rounded values, without the exact number where that is the slow way.
+//!
+//! Neighbours share the scale 2 n! / (c pi)^s, which is stepped from one index to the next at the
+//! short precision. Only a value whose ball straddles a rounding boundary is tried again, alone.
 
 use crate::analytic::euler_product::EulerProduct;
-use crate::analytic::factorial::factorial;
-use crate::analytic::pi_power::pi_multiple;
-use crate::base::admission::{at_most, check_index};
+use crate::analytic::formula::times_sum;
+use crate::analytic::pi_power::{pi_multiple, pi_power};
 use crate::base::costs::Costs;
-use crate::base::digits::checked_text;
 use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Error, Outcome, Result};
+use crate::base::error::{Halt, Outcome, Result, if_narrow, with_enough_bits};
+use crate::base::fraction::Fraction;
 use crate::base::index::{Index, is_trivial};
+use crate::base::indices::Indices;
 use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::Options;
-use crate::exact::sizes::Sizes;
-use crate::number::{Family, Number};
-use crate::primes::sieve::primes_below;
-use crate::results::stirling::factorial_by_series;
-use crate::results::value::bernoulli_with;
-use alloc::format;
+use crate::base::rounding::decimal::PowerOfTen;
+use crate::base::rounding::target::{Rounded, Rounding};
+use crate::base::values::Values;
+use crate::exact::block::{Block, SINGLES_SECONDS, block_values, first_block};
+use crate::exact::value::exact_value;
+use crate::results::many::{Work, many};
+use crate::results::sequence::Sequence;
+use crate::results::stirling::{is_by_series, rounded_factorial};
 use alloc::string::String;
-use bernoulli_bigfloat::{Ball, Decimal, Exponent, Precision};
-use core::f64::consts::{LOG2_10, LOG10_2};
-use dashu_int::ops::{BitTest, DivRem};
-use dashu_int::{Sign, UBig};
+use alloc::vec::Vec;
+use bernoulli_bigfloat::{Ball, Precision};
+use bernoulli_kernels::Simd;
+use dashu_int::Sign;
 
-/// The last even index whose value fits an `f64`. |B_260| is above 10^309, and the later are larger.
-const LAST_FINITE: Index = 258;
+/// An exact value takes about this share of its bits from zeta. Where more bits than that are
+/// wanted, it is the quicker route.
+const ZETA_SHARE: f64 = 0.6;
 
-/// Stirling's series is quicker than the product of all primes once n is this many times the bits.
-const STIRLING_RATIO: u64 = 100;
+/// The scale is stepped over gaps up to this, and computed afresh past them.
+const MAX_GAP: u64 = 128;
+
+/// A block spans at most this many indices, whose steps lose at most `STEP_BITS` of the precision.
+const BLOCK_SPAN: u64 = 4096;
+const STEP_BITS: u64 = 16;
+
+/// A step and a rounding take this long, and a few products.
+const SECONDS_PER_VALUE: Seconds = Seconds(1e-6);
 
 /// B_n to that many significant digits, rounded to nearest, in scientific notation. Zero is `0`.
 ///
@@ -42,27 +55,9 @@ const STIRLING_RATIO: u64 = 100;
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn rounded(n: Index, digits: u64, options: &Options) -> Result<String> {
-    check_rounded(n, digits)?;
-    if n > 1 && n % 2 == 1 {
-        return Ok("0".into());
-    }
-    let sign = Family::Bernoulli
-        .at(n)
-        .trivial(options.convention)
-        .map_or(Family::Bernoulli.at(n).sign(), |value| value.sign);
-    let mut guard = 16;
-    loop {
-        let accuracy = (digits as f64 * LOG2_10) as u64 + guard;
-        let size = size(EulerProduct { number: Family::Bernoulli.at(n), accuracy }, options)?;
-        let seconds = Costs::of(options.level()).decimal(accuracy as f64);
-        if let Some((text, exponent)) =
-            options.run(seconds, |job| round(job, &size, digits, accuracy))?
-        {
-            let (minus, point) =
-                (if sign == Sign::Negative { "-" } else { "" }, if digits > 1 { "." } else { "" });
-            return Ok(format!("{minus}{}{point}{}e{exponent}", &text[..1], &text[1..]));
-        }
-        guard *= 2;
+    match Sequence::Bernoulli.rounded(n, Rounding::Digits(digits), options)? {
+        Rounded::Digits(text) => Ok(text),
+        _ => unreachable!("the result is of the kind that was asked for"),
     }
 }
 
@@ -76,112 +71,211 @@ pub fn rounded(n: Index, digits: u64, options: &Options) -> Result<String> {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn to_f64(n: Index, options: &Options) -> Result<f64> {
-    check_index(n)?;
-    if n > LAST_FINITE && !is_trivial(n) {
-        return Ok(if n.is_multiple_of(4) { f64::NEG_INFINITY } else { f64::INFINITY });
-    }
-    let value = bernoulli_with(n, options)?;
-    // The quotient has 63 or 64 bits. Setting the last where a remainder is left keeps it on the
-    // right side of every tie, so the one rounding, to 53 bits, is that of the exact value.
-    let scale = value.numerator.bit_len() as i32 - value.denominator.bit_len() as i32 - 63;
-    let above = value.numerator << (-scale).max(0) as usize;
-    let (quotient, remainder) = above.div_rem(value.denominator << scale.max(0) as usize);
-    let quotient =
-        u64::try_from(quotient).expect("at most 64 bits") | u64::from(!remainder.is_zero());
-    Ok(libm::ldexp(quotient as f64, scale) * value.sign)
-}
-
-/// |B_n|, to about the accuracy of `euler`.
-fn size(euler: EulerProduct, options: &Options) -> Result<Ball> {
-    let (EulerProduct { number: Number { n, .. }, accuracy }, precision) =
-        (euler, euler.precision());
-    if is_trivial(n)
-        || (n < accuracy
-            && Sizes::new(Family::Bernoulli.at(n), options).zeta_bits() < accuracy as f64)
-    {
-        let value = bernoulli_with(n, options)?;
-        let (numerator, denominator) = (Ball::from(value.numerator), Ball::from(value.denominator));
-        return options
-            .run(Seconds::ZERO, |job| Ok(job.context.div(&numerator, &denominator, precision)?));
-    }
-    // The table inside Stirling's series is the long part of that route, and reports its progress.
-    let by_series = n > limits::FULL_DIGITS_INDEX.min(STIRLING_RATIO * precision.get());
-    let series = by_series.then(|| factorial_by_series(n, precision, options)).transpose()?;
-    let (costs, bits) = (Costs::of(options.level()), accuracy as f64);
-    let (power_seconds, euler_seconds) =
-        (costs.pi(bits) + costs.power(n, bits), costs.euler_product(n, bits));
-    options.run(power_seconds + euler_seconds, |job| {
-        let job = job.part(if by_series { Share::NONE } else { Share::ALL });
-        let total = power_seconds + euler_seconds;
-        let (context, cutoff) = (job.context, euler.cutoff());
-        let power = || -> Outcome<Ball> {
-            let power = context.pow(
-                &pi_multiple(job.part(costs.pi(bits) / total), euler.number, precision)?,
-                n,
-                precision,
-            )?;
-            job.advance(costs.power(n, bits) / total).map(|()| power)
-        };
-        let rest = || -> Outcome<Ball> {
-            let above = match series {
-                Some(series) => series,
-                None => factorial(job, n, &primes_below(n + 1), precision)?,
-            };
-            let deficit = euler.deficit(job.part(euler_seconds / total), &primes_below(cutoff))?;
-            Ok(context.div(
-                &above.scaled(1),
-                &euler.inverse_sum(job, &deficit, cutoff)?,
-                precision,
-            )?)
-        };
-        let (power, rest) = job.threads.join(power, rest);
-        Ok(context.div(&rest?, &power?, precision)?)
-    })
-}
-
-/// The digits and the decimal exponent, or `None` if the ball is too wide to decide them.
-fn round(
-    job: Job<'_>,
-    size: &Ball,
-    digits: u64,
-    accuracy: u64,
-) -> Outcome<Option<(String, Exponent)>> {
-    let (context, precision) = (job.context, Precision::bits(accuracy + 32));
-    let over_ten_to = |exponent: Exponent, precision| {
-        let power = context.pow(&Ball::from(10u8), exponent.unsigned_abs() as u64, precision)?;
-        if exponent < 0 {
-            context.mul(size, &power, precision)
-        } else {
-            context.div(size, &power, precision)
-        }
-    };
-    // An f64 places a huge exponent only roughly, so what is left is placed again, from below.
-    let rough = (size.log2_bound() as f64 * LOG10_2) as Exponent;
-    let left = over_ten_to(rough, Precision::bits(64))?.log2_bound();
-    let mut exponent = rough + libm::floor((left as f64 - 2.5) * LOG10_2) as Exponent;
-    loop {
-        let scaled = over_ten_to(exponent + 1 - Exponent::from(digits), precision)?;
-        let Some(nearest) = context.add(&scaled, &Ball::from(1u8).scaled(-1), precision)?.floor()
-        else {
-            return Ok(None);
-        };
-        let nearest: UBig = nearest.into_parts().1;
-        let text = checked_text(context, &Decimal::new(context, nearest.bit_len()), &nearest)?;
-        if text.len() as u64 <= digits {
-            return Ok((text.len() as u64 == digits).then_some((text, exponent)));
-        }
-        exponent += 1;
+    match Sequence::Bernoulli.rounded(n, Rounding::F64, options)? {
+        Rounded::F64(x) => Ok(x),
+        _ => unreachable!("the result is of the kind that was asked for"),
     }
 }
 
-/// Refuses what [`rounded`](crate::rounded) would.
+/// Refuses what [`rounded`](crate::rounded) would. The memory limit does not apply to it.
 pub fn check_rounded(n: Index, digits: u64) -> Result<()> {
-    check_index(n)?;
-    if digits == 0 {
-        Err(Error::Invalid("0 significant digits show nothing; ask for at least 1".into()))
-    } else if n > limits::FULL_DIGITS_INDEX && !is_trivial(n) {
-        at_most("the number of digits for an index above 10000000", digits, limits::DIGITS / 10)
-    } else {
-        at_most("the number of digits", digits, limits::DIGITS)
+    Sequence::Bernoulli.check_rounded(&Indices::of([n])?, Rounding::Digits(digits))
+}
+
+impl Sequence {
+    /// The term at one index, correctly rounded, at once for any index.
+    pub fn rounded(self, n: Index, rounding: Rounding, options: &Options) -> Result<Rounded> {
+        self.check_rounded(&Indices::of([n])?, rounding)?;
+        let work = RoundedWork { sequence: self, rounding, is_negated: false };
+        options.run(work.first_block(&[n], options).seconds, |job| work.single(job, n))
+    }
+
+    /// The terms, correctly rounded. Indices that lie near one another share most of their work.
+    pub fn rounded_table(
+        self,
+        indices: &Indices,
+        rounding: Rounding,
+        options: &Options,
+    ) -> Result<Values<Rounded>> {
+        self.check_rounded(indices, rounding)?;
+        Ok(many(RoundedWork { sequence: self, rounding, is_negated: false }, indices, options))
+    }
+
+    pub(crate) fn check_rounded(self, indices: &Indices, rounding: Rounding) -> Result<()> {
+        self.check_divisors(indices)?;
+        if indices.last_even() > limits::FULL_DIGITS_INDEX {
+            rounding.check("the number of digits for an index above 10000000", limits::DIGITS / 10)
+        } else {
+            rounding.check("the number of digits", limits::DIGITS)
+        }
+    }
+}
+
+pub(crate) struct RoundedWork {
+    pub(crate) sequence: Sequence,
+    pub(crate) rounding: Rounding,
+    /// Whether the negatives of the terms are wanted.
+    pub(crate) is_negated: bool,
+}
+
+impl RoundedWork {
+    /// Whether the exact value is the quicker route to that many bits. It is so up to some index.
+    fn is_exact_route(&self, n: Index, accuracy: u64) -> bool {
+        n < 2 || ZETA_SHARE * self.sequence.family().at(n).log2_size() < accuracy as f64
+    }
+
+    fn of_exact(&self, job: Job<'_>, n: Index, number: Fraction) -> Outcome<Rounded> {
+        let term = self.sequence.unreduced_term(job, n, number)?;
+        let sign = term.sign * Sign::from(self.is_negated && !term.is_zero());
+        self.rounding.of_fraction(job, &Fraction { sign, ..term })
+    }
+
+    /// With ever more bits. A tie ends at the exact value, since only short values can be ties.
+    pub(crate) fn single(&self, job: Job<'_>, n: Index) -> Outcome<Rounded> {
+        with_enough_bits(|guard_bits| {
+            let accuracy = self.rounding.bits() + guard_bits;
+            if is_trivial(n) || self.is_exact_route(n, accuracy) {
+                return self.of_exact(job, n, exact_value(job, self.sequence.family().at(n))?);
+            }
+            self.by_steps(job, &[n], accuracy)?.pop().flatten().ok_or(Halt::TooWide)
+        })
+    }
+
+    /// The times of the parts of a block: the factorial, the power, and each value.
+    fn seconds(&self, simd: Simd, n: Index, accuracy: u64) -> [Seconds; 3] {
+        let (costs, bits) = (Costs::of(simd), accuracy as f64);
+        let factorial = match self.sequence {
+            Sequence::OverFactorial => Seconds::ZERO,
+            // The series has a term for every few bits of n.
+            _ if is_by_series(n, Precision::bits(accuracy)) => {
+                costs.product(bits) * (bits / libm::log2(n as f64))
+            }
+            _ => costs.factorial(bits.max(n as f64)),
+        };
+        let value = SECONDS_PER_VALUE
+            + costs.product(bits) * 4.0
+            + costs.decimal(bits)
+            + costs.euler_product(n, bits);
+        [factorial, costs.pi(bits) + costs.power(n, bits), value]
+    }
+
+    /// The terms at rising even indices; `None` where the ball is too wide.
+    fn by_steps(
+        &self,
+        job: Job<'_>,
+        indices: &[Index],
+        accuracy: u64,
+    ) -> Outcome<Vec<Option<Rounded>>> {
+        let (context, family, mut n) = (job.context, self.sequence.family(), indices[0]);
+        let precision = EulerProduct { number: family.at(n), accuracy }.precision();
+        let [factorial_time, power_time, value_time] = self.seconds(job.simd, n, accuracy);
+        let total = factorial_time + power_time + value_time * indices.len() as f64;
+        let has_factorial = self.sequence != Sequence::OverFactorial;
+        let (above, below) = job.threads.join(
+            || {
+                if has_factorial {
+                    rounded_factorial(job.part(factorial_time / total), n, precision)
+                } else {
+                    Ok(Ball::from(1u8))
+                }
+            },
+            || pi_power(job.part(power_time / total), family.at(n), precision),
+        );
+        let mut scale = context.div(&above?.scaled(1), &below?, precision)?;
+        let mut step = Ball::from(1u8);
+        if indices.len() > 1 {
+            let base = pi_multiple(job.part(Share::NONE), family.at(n), precision)?;
+            step = context.reciprocal(&context.mul(&base, &base, precision)?, precision)?;
+        }
+
+        let (mut values, mut power_of_ten) =
+            (Vec::with_capacity(indices.len()), PowerOfTen::new(precision));
+        for &wanted in indices {
+            while n < wanted {
+                n += 2;
+                scale = context.mul(&scale, &step, precision)?;
+                if has_factorial {
+                    scale = context.mul(
+                        &scale,
+                        &Ball::from(u128::from(n) * u128::from(n - 1)),
+                        precision,
+                    )?;
+                }
+            }
+            let size = times_sum(
+                job.part(value_time / total),
+                EulerProduct { number: family.at(n), accuracy },
+                &scale,
+            )?;
+            let size = self.sequence.term_size(job, n, size, precision)?;
+            let sign = self.sequence.sign(n) * Sign::from(self.is_negated);
+            values.push(if_narrow(self.rounding.of_ball(job, sign, &size, &mut power_of_ten))?);
+        }
+        Ok(values)
+    }
+}
+
+impl Work for RoundedWork {
+    type Value = Rounded;
+
+    fn bytes(&self, _: Index) -> f64 {
+        150.0 + self.rounding.bits() as f64 / 3.0
+    }
+
+    fn weight(&self, _: Index) -> f64 {
+        1.0
+    }
+
+    fn first_block(&self, rising: &[Index], options: &Options) -> Block {
+        let accuracy = self.rounding.bits() + STEP_BITS;
+        let text = Costs::of(options.level()).decimal(accuracy as f64) + SECONDS_PER_VALUE;
+        if self.is_exact_route(rising[0], accuracy) {
+            let exact = rising.partition_point(|&n| self.is_exact_route(n, accuracy));
+            let block = first_block(self.sequence.family(), &rising[..exact], options);
+            return Block { seconds: block.seconds + text * block.length as f64, ..block };
+        }
+        let [factorial, power, value] = self.seconds(options.level(), rising[0], accuracy);
+        // Long values are given out often, but not so often that the set-up weighs.
+        let most = 2.0 * (SINGLES_SECONDS + (factorial + power) * 8.0).0 / value.0;
+        let near = rising
+            .windows(2)
+            .take_while(|pair| pair[1] - pair[0] <= MAX_GAP && pair[1] - rising[0] < BLOCK_SPAN);
+        let length = 1 + near.take(most as usize).count();
+        Block {
+            length,
+            is_shared: length > 1,
+            seconds: factorial + power + value * length.div_ceil(2) as f64,
+            bytes: 0.0,
+        }
+    }
+
+    fn values(
+        &self,
+        job: Job<'_>,
+        block: Block,
+        indices: &[Index],
+    ) -> Outcome<Vec<Option<Rounded>>> {
+        let (family, accuracy) = (self.sequence.family(), self.rounding.bits() + STEP_BITS);
+        if self.is_exact_route(indices[0], accuracy) {
+            let numbers = block_values(job, family, indices, block.is_shared)?;
+            return indices
+                .iter()
+                .zip(numbers)
+                .map(|(&n, number)| self.of_exact(job, n, number).map(Some))
+                .collect();
+        }
+        let even: Vec<Index> = indices.iter().copied().filter(|&n| !is_trivial(n)).collect();
+        let stepped = if even.is_empty() {
+            job.advance(Share::ALL).map(|()| None)
+        } else {
+            if_narrow(self.by_steps(job, &even, accuracy))
+        };
+        let mut stepped = stepped?.unwrap_or_default().into_iter();
+        let value = |&n: &Index| match (!is_trivial(n)).then(|| stepped.next().flatten()).flatten()
+        {
+            Some(value) => Ok(Some(value)),
+            None => self.single(job.part(Share::NONE), n).map(Some),
+        };
+        indices.iter().map(value).collect()
     }
 }

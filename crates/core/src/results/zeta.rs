@@ -1,21 +1,33 @@
-//! Riemann's zeta function where its value is known exactly.
+//! Riemann's zeta function at the integers: exact where it is known, and rounded.
 
-use crate::analytic::factorial::factorial;
+use crate::analytic::alternating::alternating_zeta;
+use crate::analytic::euler_product::EulerProduct;
+use crate::analytic::formula::times_sum;
+use crate::analytic::pi_power::pi_power;
 use crate::base::admission::at_most;
 use crate::base::costs::Costs;
-use crate::base::error::{Error, Result};
-use crate::base::estimates::log2_factorial;
+use crate::base::effort::Share;
+use crate::base::error::{Error, Outcome, Result, with_enough_bits};
 use crate::base::fraction::Fraction;
+use crate::base::index::Index;
+use crate::base::indices::Indices;
+use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::{Convention, Options};
-use crate::primes::product::product_of;
-use crate::primes::sieve::primes_below;
-use crate::results::value::bernoulli_with;
+use crate::base::rounding::decimal::PowerOfTen;
+use crate::base::rounding::target::{Rounded, Rounding};
+use crate::exact::value::exact_value;
+use crate::number::Family;
+use crate::results::many::Work;
+use crate::results::rounded::RoundedWork;
+use crate::results::sequence::Sequence;
+use crate::results::stirling::rounded_factorial;
+use crate::results::value::admit;
 use alloc::format;
 use alloc::string::String;
-use bernoulli_bigfloat::Precision;
+use bernoulli_bigfloat::Ball;
 use core::fmt;
-use dashu_int::{IBig, UBig};
+use dashu_int::{Sign, UBig};
 
 /// A rational multiple of a power of pi. It prints as `1/90*pi^4`, or as the rational alone.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,43 +50,119 @@ pub struct ZetaValue {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn zeta(s: i64, options: &Options) -> Result<ZetaValue> {
-    let (size, advice) =
-        (s.unsigned_abs(), "use a positive even integer, zero or a negative integer");
+    let size = check_argument(s)?;
     if s <= 0 {
-        // zeta(1 - n) = -B_n / n, with B_1 = 1/2.
-        at_most("the size of zeta's argument", size, limits::INDEX)?;
-        if size > 0 && size % 2 == 0 {
-            return Ok(ZetaValue { coefficient: Fraction::new(0, 1u8), pi_power: 0 });
-        }
-        let n = size + 1;
-        let value = bernoulli_with(n, &options.clone().convention(Convention::Plus))?;
-        let coefficient =
-            Fraction::reduced(-value.signed_numerator(), value.denominator * n, UBig::from(n));
-        return Ok(ZetaValue { coefficient, pi_power: 0 });
-    }
-    if s == 1 {
-        return Err(Error::Invalid(format!(
-            "zeta has a pole at 1, so there is no value; {advice}"
-        )));
+        let value = Sequence::OverIndex
+            .value(index_for(size), &options.clone().convention(Convention::Plus))?;
+        return Ok(ZetaValue {
+            coefficient: Fraction::new(-value.signed_numerator(), value.denominator),
+            pi_power: 0,
+        });
     }
     if size % 2 == 1 {
         return Err(Error::Invalid(format!(
-            "zeta({s}) has no known exact form, as at every odd integer from 3; {advice}"
+            "zeta({s}) has no known exact form, as at every odd integer from 3; ask for rounded digits"
         )));
     }
     // zeta(s) = |B_s| 2^(s-1) pi^s / s!.
-    at_most("a positive argument of zeta", size, limits::ZETA_ARGUMENT)?;
-    let (value, bits) = (bernoulli_with(size, options)?, log2_factorial(size));
-    options.run(Costs::of(options.level()).factorial(bits), |job| {
-        let primes = primes_below(size + 1);
-        let factorial =
-            factorial(job, size, &primes, Precision::bits(bits as u64).plus(64))?.unique_integer();
-        let factorial = factorial.ok_or_else(|| Error::fault(format_args!("{s}! is not exact")))?;
-        let (above, below) =
-            (value.numerator << (size as usize - 1), factorial.into_parts().1 * value.denominator);
-        let coefficient = Fraction::reduced(IBig::from(above), below, product_of(job, &primes));
-        Ok(ZetaValue { coefficient, pi_power: size })
+    at_most("a positive argument of the exact zeta", size, limits::ZETA_ARGUMENT)?;
+    let (seconds, _) = admit(Family::Bernoulli.at(size), options)?;
+    let value = options.run(seconds, |job| {
+        // Cancelling the common factors takes about as long as the value.
+        let number = exact_value(job.part(Share::of(1, 2)), Family::Bernoulli.at(size))?;
+        let term = Sequence::OverFactorial.term(job, size, number)?;
+        job.advance(Share::of(1, 2)).map(|()| term)
+    })?;
+    let coefficient = Fraction::reduced(
+        (value.numerator << (size as usize - 1)).into(),
+        value.denominator,
+        UBig::ONE,
+    );
+    Ok(ZetaValue { coefficient, pi_power: size })
+}
+
+/// zeta(s), correctly rounded, for any integer s but 1.
+///
+/// ```
+/// use bernoulli_core::{Options, Rounding, rounded_zeta};
+///
+/// let apery = rounded_zeta(3, Rounding::Digits(8), &Options::new())?;
+/// assert_eq!(apery.to_string(), "1.2020569e0");
+/// # Ok::<(), bernoulli_core::Error>(())
+/// ```
+pub fn rounded_zeta(s: i64, rounding: Rounding, options: &Options) -> Result<Rounded> {
+    let size = check_argument(s)?;
+    if s <= 0 {
+        let (n, sequence) = (index_for(size), Sequence::OverIndex);
+        sequence.check_rounded(&Indices::of([n])?, rounding)?;
+        let (work, options) = (
+            RoundedWork { sequence, rounding, is_negated: true },
+            options.clone().convention(Convention::Plus),
+        );
+        return options.run(work.first_block(&[n], &options).seconds, |job| work.single(job, n));
+    }
+    match size % 2 {
+        1 => rounding
+            .check("the number of digits of zeta at an odd integer", limits::ODD_ZETA_DIGITS)?,
+        _ => rounding.check("the number of digits", limits::DIGITS)?,
+    }
+    options.run(Costs::of(options.level()).pi(rounding.bits() as f64), |job| {
+        with_enough_bits(|guard_bits| {
+            let euler = EulerProduct {
+                number: Family::Bernoulli.at(size),
+                accuracy: rounding.bits() + guard_bits,
+            };
+            rounding.of_ball(
+                job,
+                Sign::Positive,
+                &positive_zeta(job, euler)?,
+                &mut PowerOfTen::new(euler.precision()),
+            )
+        })
     })
+}
+
+/// An n for which zeta(-size) is -B_n / n, with B_1 = 1/2. That is size + 1, but every odd n from 3
+/// gives the zeros, and 3 is within the limit.
+fn index_for(size: u64) -> Index {
+    if size > 0 && size.is_multiple_of(2) { 3 } else { size + 1 }
+}
+
+/// The size of s.
+fn check_argument(s: i64) -> Result<u64> {
+    if s == 1 {
+        return Err(Error::Invalid(
+            "zeta has a pole at 1, so there is no value; use another integer".into(),
+        ));
+    }
+    at_most("the size of zeta's argument", s.unsigned_abs(), limits::INDEX)
+        .map(|()| s.unsigned_abs())
+}
+
+/// Zeta at an integer from 2, by its Euler product where that is short.
+fn positive_zeta(job: Job<'_>, euler: EulerProduct) -> Outcome<Ball> {
+    let (context, number, precision) = (job.context, euler.number, euler.precision());
+    // The other routes take work for about each third of the bits, or each seventeenth of s.
+    let enough_primes = if number.n % 2 == 1 { euler.accuracy } else { number.n / 16 };
+    if euler.accuracy as f64 <= number.n as f64 * libm::log2(enough_primes.max(2) as f64) {
+        return times_sum(job, euler, &Ball::from(1u8));
+    }
+    if number.n % 2 == 1 {
+        return alternating_zeta(job, number.n, precision);
+    }
+    let (half, factorial) =
+        (job.part(Share::of(1, 2)), rounded_factorial(job.part(Share::NONE), number.n, precision)?);
+    let value = exact_value(half, number)?;
+    let above = context.mul(
+        &Ball::from(value.numerator),
+        &pi_power(half, number, precision)?,
+        precision,
+    )?;
+    Ok(context.div(
+        &above,
+        &context.mul(&factorial, &Ball::from(value.denominator << 1), precision)?,
+        precision,
+    )?)
 }
 
 impl ZetaValue {

@@ -1,0 +1,92 @@
+//! Lists of indices, kept as runs so that a long range takes no room.
+
+use crate::base::admission::{check_index, check_steps};
+use crate::base::error::Result;
+use crate::base::index::Index;
+use crate::base::limits;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
+
+/// Indices in any order, perhaps with repeats.
+///
+/// ```
+/// use bernoulli_core::Indices;
+///
+/// let mut indices = Indices::range(0..=7, 3)?;
+/// indices.append(&Indices::of([100, 2])?);
+/// assert!(indices.iter().eq([0, 3, 6, 100, 2]));
+/// # Ok::<(), bernoulli_core::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Indices {
+    pub(crate) runs: Vec<Run>,
+}
+
+/// `count` indices that rise by `step`. Neither is zero.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Run {
+    pub(crate) first: Index,
+    pub(crate) step: u64,
+    pub(crate) count: u64,
+}
+
+impl Run {
+    pub(crate) fn at(self, place: u64) -> Index {
+        self.first + place * self.step
+    }
+
+    pub(crate) fn last(self) -> Index {
+        self.at(self.count - 1)
+    }
+
+    pub(crate) fn iter(self) -> impl DoubleEndedIterator<Item = Index> + Clone {
+        (0..self.count).map(move |place| self.at(place))
+    }
+}
+
+impl Indices {
+    /// Every `step`-th index of the range, from its first. There may be
+    /// [`RANGE_LENGTH`](crate::limits::RANGE_LENGTH) of them.
+    pub fn range(range: RangeInclusive<Index>, step: u64) -> Result<Self> {
+        let count = check_steps(&range, step)?;
+        Ok(Self { runs: vec![Run { first: *range.start(), step: step.min(limits::INDEX), count }] })
+    }
+
+    /// These indices.
+    pub fn of(indices: impl IntoIterator<Item = Index>) -> Result<Self> {
+        let mut all = Self::default();
+        for first in indices {
+            check_index(first)?;
+            all.push(Run { first, step: 1, count: 1 });
+        }
+        Ok(all)
+    }
+
+    /// Adds more at the end.
+    pub fn append(&mut self, more: &Self) {
+        more.runs.iter().for_each(|&run| self.push(run));
+    }
+
+    /// Each index in turn.
+    pub fn iter(&self) -> impl Iterator<Item = Index> + Clone {
+        self.runs.iter().flat_map(|run| run.iter())
+    }
+
+    fn push(&mut self, run: Run) {
+        if let Some(last) = self.runs.last_mut()
+            && let Some(gap @ 1..) = run.first.checked_sub(last.last())
+            && [*last, run].iter().all(|run| run.count == 1 || run.step == gap)
+        {
+            (last.step, last.count) = (gap, last.count + run.count);
+        } else {
+            self.runs.push(run);
+        }
+    }
+
+    /// The largest even index, which decides most limits. Without one, 0.
+    pub(crate) fn last_even(&self) -> Index {
+        let of_run = |run: &Run| run.iter().rev().take(2).find(|n| n % 2 == 0);
+        self.runs.iter().filter_map(of_run).max().unwrap_or(0)
+    }
+}

@@ -1,0 +1,138 @@
+//! The nearest decimal with a given number of significant digits.
+
+use crate::base::digits::checked_text;
+use crate::base::error::{Halt, Outcome};
+use crate::base::fraction::Fraction;
+use crate::base::job::Job;
+use alloc::format;
+use alloc::string::String;
+use bernoulli_bigfloat::{Ball, Context, Decimal, Exponent, Precision};
+use core::f64::consts::{LOG2_10, LOG10_2};
+use dashu_int::ops::{BitTest, DivRem};
+use dashu_int::{Sign, UBig};
+
+/// 10^-exponent, which moves a value's last wanted digit to the units' place.
+pub(crate) struct PowerOfTen {
+    exponent: Exponent,
+    ball: Ball,
+    precision: Precision,
+}
+
+impl PowerOfTen {
+    pub(crate) fn new(precision: Precision) -> Self {
+        Self { exponent: 0, ball: Ball::from(1u8), precision }
+    }
+
+    fn raise_exponent(&mut self, context: Context<'_>, by: Exponent) -> Outcome<()> {
+        let size = by.unsigned_abs() as u64;
+        let factor = match size {
+            0 => return Ok(()),
+            1..20 => Ball::from(10u64.pow(size as u32)),
+            _ => context.pow(&Ball::from(10u8), size, self.precision)?,
+        };
+        let operation = if by < 0 { Context::mul } else { Context::div };
+        (self.ball, self.exponent) =
+            (operation(context, &self.ball, &factor, self.precision)?, self.exponent + by);
+        Ok(())
+    }
+
+    /// Moves to about where `size` times this has that many digits.
+    fn aim(&mut self, context: Context<'_>, size: &Ball, digits: u64) -> Outcome<()> {
+        loop {
+            let [(size_whole, size_rest), (own_whole, own_rest)] = [size, &self.ball].map(log2);
+            let log10 = ((size_whole + own_whole) as f64 + size_rest + own_rest) * LOG10_2;
+            let by = libm::floor(log10) as Exponent + 1 - Exponent::from(digits);
+            self.raise_exponent(context, by)?;
+            // An f64 places a huge exponent only roughly, so what is left is placed again.
+            if by.abs() < 1 << 30 {
+                return Ok(());
+            }
+        }
+    }
+}
+
+/// An estimate of log2 of the midpoint, as an integer and a small rest.
+fn log2(ball: &Ball) -> (Exponent, f64) {
+    let (mantissa, exponent) = ball.midpoint();
+    let mantissa = mantissa.into_parts().1;
+    let dropped = mantissa.bit_len().saturating_sub(53);
+    let top = u64::try_from(mantissa >> dropped).unwrap_or(1).max(1);
+    (exponent + dropped as Exponent, libm::log2(top as f64))
+}
+
+/// The text of the number with that sign whose size is in the ball, if all such round alike.
+pub(crate) fn digits_of_ball(
+    job: Job<'_>,
+    sign: Sign,
+    size: &Ball,
+    digits: u64,
+    scale: &mut PowerOfTen,
+) -> Outcome<String> {
+    search(job, sign, size, digits, scale, &|_| Err(Halt::TooWide))
+}
+
+/// The text of a fraction. Zero is `0`.
+pub(crate) fn digits_of_fraction(job: Job<'_>, value: &Fraction, digits: u64) -> Outcome<String> {
+    if value.is_zero() {
+        return Ok("0".into());
+    }
+    let (context, precision) =
+        (job.context, Precision::bits((digits as f64 * LOG2_10) as u64 + 96));
+    let size = context.div(
+        &Ball::from(value.numerator.clone()),
+        &Ball::from(value.denominator.clone()),
+        precision,
+    )?;
+    // At a tie, or very near one, only integers can tell.
+    let exactly = |exponent: Exponent| {
+        let times_ten_to = |part, power: Exponent| {
+            context.product(part, &context.power(&UBig::from(10u8), power.max(0) as u32))
+        };
+        let (halves, remainder) = (times_ten_to(&value.numerator, -exponent) << 1)
+            .div_rem(times_ten_to(&value.denominator, exponent));
+        let is_tie_below_odd = remainder.is_zero() && !halves.bit(1);
+        Ok((halves + u8::from(!is_tie_below_odd)) >> 1)
+    };
+    search(job, value.sign, &size, digits, &mut PowerOfTen::new(precision), &exactly)
+}
+
+/// Finds the least exponent at which the nearest integer to size / 10^exponent has no more than that
+/// many digits. `undecided` gives that integer where the ball cannot.
+fn search(
+    job: Job<'_>,
+    sign: Sign,
+    size: &Ball,
+    digits: u64,
+    scale: &mut PowerOfTen,
+    undecided: &dyn Fn(Exponent) -> Outcome<UBig>,
+) -> Outcome<String> {
+    let (context, precision, mut was_too_long) = (job.context, scale.precision, false);
+    scale.aim(context, size, digits)?;
+    loop {
+        let scaled = context.mul(size, &scale.ball, precision)?;
+        let raised = context.add(&scaled, &Ball::from(1u8).scaled(-1), precision)?;
+        // An exact ball would hide a tie, so it is widened a little.
+        let nearest = match raised
+            .widened(1, (digits as f64 * LOG2_10) as i64 - precision.get() as i64)
+            .floor()
+        {
+            Some(nearest) => nearest.into_parts().1,
+            None => undecided(scale.exponent)?,
+        };
+        let text = checked_text(context, &Decimal::new(context, nearest.bit_len()), &nearest)?;
+        // 1000 may be 999.7, which a lower exponent shows better.
+        let is_power_of_ten =
+            text.starts_with('1') && text.bytes().skip(1).all(|digit| digit == b'0');
+        if text.len() as u64 > digits {
+            was_too_long = true;
+            scale.raise_exponent(context, 1)?;
+        } else if was_too_long || (text.len() as u64 == digits && !is_power_of_ten && text != "0") {
+            let (minus, point) =
+                (if sign == Sign::Negative { "-" } else { "" }, if digits > 1 { "." } else { "" });
+            let exponent = scale.exponent + Exponent::from(digits) - 1;
+            return Ok(format!("{minus}{}{point}{}e{exponent}", &text[..1], &text[1..]));
+        } else {
+            scale.raise_exponent(context, -1)?;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The nearest binary float. A single is returned as the double that equals it.
+
+use crate::base::error::{Halt, Outcome};
+use crate::base::fraction::Fraction;
+use bernoulli_bigfloat::{Ball, Exponent};
+use dashu_int::UBig;
+use dashu_int::ops::{BitTest, DivRem};
+
+/// A format of IEEE 754.
+#[derive(Clone, Copy)]
+pub(crate) struct FloatFormat {
+    pub(crate) bits: u32,
+    /// The smallest subnormal number is 2 to this power.
+    least: Exponent,
+    /// Finite numbers are below 2 to this power.
+    end: Exponent,
+}
+
+pub(crate) const DOUBLE: FloatFormat = FloatFormat { bits: 53, least: -1074, end: 1024 };
+pub(crate) const SINGLE: FloatFormat = FloatFormat { bits: 24, least: -149, end: 128 };
+
+impl FloatFormat {
+    /// The float nearest to mantissa 2^exponent.
+    fn nearest(self, mantissa: &UBig, exponent: Exponent) -> f64 {
+        let top = exponent + mantissa.bit_len() as Exponent;
+        if mantissa.is_zero() || top < self.least {
+            return 0.0;
+        }
+        let unit = (top - Exponent::from(self.bits)).max(self.least).max(exponent);
+        let dropped = (unit - exponent) as usize;
+        let kept = u64::try_from(mantissa >> dropped).expect("at most 53 bits");
+        let is_tie = mantissa.trailing_zeros() == dropped.checked_sub(1);
+        let kept = kept
+            + u64::from(dropped > 0 && mantissa.bit(dropped - 1) && (!is_tie || kept % 2 == 1));
+        if unit + Exponent::from(u64::BITS - kept.leading_zeros()) > self.end {
+            return f64::INFINITY;
+        }
+        libm::ldexp(kept as f64, unit as i32)
+    }
+
+    pub(crate) fn of_fraction(self, value: &Fraction) -> f64 {
+        // The quotient has 63 or 64 bits. Setting the last where a remainder is left keeps it on the
+        // right side of every tie, so the one rounding is that of the exact value.
+        let scale =
+            value.numerator.bit_len() as Exponent - value.denominator.bit_len() as Exponent - 63;
+        let above = &value.numerator << (-scale).max(0) as usize;
+        let (quotient, remainder) = above.div_rem(&value.denominator << scale.max(0) as usize);
+        self.nearest(&(quotient | u8::from(!remainder.is_zero())), scale) * value.sign
+    }
+
+    /// For a positive ball, if both of its ends round alike.
+    pub(crate) fn of_ball(self, ball: &Ball) -> Outcome<f64> {
+        let ((middle, exponent), (radius, radius_exponent)) = (ball.midpoint(), ball.radius());
+        let (middle, shift) = (middle.into_parts().1 << 64, radius_exponent - (exponent - 64));
+        if !ball.is_within(ball.log2_bound() - 4) {
+            return Err(Halt::TooWide);
+        }
+        let radius = match usize::try_from(shift) {
+            Ok(shift) if radius > 0 => UBig::from(radius) << shift,
+            _ => UBig::from(radius.div_ceil(1 << shift.unsigned_abs().min(63))),
+        };
+        let ends =
+            [&middle - &radius, middle + radius].map(|end| self.nearest(&end, exponent - 64));
+        if ends[0] == ends[1] { Ok(ends[0]) } else { Err(Halt::TooWide) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_double_becomes_the_single_that_the_processor_makes_of_it() {
+        let mut random = fastrand::Rng::with_seed(16);
+        for _ in 0..100_000 {
+            // Short mantissas and runs of ones give many ties and carries.
+            let mantissa =
+                [random.u64(..1 << 53) >> random.u32(..53), (1 << 53) - (1 << random.u32(..53))]
+                    [random.usize(..2)];
+            let exponent = random.i32(-210..130);
+            let double = libm::ldexp(mantissa as f64, exponent);
+            assert_eq!(SINGLE.nearest(&mantissa.into(), exponent.into()), f64::from(double as f32));
+        }
+    }
+}

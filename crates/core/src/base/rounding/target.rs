@@ -1,0 +1,127 @@
+//! What a value is rounded to, and the result.
+
+use crate::base::admission::at_most;
+use crate::base::costs::Costs;
+use crate::base::error::{Error, Outcome, Result};
+use crate::base::fraction::Fraction;
+use crate::base::job::Job;
+use crate::base::limits;
+use crate::base::options::Options;
+use crate::base::rounding::decimal::{PowerOfTen, digits_of_ball, digits_of_fraction};
+use crate::base::rounding::float::{DOUBLE, SINGLE};
+use alloc::string::String;
+use bernoulli_bigfloat::Ball;
+use core::f64::consts::LOG2_10;
+use core::fmt;
+use dashu_int::Sign;
+
+/// What to round to. A value is rounded once, to nearest, and a tie goes to the even neighbour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Rounding {
+    /// That many significant decimal digits.
+    Digits(u64),
+    /// A double, which may be subnormal, a signed zero or an infinity.
+    F64,
+    /// The same in single precision.
+    F32,
+}
+
+/// A rounded value, of the kind that its [`Rounding`] names.
+///
+/// It prints in scientific notation, or as `0`, `-0`, `inf` or `-inf`. A float prints as the
+/// shortest text that reads back as it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Rounded {
+    /// Text such as `-2.53e-1`.
+    Digits(String),
+    /// The nearest double.
+    F64(f64),
+    /// The nearest single.
+    F32(f32),
+}
+
+impl Rounding {
+    /// The significant bits that the result has.
+    pub(crate) fn bits(self) -> u64 {
+        match self {
+            Self::Digits(digits) => (digits as f64 * LOG2_10) as u64 + 1,
+            Self::F64 => DOUBLE.bits.into(),
+            Self::F32 => SINGLE.bits.into(),
+        }
+    }
+
+    /// Refuses no digits, or more than `most`, which is the limit for `what`.
+    pub(crate) fn check(self, what: &str, most: u64) -> Result<()> {
+        match self {
+            Self::Digits(0) => {
+                Err(Error::Invalid("0 significant digits show nothing; ask for at least 1".into()))
+            }
+            Self::Digits(digits) => at_most(what, digits, most),
+            Self::F64 | Self::F32 => Ok(()),
+        }
+    }
+
+    /// A fraction, which need not be in lowest terms.
+    pub(crate) fn of_fraction(self, job: Job<'_>, value: &Fraction) -> Outcome<Rounded> {
+        Ok(match self {
+            Self::Digits(digits) => Rounded::Digits(digits_of_fraction(job, value, digits)?),
+            Self::F64 => Rounded::F64(DOUBLE.of_fraction(value)),
+            Self::F32 => Rounded::F32(SINGLE.of_fraction(value) as f32),
+        })
+    }
+
+    /// The number with that sign whose size is in the ball, if all such round alike. `scale` is kept
+    /// from one value to the next, to serve a neighbour.
+    pub(crate) fn of_ball(
+        self,
+        job: Job<'_>,
+        sign: Sign,
+        size: &Ball,
+        scale: &mut PowerOfTen,
+    ) -> Outcome<Rounded> {
+        Ok(match self {
+            Self::Digits(digits) => {
+                Rounded::Digits(digits_of_ball(job, sign, size, digits, scale)?)
+            }
+            Self::F64 => Rounded::F64(DOUBLE.of_ball(size)? * sign),
+            Self::F32 => Rounded::F32((SINGLE.of_ball(size)? * sign) as f32),
+        })
+    }
+}
+
+impl Fraction {
+    /// The nearest double, which may be a signed zero or an infinity.
+    pub fn to_f64(&self) -> f64 {
+        DOUBLE.of_fraction(self)
+    }
+
+    /// The value, correctly rounded.
+    ///
+    /// ```
+    /// use bernoulli_core::{Options, Rounding, bernoulli};
+    ///
+    /// let value = bernoulli(12)?.rounded(Rounding::Digits(3), &Options::new())?;
+    /// assert_eq!(value.to_string(), "-2.53e-1");
+    /// # Ok::<(), bernoulli_core::Error>(())
+    /// ```
+    pub fn rounded(&self, rounding: Rounding, options: &Options) -> Result<Rounded> {
+        rounding.check("the number of digits", limits::DIGITS)?;
+        let seconds = Costs::of(options.level()).decimal(rounding.bits() as f64);
+        options.run(seconds, |job| rounding.of_fraction(job, self))
+    }
+}
+
+impl fmt::Display for Rounded {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let zero = |is_negative| if is_negative { "-0" } else { "0" };
+        match *self {
+            Self::Digits(ref text) => f.write_str(text),
+            Self::F64(x) if x == 0.0 => f.write_str(zero(x.is_sign_negative())),
+            Self::F32(x) if x == 0.0 => f.write_str(zero(x.is_sign_negative())),
+            Self::F64(x) => write!(f, "{x:e}"),
+            Self::F32(x) => write!(f, "{x:e}"),
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Results that are computed some at a time, and handed out one by one.
+
+use crate::base::error::Result;
+use crate::base::index::Index;
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt;
+
+/// Makes the next results, or `None` after the last.
+type More<T> = dyn FnMut() -> Result<Option<Vec<(Index, T)>>> + Send + Sync;
+
+/// Each index with its value, in the order asked for. Values are computed as they are taken, some at
+/// a time, so memory does not grow with their number. After an error the iterator ends.
+pub struct Values<T> {
+    ready: vec::IntoIter<(Index, T)>,
+    more: Option<Box<More<T>>>,
+}
+
+impl<T> Values<T> {
+    pub(crate) fn new(
+        more: impl FnMut() -> Result<Option<Vec<(Index, T)>>> + Send + Sync + 'static,
+    ) -> Self {
+        Self { ready: Vec::new().into_iter(), more: Some(Box::new(more)) }
+    }
+
+    /// Whether the next value is computed already. If not, it is time to flush any output.
+    pub fn is_ready(&self) -> bool {
+        self.ready.len() > 0
+    }
+}
+
+impl<T> Iterator for Values<T> {
+    type Item = Result<(Index, T)>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while !self.is_ready() {
+            self.ready = Vec::new().into_iter();
+            let mut more = self.more.take()?;
+            match more().transpose()? {
+                Ok(values) => (self.ready, self.more) = (values.into_iter(), Some(more)),
+                Err(error) => return Some(Err(error)),
+            }
+        }
+        self.ready.next().map(Ok)
+    }
+
+    /// The lower end counts the values that are computed already.
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.ready.len(), None)
+    }
+}
+
+impl<T> fmt::Debug for Values<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Values").finish_non_exhaustive()
+    }
+}
