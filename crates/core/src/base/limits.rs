@@ -11,7 +11,13 @@ pub const DIGITS: u64 = 1_000_000;
 /// Past this index a rounded value may have a tenth of [`DIGITS`].
 pub const FULL_DIGITS_INDEX: u64 = 10_000_000;
 /// The modulus of a residue.
-pub const MODULUS: u64 = bernoulli_kernels::parity::LIMIT - 1;
+pub const MODULUS: u64 = INDEX;
+/// A prime in a modulus, for a residue at any index.
+pub const SUM_PRIME: u64 = bernoulli_kernels::parity::LIMIT - 1;
+/// For a larger prime p, an even index modulo p - 1.
+pub const SERIES_INDEX: u64 = if usize::BITS >= 64 { 20_000_000 } else { 2_000_000 };
+/// The power in the residue of a power sum.
+pub const MODULAR_POWER: u64 = 10_000_000;
 /// Decimals of pi.
 pub const PI_DECIMALS: u64 = if usize::BITS >= 64 { 1_000_000_000 } else { 10_000_000 };
 /// The degree of a Bernoulli polynomial, or the power in a power sum.
