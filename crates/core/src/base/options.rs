@@ -1,10 +1,11 @@
 //! The options that every computation takes.
 
-use crate::base::effort::Seconds;
+use crate::base::effort::{Seconds, Share};
 use crate::base::limits;
 use alloc::sync::Arc;
 use bernoulli_kernels::{Simd, Threads};
 use core::fmt;
+use core::ops::Range;
 
 /// The sign of B_1, which is all that the two conventions differ in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -112,6 +113,16 @@ impl Options {
     /// Reports the plan and the phases of single exact values, for a caller with a clock to time.
     pub fn trace(self, report: impl Fn(Trace<'_>) + Send + Sync + 'static) -> Self {
         Self { trace: Some(Arc::new(report)), ..self }
+    }
+
+    /// The options for one stage of some work, whose progress fills that part of the caller's.
+    pub(crate) fn staged(&self, Range { start, end }: Range<Share>) -> Self {
+        match self.progress.clone() {
+            Some(report) => {
+                self.clone().progress(move |done| report(start.0 + done * (end.0 - start.0)))
+            }
+            None => self.clone(),
+        }
     }
 
     pub(crate) fn level(&self) -> Simd {

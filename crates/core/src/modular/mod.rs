@@ -5,6 +5,7 @@ pub(crate) mod crt;
 pub(crate) mod numerators;
 pub(crate) mod packing;
 pub(crate) mod part;
+pub(crate) mod power_sum;
 pub(crate) mod prime;
 pub(crate) mod prime_power;
 pub(crate) mod rectangles;

@@ -1,14 +1,16 @@
 //! Agoh's conjecture: n B_(n-1) = -1 (mod n) exactly when n is prime.
 
-use crate::base::admission::at_most;
+use crate::base::admission::{at_most, check_bytes};
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Outcome, Result};
 use crate::base::fraction::Fraction;
 use crate::base::limits;
 use crate::base::options::{Convention, Options};
+use crate::number::Family;
 use crate::primes::primality::is_prime;
 use crate::primes::sieve::primes_below;
 use crate::results::table::table;
+use crate::results::value::admit;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -81,6 +83,9 @@ pub fn agoh(limit: u64, options: &Options) -> Result<AgohReport> {
 /// The same check from the whole exact values, as Fee and Plouffe made it.
 pub fn agoh_exact(limit: u64, options: &Options) -> Result<AgohReport> {
     at_most("the exact check of Agoh's conjecture", limit, limits::AGOH_EXACT)?;
+    let (_, bytes) =
+        admit(Family::Bernoulli.at(limit & !1), &options.clone().max_memory(u64::MAX))?;
+    check_bytes(format_args!("the exact check to {limit}"), bytes, options)?;
     let mut report = AgohReport::default();
     let options = options.clone().convention(Convention::Minus);
     for entry in table(0..=limit.saturating_sub(1), &options)? {

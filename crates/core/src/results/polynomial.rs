@@ -2,23 +2,30 @@
 
 use crate::base::admission::{at_most, check_bytes};
 use crate::base::costs::Costs;
-use crate::base::effort::Seconds;
+use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Outcome, Result};
 use crate::base::estimates::log2_factorial;
 use crate::base::fraction::{Fraction, from_bigint};
 use crate::base::index::Index;
+use crate::base::indices::Indices;
 use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::{Convention, Options};
-use crate::results::table::table;
+use crate::number::Family;
+use crate::results::sequence::Sequence;
+use crate::results::value::admit;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Decimal;
 use core::fmt;
+use core::ops::Range;
 use dashu_int::ops::{BitTest, Gcd};
 use dashu_int::{IBig, UBig};
 use num_rational::BigRational;
+
+/// The powers that each thread takes for one piece of text.
+const TERMS_PER_THREAD: usize = 128;
 
 /// A polynomial in x with rational coefficients. It prints as `x^2 - x + 1/6`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +46,23 @@ pub struct Polynomial {
 /// ```
 pub fn polynomial(n: Index, options: &Options) -> Result<Polynomial> {
     at_most("the degree", n, limits::DEGREE)?;
-    binomial_sum(n, 1, Convention::Minus, options)
+    binomial_sum(Sequence::Bernoulli, n, 1, Convention::Minus, options)
+}
+
+/// The Euler polynomial E_n(x).
+///
+/// ```
+/// use bernoulli_core::{Options, euler_polynomial};
+///
+/// assert_eq!(euler_polynomial(3, &Options::new())?.to_string(), "x^3 - 3/2*x^2 + 1/4");
+/// # Ok::<(), bernoulli_core::Error>(())
+/// ```
+pub fn euler_polynomial(n: Index, options: &Options) -> Result<Polynomial> {
+    at_most("the degree", n, limits::DEGREE)?;
+    // (n + 1) E_n(x) is the sum of C(n + 1, k) G_k x^(n+1-k), and G_0 is 0.
+    let mut sum = binomial_sum(Sequence::Genocchi, n + 1, n + 1, Convention::Minus, options)?;
+    sum.coefficients.pop();
+    Ok(sum)
 }
 
 /// The polynomial whose value at a whole number x is the sum of k^power for k from 1 to x.
@@ -55,24 +78,30 @@ pub fn polynomial(n: Index, options: &Options) -> Result<Polynomial> {
 /// ```
 pub fn power_sum(power: u64, options: &Options) -> Result<Polynomial> {
     at_most("the power", power, limits::DEGREE)?;
-    let mut sum = binomial_sum(power + 1, power + 1, Convention::Plus, options)?;
+    let mut sum =
+        binomial_sum(Sequence::Bernoulli, power + 1, power + 1, Convention::Plus, options)?;
     sum.coefficients[0] = Fraction::new(0, 1u8);
     Ok(sum)
 }
 
-/// The sum of C(n, k) B_k x^(n-k), over `divisor`.
+/// The sum of C(n, k) x^(n-k) times term k of the sequence, over `divisor`.
 fn binomial_sum(
+    sequence: Sequence,
     n: Index,
     divisor: u64,
     convention: Convention,
     options: &Options,
 ) -> Result<Polynomial> {
-    // The n/2 coefficients average under half of n!'s bits. With their text, and its joined copy,
-    // the peak is n/5.3 bytes for each of those bits at degree 10000.
-    let bytes = n as f64 / 4.0 * log2_factorial(n);
-    check_bytes(format_args!("a polynomial of degree {n}"), bytes as u64, options)?;
+    // The n/2 coefficients average under half of n!'s bits.
+    let (_, working) = admit(Family::Bernoulli.at(n & !1), &options.clone().max_memory(u64::MAX))?;
+    let held = (n as f64 / 24.0 * log2_factorial(n)) as u64;
+    check_bytes(format_args!("the polynomial"), held + working, options)?;
+    let options = &options
+        .clone()
+        .convention(convention)
+        .max_memory(options.max_memory.map_or(u64::MAX, |limit| limit - held));
     let (mut coefficients, mut binomial) = (Vec::new(), UBig::ONE);
-    for entry in table(0..=n, &options.clone().convention(convention))? {
+    for entry in sequence.table(&Indices::range(0..=n, 1)?, options)? {
         let (k, value) = entry?;
         let product = options
             .run(Seconds::ZERO, |job| Ok(job.context.product(&value.numerator, &binomial)))?;
@@ -94,6 +123,11 @@ impl Polynomial {
         &self.coefficients
     }
 
+    /// The highest power of x.
+    pub fn degree(&self) -> u64 {
+        self.coefficients.len() as u64 - 1
+    }
+
     /// The exact value at x.
     pub fn evaluate(&self, x: &BigRational, options: &Options) -> Result<Fraction> {
         let ((sign, a), (b_sign, b)) =
@@ -103,7 +137,7 @@ impl Polynomial {
                 "the argument's denominator is zero; give a rational number".into(),
             ));
         }
-        let degree = self.coefficients.len() as u64 - 1;
+        let degree = self.degree();
         check_evaluation(degree, x)?;
         let bits = degree * a.bit_len().max(b.bit_len()) as u64;
         options.run(Costs::of(options.level()).pi(bits as f64 + log2_factorial(degree)), |job| {
@@ -120,29 +154,58 @@ impl Polynomial {
 
     /// The text that `Display` prints, made with the options' threads and vector level.
     pub fn text(&self, options: &Options) -> Result<String> {
-        let bits = self.coefficients.iter().map(Fraction::bits).max().unwrap_or(0);
-        let seconds = Costs::of(options.level()).decimal(bits as f64)
-            * (self.coefficients.len() as f64 / 4.0);
-        options.run(seconds, |job| {
-            let (context, decimal) = (job.serial().context, Decimal::new(job.context, bits));
-            let present =
-                self.coefficients.iter().enumerate().rev().filter(|(_, c)| !c.numerator.is_zero());
-            let terms = job.threads.map(present, |(power, coefficient)| -> Outcome<String> {
-                job.poll()?;
-                let text = format!("{}", coefficient.decimal_by(context, &decimal)?);
-                let (sign, size) = text.strip_prefix('-').map_or(('+', &*text), |size| ('-', size));
-                let (size, times) = if size == "1" && power > 0 { ("", "") } else { (size, "*") };
-                Ok(match power {
-                    0 => format!(" {sign} {size}"),
-                    1 => format!(" {sign} {size}{times}x"),
-                    _ => format!(" {sign} {size}{times}x^{power}"),
-                })
+        // Text takes 2.4 times the bytes of the coefficients, and may be copied as it grows.
+        let bits: usize = self.coefficients.iter().map(Fraction::bits).sum();
+        check_bytes(format_args!("the text of the polynomial"), bits as u64 / 2, options)?;
+        self.text_in_pieces(options).collect()
+    }
+
+    /// The same text, a few terms at a time, so that it is never held whole. After an error the
+    /// iterator ends.
+    pub fn text_in_pieces<'a>(
+        &'a self,
+        options: &'a Options,
+    ) -> impl Iterator<Item = Result<String>> + Send + 'a {
+        let costs = Costs::of(options.level());
+        let seconds = move |powers: Range<usize>| -> Seconds {
+            self.coefficients[powers].iter().map(|c| costs.decimal(c.bits() as f64 + 1.0)).sum()
+        };
+        let (total, mut done) = (seconds(0..self.coefficients.len()), Seconds::ZERO);
+        let (mut end, batch) =
+            (self.coefficients.len(), TERMS_PER_THREAD * options.threads_for(total));
+        core::iter::from_fn(move || {
+            let powers =
+                Some(end.saturating_sub(batch)..end).filter(|powers| !powers.is_empty())?;
+            let (own, before) = (seconds(powers.clone()), done);
+            done += own;
+            let piece = options.run_stage(before / total..done / total, own, |job| {
+                self.text_of(job, powers.clone())
             });
-            // The leading coefficient is positive.
-            let mut text: String = terms.into_iter().collect::<Outcome<_>>()?;
-            text.drain(.." + ".len());
-            Ok(text)
+            end = if piece.is_ok() { powers.start } else { 0 };
+            Some(piece)
         })
+    }
+
+    /// The terms of those powers, from the highest.
+    fn text_of(&self, job: Job<'_>, powers: Range<usize>) -> Outcome<String> {
+        let bits = self.coefficients[powers.clone()].iter().map(Fraction::bits).max().unwrap_or(0);
+        let (context, decimal) = (job.serial().context, Decimal::new(job.context, bits));
+        let present = powers.rev().filter(|&power| !self.coefficients[power].is_zero());
+        let terms = job.threads.map(present, |power| -> Outcome<String> {
+            job.poll()?;
+            let text = format!("{}", self.coefficients[power].decimal_by(context, &decimal)?);
+            let (sign, size) = text.strip_prefix('-').map_or((" + ", &*text), |size| (" - ", size));
+            // The leading coefficient is positive.
+            let sign = if power as u64 == self.degree() { "" } else { sign };
+            let (size, times) = if size == "1" && power > 0 { ("", "") } else { (size, "*") };
+            Ok(match power {
+                0 => format!("{sign}{size}"),
+                1 => format!("{sign}{size}{times}x"),
+                _ => format!("{sign}{size}{times}x^{power}"),
+            })
+        });
+        job.advance(Share::ALL)?;
+        terms.into_iter().collect()
     }
 }
 
@@ -173,12 +236,16 @@ impl Point {
             job.context.product(&x, &y) * (x_sign * y_sign)
         };
         if let [c] = coefficients {
-            job.poll()?;
+            job.advance(Share::ALL)?;
             let sum = job.context.product(&c.numerator, &(&self.scale / &c.denominator)) * c.sign;
             return Ok(PartialValue { sum, a_power: self.a.clone(), b_power: self.b.clone() });
         }
         let (low, high) = coefficients.split_at(coefficients.len() / 2);
-        let (low, high) = job.threads.join(|| self.terms(job, low), || self.terms(job, high));
+        // Each level of the tree takes about as long as any other.
+        let own = Share::of(1, coefficients.len().ilog2() as usize + 1);
+        let half = job.part(Share((1.0 - own.0) / 2.0));
+        let (low, high) = job.threads.join(|| self.terms(half, low), || self.terms(half, high));
+        job.advance(own)?;
         let (low, high) = (low?, high?);
         Ok(PartialValue {
             sum: times(&low.sum, high.b_power.as_ibig()) + times(&high.sum, &low.a_power),

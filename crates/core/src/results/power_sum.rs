@@ -1,0 +1,81 @@
+//! The sum of i^k for i from 1 to x, exactly or modulo a number.
+
+use crate::base::admission::{at_most, check_bytes};
+use crate::base::costs::Costs;
+use crate::base::effort::{Seconds, Share};
+use crate::base::error::{Error, Result};
+use crate::base::fraction::{Fraction, from_bigint};
+use crate::base::limits;
+use crate::base::options::Options;
+use crate::modular::power_sum::sum_of_powers;
+use crate::modular::ring::Factored;
+use crate::results::polynomial::{check_evaluation, power_sum};
+use alloc::vec::Vec;
+use dashu_int::UBig;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+/// The sum of i^power for i from 1 to `last`. Few terms are added, and many go through
+/// [`power_sum`](crate::power_sum).
+///
+/// ```
+/// use bernoulli_core::{Options, power_sum_to};
+///
+/// assert_eq!(power_sum_to(3, &10.into(), &Options::new())?.to_string(), "3025");
+/// # Ok::<(), bernoulli_core::Error>(())
+/// ```
+pub fn power_sum_to(power: u64, last: &BigInt, options: &Options) -> Result<Fraction> {
+    at_most("the power", power, limits::DEGREE)?;
+    let (size, x) = (count_of_terms(last)?, BigRational::new_raw(last.clone(), 1.into()));
+    check_evaluation(power + 1, &x)?;
+    // The polynomial has a coefficient for every second power, and each costs several terms.
+    let Some(count) = u64::try_from(size).ok().filter(|&count| count <= 2 * power) else {
+        let polynomial = power_sum(power, &options.staged(Share::NONE..Share::of(3, 4)))?;
+        return polynomial.evaluate(&x, &options.staged(Share::of(3, 4)..Share::ALL));
+    };
+    let bases: Vec<u64> = (1..=count).collect();
+    let each = Costs::of(options.level()).product(power as f64 * libm::log2(count as f64 + 1.0));
+    options.run(each * count as f64, |job| {
+        let sums = job.threads.fold(&bases, |sum: &mut UBig, &base| {
+            *sum += job.serial().context.power(&base.into(), power as u32);
+            job.advance(Share::of(1, bases.len()))
+        })?;
+        Ok(Fraction::new(sums.into_iter().fold(UBig::ZERO, |a, b| a + b), 1u8))
+    })
+}
+
+/// That sum modulo a number, with no long integer. The time grows with the smaller of the power and
+/// each prime of the modulus.
+///
+/// ```
+/// use bernoulli_core::{Options, power_sum_residue};
+///
+/// assert_eq!(power_sum_residue(3, &10.into(), 1000, &Options::new())?, 25);
+/// # Ok::<(), bernoulli_core::Error>(())
+/// ```
+pub fn power_sum_residue(
+    power: u64,
+    last: &BigInt,
+    modulus: u64,
+    options: &Options,
+) -> Result<u64> {
+    at_most("the power of a sum's residue", power, limits::MODULAR_POWER)?;
+    let (last, modulus) = (count_of_terms(last)?, Factored::new(modulus)?);
+    if power == 0 {
+        return Ok(last % modulus.whole.modulus);
+    }
+    let length = modulus.parts.iter().map(|part| part.p.min(power + 2)).max().unwrap_or(0);
+    check_bytes(format_args!("the sum's residue"), 17 * length, options)?;
+    options.run(Seconds::ZERO, |job| {
+        let job = job.part(Share::of(1, modulus.parts.len()));
+        modulus.parts.iter().try_fold(0, |joined, part| {
+            Ok(modulus.join(joined, part, sum_of_powers(job, part, power, &last)?))
+        })
+    })
+}
+
+fn count_of_terms(last: &BigInt) -> Result<UBig> {
+    from_bigint(last).try_into().map_err(|_| {
+        Error::Invalid("the last term of the sum is negative; use a whole number from 0".into())
+    })
+}
