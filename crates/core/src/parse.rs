@@ -1,5 +1,5 @@
 //! Numbers as people type them: `1000000`, `1_000_000`, `1,000,000`, `1e6`, `1.5E6`, `10^6`,
-//! `2**20`, `+12`, `012` and `12.0`.
+//! `2**20`, `+12`, `012` and `12.0`. A power may have an offset, as in `1e9+7` and `2^31-1`.
 //!
 //! A comma is only ever a thousands separator. `1.000` is refused as a whole number, since it is
 //! one in some countries and a thousand in others.

@@ -29,6 +29,10 @@ fn every_spelling_gives_the_index() {
         }
         let (base, exponent) = (random.u64(..100), random.u32(..20));
         let power = base.checked_pow(exponent).filter(|&power| power <= limits::INDEX);
+        if let Some(power @ 7..1_000_000_000_000) = power {
+            assert_eq!(parse::index(&format!("{base}^{exponent}-7")), Ok(power - 7));
+            assert_eq!(parse::index(&format!("{power:e} + 7")), Ok(power + 7));
+        }
         for text in [format!("{base}^{exponent}"), format!("{base}**{exponent}")] {
             assert_eq!(parse::index(&text).ok(), power, "{text}");
         }
@@ -46,6 +50,8 @@ fn a_bad_index_is_named_with_its_cause() {
         ("0x10", "not a number"),
         ("1__0", "not a number"),
         ("2^2^2", "not a number"),
+        ("10-2", "not a number"),
+        ("1e3-1e2", "not a number"),
         ("2,4,6", "use spaces"),
         ("1,00", "use spaces"),
         ("1.000", "ambiguous"),

@@ -38,7 +38,8 @@ pub fn parse_rational(text: &str) -> Result<BigRational> {
             let (sign, below) = whole(below)?.into_parts();
             if below.is_zero() { Err(Flaw::ZeroDenominator) } else { Ok((above * sign, below)) }
         }),
-        None => number(text),
+        None => number(text)
+            .or_else(|flaw| whole(text).map(|value| (value, UBig::ONE)).map_err(|_| flaw)),
     };
     let (above, below) = parts.map_err(|flaw| flaw.error(text))?;
     Ok(Fraction::reduced(above, below.clone(), below).into())
@@ -89,6 +90,20 @@ impl Flaw {
 }
 
 fn whole(text: &str) -> Parsed<IBig> {
+    // A power and a plain offset, as in 2^31-1. Other dashes may be meant as ranges.
+    if let Some(place) = text.rfind(['+', '-'])
+        && let (power, offset) = text.split_at(place)
+        && power.contains(['e', 'E', '^', '*'])
+        && power.trim_end().ends_with(|c: char| c.is_ascii_digit())
+        && is_digits(offset[1..].trim())
+    {
+        let size = value_of(offset[1..].trim())?;
+        return Ok(single_whole(power)? + size * Sign::from(offset.starts_with('-')));
+    }
+    single_whole(text)
+}
+
+fn single_whole(text: &str) -> Parsed<IBig> {
     let unsigned = split_sign(text.trim()).1;
     if unsigned.contains('.') && is_grouped(unsigned, '.') {
         return Err(Flaw::Ambiguous);
