@@ -24,6 +24,14 @@ impl Failure {
         }
     }
 
+    /// The failure with more words after its advice, if that ends with this flag.
+    pub fn after_advice(self, flag: &str, more: &str) -> Self {
+        match self {
+            Self::Refused(message) if message.ends_with(flag) => Self::Refused(message + more),
+            other => other,
+        }
+    }
+
     pub fn reading(name: impl fmt::Display, error: &io::Error) -> Self {
         Self::Refused(format!("cannot read {name}: {}; check the path", cause(error)))
     }
@@ -54,11 +62,18 @@ pub fn cause(error: &io::Error) -> String {
     }
 }
 
+/// How the library's advice ends, and how to follow it here.
+const FLAGS_FOR_ADVICE: [(&str, &str); 2] =
+    [("rounded digits", " with --digits"), ("the numerator's residue", " with --numerator")];
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
-            Error::TooLarge { .. } => Self::Refused(format!("{error} with --digits")),
-            _ if error.is_refusal() => Self::Refused(error.to_string()),
+            _ if error.is_refusal() => {
+                let text = error.to_string();
+                let flag = FLAGS_FOR_ADVICE.iter().find(|(advice, _)| text.ends_with(advice));
+                Self::Refused(text + flag.map_or("", |(_, flag)| flag))
+            }
             _ => Self::Failed(error.to_string()),
         }
     }

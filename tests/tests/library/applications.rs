@@ -33,15 +33,6 @@ fn a_residue_is_the_exact_values_or_is_refused() {
 }
 
 #[test]
-fn a_modulus_must_be_a_prime_within_the_limit() {
-    for (p, cause) in
-        [(0, "not prime"), (1, "not prime"), (561, "composite"), ((1 << 40) + 15, "past the limit")]
-    {
-        assert!(residue(12, p, &Options::new()).unwrap_err().to_string().contains(cause));
-    }
-}
-
-#[test]
 fn irregular_pairs_are_the_primes_that_divide_numerators() {
     let mut expected = Vec::new();
     for p in primes(2003) {

@@ -1,6 +1,6 @@
 //! What to tell someone whose arguments are not quite what they meant.
 
-use super::{Arguments, Command};
+use super::{Arguments, Command, Values};
 use crate::failure::{Failure, Result};
 use crate::progress::say;
 use clap::parser::ValueSource;
@@ -33,6 +33,7 @@ pub fn refuse_mistyped_command(word: &str) -> Result<()> {
 
 /// Says which of the given flags change nothing.
 pub fn note_idle_flags(arguments: &Arguments, matches: &ArgMatches) {
+    let matches = matches.subcommand().map_or(matches, |(_, inner)| inner);
     for (flags, context) in idle_flags(arguments).into_iter().filter(|_| !arguments.common.quiet) {
         for flag in flags.split(' ').filter(|flag| !flag.is_empty()) {
             if matches.value_source(&flag.replace('-', "_")) == Some(ValueSource::CommandLine) {
@@ -44,28 +45,46 @@ pub fn note_idle_flags(arguments: &Arguments, matches: &ArgMatches) {
 
 /// Lists of flags, each with the words for where they do nothing.
 fn idle_flags(arguments: &Arguments) -> Vec<(&'static str, &'static str)> {
-    let values = &arguments.values;
-    let Some(command) = &arguments.command else {
+    let of_values = |values: &Values| {
         let has_list = values.input.is_some() || values.indices.iter().any(|text| text == "-");
+        let has_range = values.indices.iter().any(|text| text.contains(".."));
         let cases = [
             (!has_list, "column", "without a list"),
-            (values.denominator, "plus method threads simd max-memory", "with --denominator"),
-            (values.digits.is_some(), "max-memory", "with --digits"),
+            (!has_list && !has_range, "step", "without a range"),
+            (
+                values.denominator && values.divide_by.is_none(),
+                "plus method threads simd max-memory",
+                "with --denominator",
+            ),
+            (values.modulus.is_some(), "method", "with --mod"),
+            (values.numerator, "skip-undefined", "with --numerator, which always has a residue"),
             (
                 values.shard.is_some(),
                 "plus format numerator",
                 "with --shard, which prints no value",
             ),
         ];
-        return cases
+        cases
             .into_iter()
             .filter(|case| case.0)
             .map(|(_, flags, context)| (flags, context))
-            .collect();
+            .collect::<Vec<_>>()
     };
+    let Some(command) = &arguments.command else { return of_values(&arguments.values) };
     vec![match command {
+        Command::Euler(values) | Command::Genocchi(values) => {
+            return [
+                of_values(values),
+                vec![("plus numerator skip-undefined", "for these numbers")],
+            ]
+            .concat();
+        }
+        Command::Man => ("plus format method threads simd max-memory", "for man"),
+        Command::PowerSum { modulus: Some(_), .. } => {
+            ("plus method threads simd", "for the residue of a power sum")
+        }
         Command::Pi { .. } => ("plus method", "for pi"),
-        Command::Poly { .. } => ("plus", "for poly, where B_1(x) is always x - 1/2"),
+        Command::Poly { .. } => ("plus", "for poly"),
         Command::PowerSum { .. } => ("plus", "for power-sum"),
         Command::Zeta { .. } => ("plus", "for zeta"),
         Command::Irregular { .. } => ("plus method max-memory", "for irregular"),

@@ -1,15 +1,20 @@
 //! The command line, and its help.
 
+mod command;
 mod hints;
+mod values;
+
+pub use command::Command;
+pub use values::{Rounds, Values};
 
 use crate::failure::{Failure, Result};
-use crate::input::{self, Column, Indices};
+
 use crate::memory;
 use crate::output::Format;
-use bernoulli_core::checkpoint::Shard;
+
 use bernoulli_core::{Convention, Method, Options, Simd, limits, parse};
 use clap::error::ErrorKind;
-use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueEnum};
 use hints::one_sentence;
 use std::path::PathBuf;
 
@@ -18,8 +23,11 @@ Examples:
   bernoulli 12                      -691/2730
   bernoulli 1e6 -o b.txt            the millionth, written whole or not at all
   bernoulli 0..100 --format csv     a table; ranges include both ends
+  bernoulli 2..60 --step 2 --divide-by factorial --float f64
+                                    the Euler-Maclaurin coefficients
   bernoulli 1e18 --digits 30        rounded, for any index up to 10^18
   bernoulli 32 --mod 37             a residue
+  bernoulli euler 10                -50521
   bernoulli verify 1e6 b.txt        check a stored value
   bernoulli 1e7 --checkpoint work   the same command resumes after a crash
 
@@ -35,40 +43,6 @@ pub struct Arguments {
     pub values: Values,
     #[command(flatten)]
     pub common: Common,
-}
-
-#[derive(Args, Default, PartialEq)]
-pub struct Values {
-    /// Indices such as 12, 1,000,000, 1e6 or 2^20, ranges such as 0..100, or - for standard input
-    #[arg(value_name = "INDEX", allow_negative_numbers = true)]
-    pub indices: Vec<String>,
-    /// Read indices from a file
-    #[arg(long, value_name = "FILE")]
-    pub input: Option<PathBuf>,
-    /// The column of a table that holds the indices: its heading, or its number from 1
-    #[arg(long, value_name = "NAME", allow_negative_numbers = true)]
-    pub column: Option<Column>,
-    /// Print the numerator alone
-    #[arg(long, group = "part")]
-    pub numerator: bool,
-    /// Print the denominator alone, at once for any index
-    #[arg(long, group = "part")]
-    pub denominator: bool,
-    /// Round correctly to D significant digits
-    #[arg(long, value_name = "D", group = "part", value_parser = parse::index, allow_negative_numbers = true)]
-    pub digits: Option<u64>,
-    /// Print the residue modulo the prime P
-    #[arg(long = "mod", value_name = "P", group = "part", value_parser = parse::index, allow_negative_numbers = true)]
-    pub modulus: Option<u64>,
-    /// Save finished pieces in DIR, and resume from them
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["denominator", "digits", "modulus", "input"])]
-    pub checkpoint: Option<PathBuf>,
-    /// Compute only share I of K of the pieces, and print no value
-    #[arg(long, value_name = "I/K", requires = "checkpoint", conflicts_with = "output")]
-    pub shard: Option<Shard>,
-    /// Check the request and the paths, save the plan in DIR, and stop
-    #[arg(long, requires = "checkpoint")]
-    pub plan_only: bool,
 }
 
 #[derive(Args)]
@@ -103,74 +77,6 @@ pub struct Common {
     pub quiet: bool,
 }
 
-#[derive(Subcommand)]
-pub enum Command {
-    /// Pi, cut off after that many decimals
-    #[command(allow_negative_numbers = true)]
-    Pi {
-        /// How many decimals
-        #[arg(value_parser = parse::index)]
-        decimals: u64,
-    },
-    /// A Bernoulli polynomial, or its value
-    #[command(allow_negative_numbers = true)]
-    Poly {
-        /// The n of B_n(x)
-        #[arg(value_parser = parse::index)]
-        degree: u64,
-        /// The exact value at a rational such as 1/3 or 0.25
-        #[arg(long, value_name = "X", allow_hyphen_values = true)]
-        at: Option<String>,
-    },
-    /// The polynomial for 1^POWER + ... + x^POWER, or its value
-    #[command(allow_negative_numbers = true)]
-    PowerSum {
-        /// The power of each term
-        #[arg(value_parser = parse::index)]
-        power: u64,
-        /// The sum up to a whole number of any size
-        #[arg(long, value_name = "X")]
-        to: Option<String>,
-    },
-    /// Riemann's zeta at a positive even integer, zero or a negative integer
-    Zeta {
-        /// The argument, such as 4 or -1
-        #[arg(allow_hyphen_values = true)]
-        s: String,
-    },
-    /// The irregular pairs "p k" with p up to LIMIT
-    #[command(allow_negative_numbers = true)]
-    Irregular {
-        /// The largest prime to try
-        #[arg(value_parser = parse::index)]
-        limit: u64,
-    },
-    /// Check that n B_(n-1) = -1 (mod n) exactly when n is prime, for n up to LIMIT
-    #[command(allow_negative_numbers = true)]
-    Agoh {
-        /// The largest n to check
-        #[arg(value_parser = parse::index)]
-        limit: u64,
-        /// Use the whole exact values, not only their fractional parts
-        #[arg(long)]
-        exact: bool,
-    },
-    /// Check stored values, far faster than computing them
-    #[command(allow_negative_numbers = true)]
-    Verify {
-        /// An index, or a range such as 0..20
-        #[arg(value_parser = input::item)]
-        index: Indices,
-        /// A fraction, lines "n value", JSON or CSV; or - for standard input
-        file: PathBuf,
-    },
-    /// Print shell completions
-    Completions {
-        /// The shell that reads them
-        shell: clap_complete::Shell,
-    },
-}
-
 #[derive(Clone, Copy, ValueEnum)]
 enum MethodName {
     Auto,
@@ -182,6 +88,7 @@ enum MethodName {
 enum SimdName {
     Auto,
     Avx512,
+    Avx512f,
     Avx2,
     Neon,
     Scalar,
@@ -222,7 +129,7 @@ impl Arguments {
         }
         if arguments.command.is_some() && arguments.values != Values::default() {
             return Err(Failure::Refused(
-                "indices and their options do not go with a command; leave them out, or see --help"
+                "indices and their options do not go before a command; put the command first, or see --help"
                     .into(),
             ));
         }
@@ -241,6 +148,7 @@ impl Common {
         let simd = match self.simd {
             SimdName::Auto => Simd::best(),
             SimdName::Avx512 => Simd::Avx512,
+            SimdName::Avx512f => Simd::Avx512F,
             SimdName::Avx2 => Simd::Avx2,
             SimdName::Neon => Simd::Neon,
             SimdName::Scalar => Simd::Scalar,

@@ -1,6 +1,8 @@
 //! From arguments to library calls.
 
 mod named;
+mod polynomials;
+mod printer;
 mod values;
 
 use crate::arguments::Arguments;
@@ -28,7 +30,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let mut output = Output::open(common.output.as_deref(), common.format)?;
     let outcome = match command {
         Some(command) => named::run(command, &common, &options, &mut output),
-        None => values::run(&values, &common, &options, &mut output),
+        None => values::run(values.sequence(), &values, &common, &options, &mut output),
     };
     progress::finish();
     outcome?;

@@ -1,12 +1,11 @@
 //! The named commands.
 
-use crate::arguments::{Arguments, Command, Common};
+use super::{polynomials, values};
+use crate::arguments::{Arguments, Command, Common, Rounds};
 use crate::failure::{Failure, Result};
 use crate::input;
 use crate::output::{Format, Output};
-use bernoulli_core::num_bigint::Sign;
-use bernoulli_core::num_rational::BigRational;
-use bernoulli_core::{Error, IrregularPair, Options, Polynomial, limits, parse};
+use bernoulli_core::{Error, IrregularPair, Options, Sequence, parse};
 use clap::CommandFactory;
 use std::hash::{BuildHasher, RandomState};
 
@@ -24,17 +23,19 @@ pub fn run(
             let value = bernoulli_core::pi(decimals, options)?;
             output.record(&value, &[("decimals", &decimals), ("value", &value)])
         }
-        Command::Poly { degree, at } => {
-            let x = at.as_deref().map(parse::rational).transpose()?;
-            polynomial(degree, x, || bernoulli_core::polynomial(degree, options), options, output)
+        Command::Euler(flags) => values::run(Sequence::Euler, &flags, common, options, output),
+        Command::Genocchi(flags) => {
+            values::run(Sequence::Genocchi, &flags, common, options, output)
         }
-        Command::PowerSum { power, to } => {
-            let x = to.as_deref().map(last_term).transpose()?;
-            polynomial(power + 1, x, || bernoulli_core::power_sum(power, options), options, output)
+        Command::Poly { degree, at, euler, rounds } => {
+            polynomials::poly(degree, euler, at.as_deref(), &rounds, options, output)
         }
-        Command::Zeta { s } => zeta(&s, options, output),
-        Command::Irregular { limit } => {
-            let pairs = bernoulli_core::irregular_pairs(limit, options)?;
+        Command::PowerSum { power, to, modulus } => {
+            polynomials::power_sum(power, to.as_deref(), modulus, options, output)
+        }
+        Command::Zeta { s, rounds } => zeta(&s, &rounds, options, output),
+        Command::Irregular { primes } => {
+            let pairs = bernoulli_core::irregular_pairs_in(primes, options)?;
             output.header(&["p", "k"])?;
             for pair in pairs {
                 let IrregularPair { p, k } = pair?;
@@ -61,6 +62,9 @@ pub fn run(
                 )
             })
         }
+        Command::Man => {
+            output.write(|writer| clap_mangen::Man::new(Arguments::command()).render(writer))
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "bernoulli", &mut script);
@@ -69,66 +73,23 @@ pub fn run(
     }
 }
 
-fn last_term(text: &str) -> Result<BigRational> {
-    match parse::integer(text)? {
-        x if x.sign() == Sign::Minus => {
-            Err(Failure::Refused(format!("--to {text} is negative; use a whole number from 0")))
-        }
-        x => Ok(x.into()),
-    }
-}
-
-fn polynomial(
-    degree: u64,
-    x: Option<BigRational>,
-    make: impl FnOnce() -> std::result::Result<Polynomial, Error>,
-    options: &Options,
-    output: &mut Output,
-) -> Result<()> {
-    if let Some(x) = x {
-        limits::check_evaluation(degree.min(limits::DEGREE + 1), &x)?;
-        let value = make()?.evaluate(&x, options)?.decimal(options)?;
-        return output.record(
-            &value,
-            &[("numerator", &value.numerator), ("denominator", &value.denominator)],
-        );
-    }
-    if output.format == Format::Text {
-        return output.record(&make()?.text(options)?, &[]);
-    }
-    for (power, coefficient) in make()?.coefficients().iter().enumerate().rev() {
-        let value = coefficient.decimal(options)?;
-        output.record(
-            &value,
-            &[
-                ("power", &power),
-                ("numerator", &value.numerator),
-                ("denominator", &value.denominator),
-            ],
-        )?;
-    }
-    Ok(())
-}
-
-fn zeta(text: &str, options: &Options, output: &mut Output) -> Result<()> {
+fn zeta(text: &str, rounds: &Rounds, options: &Options, output: &mut Output) -> Result<()> {
     if !parse::rational(text)?.is_integer() {
-        let advice = "use a positive even integer, zero or a negative integer";
         return Err(Failure::Refused(format!(
-            "zeta({text}) has no known exact form, as its argument is not an integer; {advice}"
+            "zeta({text}) is out of reach, as its argument is not an integer; use one such as 4 or -1"
         )));
     }
     let past = |_| {
-        Failure::Refused(format!(
-            "'{text}' is past the limit for zeta; use from -10^18 to {}",
-            limits::ZETA_ARGUMENT
-        ))
+        Failure::Refused(format!("'{text}' is past the limit for zeta; use from -10^18 to 10^18"))
     };
     let s = i64::try_from(parse::integer(text)?).map_err(past)?;
+    if let Some(rounding) = rounds.rounding() {
+        let value = bernoulli_core::rounded_zeta(s, rounding, options)?;
+        return output.record(&value, &[("s", &s), ("value", &value)]);
+    }
     let value = bernoulli_core::zeta(s, options).map_err(|error| match error {
-        Error::TooLarge { .. } => Failure::Refused(format!(
-            "zeta({s}) is -B_{0}/{0}, and {error} of that with --digits",
-            1 - s
-        )),
+        // That error names only the B_n which the value is made from.
+        Error::TooLarge { .. } => Failure::from(error).at(format_args!("for zeta({s})")),
         error => error.into(),
     })?;
     if output.format == Format::Text {

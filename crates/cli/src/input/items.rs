@@ -3,7 +3,8 @@
 use bernoulli_core::{Error, limits, parse};
 use std::ops::RangeInclusive;
 
-pub type Indices = RangeInclusive<u64>;
+/// An index or a range, which does not run backwards.
+pub type Item = RangeInclusive<u64>;
 
 pub const BRACKETS: [(char, char); 3] = [('[', ']'), ('(', ')'), ('{', '}')];
 
@@ -15,7 +16,7 @@ const FAILED_CELLS: &str = "#N/A #VALUE! #DIV/0! #REF! #NUM! #NAME? #NULL! \
     NaN NA N/A <NA> null inf -inf Infinity -Infinity";
 
 /// An index, or a range `first..last`.
-pub fn item(text: &str) -> Result<Indices, Error> {
+pub fn item(text: &str) -> Result<Item, Error> {
     let Some((first, last)) = text.split_once("..") else {
         if let Some((first, last)) = text.split_once(['-', '–', ':']).or(text.split_once(" to "))
             && let (Err(_), Ok(first), Ok(last)) = (parse::index(text), index(first), index(last))
@@ -34,7 +35,11 @@ pub fn item(text: &str) -> Result<Indices, Error> {
         )));
     }
     let range = index(first)?..=index(last.strip_prefix('=').unwrap_or(last))?;
-    limits::check_range(&range).map(|()| range)
+    // How long a range may be depends on the step, so that is checked later.
+    if range.is_empty() {
+        limits::check_range(&range)?;
+    }
+    Ok(range)
 }
 
 fn index(text: &str) -> Result<u64, Error> {
@@ -80,7 +85,7 @@ pub fn is_heading(content: &str) -> bool {
 
 /// The items in such a line, which white space separates, with or without a comma. Inside
 /// brackets a comma alone does so too, where it cannot be marking thousands.
-pub fn items(content: &str, in_brackets: bool) -> Result<Vec<Indices>, Error> {
+pub fn items(content: &str, in_brackets: bool) -> Result<Vec<Item>, Error> {
     let is_digits = |word: &str, lengths: RangeInclusive<usize>| {
         lengths.contains(&word.len()) && word.bytes().all(|byte| byte.is_ascii_digit())
     };

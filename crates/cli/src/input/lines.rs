@@ -1,7 +1,7 @@
-//! Lines of text in UTF-8 or UTF-16, with any line ending. Nothing is read ahead of a line's end,
+//! Lines of text in UTF-8 or UTF-16, with any line ending. Nothing past a line's end is waited for,
 //! so a program at the other end of a pipe gets each answer before it sends more.
 
-use std::io::{self, BufRead};
+use std::io::{self, BufReader, Read};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Encoding {
@@ -18,35 +18,56 @@ pub enum LineError {
     NotText,
 }
 
+const BUFFER_BYTES: usize = 1 << 16;
+
 pub struct Lines<R> {
-    bytes: io::Bytes<io::Chain<io::Cursor<Vec<u8>>, R>>,
+    reader: BufReader<R>,
+    /// The first bytes, last first, which were read to find the encoding.
+    start: Vec<u8>,
     encoding: Encoding,
     /// The most bytes in a line.
     limit: usize,
     after_return: bool,
 }
 
-impl<R: BufRead> Lines<R> {
+impl<R: Read> Lines<R> {
     /// UTF-16 is known by its byte-order mark, or by a zero byte in its first character.
-    pub fn new(mut reader: R, limit: usize) -> io::Result<Self> {
-        use io::Read;
-        let mut start = Vec::new();
+    pub fn new(reader: R, limit: usize) -> io::Result<Self> {
+        let (mut reader, mut start) = (BufReader::with_capacity(BUFFER_BYTES, reader), Vec::new());
         reader.by_ref().take(2).read_to_end(&mut start)?;
         let encoding = match start[..] {
             [0xff, 0xfe] | [1..=255, 0] => Encoding::Utf16Little,
             [0xfe, 0xff] | [0, 1..=255] => Encoding::Utf16Big,
             _ => Encoding::Utf8,
         };
-        Ok(Self {
-            bytes: io::Cursor::new(start).chain(reader).bytes(),
-            encoding,
-            limit,
-            after_return: false,
-        })
+        start.reverse();
+        Ok(Self { reader, start, encoding, limit, after_return: false })
+    }
+
+    /// Whether a whole line has surely arrived, so that reading it will not wait.
+    pub fn has_line(&self) -> bool {
+        let (width, low) = match self.encoding {
+            Encoding::Utf8 => (1, 0),
+            Encoding::Utf16Little => (2, 0),
+            Encoding::Utf16Big => (2, 1),
+        };
+        // The first unit may be the second half of the last line's ending.
+        let mut units = self.reader.buffer().chunks_exact(width).skip(1);
+        units.any(|unit| matches!(unit[low], b'\n' | b'\r') && (width == 1 || unit[1 - low] == 0))
     }
 
     fn unit(&mut self) -> Result<Option<[u8; 2]>, LineError> {
-        let mut byte = || self.bytes.next().transpose().map_err(LineError::Io);
+        let mut byte = || {
+            let mut byte = [0];
+            match self
+                .start
+                .pop()
+                .map_or_else(|| self.reader.read_exact(&mut byte).map(|()| byte[0]), Ok)
+            {
+                Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => Ok(None),
+                outcome => outcome.map(Some).map_err(LineError::Io),
+            }
+        };
         let Some(first) = byte()? else { return Ok(None) };
         Ok(Some(match self.encoding {
             Encoding::Utf8 => [first, 0],
@@ -119,8 +140,7 @@ mod tests {
 
     #[test]
     fn endless_and_binary_input_is_refused() {
-        let first =
-            |byte| Lines::new(io::BufReader::new(io::repeat(byte)), 100).unwrap().next_line();
+        let first = |byte| Lines::new(io::repeat(byte), 100).unwrap().next_line();
         assert!(matches!(first(b'7'), Err(LineError::TooLong)));
         assert!(matches!(first(0), Err(LineError::NotText)));
     }

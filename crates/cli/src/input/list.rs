@@ -2,7 +2,7 @@
 //!
 //! Wherever two readings would give different indices, the list is refused.
 
-use super::items::{BRACKETS, Indices, content, is_failed_cell, is_heading, item, items};
+use super::items::{BRACKETS, Item, content, is_failed_cell, is_heading, item, items};
 use super::table::{Column, Layout, MARKS, Record, Separator};
 use bernoulli_core::Error;
 
@@ -19,7 +19,7 @@ pub enum Line {
     Nothing,
     /// Text above the indices that is skipped.
     Heading,
-    Items(Vec<Indices>),
+    Items(Vec<Item>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

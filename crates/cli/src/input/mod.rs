@@ -5,7 +5,7 @@ mod lines;
 mod list;
 mod table;
 
-pub use items::{Indices, item};
+pub use items::{Item, item};
 pub use table::Column;
 
 use crate::failure::{Failure, Result};
@@ -13,7 +13,7 @@ use crate::progress::say;
 use lines::{LineError, Lines};
 use list::{Line, List};
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader};
+use std::io::{self, Read};
 use std::path::Path;
 
 const LIST_LINE_BYTES: usize = 1_000_000;
@@ -21,20 +21,17 @@ const LIST_LINE_BYTES: usize = 1_000_000;
 /// A named source of lines.
 struct Input {
     name: String,
-    lines: Lines<Box<dyn BufRead>>,
+    lines: Lines<Box<dyn Read>>,
     number: u64,
     limit: usize,
 }
 
 impl Input {
     fn open(path: &Path, limit: usize) -> Result<Self> {
-        let (name, reader): (_, io::Result<Box<dyn BufRead>>) = if path == "-" {
+        let (name, reader): (_, io::Result<Box<dyn Read>>) = if path == "-" {
             ("standard input".into(), Ok(Box::new(io::stdin().lock())))
         } else {
-            (
-                format!("'{}'", path.display()),
-                File::open(path).map(|file| Box::new(BufReader::new(file)) as _),
-            )
+            (format!("'{}'", path.display()), File::open(path).map(|file| Box::new(file) as _))
         };
         let lines = reader
             .and_then(|reader| Lines::new(reader, limit))
@@ -57,10 +54,10 @@ impl Input {
         })
     }
 
-    fn place(&self, line: &str) -> String {
+    fn place(&self, number: u64, line: &str) -> String {
         let shown: String =
             line.trim().chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();
-        format!("line {} of {} ({shown})", self.number, self.name)
+        format!("line {} of {} ({shown})", number, self.name)
     }
 }
 
@@ -70,33 +67,80 @@ pub fn is_file(path: &Path) -> bool {
         .is_ok_and(|metadata| metadata.is_file())
 }
 
-/// Gives `take` each index or range of a list as soon as its line is read.
+/// A list is given out in batches of at most this many lines.
+const BATCH_LINES: usize = 100_000;
+
+/// The lines of a list that arrived together.
+pub struct Batch<'a> {
+    input: &'a Input,
+    /// Each line's number, text and items.
+    lines: &'a [(u64, String, Vec<Item>)],
+}
+
+impl Batch<'_> {
+    pub fn items(&self) -> impl Iterator<Item = Item> {
+        self.lines.iter().flat_map(|(_, _, items)| items).cloned()
+    }
+
+    /// The lines before the first that `check` refuses, and that refusal with its place. A check of
+    /// several lines must fail only where one of them would.
+    pub fn checked(self, check: impl Fn(&Self) -> Result<()>) -> (Self, Result<()>) {
+        let of = |lines| Self { input: self.input, lines };
+        if check(&self).is_err() {
+            for (place, (number, line, _)) in self.lines.iter().enumerate() {
+                if let Err(failure) = check(&of(&self.lines[place..=place])) {
+                    return (
+                        of(&self.lines[..place]),
+                        Err(failure.at(self.input.place(*number, line))),
+                    );
+                }
+            }
+        }
+        (self, Ok(()))
+    }
+}
+
+/// Gives `take` the lines of a list, each time before it would have to wait for more.
 pub fn read_list(
     path: &Path,
     column: Option<&Column>,
     quiet: bool,
-    mut take: impl FnMut(Indices) -> Result<()>,
+    mut take: impl FnMut(Batch<'_>) -> Result<()>,
 ) -> Result<()> {
     let mut input = Input::open(path, LIST_LINE_BYTES)?;
     let is_named_table = path
         .extension()
         .is_some_and(|end| ["csv", "tsv"].iter().any(|known| end.eq_ignore_ascii_case(known)));
     let mut list = List::new(column.cloned(), is_named_table);
-    let (mut headings, mut started) = (Vec::new(), false);
-    while let Some(line) = input.next_line()? {
-        match list.read(&line).map_err(|error| Failure::from(error).at(input.place(&line)))? {
+    let (mut headings, mut lines, mut started) = (Vec::new(), Vec::new(), false);
+    let mut read_line = |input: &mut Input, lines: &mut Vec<_>| -> Result<bool> {
+        let Some(line) = input.next_line()? else { return Ok(false) };
+        match list
+            .read(&line)
+            .map_err(|error| Failure::from(error).at(input.place(input.number, &line)))?
+        {
             Line::Nothing => {}
-            Line::Heading => headings.push(input.place(&line)),
+            Line::Heading => headings.push(input.place(input.number, &line)),
             Line::Items(items) => {
                 for heading in headings.drain(..).filter(|_| !quiet) {
                     say(format_args!("note: skipped {heading} as a heading"));
                 }
                 started |= !items.is_empty();
-                items
-                    .into_iter()
-                    .try_for_each(&mut take)
-                    .map_err(|failure| failure.at(input.place(&line)))?;
+                lines.push((input.number, line, items));
             }
+        }
+        Ok(true)
+    };
+    loop {
+        let goes_on = read_line(&mut input, &mut lines);
+        if !lines.is_empty()
+            && (goes_on != Ok(true) || !input.lines.has_line() || lines.len() == BATCH_LINES)
+        {
+            take(Batch { input: &input, lines: &lines })?;
+            lines.clear();
+        }
+        if !goes_on? {
+            break;
         }
     }
     list.finish().map_err(|error| Failure::from(error).at(&input.name))?;

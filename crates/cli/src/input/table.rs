@@ -1,6 +1,6 @@
 //! Tables: their fields, and the column that holds the indices.
 
-use super::items::{Indices, content, is_failed_cell, item};
+use super::items::{Item, content, is_failed_cell, item};
 use bernoulli_core::Error;
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 use std::cell::RefCell;
@@ -139,7 +139,7 @@ pub struct Layout {
 impl Layout {
     /// The index or range in a row. A row of another width is refused where its fields may have
     /// shifted, as they do around a number with a comma and no quotes.
-    pub fn item(&self, row: &Record) -> Result<Indices, Error> {
+    pub fn item(&self, row: &Record) -> Result<Item, Error> {
         let may_be_short = self.has_header && self.separator != Separator::Spaces;
         if row.width() > self.fields || (row.fields.len() < self.fields && !may_be_short) {
             let (found, expected) = (row.width(), self.fields);

@@ -56,7 +56,9 @@ impl Output {
 
     /// One result: `line` as text, and `fields` in the other formats.
     pub fn record(&mut self, line: &dyn Display, fields: &[Field<'_>]) -> Result<()> {
-        self.header(&fields.iter().map(|&(name, _)| name).collect::<Vec<_>>())?;
+        if self.format == Format::Csv && !self.has_header {
+            self.header(&fields.iter().map(|&(name, _)| name).collect::<Vec<_>>())?;
+        }
         let format = self.format;
         self.write(|writer| {
             if format == Format::Text {

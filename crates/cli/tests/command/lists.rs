@@ -53,3 +53,20 @@ fn a_pipe_gets_each_answer_before_it_sends_more() {
     }
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn a_pipe_is_answered_up_to_its_first_bad_line() {
+    for (bad, cause) in [("twelve", "not a number"), ("1e12", "largest exact index")] {
+        let folder = Scratch::create();
+        let child = bernoulli(&folder, "-")
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        child.stdin.as_ref().unwrap().write_all(format!("2\n12\n{bad}\n4\n").as_bytes()).unwrap();
+        let ended = Ended::from(child.wait_with_output().unwrap());
+        assert_eq!((ended.status, &*ended.out), (Some(2), VALUES));
+        assert!(ended.err.contains("line 3") && ended.err.contains(cause), "{}", ended.err);
+    }
+}

@@ -6,7 +6,7 @@ use bernoulli_tests::{SAVED_FILES, Scratch, requests, sha256};
 #[test]
 fn each_reference_request_prints_its_output() {
     let folder = Scratch::create();
-    for request in requests().filter(|request| request.topic == "digits") {
+    for request in requests() {
         assert_eq!(
             sha256(run(&folder, request.arguments).text()),
             request.sha256,

@@ -29,6 +29,24 @@ fn each_command_prints_its_documented_text() {
         ("2..3 --format csv", "n,numerator,denominator\n2,1,6\n3,0,1"),
         ("12 --digits 2 --format json", r#"{"n":"12","value":"-2.5e-1"}"#),
         ("10 --mod 31 --format csv", "n,modulus,residue\n10,31,9"),
+        ("12 --digits 2 --max-memory 1K", "-2.5e-1"),
+        ("0..1e18 --step 1e18 --digits 1", "0 1e0\n1000000000000000000 -3e16767525649738633132"),
+        ("0..5 7 8..12 --step 4 --numerator", "0 1\n4 -1\n7 0\n8 -1\n12 -691"),
+        ("12 --divide-by index --denominator", "32760"),
+        ("0..1 --float f32 --format csv", "n,value\n0,1e0\n1,-5e-1"),
+        ("412 --divide-by factorial --float f64", "-0"),
+        ("12 --mod 13 --skip-undefined --format csv", "n,modulus,residue"),
+        ("euler 8 --digits 3", "1.38e3"),
+        ("euler 4 --format json", r#"{"n":"4","numerator":"5","denominator":"1"}"#),
+        ("genocchi 8", "17"),
+        ("genocchi 1e18 --float f64", "inf"),
+        ("poly 3 --euler", "x^3 - 3/2*x^2 + 1/4"),
+        ("poly 1 --at 3/4 --digits 1", "2e-1"),
+        ("power-sum 3 --to 10 --mod 1000 --format csv", "modulus,residue\n1000,25"),
+        ("zeta 3 --float f64", "1.2020569031595942e0"),
+        ("zeta -2 --digits 3", "0"),
+        ("zeta 1e18 --digits 3", "1.00e0"),
+        ("irregular 100..103", "101 68\n103 24"),
         ("pi 5", "3.14159"),
         ("poly 2", "x^2 - x + 1/6"),
         ("poly 10 --at 1/3", "-49205/1299078"),
@@ -53,6 +71,7 @@ fn each_command_prints_its_documented_text() {
 fn help_has_examples_and_completions_have_the_flags() {
     let folder = Scratch::create();
     assert!(run(&folder, "--help").text().contains("Examples:\n  bernoulli 12"));
+    assert!(run(&folder, "man").text().contains(".TH bernoulli 1"));
     for shell in ["bash", "zsh", "fish", "powershell"] {
         let script = run(&folder, &format!("completions {shell}")).text();
         assert!(script.contains("max-memory") && script.contains("power-sum"), "{shell}");

@@ -146,7 +146,8 @@ impl Window {
 
     /// The blocks that are wanted soonest, and their stage of the progress.
     fn next_wave(&mut self, options: &Options) -> (Vec<(Block, Range<usize>)>, Range<Share>) {
-        let (mut wave, mut bytes) = (Vec::<(Block, Range<usize>)>::new(), 0.0);
+        let (mut wave, mut bytes, mut time) =
+            (Vec::<(Block, Range<usize>)>::new(), 0.0, Seconds::ZERO);
         let is_alone = |block: &Block| !block.is_shared && block.seconds > SINGLES_SECONDS;
         let threads = options.threads_for(Seconds::ENDLESS);
         while self.taken < self.asked.len() {
@@ -154,8 +155,9 @@ impl Window {
             let number = self.blocks.partition_point(|(_, places, _)| places.end <= place);
             let (block, places, is_taken) = &mut self.blocks[number];
             if !*is_taken {
-                bytes += block.bytes;
-                let is_full = wave.len() == threads
+                (bytes, time) = (bytes + block.bytes, time + block.seconds);
+                // Quick blocks go together, so that their values are not given out one by one.
+                let is_full = (wave.len() >= threads && time > SINGLES_SECONDS)
                     || options.max_memory.is_some_and(|limit| bytes > limit as f64);
                 if wave
                     .first()

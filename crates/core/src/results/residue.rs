@@ -206,9 +206,10 @@ impl Work for Residues {
         BYTES_PER_INDEX
     }
 
-    /// Each window starts its series or convolution anew, so windows are long.
+    /// Each window starts its series or convolution anew, so a window holds all that one can serve.
     fn window_bytes(&self) -> f64 {
-        BYTES_PER_INDEX * limits::SERIES_INDEX as f64
+        let period = self.modulus.parts.last().map_or(0, |largest| largest.p);
+        BYTES_PER_INDEX * (2 * period).min(limits::SERIES_INDEX + 1) as f64
     }
 
     fn weight(&self, _: Index) -> f64 {
