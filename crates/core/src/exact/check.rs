@@ -4,11 +4,15 @@ use crate::base::built_in::PERIODS;
 use crate::base::effort::Share;
 use crate::base::error::{Error, Outcome};
 use crate::base::fraction::Fraction;
+use crate::base::index::Index;
 use crate::base::job::Job;
 use crate::modular::prime::Prime;
+use crate::modular::prime_power::Expansion;
+use crate::modular::ring::{Factored, PrimePower};
 use crate::modular::sum::residue_by_sum;
 use crate::number::{Family, Number};
 use crate::primes::primality::is_prime;
+use crate::primes::staudt_clausen::divides_denominator;
 use dashu_int::Sign;
 
 /// Four primes above 2^16 let an arbitrary wrong value through with a chance below 2^-64.
@@ -16,6 +20,9 @@ const COUNT: usize = 4;
 
 /// Past the Fermat prime, modulo which 2 has order 32 and the walks are too short for vectors.
 const LEAST: u64 = (1 << 16) + 1;
+
+/// From here the check of the last digits takes no time to speak of.
+const LAST_DIGITS_FROM: Index = 10_000;
 
 /// Fails unless `value` has the residues of the number modulo four primes above `bound`, which is
 /// at least its index and any prime that it was made from.
@@ -31,6 +38,32 @@ pub(crate) fn check_by_walks(
             .modulus
             .scale(&value.denominator % p, residue_by_sum(job.part(Share::NONE), &prime, number)?);
         compare(number, value.sign, &value.numerator % p, expected, p)?;
+    }
+    if number.family == Family::Bernoulli && number.n >= LAST_DIGITS_FROM {
+        check_last_digits(job, number, value)?;
+    }
+    Ok(())
+}
+
+/// Compares the last 18 digits of B_n's numerator with its expansions modulo powers of 2 and 5,
+/// which share no code with the walks.
+fn check_last_digits(job: Job<'_>, number: Number, value: &Fraction) -> Outcome<()> {
+    for part @ PrimePower { p, ring, .. } in Factored::new(10u64.pow(18))?.parts {
+        let expansion = Expansion::new(part);
+        let scaled =
+            expansion.value(number.n, &expansion.moments(job.part(Share::NONE), number.n)?);
+        let factor = if divides_denominator(p, number.n) {
+            &value.denominator / p
+        } else {
+            value.denominator.clone()
+        };
+        compare(
+            number,
+            value.sign,
+            &value.numerator % ring.modulus,
+            ring.mul(scaled, factor % ring.modulus),
+            ring.modulus,
+        )?;
     }
     Ok(())
 }
@@ -74,6 +107,24 @@ mod tests {
     use crate::base::options::{Method, Options};
     use crate::exact::value::exact_value;
     use dashu_int::UBig;
+
+    #[test]
+    fn an_error_that_the_walks_miss_shows_in_the_last_digits() {
+        for number in [10_000, 10_002].map(|n| Family::Bernoulli.at(n)) {
+            let value = crate::bernoulli(number.n).unwrap();
+            let hidden: UBig =
+                (LEAST + 1..).filter(|&p| is_prime(p)).take(COUNT).map(UBig::from).product();
+            for other in [1, 2u64.pow(18), 5u64.pow(18)] {
+                let wrong =
+                    Fraction { numerator: &value.numerator + &hidden * other, ..value.clone() };
+                assert!(
+                    Options::new()
+                        .run(Seconds::ZERO, |job| check_by_walks(job, number, &wrong, number.n))
+                        .is_err()
+                );
+            }
+        }
+    }
 
     #[test]
     fn each_period_accepts_right_values_and_finds_a_wrong_one() {
