@@ -1,5 +1,7 @@
 //! What the end-to-end tests and `xtask` share: the reference values, and scratch folders.
 
+pub mod sweep;
+
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::fs::DirEntry;
@@ -46,6 +48,36 @@ pub fn exact(limit: u64) -> impl Iterator<Item = Exact> {
             sha256,
         })
         .filter(move |row| row.n <= limit)
+}
+
+/// What is published of a value that is too long to keep a digest of.
+pub struct Large {
+    /// The index.
+    pub n: u64,
+    /// The numerator's sign.
+    pub sign: &'static str,
+    /// The digits in the numerator.
+    pub digits: u64,
+    /// Its first 20 digits.
+    pub first: &'static str,
+    /// Its last 20 digits.
+    pub last: &'static str,
+    /// The denominator.
+    pub denominator: &'static str,
+}
+
+/// The published records.
+pub fn large() -> impl Iterator<Item = Large> {
+    rows(include_str!("../reference/large.tsv")).map(
+        |[n, sign, digits, first, last, denominator]| Large {
+            n: number(n),
+            sign,
+            digits: number(digits),
+            first,
+            last,
+            denominator,
+        },
+    )
 }
 
 /// The digest of the line for B_n, if the reference has it.

@@ -8,6 +8,7 @@ mod package;
 mod paper;
 mod serve;
 mod shell;
+mod sweep;
 mod toolchain;
 mod wasm;
 
@@ -21,6 +22,8 @@ enum Task {
     /// One timed run, in a fresh process, for `bench`
     #[command(hide = true)]
     BenchRun(bench::Run),
+    /// Run seeded random requests of every kind, and compare the answers with python-flint's
+    Sweep(sweep::Arguments),
     /// Measure the cost model's constants, and products beside dashu's
     Calibrate,
     /// Build the WebAssembly modules, the npm package in target/npm and the page in target/page
@@ -55,6 +58,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(arguments) => bench::run(&arguments),
         Task::BenchRun(run) => run.time(),
+        Task::Sweep(arguments) => sweep::run(&arguments),
         Task::Calibrate => calibrate::run(),
         Task::Wasm { test: false } => wasm::build(),
         Task::Wasm { test: true } => wasm::build().and_then(|()| wasm::test()),

@@ -2,7 +2,7 @@
 
 mod runs;
 
-pub use runs::Run;
+pub use runs::{FLINT, Run};
 
 use crate::shell::{Run as _, python_with, release_binary};
 use anyhow::{Result, ensure};

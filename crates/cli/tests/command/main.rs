@@ -8,6 +8,7 @@ mod results;
 mod run;
 #[cfg(target_os = "linux")]
 mod slurm;
+mod sweep;
 #[cfg(target_os = "linux")]
 mod system;
 mod tables;

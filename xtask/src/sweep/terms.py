@@ -1,0 +1,48 @@
+"""The terms of each sequence from python-flint, exact and as intervals."""
+
+from functools import lru_cache
+
+from flint import arb, fmpq, fmpz
+
+LAST_EXACT = 20_000
+
+
+class Slow(Exception):
+    """The peer would take too long."""
+
+
+class Refused(Exception):
+    """The command must refuse the request."""
+
+
+def within(value: int, limit: int) -> int:
+    if value > limit:
+        raise Slow
+    return value
+
+
+@lru_cache(maxsize=4096)
+def exact_term(kind: str, n: int) -> fmpq:
+    if n > 1 and n % 2 == 1:
+        return fmpq(0)
+    within(n, LAST_EXACT)
+    if kind == "euler":
+        return fmpq(fmpz.euler_number(n))
+    b = fmpq.bernoulli(n)
+    if kind == "genocchi":
+        return 2 * (1 - fmpz(2) ** n) * b
+    if kind == "numerator":
+        return fmpq(b.p)
+    return b / {"bernoulli": 1, "index": n, "stirling": n * (n - 1), "factorial": fmpz.fac_ui(n)}[kind]
+
+
+def term_ball(kind: str, n: int) -> arb:
+    """For an even index above LAST_EXACT, and fewer digits than that."""
+    factorial = arb(n + 1).gamma()
+    if kind == "euler":
+        beta = sum((-1) ** k / arb(2 * k + 1) ** (n + 1) for k in range(9)) + arb(0, 1) / arb(19) ** (n + 1)
+        return (-1) ** (n // 2 % 2) * 2 * factorial * beta * (2 / arb.pi()) ** (n + 1)
+    b = arb.bernoulli(n)
+    if kind == "genocchi":
+        return 2 * (1 - arb(2) ** n) * b
+    return b / {"bernoulli": 1, "index": n, "stirling": n * (n - 1), "factorial": factorial}[kind]
