@@ -127,3 +127,18 @@ fn each_application_refuses_what_is_past_its_limit() {
         assert!(matches!(error, Some(Error::Limit(_))), "{error:?}");
     }
 }
+
+#[test]
+fn euler_polynomials_have_the_defining_sum() {
+    let mut random = fastrand::Rng::with_seed(4);
+    for n in (0..40).chain([255, 600]) {
+        let (e, x) = (
+            euler_polynomial(n, &Options::new()).unwrap(),
+            ratio(random.i64(1..99), random.i64(1..99)),
+        );
+        assert_eq!(
+            (e.degree(), at(&e, &(&x + ratio(1, 1))) + at(&e, &x)),
+            (n, x.pow(n as i32) * ratio(2, 1))
+        );
+    }
+}

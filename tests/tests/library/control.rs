@@ -6,12 +6,26 @@ use std::sync::{Arc, Mutex};
 
 type Work = fn(&Options) -> Result<(), Error>;
 
-const WORK: [(&str, Work); 11] = [
+const WORK: [(&str, Work); 17] = [
     ("value", |options| bernoulli_with(20_000, options).map(drop)),
     ("table", |options| table(0..=1500, options)?.try_for_each(|entry| entry.map(drop))),
     ("rounded", |options| rounded(100_000, 30_000, options).map(drop)),
     ("series", |options| rounded(limits::INDEX, 20_000, options).map(drop)),
-    ("residue", |options| residue(limits::INDEX, 987_654_323, options).map(drop)),
+    ("residue", |options| residue(limits::INDEX, 3_000_000_019, options).map(drop)),
+    ("euler", |options| Sequence::Euler.value(20_000, options).map(drop)),
+    ("rounded table", |options| {
+        Sequence::Bernoulli
+            .rounded_table(&Indices::range(0..=20_000, 1)?, Rounding::F64, options)?
+            .try_for_each(|entry| entry.map(drop))
+    }),
+    ("residue table", |options| {
+        Sequence::Numerator
+            .residue_table(&Indices::range(0..=20_000, 1)?, 998_244_353, Undefined::Skip, options)?
+            .try_for_each(|entry| entry.map(drop))
+    }),
+    ("prime power", |options| residue(limits::INDEX, 5_000_011 * 5_000_011, options).map(drop)),
+    ("power sum", |options| power_sum_to(1500, &limits::INDEX.into(), options).map(drop)),
+    ("polynomial text", |options| polynomial(1500, &Options::new())?.text(options).map(drop)),
     ("irregular", |options| irregular_pairs(1000, options)?.try_for_each(|pair| pair.map(drop))),
     ("agoh", |options| agoh(1_000_000, options).map(drop)),
     ("agoh exact", |options| agoh_exact(1500, options).map(drop)),

@@ -4,6 +4,8 @@ mod applications;
 mod checkpoint;
 mod control;
 mod exact;
+mod many;
+mod moduli;
 mod parsers;
 mod recurrence;
 mod rounded;

@@ -1,5 +1,6 @@
 //! The oracle: Bernoulli numbers from their defining recurrence, in num-bigint's arithmetic.
 
+use bernoulli_core::Sequence;
 use bernoulli_core::num_bigint::BigInt;
 use bernoulli_core::num_rational::BigRational;
 use num_traits::Zero;
@@ -44,4 +45,41 @@ fn solve() -> Vec<BigRational> {
         BigRational::new_raw(numerator, denominator)
     };
     scaled.into_iter().map(reduced).collect()
+}
+
+/// E_n up to 600. For even n > 0, the sum of C(n, k) E_k over k <= n is zero.
+fn euler_numbers() -> Vec<BigInt> {
+    let (mut numbers, mut row) = (vec![BigInt::from(1)], vec![BigInt::from(1)]);
+    for n in 1..=600 {
+        let inner = row.windows(2).map(|pair| &pair[0] + &pair[1]);
+        row = [1.into()].into_iter().chain(inner).chain([1.into()]).collect();
+        let sum: BigInt = numbers.iter().zip(&row).map(|(value, binomial)| value * binomial).sum();
+        numbers.push(if n % 2 == 0 { -sum } else { 0.into() });
+    }
+    numbers
+}
+
+pub const SEQUENCES: [Sequence; 7] = [
+    Sequence::Bernoulli,
+    Sequence::Numerator,
+    Sequence::OverIndex,
+    Sequence::OverFactorial,
+    Sequence::Stirling,
+    Sequence::Euler,
+    Sequence::Genocchi,
+];
+
+/// A sequence's term by its definition, for n from 2 to 600.
+pub fn term(sequence: Sequence, n: u64) -> BigRational {
+    static EULER: LazyLock<Vec<BigInt>> = LazyLock::new(euler_numbers);
+    let b = value(n).clone();
+    match sequence {
+        Sequence::Numerator => b.numer().clone().into(),
+        Sequence::OverIndex => b / BigInt::from(n),
+        Sequence::OverFactorial => b / (1..=n).map(BigInt::from).product::<BigInt>(),
+        Sequence::Stirling => b / BigInt::from(n * (n - 1)),
+        Sequence::Euler => EULER[n as usize].clone().into(),
+        Sequence::Genocchi => b * (BigInt::from(2) - (BigInt::from(2) << n)),
+        _ => b,
+    }
 }

@@ -6,8 +6,8 @@ use bernoulli_core::num_rational::BigRational;
 use bernoulli_core::*;
 use num_traits::{Signed, Zero};
 
-/// The value to that many digits, by one long division.
-fn by_division(value: &BigRational, digits: u64) -> String {
+/// The value to that many digits, by one long division. A tie goes to the even neighbour.
+pub fn by_division(value: &BigRational, digits: u64) -> String {
     if value.is_zero() {
         return "0".into();
     }
@@ -17,7 +17,9 @@ fn by_division(value: &BigRational, digits: u64) -> String {
     loop {
         let shift = digits as i64 - 1 - exponent;
         let (above, below) = (value.numer().abs() * ten_to(shift), value.denom() * ten_to(-shift));
-        let text = ((above * 2u8 + &below) / (below * 2u8)).to_string();
+        let is_tie_below_odd = (&above * 2u8) % (&below * 4u8) == below;
+        let text =
+            ((above * 2u8 + &below) / (below * 2u8) - u8::from(is_tie_below_odd)).to_string();
         if text.len() as u64 == digits {
             let (sign, point) =
                 (if value.is_negative() { "-" } else { "" }, if digits > 1 { "." } else { "" });
@@ -95,4 +97,25 @@ fn pi_is_cut_off_where_machins_formula_says() {
 #[test]
 fn the_oracle_carries_into_a_new_digit() {
     assert_eq!(by_division(&ratio(-2999, 3), 3), "-1.00e3");
+}
+
+#[test]
+fn rounded_zeta_has_its_known_digits() {
+    // From mpmath 1.3.
+    for (s, text) in [
+        (2, "1.6449340668482264364724151666460251892189499012068e0"),
+        (3, "1.2020569031595942853997381615114499907649862923405e0"),
+        (4, "1.0823232337111381915160036965411679027747509519187e0"),
+        (11, "1.0004941886041194645587022825264699364686064357582e0"),
+        (25, "1.0000000298035035146522801860637050693660118447309e0"),
+        (40, "1.0000000000009094947840263889282533118386949087539e0"),
+        (101, "1.0000000000000000000000000000003944304526105059034e0"),
+        (-15, "4.4325980392156862745098039215686274509803921568627e-1"),
+        (-100001, "-1.4748191267204828864244991608402391735114210606684e376759"),
+    ] {
+        assert_eq!(
+            rounded_zeta(s, Rounding::Digits(50), &Options::new()).unwrap().to_string(),
+            text
+        );
+    }
 }
