@@ -1,6 +1,7 @@
 //! The boundary with the host. The module only ever hands out addresses; it follows none.
 
 use bernoulli_core::Options;
+use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -9,6 +10,44 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 unsafe extern "C" {
     /// Is told the share of the work that is done, and returns non-zero to cancel it.
     safe fn progress(done: f64) -> i32;
+}
+
+/// The system's allocator, which notes when the host refuses it memory. The module then traps, just
+/// as it would for a fault of its own.
+struct Watched;
+
+#[global_allocator]
+static ALLOCATOR: Watched = Watched;
+static IS_OUT_OF_MEMORY: AtomicBool = AtomicBool::new(false);
+
+fn watched(block: *mut u8) -> *mut u8 {
+    IS_OUT_OF_MEMORY.store(block.is_null(), Ordering::Relaxed);
+    block
+}
+
+// SAFETY: each method hands its arguments to the system's allocator, and returns what that does.
+unsafe impl GlobalAlloc for Watched {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller keeps the contract, which is the same for both allocators.
+        watched(unsafe { System.alloc(layout) })
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // SAFETY: as for `alloc`; the block came from `System`.
+        watched(unsafe { System.realloc(block, layout, size) })
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: as for `realloc`.
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+/// After a trap: 1 if the host refused more memory, and 0 for a fault in the module.
+// SAFETY: no other symbol in the module has this name.
+#[unsafe(no_mangle)]
+extern "C" fn bernoulli_out_of_memory() -> i32 {
+    IS_OUT_OF_MEMORY.load(Ordering::Relaxed).into()
 }
 
 /// The request until it is run, and then the response.

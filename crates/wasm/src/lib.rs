@@ -5,5 +5,8 @@
 #[allow(unsafe_code)]
 mod exports;
 mod request;
+mod settings;
+mod text;
+mod values;
 
 pub use request::{Status, respond};

@@ -1,14 +1,9 @@
 //! Requests: an operation, its arguments and any options on the first line, and perhaps a body.
 
-use bernoulli_core::num_bigint::{BigInt, Sign};
-use bernoulli_core::{Convention, Error, Fraction, Method, Options, Polynomial, limits, parse};
-use std::fmt::Display;
-
-/// What a 32-bit memory can give, with room for the host's copy of a request.
-const MEMORY_BYTES: u64 = 3_000_000_000;
-
-/// The size of the longest response, which every JavaScript engine can hold as a string.
-const RESPONSE_BYTES: usize = 500_000_000;
+use crate::settings::{Form, Settings};
+use crate::text::{decimal, hex, lines};
+use crate::values::rounded_text;
+use bernoulli_core::{Error, Options, Result, Rounding, Sequence, limits, parse};
 
 /// One for each prime that a stored value is checked by.
 const VERIFY_SEEDS: usize = 32;
@@ -26,8 +21,6 @@ pub enum Status {
     Cancelled = 3,
 }
 
-type Result<T> = std::result::Result<T, Error>;
-
 /// Answers a request.
 pub fn respond(request: &[u8], options: Options) -> (Status, String) {
     let text = str::from_utf8(request)
@@ -43,87 +36,90 @@ pub fn respond(request: &[u8], options: Options) -> (Status, String) {
 struct Request<'a> {
     words: Vec<&'a str>,
     body: &'a str,
-    /// Whether integers that may be long are written in hexadecimal.
-    hex: bool,
-    options: Options,
+    settings: Settings,
 }
 
 impl<'a> Request<'a> {
     fn parse(text: &'a str, options: Options) -> Result<Self> {
         let (line, body) = text.split_once('\n').unwrap_or((text, ""));
-        let (mut words, mut hex, mut options) =
-            (Vec::new(), false, options.max_memory(MEMORY_BYTES));
+        let (mut words, mut settings) = (Vec::new(), Settings::new(options));
         for word in line.split_ascii_whitespace() {
-            match word {
-                "hex" => hex = true,
-                "plus" => options = options.convention(Convention::Plus),
-                "method=auto" => options = options.method(Method::Auto),
-                "method=zeta" => options = options.method(Method::Zeta),
-                "method=multimodular" => options = options.method(Method::Multimodular),
-                _ => match word.strip_prefix("memory=") {
-                    Some(bytes) => {
-                        options = options.max_memory(parse::index(bytes)?.min(MEMORY_BYTES))
-                    }
-                    None => words.push(word),
-                },
+            if !settings.take(word)? {
+                words.push(word);
             }
         }
-        Ok(Self { words, body, hex, options })
+        Ok(Self { words, body, settings })
     }
 
-    fn answer(&self) -> Result<String> {
-        let options = &self.options;
-        let (name, arguments) = self.words.split_first().ok_or_else(|| self.unknown())?;
+    /// Refuses an option that would change the meaning of an operation that cannot honour it.
+    fn check_options(&self, name: &str, has_x: bool) -> Result<()> {
+        let Settings { sequence, form, step, .. } = self.settings;
+        let is_table = name.ends_with("table");
+        let is_honoured = match (name, form) {
+            _ if step != 1 && !is_table => false,
+            ("value" | "table" | "check-table" | "rounded" | "f64" | "residue", _) => true,
+            ("polynomial", Form::Exact) => {
+                matches!(sequence, Sequence::Bernoulli | Sequence::Euler)
+            }
+            ("polynomial", Form::Rounded(_)) => {
+                matches!(sequence, Sequence::Bernoulli | Sequence::Euler) && has_x
+            }
+            _ if sequence != Sequence::Bernoulli => false,
+            ("power-sum", Form::Residue(_)) => has_x,
+            ("zeta", Form::Rounded(_)) | (_, Form::Exact) => true,
+            _ => false,
+        };
+        if is_honoured { Ok(()) } else { Err(self.unknown("cannot take these options")) }
+    }
+
+    fn answer(mut self) -> Result<String> {
+        let (&name, arguments) = self.words.split_first().unwrap_or((&"", &[]));
         // Every argument is a count, but for a polynomial's x and the sign of zeta's s.
-        let (counts, x, sign) = match (*name, arguments) {
+        let (counts, x, sign) = match (name, arguments) {
             ("polynomial" | "power-sum", &[n, x]) => (vec![n], Some(x), 1),
             ("zeta", &[s]) if s.starts_with('-') => (vec![&s[1..]], None, -1),
             _ => (arguments.to_vec(), None, 1),
         };
-        match (*name, &counts.into_iter().map(parse::index).collect::<Result<Vec<_>>>()?[..]) {
+        let counts = counts.into_iter().map(parse::index).collect::<Result<Vec<_>>>()?;
+        self.check_options(name, x.is_some())?;
+        match (name, &counts[..]) {
+            ("rounded", &[_, digits]) => {
+                self.settings.set_form(Form::Rounded(Rounding::Digits(digits)))?
+            }
+            ("f64", &[_]) => self.settings.set_form(Form::Rounded(Rounding::F64))?,
+            ("residue", &[_, modulus]) => self.settings.set_form(Form::Residue(modulus))?,
+            _ => {}
+        }
+        let (settings, options) = (&self.settings, &self.settings.options);
+        match (name, &counts[..]) {
+            ("version", []) => Ok(env!("CARGO_PKG_VERSION").into()),
             ("index", []) => Ok(parse::index(self.body)?.to_string()),
-            ("value", &[n]) => self.fraction(&bernoulli_core::bernoulli_with(n, options)?),
-            ("denominator", &[n]) => {
-                bernoulli_core::denominator(n).map(|d| if self.hex { hex(&d) } else { decimal(d) })
+            ("value" | "f64", &[n]) | ("rounded" | "residue", &[n, _]) => settings.value(n),
+            ("denominator", &[n]) => bernoulli_core::denominator(n)
+                .map(|d| if settings.hex { hex(&d) } else { decimal(d) }),
+            ("table" | "check-table", &[first, last]) => {
+                settings.table(first, last, name != "table")
             }
-            ("check-table", &[first, last]) => {
-                limits::check_table(&(first..=last), options).map(|()| String::new())
-            }
-            ("table", &[first, last]) => {
-                lines(bernoulli_core::table(first..=last, options)?, |(n, value)| {
-                    Ok(format!("{n} {}", self.fraction(&value)?))
-                })
-            }
-            ("rounded", &[n, digits]) => bernoulli_core::rounded(n, digits, options),
-            ("f64", &[n]) => Ok(format!("{:016x}", bernoulli_core::to_f64(n, options)?.to_bits())),
-            ("residue", &[n, p]) => Ok(bernoulli_core::residue(n, p, options)?.to_string()),
-            ("irregular", &[limit]) => {
-                lines(bernoulli_core::irregular_pairs(limit, options)?, |pair| {
-                    Ok(format!("{} {}", pair.p, pair.k))
-                })
+            ("irregular", &[last] | &[_, last]) => {
+                let pairs = bernoulli_core::irregular_pairs_in(
+                    if counts.len() == 2 { counts[0] } else { 0 }..=last,
+                    options,
+                )?;
+                lines(&mut pairs.map(|pair| pair.map(|pair| format!("{} {}", pair.p, pair.k))))
             }
             ("agoh" | "agoh-exact", &[limit]) => {
                 let check =
-                    if *name == "agoh" { bernoulli_core::agoh } else { bernoulli_core::agoh_exact };
+                    if name == "agoh" { bernoulli_core::agoh } else { bernoulli_core::agoh_exact };
                 let report = check(limit, options)?;
                 lines(
-                    [report.primes, report.composites]
+                    &mut [report.primes, report.composites]
                         .iter()
                         .chain(&report.counterexamples)
-                        .map(Ok),
-                    Ok,
+                        .map(|count| Ok(count.to_string())),
                 )
             }
-            ("polynomial", &[n]) => self.polynomial(bernoulli_core::polynomial, n, x),
-            ("power-sum", &[power]) => self.polynomial(bernoulli_core::power_sum, power, x),
-            ("zeta", &[size]) => {
-                let value = bernoulli_core::zeta(sign * size as i64, options)?;
-                if self.hex {
-                    Ok(format!("{} {}", self.fraction(&value.coefficient)?, value.pi_power))
-                } else {
-                    value.text(options)
-                }
-            }
+            ("polynomial" | "power-sum", &[n]) => self.polynomial(name == "power-sum", n, x),
+            ("zeta", &[size]) => self.zeta(sign * size as i64),
             ("pi", &[decimals]) => bernoulli_core::pi(decimals, options),
             ("verify", &[n, seed]) => {
                 bernoulli_core::verify(n, self.body, seed, options).map(|()| String::new())
@@ -138,81 +134,64 @@ impl<'a> Request<'a> {
                 )
                 .map(|()| String::new())
             }
-            _ => Err(self.unknown()),
+            _ => Err(self.unknown("is not an operation with its arguments")),
         }
     }
 
-    fn polynomial(
-        &self,
-        make: fn(u64, &Options) -> Result<Polynomial>,
-        n: u64,
-        x: Option<&str>,
-    ) -> Result<String> {
+    fn polynomial(&self, is_sum: bool, n: u64, x: Option<&str>) -> Result<String> {
+        let (settings, options) = (&self.settings, &self.settings.options);
+        if let (Form::Residue(modulus), Some(last)) = (settings.form, x) {
+            return Ok(bernoulli_core::power_sum_residue(
+                n,
+                &parse::integer(last)?,
+                modulus,
+                options,
+            )?
+            .to_string());
+        }
         let x = x.map(parse::rational).transpose()?;
-        x.iter().try_for_each(|x| limits::check_evaluation(n.min(limits::DEGREE), x))?;
-        let polynomial = make(n, &self.options)?;
-        match x {
-            Some(x) => self.fraction(&polynomial.evaluate(&x, &self.options)?),
-            None if self.hex => {
-                lines(polynomial.coefficients().iter().map(Ok), |c| self.fraction(c))
+        if let Some(x) = &x {
+            limits::check_evaluation(n.min(limits::DEGREE), x)?;
+            if is_sum
+                && x.is_integer()
+                && x.numer().sign() != bernoulli_core::num_bigint::Sign::Minus
+            {
+                return settings.fraction(&bernoulli_core::power_sum_to(n, x.numer(), options)?);
             }
-            None => polynomial.text(&self.options),
+        }
+        let polynomial = match settings.sequence {
+            _ if is_sum => bernoulli_core::power_sum(n, options),
+            Sequence::Euler => bernoulli_core::euler_polynomial(n, options),
+            _ => bernoulli_core::polynomial(n, options),
+        }?;
+        // The host has seen the progress reach its end already.
+        let options = &options.clone().progress(|_| ());
+        match x {
+            Some(x) => settings.fraction(&polynomial.evaluate(&x, options)?),
+            None if settings.hex => {
+                lines(&mut polynomial.coefficients().iter().map(|c| settings.fraction(c)))
+            }
+            None => polynomial.text(options),
         }
     }
 
-    fn fraction(&self, value: &Fraction) -> Result<String> {
-        if self.hex {
-            Ok(format!("{}/{}", hex(&value.numerator()), hex(&value.denominator())))
+    fn zeta(&self, s: i64) -> Result<String> {
+        let (settings, options) = (&self.settings, &self.settings.options);
+        if let Form::Rounded(rounding) = settings.form {
+            return bernoulli_core::rounded_zeta(s, rounding, options).map(rounded_text);
+        }
+        let value = bernoulli_core::zeta(s, options)?;
+        if settings.hex {
+            Ok(format!("{} {}", settings.fraction(&value.coefficient)?, value.pi_power))
         } else {
-            Ok(value.decimal(&self.options)?.to_string())
+            value.text(options)
         }
     }
 
-    fn unknown(&self) -> Error {
+    fn unknown(&self, cause: &str) -> Error {
         let shown: String = self.words.join(" ").chars().take(40).collect();
-        Error::Invalid(format!("'{shown}' is not an operation with its arguments; try 'value 12'"))
+        Error::Invalid(format!("'{shown}' {cause}; try 'value 12'"))
     }
-}
-
-fn lines<T, L: Display>(
-    items: impl Iterator<Item = Result<T>>,
-    line: impl Fn(T) -> Result<L>,
-) -> Result<String> {
-    let mut text = String::new();
-    for item in items {
-        text += &format!("{}\n", line(item?)?);
-        if text.len() > RESPONSE_BYTES {
-            return Err(Error::Limit(
-                "the response is past the limit of 500 MB; ask for it in parts".into(),
-            ));
-        }
-    }
-    Ok(text)
-}
-
-/// A short positive integer in decimal. Num-bigint's own routine would add 20 KB to the module.
-fn decimal(value: BigInt) -> String {
-    let (mut words, mut digits) = (value.to_u32_digits().1, Vec::new());
-    while !words.is_empty() {
-        let remainder = words.iter_mut().rev().fold(0, |carried, word| {
-            let dividend = carried << 32 | u64::from(*word);
-            *word = (dividend / 10) as u32;
-            dividend % 10
-        });
-        digits.push(char::from(b'0' + remainder as u8));
-        words.pop_if(|top| *top == 0);
-    }
-    digits.into_iter().rev().collect()
-}
-
-/// Two digits a byte, after `-` if negative.
-fn hex(value: &BigInt) -> String {
-    let (sign, bytes) = value.to_bytes_be();
-    let digits = bytes
-        .into_iter()
-        .flat_map(|byte| [byte >> 4, byte & 15])
-        .map(|digit| char::from(b"0123456789abcdef"[usize::from(digit)]));
-    (sign == Sign::Minus).then_some('-').into_iter().chain(digits).collect()
 }
 
 #[cfg(test)]
@@ -232,6 +211,45 @@ mod tests {
                 words.insert(random.usize(..=words.len()), option);
             }
             assert_eq!(ask(&words.join(" ")), (Status::Success, "-02b3/0aaa".into()));
+        }
+    }
+
+    #[test]
+    fn options_choose_the_sequence_and_the_form() {
+        for (request, response) in [
+            ("value 10 sequence=euler", "-50521"),
+            ("rounded 14 3 sequence=index", "8.33e-2"),
+            ("value 1 float=f32", "bfe0000000000000"),
+            ("table 0 8 step=4 mod=7 skip-undefined", "0 1\n4 3\n8 3\n"),
+            ("residue 12 1000 sequence=numerator", "309"),
+            ("polynomial 2 sequence=euler", "x^2 - x"),
+            ("polynomial 2 1/3 digits=2", "-5.6e-2"),
+            ("power-sum 3 10 mod=1000", "25"),
+            ("power-sum 1 -1/2", "-1/8"),
+            ("zeta 3 digits=4", "1.202e0"),
+            ("irregular 100 102", "101 68\n"),
+            ("check-table 0 1e6 in-parts", ""),
+            ("check-table 0 25000", ""),
+            ("version", env!("CARGO_PKG_VERSION")),
+        ] {
+            assert_eq!(ask(request), (Status::Success, response.into()), "{request}");
+        }
+        for request in [
+            "pi 5 digits=3",
+            "value 2 step=2",
+            "zeta 2 sequence=euler",
+            "rounded 2 3 mod=7",
+            "polynomial 2 digits=3",
+            "value 2 sequence=x",
+        ] {
+            assert_eq!(ask(request).0, Status::Refused, "{request}");
+        }
+    }
+
+    #[test]
+    fn a_table_past_the_longest_response_is_refused_before_it_starts() {
+        for request in ["check-table 0 1000000", "table 0 27000", "table 0 1e6 digits=1000"] {
+            assert!(ask(request).1.contains("500 MB"), "{request}");
         }
     }
 
@@ -257,7 +275,23 @@ mod tests {
             "agoh",
             "",
         ];
-        let arguments = ["0", "1", "7", "12", "-3", "1/3", "1e19", "hex", "memory=x", "é", "\n"];
+        let arguments = [
+            "0",
+            "1",
+            "7",
+            "12",
+            "-3",
+            "1/3",
+            "1e19",
+            "hex",
+            "memory=x",
+            "mod=7",
+            "digits=3",
+            "step=2",
+            "sequence=euler",
+            "é",
+            "\n",
+        ];
         let mut statuses = Vec::new();
         for _ in 0..2000 {
             let mut words = vec![random.choice(operations).unwrap()];

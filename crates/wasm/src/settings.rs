@@ -1,0 +1,90 @@
+//! The words of a request that are options, and may stand anywhere on its first line.
+
+use bernoulli_core::{Convention, Error, Method, Options, Result, Rounding, Sequence, parse};
+
+/// What a 32-bit memory can give, with room for the host's copy of a request.
+const MEMORY_BYTES: u64 = 3_000_000_000;
+
+const SEQUENCES: [(&str, Sequence); 7] = [
+    ("bernoulli", Sequence::Bernoulli),
+    ("numerator", Sequence::Numerator),
+    ("index", Sequence::OverIndex),
+    ("factorial", Sequence::OverFactorial),
+    ("stirling", Sequence::Stirling),
+    ("euler", Sequence::Euler),
+    ("genocchi", Sequence::Genocchi),
+];
+
+/// What is given for a value.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Exact,
+    Rounded(Rounding),
+    Residue(u64),
+}
+
+pub struct Settings {
+    pub options: Options,
+    /// Whether integers that may be long are written in hexadecimal.
+    pub hex: bool,
+    pub sequence: Sequence,
+    pub form: Form,
+    pub step: u64,
+    pub skips_undefined: bool,
+    /// Whether a table that is checked will be asked for in parts, so that its size is no obstacle.
+    pub is_in_parts: bool,
+}
+
+impl Settings {
+    pub fn new(options: Options) -> Self {
+        let (options, sequence) = (options.max_memory(MEMORY_BYTES), Sequence::Bernoulli);
+        Self {
+            options,
+            hex: false,
+            sequence,
+            form: Form::Exact,
+            step: 1,
+            skips_undefined: false,
+            is_in_parts: false,
+        }
+    }
+
+    /// Takes the word if it is an option, and says whether it is.
+    pub fn take(&mut self, word: &str) -> Result<bool> {
+        let options = self.options.clone();
+        match word.split_once('=').unwrap_or((word, "")) {
+            ("hex", "") => self.hex = true,
+            ("plus", "") => self.options = options.convention(Convention::Plus),
+            ("skip-undefined", "") => self.skips_undefined = true,
+            ("in-parts", "") => self.is_in_parts = true,
+            ("method", "auto") => self.options = options.method(Method::Auto),
+            ("method", "zeta") => self.options = options.method(Method::Zeta),
+            ("method", "multimodular") => self.options = options.method(Method::Multimodular),
+            ("memory", bytes) => {
+                self.options = options.max_memory(parse::index(bytes)?.min(MEMORY_BYTES))
+            }
+            ("step", step) => self.step = parse::index(step)?,
+            ("digits", digits) => {
+                self.set_form(Form::Rounded(Rounding::Digits(parse::index(digits)?)))?
+            }
+            ("float", "f64") => self.set_form(Form::Rounded(Rounding::F64))?,
+            ("float", "f32") => self.set_form(Form::Rounded(Rounding::F32))?,
+            ("mod", modulus) => self.set_form(Form::Residue(parse::index(modulus)?))?,
+            ("sequence", name) => match SEQUENCES.iter().find(|(known, _)| *known == name) {
+                Some(&(_, sequence)) => self.sequence = sequence,
+                None => return Ok(false),
+            },
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    pub fn set_form(&mut self, form: Form) -> Result<()> {
+        match std::mem::replace(&mut self.form, form) {
+            Form::Exact => Ok(()),
+            _ => Err(Error::Invalid(
+                "digits, a float and a modulus exclude one another; ask for one".into(),
+            )),
+        }
+    }
+}
