@@ -1,6 +1,7 @@
 //! Builds for other targets, and runs what can be run.
 
-use crate::shell::{Run, cargo, command, copy_files, path, release_binary};
+use crate::bench::Checkout;
+use crate::shell::{Run, cargo, command, copy_files, path};
 use crate::toolchain::Toolchain;
 use anyhow::{Result, ensure};
 use bernoulli_tests::{
@@ -101,7 +102,9 @@ fn one(target: &'static str, how: How) -> Result<String> {
         How::WithoutStd => cross(&format!("build --quiet --release {LIBRARIES}"), &[])?
             .run()
             .map(|()| "built both libraries without std".into()),
-        How::Nehalem => check(command("qemu-x86_64", "-cpu Nehalem").arg(release_binary()?)),
+        How::Nehalem => {
+            check(command("qemu-x86_64", "-cpu Nehalem").arg(Checkout::this().program()?))
+        }
         How::HostWithoutStd => {
             cargo(&format!("test --quiet --locked {LIBRARIES} --package bernoulli-tests")).run()?;
             Ok("the libraries' tests pass without std".into())
@@ -148,7 +151,9 @@ fn check(start: &Command) -> Result<String> {
     for (words, digest) in &digests {
         ensure!(sha256(ask(words)?) == *digest, "`bernoulli {words}` is wrong");
     }
-    command(release_binary()?, "10000 --shard 1/1 --checkpoint").arg(scratch.join("here")).run()?;
+    command(Checkout::this().program()?, "10000 --shard 1/1 --checkpoint")
+        .arg(scratch.join("here"))
+        .run()?;
     ensure!(
         files(&scratch.join("new")) == files(&scratch.join("here")),
         "its checkpoint differs from this machine's"

@@ -44,12 +44,6 @@ impl Run for Command {
     }
 }
 
-/// Builds the command line for this machine, and returns its path.
-pub fn release_binary() -> Result<PathBuf> {
-    cargo("build --quiet --release --locked --package bernoulli-cli --target-dir target").run()?;
-    Ok(path("target/release/bernoulli"))
-}
-
 /// Python with a package that pip installs under target/ the first time.
 pub fn python_with(requirement: &str) -> Result<Command> {
     let folder = path("target/python").join(requirement.replace("==", "-"));

@@ -1,22 +1,101 @@
-"""One timed run of python-flint: FIRST LAST THREADS. Prints seconds, SHA-256 and peak bytes."""
+"""One timed run of python-flint: WORK INDEX THREADS. Prints seconds, SHA-256 and peak bytes.
+
+Each kind of work returns a function that gives its answers as the command would print them. Only
+the work is timed, and not that function.
+"""
 
 import hashlib
 import sys
 import time
+from collections.abc import Callable
+from decimal import MAX_EMAX, Decimal, getcontext
 
 import flint
 
-first, last, flint.ctx.threads = map(int, sys.argv[1:])
-started = time.perf_counter()
-if first == last:
-    lines = [f"{flint.fmpq.bernoulli(last)}\n"]
-else:
+Text = Callable[[], str]
+
+PRIME = 998244353
+WARM_SECONDS = 0.05
+
+
+def value(n: int) -> Text:
+    text = f"{flint.fmpq.bernoulli(n)}\n"
+    return lambda: text
+
+
+def euler(n: int) -> Text:
+    text = f"{flint.fmpz.euler_number(n)}\n"
+    return lambda: text
+
+
+def table(last: int) -> Text:
     flint.fmpq.bernoulli(last, cache=True)
-    lines = [f"{n} {flint.fmpq.bernoulli(n, cache=True)}\n" for n in range(first, last + 1)]
-seconds = time.perf_counter() - started
-try:
-    with open("/proc/self/status") as status:
-        peak = next(1024 * int(line.split()[1]) for line in status if line.startswith("VmHWM"))
-except OSError:
-    peak = 0
-print(seconds, hashlib.sha256("".join(lines).encode()).hexdigest(), peak)
+    lines = [f"{n} {flint.fmpq.bernoulli(n, cache=True)}\n" for n in range(last + 1)]
+    return lambda: "".join(lines)
+
+
+def digits(last: int) -> Text:
+    for n in range(0, last + 1, 2):
+        flint.arb.bernoulli(n).str(17)
+
+    def line(n: int) -> str:
+        if n > 1 and n % 2:
+            return f"{n} 0\n"
+        close = Decimal(flint.arb.bernoulli(n).str(50, radius=False))
+        return f"{n} {close:.16e}\n".replace("e+", "e")
+
+    def text() -> str:
+        flint.ctx.prec, getcontext().Emax = 256, MAX_EMAX
+        return "".join(map(line, range(last + 1)))
+
+    return text
+
+
+def factorials(count: int) -> list[int]:
+    products = [1]
+    for k in range(1, count):
+        products.append(products[-1] * k % PRIME)
+    return products
+
+
+def residues(series: flint.nmod_poly) -> Text:
+    """From (e^x - 1) / x, whose inverse has the coefficients B_n / n!."""
+    length = series.length()
+    inverse = series.inverse_series_trunc(length)
+    return lambda: "".join(f"{n} {inverse[n] * f}\n" for n, f in enumerate(factorials(length)))
+
+
+def warm_seconds(n: int) -> float:
+    """The time of one call, from the first batch of calls that is long enough to measure."""
+    calls, bernoulli = 1, flint.fmpq.bernoulli
+    while True:
+        started = time.perf_counter()
+        for _ in range(calls):
+            str(bernoulli(n))
+        if (seconds := time.perf_counter() - started) > WARM_SECONDS:
+            return seconds / calls
+        calls *= 2
+
+
+def peak_bytes() -> int:
+    try:
+        with open("/proc/self/status") as status:
+            return next(1024 * int(line.split()[1]) for line in status if line.startswith("VmHWM"))
+    except OSError:
+        return 0
+
+
+def main(work: str, n: int) -> None:
+    argument = n
+    if work == "residues":
+        argument = flint.nmod_poly([pow(f, -1, PRIME) for f in factorials(n + 2)[1:]], PRIME)
+    run = {"table": table, "digits": digits, "residues": residues, "euler": euler}.get(work, value)
+    started = time.perf_counter()
+    text = run(argument)
+    seconds = warm_seconds(n) if work == "small" else time.perf_counter() - started
+    peak = peak_bytes()
+    print(seconds, hashlib.sha256(text().encode()).hexdigest(), peak)
+
+
+flint.ctx.threads = int(sys.argv[3])
+main(sys.argv[1], int(sys.argv[2]))

@@ -1,15 +1,19 @@
 //! This project beside a peer, in turns, on the same work.
 
+mod commands;
 mod runs;
+mod suites;
 
+pub use commands::Checkout;
 pub use runs::{FLINT, Run};
+pub use suites::Suite;
 
-use crate::shell::{Run as _, python_with, release_binary};
+use crate::shell::{Run as _, cargo, python_with};
 use anyhow::{Result, ensure};
-use runs::Sample;
+use suites::Trial;
 
 /// Short runs are repeated until they have taken about this long, or this often.
-const PATIENCE_SECONDS: f64 = 10.0;
+const PATIENCE_SECONDS: f64 = 5.0;
 const MAX_REPEATS: usize = 41;
 
 #[derive(clap::Args)]
@@ -19,60 +23,15 @@ pub struct Arguments {
     /// Indices in place of each suite's own
     #[arg(long, num_args = 1.., value_parser = bernoulli_core::parse::index)]
     indices: Vec<u64>,
-    #[arg(long, num_args = 1.., default_values_t = [1, 2])]
+    /// Thread counts in place of each suite's own
+    #[arg(long, num_args = 1..)]
     threads: Vec<usize>,
+    /// A commit of this project to compare whole commands with
+    #[arg(long, value_name = "COMMIT")]
+    peer: Option<String>,
     /// The least number of runs on each side
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u8).range(1..))]
     repeats: u8,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Suite {
-    /// Single values, beside python-flint
-    Exact,
-    /// Single values with AVX2, beside python-flint
-    Avx2,
-    /// The paper's method alone, beside PARI/GP's bernfrac
-    Zeta,
-    /// The table from 0, beside python-flint
-    Table,
-    /// The simd128 module under Node, beside python-flint on one thread
-    Wasm,
-    /// The command with --checkpoint, beside the command without
-    Checkpoint,
-}
-
-impl Suite {
-    /// What is compared, and at which indices.
-    fn describe(self) -> (&'static str, &'static [u64]) {
-        match self {
-            Self::Exact => ("bernoulli / python-flint", &[1_000, 10_000, 100_000, 1_000_000]),
-            Self::Avx2 => ("bernoulli with AVX2 / python-flint", &[1_000_000]),
-            Self::Zeta => ("bernoulli by zeta alone / PARI/GP", &[100_000]),
-            Self::Table => ("bernoulli's table / python-flint's", &[10_000]),
-            Self::Wasm => ("simd128 under Node / python-flint", &[100_000, 1_000_000]),
-            Self::Checkpoint => ("with a checkpoint / without", &[1_000_000]),
-        }
-    }
-
-    fn pair(self, n: u64, threads: usize) -> Result<[Sample; 2]> {
-        let first = if self == Self::Table { 0 } else { n };
-        let run = Run {
-            first,
-            zeta: self == Self::Zeta,
-            avx2: self == Self::Avx2,
-            ..Run::exact(n, threads)
-        };
-        Ok(match self {
-            Self::Exact | Self::Avx2 | Self::Table => [run.sample()?, run.flint()?],
-            Self::Zeta => [run.sample()?, run.pari()?],
-            Self::Wasm => [run.node()?, run.flint()?],
-            Self::Checkpoint => {
-                let binary = release_binary()?;
-                [run.command_line(&binary, true)?, run.command_line(&binary, false)?]
-            }
-        })
-    }
 }
 
 pub fn median(mut values: Vec<f64>) -> f64 {
@@ -81,36 +40,46 @@ pub fn median(mut values: Vec<f64>) -> f64 {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let versions = "import flint; print('python-flint', flint.__version__, 'with FLINT', flint.__FLINT_VERSION__)";
-    python_with(runs::FLINT)?.args(["-c", versions]).run()?;
+    let peer = arguments.peer.as_deref().map(Checkout::of).transpose()?;
+    if peer.is_none() {
+        let versions = "import flint; print('python-flint', flint.__version__, 'with FLINT', flint.__FLINT_VERSION__)";
+        python_with(runs::FLINT)?.args(["-c", versions]).run()?;
+    }
+    if arguments.suites.contains(&Suite::Wasm) {
+        crate::wasm::build()?;
+        peer.iter().try_for_each(|peer| cargo("xtask wasm").current_dir(&peer.0).run())?;
+    }
+    println!("Medians, and the range of the ratios\n");
+    println!(
+        "| suite | n | threads | runs | ours, s | peer, s | ratio | range | ours, MB | peer, MB |\n|{}",
+        "---|".repeat(10)
+    );
     for &suite in &arguments.suites {
-        let (title, indices) = suite.describe();
-        let indices = if arguments.indices.is_empty() { indices } else { &arguments.indices };
-        let threads = if suite == Suite::Wasm {
-            crate::wasm::build().map(|()| &[1][..])?
-        } else {
-            &arguments.threads
-        };
-        println!("\n{title}: medians, and the range of the ratios\n");
-        println!(
-            "| n | threads | runs | ours, s | peer, s | ratio | range | ours, MB | peer, MB |\n|{}",
-            "---|".repeat(9)
-        );
+        let indices =
+            if arguments.indices.is_empty() { suite.indices() } else { &arguments.indices };
+        let threads =
+            if arguments.threads.is_empty() { suite.threads() } else { &arguments.threads };
         for &n in indices {
-            compare(suite, n, threads, arguments.repeats.into())?;
+            compare(suite, n, threads, arguments.repeats.into(), peer.as_ref())?;
         }
     }
     Ok(())
 }
 
 /// Prints a row for each thread count. The counts take turns too, so that their times compare.
-fn compare(suite: Suite, n: u64, threads: &[usize], repeats: usize) -> Result<()> {
+fn compare(
+    suite: Suite,
+    n: u64,
+    threads: &[usize],
+    repeats: usize,
+    peer: Option<&Checkout>,
+) -> Result<()> {
     let (started, mut rounds) = (std::time::Instant::now(), Vec::new());
     while rounds.len() < repeats
         || (rounds.len() < MAX_REPEATS && started.elapsed().as_secs_f64() < PATIENCE_SECONDS)
     {
-        let round =
-            threads.iter().map(|&count| suite.pair(n, count)).collect::<Result<Vec<_>>>()?;
+        let trial = |threads| Trial { run: Run { suite, n, threads }, round: rounds.len(), peer };
+        let round = threads.iter().map(|&count| trial(count).pair()).collect::<Result<Vec<_>>>()?;
         ensure!(
             round.iter().all(|[ours, peer]| ours.sha256 == peer.sha256),
             "the answers for {n} differ"
@@ -132,7 +101,8 @@ fn compare(suite: Suite, n: u64, threads: &[usize], repeats: usize) -> Result<()
             .fold((f64::MAX, 0.0), |(low, high), &ratio| (ratio.min(low), ratio.max(high)));
         let (runs, ratio) = (rounds.len(), median(ratios));
         println!(
-            "| {n} | {count} | {runs} | {ours:.5} | {peer:.5} | {ratio:.3} | {low:.2}-{high:.2} | {our_peak} | {peer_peak} |"
+            "| {} | {n} | {count} | {runs} | {ours:.3e} | {peer:.3e} | {ratio:.3} | {low:.2}-{high:.2} | {our_peak} | {peer_peak} |",
+            suite.name()
         );
     }
     Ok(())

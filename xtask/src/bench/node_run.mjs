@@ -1,8 +1,9 @@
-// One timed run of the npm package: INDEX. Prints seconds, SHA-256 and peak bytes.
+// One timed run of the npm package: INDEX ENTRY. Prints seconds, SHA-256 and peak bytes.
 
 import { createHash } from "node:crypto";
-import { load } from "../../../target/npm/index.js";
+import { pathToFileURL } from "node:url";
 
+const { load } = await import(pathToFileURL(process.argv[3]));
 const lib = await load({ simd: true });
 const started = performance.now();
 const text = lib.bernoulliText(Number(process.argv[2]));

@@ -1,12 +1,21 @@
 //! Timed runs. Each is a fresh process, so no cache survives, and times itself from just before the
 //! call until it holds the decimal text.
 
+use super::commands::Checkout;
+use super::suites::Suite;
 use crate::shell::{Run as _, command, python_with};
 use anyhow::{Context, Result, bail};
-use bernoulli_core::{Method, Options, Simd, bernoulli_with, decimal_table};
+use bernoulli_core::{
+    Indices, Method, Options, Rounding, Sequence, Simd, bernoulli_with, decimal_table,
+};
 use bernoulli_tests::{Scratch, sha256};
+use std::fmt::{Display, Write as _};
+use std::hint::black_box;
 use std::process::{Command, Stdio};
 use std::time::Instant;
+
+/// A warm call is timed in a batch of calls that is longer than this.
+const WARM_SECONDS: f64 = 0.05;
 
 pub const FLINT: &str = "python-flint==0.9.0";
 
@@ -27,62 +36,78 @@ impl Sample {
     }
 }
 
-/// One value, or a table if `first` is below `last`.
+/// One side of a comparison.
 #[derive(clap::Args, Clone, Copy)]
 pub struct Run {
-    pub first: u64,
-    pub last: u64,
+    pub suite: Suite,
+    pub n: u64,
     pub threads: usize,
-    #[arg(long)]
-    pub zeta: bool,
-    #[arg(long)]
-    pub avx2: bool,
+}
+
+fn lines<T: Display>(
+    values: impl Iterator<Item = bernoulli_core::Result<(u64, T)>>,
+) -> Result<String> {
+    let mut text = String::new();
+    for entry in values {
+        let (n, value) = entry?;
+        writeln!(text, "{n} {value}")?;
+    }
+    Ok(text)
+}
+
+/// The time of one call, from the first batch of calls that is long enough to measure.
+fn warm_seconds(n: u64, options: &Options) -> Result<f64> {
+    let mut calls = 1;
+    loop {
+        let started = Instant::now();
+        for _ in 0..calls {
+            black_box(bernoulli_with(black_box(n), options)?.to_string());
+        }
+        let seconds = started.elapsed().as_secs_f64();
+        if seconds > WARM_SECONDS {
+            return Ok(seconds / f64::from(calls));
+        }
+        calls *= 2;
+    }
 }
 
 impl Run {
-    pub fn exact(n: u64, threads: usize) -> Self {
-        Self { first: n, last: n, threads, zeta: false, avx2: false }
-    }
-
     fn words(self) -> String {
-        format!("{} {} {}", self.first, self.last, self.threads)
+        format!("{} {} {}", self.suite.name(), self.n, self.threads)
     }
 
     /// Runs this project's library, in this process.
     pub fn time(self) -> Result<()> {
-        let started = Instant::now();
-        let mut options = Options::new().threads(self.threads).method(if self.zeta {
-            Method::Zeta
-        } else {
-            Method::Auto
-        });
-        if self.avx2 {
-            options = options.simd(Simd::Avx2);
-        }
-        let lines: Vec<String> = if self.first == self.last {
-            vec![format!("{}\n", bernoulli_with(self.last, &options)?.decimal(&options)?)]
-        } else {
-            let table = decimal_table(self.first..=self.last, &options)?;
-            table
-                .map(|entry| entry.map(|(n, value)| format!("{n} {value}\n")))
-                .collect::<Result<_, _>>()?
+        let (n, options, started) = (self.n, Options::new().threads(self.threads), Instant::now());
+        let value = |sequence: Sequence, options: &Options| -> Result<String> {
+            Ok(format!("{}\n", sequence.value(n, options)?.decimal(options)?))
         };
-        let seconds = started.elapsed().as_secs_f64();
+        let text = match self.suite {
+            Suite::Table => lines(decimal_table(0..=n, &options)?)?,
+            Suite::Digits => lines(Sequence::Bernoulli.rounded_table(
+                &Indices::range(0..=n, 1)?,
+                Rounding::Digits(17),
+                &options,
+            )?)?,
+            Suite::Euler => value(Sequence::Euler, &options)?,
+            Suite::Zeta => value(Sequence::Bernoulli, &options.clone().method(Method::Zeta))?,
+            Suite::Avx2 => value(Sequence::Bernoulli, &options.clone().simd(Simd::Avx2))?,
+            _ => value(Sequence::Bernoulli, &options)?,
+        };
+        let seconds = match self.suite {
+            Suite::Small => warm_seconds(n, &options)?,
+            _ => started.elapsed().as_secs_f64(),
+        };
         let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
         let peak = status.lines().find_map(|line| {
             line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<u64>().ok()
         });
-        println!("{seconds} {} {}", sha256(lines.concat()), 1024 * peak.unwrap_or(0));
+        println!("{seconds} {} {}", sha256(text), 1024 * peak.unwrap_or(0));
         Ok(())
     }
 
     pub fn sample(self) -> Result<Sample> {
-        let flags = [(self.zeta, "--zeta"), (self.avx2, "--avx2")]
-            .into_iter()
-            .filter_map(|(set, flag)| set.then_some(flag));
-        Sample::of(
-            command(std::env::current_exe()?, &format!("bench-run {}", self.words())).args(flags),
-        )
+        Sample::of(&mut command(std::env::current_exe()?, &format!("bench-run {}", self.words())))
     }
 
     pub fn flint(self) -> Result<Sample> {
@@ -91,15 +116,16 @@ impl Run {
         )
     }
 
-    pub fn node(self) -> Result<Sample> {
-        Sample::of(&mut command("node", &format!("xtask/src/bench/node_run.mjs {}", self.last)))
+    pub fn node(self, checkout: &Checkout) -> Result<Sample> {
+        let mut node = command("node", &format!("xtask/src/bench/node_run.mjs {}", self.n));
+        Sample::of(node.arg(checkout.0.join("target/npm/index.js")))
     }
 
     pub fn pari(self) -> Result<Sample> {
         let scratch = Scratch::create();
         let script = format!(
             "t = getwalltime(); s = Str(bernfrac({})); print(getwalltime() - t); print(s); quit\n",
-            self.last
+            self.n
         );
         std::fs::write(scratch.join("run.gp"), script)?;
         let mut gp = command("gp", &format!("-q -f -s 1G -D nbthreads={}", self.threads));
@@ -110,16 +136,5 @@ impl Run {
             sha256: sha256(value),
             peak_bytes: 0,
         })
-    }
-
-    /// The whole command, timed from outside, with a new checkpoint folder or none.
-    pub fn command_line(self, binary: &std::path::Path, checkpoint: bool) -> Result<Sample> {
-        let scratch = Scratch::create();
-        let mut program =
-            command(binary, &format!("{} --quiet --threads {}", self.last, self.threads));
-        program.args(checkpoint.then_some("--checkpoint=pieces")).current_dir(&*scratch);
-        let started = Instant::now();
-        let text = program.read()?;
-        Ok(Sample { seconds: started.elapsed().as_secs_f64(), sha256: sha256(text), peak_bytes: 0 })
     }
 }

@@ -1,7 +1,8 @@
 //! Random requests over the whole documented range of every command, beside python-flint.
 
+use crate::bench::Checkout;
 use crate::bench::FLINT;
-use crate::shell::{command, python_with, release_binary};
+use crate::shell::{command, python_with};
 use anyhow::{Context, Result, ensure};
 use bernoulli_tests::sweep::Sweep;
 use bernoulli_tests::{Scratch, sha256};
@@ -75,7 +76,7 @@ fn is_verified(binary: &Path, folder: &Path, words: &str) -> Result<bool> {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let (binary, folder, mut sweep) =
-        (release_binary()?, Scratch::create(), Sweep::new(arguments.seed));
+        (Checkout::this().program()?, Scratch::create(), Sweep::new(arguments.seed));
     let mut peer = python_with(FLINT)?
         .arg("xtask/src/sweep/peer.py")
         .stdin(Stdio::piped())
