@@ -8,11 +8,17 @@ use bernoulli_bigfloat::{Context, Precision, UBig};
 use std::path::PathBuf;
 use std::{env, fs};
 
-/// Past the last B_n that an `f64` holds, and 17 KB.
-const LAST_INDEX: usize = 384;
+/// How much is built in.
+struct Extent {
+    last_index: usize,
+    pi_bits: usize,
+}
 
-/// Enough for B_n up to about n = 4000, and 4 KB.
-const PI_BITS: usize = 32_768;
+/// Past the last B_n that an `f64` holds, in 17 KB, and pi for B_n up to about n = 4000, in 4 KB.
+const FULL: Extent = Extent { last_index: 384, pi_bits: 32_768 };
+
+/// For 32-bit targets, where size counts: 2 KB in all.
+const SMALL: Extent = Extent { last_index: 100, pi_bits: 8192 };
 
 /// The largest primes that fit a byte. Their product is above 2^70.
 const CHECK_PRIMES: [u64; 9] = [251, 241, 239, 233, 229, 227, 223, 211, 199];
@@ -20,7 +26,7 @@ const CHECK_PRIMES: [u64; 9] = [251, 241, 239, 233, 229, 227, 223, 211, 199];
 /// Entry n is the n-th derivative of sec + tan at 0: |E_n| for even n, and a tangent number for odd.
 fn zigzag_numbers() -> Vec<UBig> {
     let (mut row, mut numbers) = (vec![UBig::ONE], Vec::new());
-    for _ in 0..LAST_INDEX {
+    for _ in 0..FULL.last_index {
         numbers.extend(row.last().cloned());
         let mut next = vec![UBig::ZERO];
         for (place, above) in row.iter().rev().enumerate() {
@@ -56,14 +62,17 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=build.rs");
     let (folder, zigzag) = (PathBuf::from(env::var("OUT_DIR")?), zigzag_numbers());
 
+    let Extent { last_index, pi_bits } =
+        if env::var("CARGO_CFG_TARGET_POINTER_WIDTH")? == "64" { FULL } else { SMALL };
+
     let (mut parts, mut starts) = (Vec::new(), vec![0]);
-    for part in (2..=LAST_INDEX).step_by(2).flat_map(|n| bernoulli_size(n, &zigzag)) {
+    for part in (2..=last_index).step_by(2).flat_map(|n| bernoulli_size(n, &zigzag)) {
         parts.extend_from_slice(&part.to_le_bytes());
         starts.push(parts.len());
     }
     fs::write(folder.join("parts.bin"), parts)?;
 
-    let pi = Context::new().pi(Precision::bits(PI_BITS as u64 + 64))?.scaled(PI_BITS as i64);
+    let pi = Context::new().pi(Precision::bits(pi_bits as u64 + 64))?.scaled(pi_bits as i64);
     fs::write(
         folder.join("pi.bin"),
         pi.floor().ok_or("pi's floor is open")?.into_parts().1.to_le_bytes(),
@@ -71,8 +80,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     let periods = CHECK_PRIMES.map(|p| format!("({p}, &{:?})", periods(p, &zigzag))).join(", ");
     let constants = format!(
-        "pub(crate) const LAST_BUILT_IN: Index = {LAST_INDEX};
-        const PI_BITS: u64 = {PI_BITS};
+        "pub(crate) const LAST_BUILT_IN: Index = {last_index};
+        pub(crate) const PI_BITS: u64 = {pi_bits};
         static PART_STARTS: [u16; {}] = {starts:?};
         pub(crate) const PERIODS: [Period; {}] = [{periods}];",
         starts.len(),

@@ -7,6 +7,8 @@
 //! Each kernel is written once, over a vector type. All `unsafe` is in the `simd` folder.
 
 #![cfg_attr(not(any(feature = "std", test)), no_std)]
+// Only x86-64 has wide lanes, so elsewhere nothing calls their kernels.
+#![cfg_attr(not(any(target_arch = "x86_64", test)), allow(dead_code))]
 
 extern crate alloc;
 

@@ -1,58 +1,99 @@
 //! The cost model, in seconds on one core. It decides how work is split, never what is accepted.
 
+use crate::base::built_in::PI_BITS;
 use crate::base::effort::Seconds;
 use crate::base::index::Index;
-use bernoulli_kernels::Simd;
-use libm::{log, log2};
+use bernoulli_kernels::parity::rectangle::{NARROW_LIMIT, Tally};
+use bernoulli_kernels::parity::{LIMIT, VECTOR_LIMIT};
+use bernoulli_kernels::{Simd, WideUnit};
+use libm::{log, log2, sqrt};
 
-/// Three measured constants. `cargo xtask calibrate` prints them for the machine it runs on.
+/// The constants of one vector level. `cargo xtask calibrate` measures them on any machine.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Costs {
-    /// A product of two numbers of b bits takes this times b log2(b).
+    /// A product of two numbers of b bits takes this times b log2(b) max(log2(b), 20). The last
+    /// factor stands for the caches.
     product: f64,
-    /// One step of a walk.
+    /// One term of a residue, by the quicker kernel, for primes below `vector_limit`.
     step: f64,
-    /// The set-up for one prime's residue.
-    prime: f64,
+    vector_limit: u64,
+    /// One term by stretches.
+    stretch_step: f64,
+    /// One word of one strip of a rectangle, and what the rectangles' set-up adds to a prime's.
+    tile_word: f64,
+    tile_set_up: f64,
 }
 
-/// Measured on a Zen 4.
-const AVX512: Costs = Costs { product: 43e-12, step: 13e-12, prime: 1.2e-6 };
-const AVX2: Costs = Costs { product: 48e-12, step: 12e-12, prime: 1.3e-6 };
-const SCALAR: Costs = Costs { product: 262e-12, step: 180e-12, prime: 1.8e-6 };
+// Measured on a Zen 4.
+const WIDE: Costs = Costs {
+    product: 1.7e-12,
+    step: 5.8e-12,
+    vector_limit: LIMIT,
+    stretch_step: 12.5e-12,
+    tile_word: 2.2e-9,
+    tile_set_up: 0.1e-6,
+};
+const AVX2: Costs = Costs {
+    product: 2.5e-12,
+    step: 12e-12,
+    vector_limit: NARROW_LIMIT,
+    stretch_step: 12.5e-12,
+    tile_word: 3.1e-9,
+    tile_set_up: 1.8e-6,
+};
+const AVX512: Costs = Costs { product: 2.1e-12, step: 11.5e-12, tile_word: 2.5e-9, ..AVX2 };
+const SCALAR: Costs = Costs { product: 13e-12, step: 180e-12, stretch_step: 180e-12, ..AVX2 };
 
 /// Vectors of 128 bits have half the lanes of AVX2. Only the ratios of the constants matter.
-const NARROW: Costs =
-    Costs { product: 2.0 * AVX2.product, step: 2.0 * AVX2.step, prime: AVX2.prime };
+const HALF_AVX2: Costs = Costs {
+    product: 2.0 * AVX2.product,
+    step: 2.0 * AVX2.step,
+    stretch_step: 2.0 * AVX2.stretch_step,
+    tile_word: 2.0 * AVX2.tile_word,
+    ..AVX2
+};
+
+/// Each residue has a fixed set-up, and tables whose best length grows as the root of p.
+const PRIME_SECONDS: f64 = 1.1e-6;
+const ROOT_SECONDS: f64 = 1.8e-9;
+
+/// The short steps of one term of the Euler product.
+const TERM_SECONDS: Seconds = Seconds(3e-6);
+
+/// The inverse that the CRT needs for each prime, spread over that prime's bits.
+const INVERSE_SECONDS_PER_BIT: f64 = 6e-9;
 
 // What each algorithm costs, counted in products of its full size.
 const SQUARING: f64 = 0.7;
 const RECIPROCAL: f64 = 1.8;
-const PI_PER_LEVEL: f64 = 2.6;
-const FACTORIAL: f64 = 4.0;
-const BASIS_PER_LEVEL: f64 = 2.4;
-const COMBINE_PER_LEVEL: f64 = 0.9;
-const DIVISION: f64 = 5.5;
-const DECIMAL_PER_LEVEL: f64 = 0.55;
+const PI_PER_LEVEL: f64 = 3.1;
+const FACTORIAL: f64 = 3.4;
+const BASIS_PER_LEVEL: f64 = 2.7;
+const COMBINE_PER_LEVEL: f64 = 1.1;
+const DIVISION: f64 = 6.0;
+const DECIMAL_PER_LEVEL: f64 = 0.65;
 
 /// Trees of products are counted down to numbers of this many bits.
 const LEAF_BITS: f64 = 500.0;
 
 impl Costs {
-    /// For plans that unlike machines must agree on.
-    pub(crate) const PORTABLE: Self = AVX2;
+    /// For plans that unlike machines must agree on. The best split hardly depends on the level,
+    /// so this is the one that reaches the largest primes.
+    pub(crate) const PORTABLE: Self = WIDE;
 
     pub(crate) fn of(simd: Simd) -> Self {
         match simd {
+            _ if WideUnit::of(simd).is_some() => WIDE,
             Simd::Avx512 | Simd::Avx512F => AVX512,
             Simd::Avx2 => AVX2,
             Simd::Scalar => SCALAR,
-            _ => NARROW,
+            _ => HALF_AVX2,
         }
     }
 
     pub(crate) fn product(self, bits: f64) -> Seconds {
-        Seconds(self.product * bits * log2(bits.max(2.0)))
+        let levels = log2(bits.max(2.0));
+        Seconds(self.product * bits * levels * levels.max(20.0))
     }
 
     fn tree(self, bits: f64, per_level: f64) -> Seconds {
@@ -61,19 +102,22 @@ impl Costs {
 
     /// The residue modulo one prime.
     pub(crate) fn residue(self, p: f64) -> Seconds {
-        let vectorised = p < bernoulli_kernels::parity::VECTOR_LIMIT as f64;
-        Seconds(self.prime + p / 2.0 * if vectorised { self.step } else { SCALAR.step })
+        let step = if p < self.vector_limit as f64 { self.step } else { SCALAR.step };
+        Seconds(PRIME_SECONDS + ROOT_SECONDS * sqrt(p) + p / 2.0 * step)
     }
 
-    /// A sum by stretches, after its set-up. A third of the steps take about half of the time.
+    /// The terms of one residue by stretches. A third of them take about half of the time.
     pub(crate) fn stretches(self, p: u64, in_thirds: bool) -> Seconds {
-        let step = if p < bernoulli_kernels::parity::VECTOR_LIMIT { 8e-12 } else { SCALAR.step };
-        Seconds(0.4e-6 + p as f64 / if in_thirds { 4.0 } else { 2.0 } * step)
+        // Past 2^24 a weight has a fifth plane, and blocks shrink as p nears the limit.
+        let planes = if p < 1 << 24 { 1.0 } else { 1.2 + 5.0 * p as f64 / VECTOR_LIMIT as f64 };
+        let step = if p < VECTOR_LIMIT { self.stretch_step * planes } else { SCALAR.step };
+        Seconds(p as f64 / if in_thirds { 4.0 } else { 2.0 } * step)
     }
 
-    /// A sum by rectangles of that many words, after its set-up.
-    pub(crate) fn tiles(self, words: u64) -> Seconds {
-        Seconds(0.4e-6 + words as f64 * 1e-9)
+    /// The same by rectangles of that many words.
+    pub(crate) fn tiles(self, words: u64, tally: Tally) -> Seconds {
+        let word = self.tile_word * if tally == Tally::Binary { 1.0 } else { 1.2 };
+        Seconds(self.tile_set_up + words as f64 * word)
     }
 
     /// The residues modulo all primes below `limit`.
@@ -85,7 +129,7 @@ impl Costs {
     /// and a reciprocal.
     pub(crate) fn euler_term(self, n: Index, log2_k: f64, bits: f64) -> Seconds {
         let squarings = 1.0 + log2((n as f64 * log2_k / bits).max(0.5));
-        self.product(bits) * (RECIPROCAL + SQUARING * squarings)
+        TERM_SECONDS + self.product(bits) * (RECIPROCAL + SQUARING * squarings)
     }
 
     /// The Euler product. Its primes go up to x = 2^(accuracy / n), and their mean precision is
@@ -98,7 +142,7 @@ impl Costs {
     }
 
     pub(crate) fn pi(self, bits: f64) -> Seconds {
-        self.tree(bits, PI_PER_LEVEL)
+        if bits < PI_BITS as f64 { Seconds::ZERO } else { self.tree(bits, PI_PER_LEVEL) }
     }
 
     pub(crate) fn power(self, n: Index, bits: f64) -> Seconds {
@@ -111,7 +155,7 @@ impl Costs {
 
     /// The part of the CRT that needs no residues, for a modulus of that many bits.
     pub(crate) fn basis(self, bits: f64) -> Seconds {
-        self.tree(bits, BASIS_PER_LEVEL)
+        self.tree(bits, BASIS_PER_LEVEL) + Seconds(INVERSE_SECONDS_PER_BIT * bits)
     }
 
     pub(crate) fn assembly(self, accuracy: f64, modulus_bits: f64) -> Seconds {

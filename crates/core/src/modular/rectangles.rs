@@ -6,7 +6,7 @@ use crate::modular::walks::{Place, Walks};
 use alloc::vec::Vec;
 use bernoulli_kernels::parity::Marks;
 use bernoulli_kernels::parity::rectangle::{Pattern, Rectangle, Strip, Tiler};
-use bernoulli_kernels::{Modulus, Residue, WideUnit};
+use bernoulli_kernels::{Modulus, Residue, Simd};
 
 /// The kernel is given at most about this many strips at a time, which bounds their memory.
 const STRIPS_AT_ONCE: usize = 4096;
@@ -27,8 +27,8 @@ pub(crate) struct Tiles {
 }
 
 impl Tiles {
-    pub(crate) fn new(unit: WideUnit) -> Self {
-        Self { tiler: Tiler::new(unit), strips: Default::default() }
+    pub(crate) fn new(simd: Simd) -> Self {
+        Self { tiler: Tiler::new(simd), strips: Default::default() }
     }
 }
 

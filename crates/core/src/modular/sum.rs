@@ -15,7 +15,8 @@ use crate::number::{Family, Number};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use bernoulli_kernels::parity::Walker;
-use bernoulli_kernels::{Residue, Simd, WideUnit};
+use bernoulli_kernels::parity::rectangle::{Geometry, Tally};
+use bernoulli_kernels::{Residue, Simd};
 
 /// A long sum is cut into parts of about this length, for threads and for progress.
 const PART_SECONDS: Seconds = Seconds(0.005);
@@ -53,12 +54,15 @@ impl Choice {
         // Below this a multiple could be taken for the negative of another.
         const LEAST_TILED: u64 = 256;
         let by_stretches = costs.stretches(modulus.value(), Stretched::is_in_thirds(walks));
-        let may_tile = WideUnit::of(simd).is_some()
-            && modulus.value() > LEAST_TILED
-            && costs.tiles(0) < by_stretches;
-        let tiling = may_tile
-            .then(|| Tiling::of(walks))
-            .filter(|tiling| costs.tiles(tiling.cost) < by_stretches);
+        let is_quicker = |words, tally| costs.tiles(words, tally) < by_stretches;
+        // A tiling takes time to find, so none is sought where even a perfect one would lose.
+        let could_win = |geometry: &Geometry| {
+            is_quicker(geometry.least_words(modulus.value() / 2), Tally::Binary)
+        };
+        let tiling = Geometry::of(simd, modulus.value())
+            .filter(|geometry| modulus.value() > LEAST_TILED && could_win(geometry))
+            .map(|geometry| Tiling::of(walks, geometry))
+            .filter(|tiling| is_quicker(tiling.cost, tiling.shape.tally));
         tiling.map_or(Self::Stretched, Self::Tiled)
     }
 }
@@ -107,16 +111,13 @@ impl Sum {
     }
 
     pub(crate) fn part(&self, simd: Simd, kernels: &mut Kernels, part: Part) -> Residue {
-        match (self, WideUnit::of(simd)) {
-            (Self::Tiled(tiled), Some(unit)) => {
-                tiled.part(kernels.tiles.get_or_insert_with(|| Tiles::new(unit)), part)
+        match self {
+            Self::Tiled(tiled) => {
+                tiled.part(kernels.tiles.get_or_insert_with(|| Tiles::new(simd)), part)
             }
-            (Self::Tiled(_), None) => {
-                unreachable!("a sum is tiled only for the level that it runs on")
-            }
-            (Self::Stretched(stretched), _) => stretched
+            Self::Stretched(stretched) => stretched
                 .part(kernels.walker.get_or_insert_with(|| Box::new(Walker::new(simd))), part),
-            (Self::Voronoi(voronoi), _) => voronoi.part(part),
+            Self::Voronoi(voronoi) => voronoi.part(part),
         }
     }
 
@@ -147,8 +148,7 @@ pub(crate) fn residue_by_sum(job: Job<'_>, prime: &Prime, number: Number) -> Out
         (&prime.modulus, Sum::for_each(job.simd, core::slice::from_ref(prime), number).remove(0));
     let (costs, p) = (Costs::of(job.simd), modulus.value());
     let seconds = match &sum {
-        Sum::Tiled(_) => costs.residue(p as f64),
-        Sum::Stretched(_) => costs.stretches(p, false),
+        Sum::Tiled(_) | Sum::Stretched(_) => costs.residue(p as f64),
         Sum::Voronoi(_) => Costs::of(Simd::Scalar).stretches(p, false),
     };
     let count = (seconds.0 / PART_SECONDS.0) as u64 + 1;
@@ -175,7 +175,7 @@ mod tests {
     use crate::primes::primality::is_prime;
     use crate::primes::sieve::primes_below;
     use alloc::collections::BTreeSet;
-    use bernoulli_kernels::Modulus;
+    use bernoulli_kernels::{Modulus, WideUnit};
     use dashu_int::Sign;
 
     fn in_parts(simd: Simd, prime: &Prime, sum: &Sum, number: Number, count: u64) -> Residue {
@@ -225,14 +225,17 @@ mod tests {
                 let expected = plainly(&primes[0], number);
                 for simd in Simd::available() {
                     let all = survey(simd, &primes, number);
+                    let tiling = Geometry::of(simd, p)
+                        .filter(|_| p > 256)
+                        .map(|geometry| Tiling::of(&all[0], geometry));
                     let choices = match Choice::of(simd, &all[0], number.family) {
                         Choice::Voronoi => vec![Choice::Voronoi],
-                        _ if p > 256 && WideUnit::of(simd).is_some() => {
-                            vec![Choice::Stretched, Choice::Tiled(Tiling::of(&all[0]))]
-                        }
-                        _ => vec![Choice::Stretched],
+                        _ => [Choice::Stretched]
+                            .into_iter()
+                            .chain(tiling.map(Choice::Tiled))
+                            .collect(),
                     };
-                    copies_met.insert(Tiling::of(&all[0]).copies);
+                    copies_met.extend(tiling.map(|tiling| tiling.copies));
                     for (choice, count) in
                         choices.into_iter().flat_map(|choice| [(choice, 1), (choice, 7)])
                     {
@@ -246,7 +249,8 @@ mod tests {
                 }
             }
         }
-        assert!([1, 2, 3, 4, 5, 9, 15, 21].iter().all(|d| copies_met.contains(d)));
+        let is_met = |d| copies_met.contains(&d);
+        assert!(Simd::best() == Simd::Scalar || [1, 2, 3, 4, 5, 9, 15, 21].into_iter().all(is_met));
     }
 
     #[test]

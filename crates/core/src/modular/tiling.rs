@@ -10,10 +10,7 @@
 
 use crate::modular::walks::Walks;
 use crate::primes::inverse::gcd_and_inverse;
-use bernoulli_kernels::parity::rectangle::{IN_FLIGHT, Tally, WORD_STEPS};
-
-/// Starting and closing a strip costs about as much as this many words.
-const STRIP_WORDS: u64 = 10;
+use bernoulli_kernels::parity::rectangle::{Geometry, Tally};
 
 /// The rows and the copies of each that share a strip. Lane i is row i / copies.
 #[derive(Clone, Copy)]
@@ -50,24 +47,26 @@ pub(crate) struct Tiling {
 }
 
 impl Tiling {
-    pub(crate) fn of(walks: &Walks) -> Self {
+    pub(crate) fn of(
+        walks: &Walks,
+        Geometry { word_steps, in_flight, strip_words }: Geometry,
+    ) -> Self {
         let (copies, inverse) = gcd_and_inverse(walks.exponent % walks.length, walks.length);
         let (period, shape) = (walks.length / copies, StripShape::for_copies(copies));
         let row_steps = (period - inverse) % period;
         let strips_per_row = copies.div_ceil(shape.copies) * walks.count;
         let cost = |rows: [u64; 2], steps: [u64; 2]| -> u64 {
             let strips = |rows: u64| {
-                (rows.div_ceil(shape.rows) * strips_per_row).next_multiple_of(IN_FLIGHT as u64)
+                (rows.div_ceil(shape.rows) * strips_per_row).next_multiple_of(in_flight)
             };
-            (0..2).map(|i| strips(rows[i]) * (steps[i].div_ceil(WORD_STEPS) + STRIP_WORDS)).sum()
+            (0..2).map(|i| strips(rows[i]) * (steps[i].div_ceil(word_steps) + strip_words)).sum()
         };
         let (mut rows, mut steps) = ([0, 1], [row_steps, period]);
         let mut best =
             Self { copies, period, row_steps, shape, rows, steps, cost: cost(rows, steps) };
         // Fewer rows leave lanes idle, and more spend their time in starting. The two balance here.
-        let ideal_strips = (period * strips_per_row / shape.rows / WORD_STEPS * IN_FLIGHT as u64
-            / STRIP_WORDS)
-            .isqrt();
+        let ideal_strips =
+            (period * strips_per_row / shape.rows / word_steps * in_flight / strip_words).isqrt();
         let ideal_rows = (ideal_strips * shape.rows / strips_per_row).max(1);
         while steps[0] > 0 && steps[0] != steps[1] && rows[0] + rows[1] < 2 * ideal_rows {
             // Each subtraction cuts the short rows' length off the long ones. A run of them is taken
@@ -102,7 +101,10 @@ mod tests {
         for round in 0..3000 {
             let length = 1 + (random.u64(..300_000) >> random.u32(..18));
             let exponent = random.u64(..2 * length) >> (round % 2 * random.u32(..18));
-            let tiling = Tiling::of(&Walks { length, exponent, ..walks });
+            let tiling = Tiling::of(
+                &Walks { length, exponent, ..walks },
+                Geometry { word_steps: 64, in_flight: 4 << (round % 3), strip_words: 10 },
+            );
             assert_eq!((exponent * tiling.row_steps + tiling.copies) % length, 0);
             let mut met = vec![0u8; tiling.period as usize];
             for row in 0..tiling.rows[0] + tiling.rows[1] {

@@ -166,6 +166,9 @@ pub(crate) trait Vector: Copy {
     /// The low half of each product.
     fn mul_low(self, factor: u32) -> Self;
 
+    /// The low halves' product plus the high halves', where all four are below 2^15.
+    fn dot_pairs(self, pair: u32) -> Self;
+
     /// Bytes 1 and 3 of each lane, moved to bytes 0 and 2, with zero bytes between.
     fn odd_bytes(self) -> Self;
     /// Replaces each byte, which must be below 16, by its entry in the table.

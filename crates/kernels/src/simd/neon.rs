@@ -31,6 +31,11 @@ impl Vector for Neon {
         fn shift_left(self, bits: u32) -> Self => Self(vshlq_u32(self.0, vdupq_n_s32(bits as i32)));
         fn shift_right(self, bits: u32) -> Self => Self(vshlq_u32(self.0, vdupq_n_s32(-(bits as i32))));
         fn mul_low(self, factor: u32) -> Self => Self(vmulq_n_u32(self.0, factor));
+        fn dot_pairs(self, pair: u32) -> Self => Self(vmlal_n_u16(
+            vmull_n_u16(vmovn_u32(self.0), pair as u16),
+            vshrn_n_u32::<16>(self.0),
+            (pair >> 16) as u16,
+        ));
         fn odd_bytes(self) -> Self =>
             Self(vreinterpretq_u32_u16(vshrq_n_u16::<8>(vreinterpretq_u16_u32(self.0))));
         fn look_up(self, table: &[u8; 16]) -> Self =>

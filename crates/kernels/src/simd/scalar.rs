@@ -36,6 +36,8 @@ impl Vector for Scalar {
         fn shift_left(self, bits: u32) => |i| self.0[i] << bits;
         fn shift_right(self, bits: u32) => |i| self.0[i] >> bits;
         fn mul_low(self, factor: u32) => |i| self.0[i].wrapping_mul(factor);
+        fn dot_pairs(self, pair: u32) =>
+            |i| (self.0[i] & 0xffff) * (pair & 0xffff) + (self.0[i] >> 16) * (pair >> 16);
         fn odd_bytes(self) => |i| self.0[i] >> 8 & 0x00ff_00ff;
         fn look_up(self, table: &[u8; 16]) =>
             |i| u32::from_le_bytes(self.0[i].to_le_bytes().map(|byte| table[usize::from(byte)]));

@@ -32,6 +32,7 @@ impl Vector for Simd128 {
         fn shift_left(self, bits: u32) -> Self => Self(u32x4_shl(self.0, bits));
         fn shift_right(self, bits: u32) -> Self => Self(u32x4_shr(self.0, bits));
         fn mul_low(self, factor: u32) -> Self => Self(u32x4_mul(self.0, u32x4_splat(factor)));
+        fn dot_pairs(self, pair: u32) -> Self => Self(i32x4_dot_i16x8(self.0, u32x4_splat(pair)));
         fn odd_bytes(self) -> Self => Self(u16x8_shr(self.0, 8));
         fn look_up(self, table: &[u8; 16]) -> Self =>
             Self(u8x16_swizzle(v128_load(table.as_ptr().cast()), self.0));

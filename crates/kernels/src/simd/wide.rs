@@ -78,6 +78,8 @@ pub(crate) trait Wide: Copy {
     fn shift_right_by(self, counts: Self) -> Self;
     fn is_zero(self) -> bool;
 
+    /// The low 64 bits of the product.
+    fn mul_low(self, other: Self) -> Self;
     /// Adds the low 52 bits of the product of the low 52 bits of `a` and `b`.
     fn add_low(self, a: Self, b: Self) -> Self;
     /// Adds the high 52 bits of that product.
@@ -132,7 +134,7 @@ pub(crate) trait Wide: Copy {
 #[derive(Clone, Copy)]
 pub(crate) struct WideModulus<W> {
     pub(crate) p: W,
-    /// 1 / p modulo 2^52.
+    /// 1 / p modulo 2^64.
     pub(crate) inverse: W,
 }
 

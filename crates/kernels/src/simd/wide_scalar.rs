@@ -77,6 +77,10 @@ impl Wide for Scalar {
         self.0 == [0; LANES]
     }
 
+    fn mul_low(self, other: Self) -> Self {
+        self.zip(other, u64::wrapping_mul)
+    }
+
     fn add_low(self, a: Self, b: Self) -> Self {
         self.add(a.zip(b, |a, b| product(a, b) as u64 & LIMB_MASK))
     }

@@ -14,6 +14,7 @@ impl Detected {
     pub(super) fn find() -> Option<Self> {
         let needs = [
             has(Simd::Avx512),
+            detected!("avx512dq"),
             detected!("avx512ifma"),
             detected!("avx512vbmi"),
             detected!("avx512vnni"),
@@ -30,7 +31,9 @@ impl Detected {
     }
 }
 
-#[target_feature(enable = "avx512f,avx512bw,avx512ifma,avx512vbmi,avx512vnni,avx512bitalg,gfni")]
+#[target_feature(
+    enable = "avx512f,avx512bw,avx512dq,avx512ifma,avx512vbmi,avx512vnni,avx512bitalg,gfni"
+)]
 fn with_wide<K: WideKernel>(kernel: K) -> K::Output {
     kernel.run::<Ifma>()
 }
@@ -57,6 +60,7 @@ impl Wide for Ifma {
         fn shift_left_by(self, counts: Self) -> Self => Self(_mm512_sllv_epi64(self.0, counts.0));
         fn shift_right_by(self, counts: Self) -> Self => Self(_mm512_srlv_epi64(self.0, counts.0));
         fn is_zero(self) -> bool => _mm512_test_epi64_mask(self.0, self.0) == 0;
+        fn mul_low(self, other: Self) -> Self => Self(_mm512_mullo_epi64(self.0, other.0));
         fn add_low(self, a: Self, b: Self) -> Self => Self(_mm512_madd52lo_epu64(self.0, a.0, b.0));
         fn add_high(self, a: Self, b: Self) -> Self => Self(_mm512_madd52hi_epu64(self.0, a.0, b.0));
         fn pick_lanes(self, low: Self, high: Self) -> Self =>

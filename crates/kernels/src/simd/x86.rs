@@ -78,6 +78,7 @@ impl Vector for Avx2 {
         fn shift_left(self, bits: u32) -> Self => Self(_mm256_sllv_epi32(self.0, Self::splat(bits).0));
         fn shift_right(self, bits: u32) -> Self => Self(_mm256_srlv_epi32(self.0, Self::splat(bits).0));
         fn mul_low(self, factor: u32) -> Self => Self(_mm256_mullo_epi32(self.0, Self::splat(factor).0));
+        fn dot_pairs(self, pair: u32) -> Self => Self(_mm256_madd_epi16(self.0, Self::splat(pair).0));
         fn odd_bytes(self) -> Self => Self(_mm256_srli_epi16::<8>(self.0));
         fn look_up(self, table: &[u8; 16]) -> Self => Self(_mm256_shuffle_epi8(
             _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())),
@@ -124,6 +125,7 @@ impl Vector for Avx512 {
         fn shift_left(self, bits: u32) -> Self => Self(_mm512_sllv_epi32(self.0, Self::splat(bits).0));
         fn shift_right(self, bits: u32) -> Self => Self(_mm512_srlv_epi32(self.0, Self::splat(bits).0));
         fn mul_low(self, factor: u32) -> Self => Self(_mm512_mullo_epi32(self.0, Self::splat(factor).0));
+        fn dot_pairs(self, pair: u32) -> Self => Self(_mm512_madd_epi16(self.0, Self::splat(pair).0));
         fn odd_bytes(self) -> Self => Self(_mm512_srli_epi16::<8>(self.0));
         fn look_up(self, table: &[u8; 16]) -> Self => Self(_mm512_shuffle_epi8(
             _mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast())),

@@ -1,30 +1,18 @@
 //! The rectangle kernel: eight walks at once, whose weights are small multiples of one another.
 //!
 //! The eight marks at one step are then a byte that already is their weighted sum, or is one look-up
-//! away from it. So a word of 52 steps costs a Montgomery step, a transposition of bits, and one dot
-//! product for each byte of the weights along the walk.
+//! away from it. All that is left is a dot product of those bytes with the weights along the walk.
 
-mod walk;
-mod weights;
+mod narrow;
+mod wide;
 
 use super::Marks;
 use crate::buffer::Buffer;
-use crate::simd::wide::{LANES, LIMB_BITS, Wide, WideKernel};
-use crate::{Modulus, Residue, WideUnit};
-use walk::Walk;
-use weights::fill_weights;
+use crate::simd::wide::LANES;
+use crate::{Modulus, Residue, Simd, WideUnit};
 
-/// The steps in a word.
-pub const WORD_STEPS: u64 = LIMB_BITS as u64;
-
-/// The strips that are walked at once, since each one's steps wait on one another.
-pub const IN_FLIGHT: usize = 4;
-
-/// The most words that one table of weights covers. With six bytes a weight it takes 24 KB.
-const MAX_BLOCK: usize = 64;
-
-/// A weight's bytes are signed, and six hold one for any modulus below `LIMIT`.
-const MAX_PLANES: usize = 6;
+/// Without wide lanes, the kernel takes moduli below this.
+pub const NARROW_LIMIT: u64 = if usize::BITS >= 64 { 1 << 32 } else { narrow::TWO_PLANES };
 
 /// How many times each lane of a strip counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +39,7 @@ impl Tally {
 /// Eight walks side by side.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Strip {
-    /// The lanes start at this times their [`Rectangle::offsets`].
+    /// The lanes start at this times their [`Pattern::offsets`].
     pub start: u64,
     /// The weight at the first step, below p.
     pub weight: u64,
@@ -71,7 +59,7 @@ pub struct Rectangle<'a> {
 /// What all rectangles of one modulus share.
 #[derive(Clone, Copy, Debug)]
 pub struct Pattern {
-    /// The weight is multiplied by this at each step.
+    /// The weight is multiplied by this unit at each step.
     pub ratio: Residue,
     /// Which steps count.
     pub marks: Marks,
@@ -92,19 +80,51 @@ pub struct Sums {
     pub ratios: Residue,
 }
 
-/// The kernel, with a table that serves one modulus after another.
-pub struct Tiler {
-    unit: WideUnit,
-    table: Buffer<u64>,
+/// What a rectangle's cost depends on, at one vector level.
+#[derive(Clone, Copy, Debug)]
+pub struct Geometry {
+    /// The steps that one Montgomery step takes.
+    pub word_steps: u64,
+    /// The strips that are walked at once.
+    pub in_flight: u64,
+    /// Starting and closing a strip costs about as much as this many words.
+    pub strip_words: u64,
+}
+
+impl Geometry {
+    /// The geometry, if the level has a rectangle kernel for that modulus.
+    pub fn of(simd: Simd, modulus: u64) -> Option<Self> {
+        match WideUnit::of(simd) {
+            Some(_) => Some(wide::GEOMETRY),
+            None => {
+                (simd != Simd::Scalar && modulus < NARROW_LIMIT).then(|| narrow::geometry(simd))
+            }
+        }
+    }
+
+    /// The cost, in words, of that many terms in strips that waste nothing.
+    pub fn least_words(&self, terms: u64) -> u64 {
+        terms / (LANES as u64 * self.word_steps) + 2 * self.in_flight * self.strip_words
+    }
+}
+
+/// The kernel, with working room that serves one modulus after another.
+pub struct Tiler(Form);
+
+enum Form {
+    Wide(WideUnit, Buffer<u64>),
+    Narrow(Simd),
 }
 
 impl Tiler {
-    /// A kernel on that unit.
-    pub fn new(unit: WideUnit) -> Self {
-        Self { unit, table: Buffer::zeroed(MAX_BLOCK * MAX_PLANES * LANES) }
+    /// A kernel at that level.
+    pub fn new(simd: Simd) -> Self {
+        Self(WideUnit::of(simd).map_or(Form::Narrow(simd), |unit| {
+            Form::Wide(unit, Buffer::zeroed(wide::TABLE_LENGTH))
+        }))
     }
 
-    /// The sums of two rectangles.
+    /// The sums of two rectangles, for a modulus that has a [`Geometry`].
     pub fn sums(
         &mut self,
         modulus: &Modulus,
@@ -112,13 +132,10 @@ impl Tiler {
         rectangles: [Rectangle<'_>; 2],
     ) -> [Sums; 2] {
         assert!(modulus.value() < super::LIMIT);
-        let job = Job { modulus, pattern, rectangles, table: &mut self.table };
-        // Centred on zero, a weight fits bytes from -128 to 127 if p is below 254/255 of their range.
-        match (modulus.value() + modulus.value() / 128).ilog2() / 8 {
-            ..3 => self.unit.run(Planes::<3>(job)),
-            3 => self.unit.run(Planes::<4>(job)),
-            4 => self.unit.run(Planes::<5>(job)),
-            _ => self.unit.run(Planes::<6>(job)),
+        let job = Job { modulus, pattern, rectangles };
+        match &mut self.0 {
+            Form::Wide(unit, table) => wide::sums(*unit, job, table),
+            Form::Narrow(simd) => narrow::sums(*simd, job),
         }
     }
 }
@@ -127,38 +144,6 @@ struct Job<'a> {
     modulus: &'a Modulus,
     pattern: &'a Pattern,
     rectangles: [Rectangle<'a>; 2],
-    table: &'a mut [u64],
-}
-
-/// The job, with that many bytes in a weight.
-struct Planes<'a, const P: usize>(Job<'a>);
-
-impl<const P: usize> WideKernel for Planes<'_, P> {
-    type Output = [Sums; 2];
-
-    #[inline(always)]
-    fn run<W: Wide>(self) -> [Sums; 2] {
-        let Job { modulus, pattern, rectangles, table } = self.0;
-        let words = rectangles.map(|rectangle| rectangle.steps.div_ceil(WORD_STEPS));
-        let area: u64 = rectangles
-            .iter()
-            .zip(words)
-            .map(|(rectangle, words)| rectangle.strips.len() as u64 * words)
-            .sum();
-        // A word of the table costs about as much as closing a strip's block.
-        let block = area.isqrt().min(words[0].max(words[1])).clamp(1, MAX_BLOCK as u64) as usize;
-        let table = &mut table.as_chunks_mut::<LANES>().0.as_chunks_mut::<P>().0[..block];
-        let block_ratio = fill_weights::<W, P>(modulus, pattern.ratio, table);
-
-        let mut sums = [Sums { counted: Residue::ZERO, ratios: Residue::ZERO }; 2];
-        for (sums, rectangle) in
-            sums.iter_mut().zip(rectangles).filter(|(_, rectangle)| rectangle.steps > 0)
-        {
-            let walk = Walk::<W, P>::new(modulus, pattern, table, block_ratio, rectangle.steps);
-            *sums = Sums { counted: walk.strips(rectangle.strips), ratios: walk.ratios() };
-        }
-        sums
-    }
 }
 
 #[cfg(test)]
@@ -170,10 +155,12 @@ mod tests {
     fn every_pattern_follows_the_definition() {
         let mut random = fastrand::Rng::with_seed(13);
         // Odd moduli on each side of every limit on the bytes of a weight.
-        let limits = [24, 32, 40].map(|bits| (1u64 << bits) / 129 * 128);
-        let near = limits
-            .into_iter()
-            .flat_map(|limit| (limit - 8..limit + 140).step_by(21).map(|p| p | 1));
+        let limits = [24, 32, 40].map(|bits| (1u64 << bits) / 129 * 128).into_iter().chain([
+            0x7f_7f80,
+            1 << 30,
+            1 << 32,
+        ]);
+        let near = limits.flat_map(|limit| (limit - 8..limit + 140).step_by(21).map(|p| p | 1));
         for p in near.chain([3, 5, 257, 65_537, (1 << 31) - 1, (1 << 31) + 1, (1 << 40) - 1]) {
             let modulus = Modulus::new(p);
             for round in 0..12 {
@@ -189,7 +176,7 @@ mod tests {
                     inverted: random.u8(..),
                 };
                 let mut strips = || {
-                    let count = random.usize(..10);
+                    let count = random.usize(..20);
                     (0..count)
                         .map(|_| Strip {
                             start: random.u64(1..p),
@@ -200,14 +187,18 @@ mod tests {
                 };
                 let strips = [strips(), strips()];
                 let steps = [
-                    random.choice([0, 1, 51, 52, 53, 104]).unwrap(),
+                    random.choice([0, 1, 31, 32, 33, 63, 64, 65, 128, 512, 513]).unwrap(),
                     random.u64(..if round == 0 { 30_000 } else { 1500 }),
                 ];
                 let rectangles = [0, 1].map(|i| Rectangle { strips: &strips[i], steps: steps[i] });
                 let expected = rectangles.map(|rectangle| plainly(&modulus, &pattern, rectangle));
-                for unit in WideUnit::all() {
+                let wide = WideUnit::all()
+                    .map(|unit| Form::Wide(unit, Buffer::zeroed(wide::TABLE_LENGTH)));
+                for form in
+                    wide.chain(Simd::available().filter(|_| p < NARROW_LIMIT).map(Form::Narrow))
+                {
                     assert_eq!(
-                        Tiler::new(unit).sums(&modulus, &pattern, rectangles),
+                        Tiler(form).sums(&modulus, &pattern, rectangles),
                         expected,
                         "p = {p}, {pattern:?}, {steps:?}"
                     );

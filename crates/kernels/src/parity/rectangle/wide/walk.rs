@@ -1,9 +1,10 @@
 //! The inner loop: strips are walked a word at a time, and their marks meet the weights.
 
 use super::weights::WordWeights;
-use super::{IN_FLIGHT, Pattern, Strip, Tally, WORD_STEPS};
+use super::{IN_FLIGHT, WORD_STEPS};
 use crate::parity::Marks;
-use crate::simd::wide::{LANES, LIMB_BITS, LIMB_MASK, Wide, WideModulus, table};
+use crate::parity::rectangle::{Pattern, Strip, Tally};
+use crate::simd::wide::{LANES, LIMB_BITS, Wide, WideModulus, table};
 use crate::{Modulus, Residue};
 
 /// The walks of one rectangle.
@@ -27,7 +28,7 @@ impl<'a, W: Wide, const P: usize> Walk<'a, W, P> {
         block_ratio: Residue,
         steps: u64,
     ) -> Self {
-        let last_mask = W::splat((2 << ((steps - 1) % WORD_STEPS)) - 1);
+        let last_mask = W::splat(u64::MAX >> (steps.wrapping_neg() % WORD_STEPS));
         Self {
             modulus,
             pattern,
@@ -53,7 +54,7 @@ impl<'a, W: Wide, const P: usize> Walk<'a, W, P> {
         }
     }
 
-    /// Joins the planes. A block's sum is below 64 * 52 * 255 * p / 2 in size, and so below 2^19 p.
+    /// Joins the planes. A block's sum is below 64 * 64 * 255 p in size, and so below 2^20 p.
     #[inline(always)]
     fn joined(sums: [W; P]) -> W {
         let mut total = sums[0].add_halves();
@@ -68,10 +69,7 @@ impl<'a, W: Wide, const P: usize> Walk<'a, W, P> {
     pub(super) fn ratios(&self) -> Residue {
         let (modulus, block) = (self.modulus, self.table.len());
         let one_lane = W::load(&[u64::MAX, 0, 0, 0, 0, 0, 0, 0]);
-        let (every, rest) = (
-            Self::bytes_of(one_lane.and(W::splat(LIMB_MASK))),
-            (self.whole_words % block as u64) as usize,
-        );
+        let (every, rest) = (Self::bytes_of(one_lane), (self.whole_words % block as u64) as usize);
         let mut sums = [W::zero(); P];
         for weights in &self.table[..rest] {
             Self::add_products(&mut sums, every, weights);
@@ -211,13 +209,15 @@ impl<W: Wide> Step<W> {
     /// Walks a word, and returns its marks.
     #[inline(always)]
     fn marks<const CHANGES: bool>(&self, lanes: &mut Lanes<W>) -> W {
-        let parities = W::zero().add_low(lanes.y, self.inverse);
-        lanes.y = lanes.ones.add_high(parities, self.p);
+        // The product by p falls short of a multiple of 2^64 by y, and by less than 2^12 p more once
+        // the low bits are dropped. So its high part is still one less than the next y.
+        let parities = lanes.y.mul_low(self.inverse);
+        lanes.y = lanes.ones.add_high(parities.shift_right(64 - LIMB_BITS), self.p);
         if !CHANGES {
             return parities;
         }
-        let next = parities.shift_right(1).xor(lanes.y.shift_left(LIMB_BITS - 1));
-        parities.xor(next).xor(lanes.flips).and(W::splat(LIMB_MASK))
+        let next = parities.shift_right(1).xor(lanes.y.shift_left(63));
+        parities.xor(next).xor(lanes.flips)
     }
 
     #[inline(always)]

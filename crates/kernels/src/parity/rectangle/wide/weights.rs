@@ -7,7 +7,7 @@ use crate::{Modulus, Residue};
 pub(super) type WordWeights<const P: usize> = [[u64; LANES]; P];
 
 /// Fills byte j of each word's vectors with the bytes of ratio^j, counted on from word to word, and
-/// returns the ratio's power at the end. Bytes past the word's steps hold weights too, but meet no marks.
+/// returns the ratio's power at the end.
 #[inline(always)]
 pub(super) fn fill_weights<W: Wide, const P: usize>(
     modulus: &Modulus,
@@ -31,18 +31,30 @@ pub(super) fn fill_weights<W: Wide, const P: usize>(
             W::splat(modulus.times_two_to_52(squares[j.ilog2() as usize])),
         ));
     }
-    let word_ratio = modulus.mul(modulus.mul(squares[5], squares[4]), squares[2]);
+    let word_ratio = modulus.mul(squares[5], squares[5]);
     let factor = W::splat(modulus.times_two_to_52(word_ratio));
     let companion = W::zero().add_low(factor, wide.inverse);
 
     // With 128 added to each, the bytes of a weight near zero are plain ones.
     let bias = 0x8080_8080_8080_8080 >> (64 - 8 * P);
     let (raised, lowered) = (W::splat(modulus.value() / 2), W::splat(bias - modulus.value() / 2));
+    // A small modulus needs no centring. Its products have no high half, so they come out reduced.
+    let is_small = P == 3 && modulus.value() + bias < 1 << 24;
+    let negated = W::zero().sub(companion);
     for word in table.iter_mut() {
         let mut bytes = [W::zero(); LANES];
         for (power, bytes) in powers.iter_mut().zip(&mut bytes) {
-            *bytes = wide.reduced(power.add(raised)).add(lowered);
-            *power = wide.reduced(wide.mul_prepared(*power, factor, companion));
+            (*bytes, *power) = if is_small {
+                (
+                    power.add(W::splat(bias)),
+                    W::splat(1).add_high(W::zero().add_low(*power, negated), wide.p),
+                )
+            } else {
+                (
+                    wide.reduced(power.add(raised)).add(lowered),
+                    wide.reduced(wide.mul_prepared(*power, factor, companion)),
+                )
+            };
         }
         // Three rounds of swaps transpose each lane's eight by eight bytes.
         for round in 0..3 {
