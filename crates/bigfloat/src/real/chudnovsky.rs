@@ -13,11 +13,14 @@ const B: u64 = 545_140_134;
 const BITS_PER_TERM: u64 = 47;
 
 /// 640320^3 / 24 is this odd number times 2^TWOS. The power of two is applied as a shift.
-const ODD_PART: u128 = 333_833_583_375;
+const ODD_PART: u64 = 333_833_583_375;
 const TWOS: usize = 15;
 
 /// Up to this many terms are taken one by one.
-const LEAF_TERMS: u64 = 12;
+const LEAF_TERMS: u64 = 20;
+
+/// From this many terms, a division costs less than the exact products that it spares.
+const HALVED_TERMS: u64 = 512;
 
 /// This many terms are worth another thread.
 const PARALLEL_TERMS: u64 = 256;
@@ -51,12 +54,11 @@ impl Context<'_> {
         self.admit(working)?;
         let count = working.get() / BITS_PER_TERM + 2;
         let (terms, root) = self.threads.when(count >= PARALLEL_TERMS).join(
-            || self.split(1..count + 1, false, SERIES_SHARE, advance),
+            || self.tail(1..count + 1, working, SERIES_SHARE, advance),
             || self.sqrt(&Ball::from(426_880u64.pow(2) * 10_005), working),
         );
-        let PartialSum { q, t, .. } = terms?;
-        let q = Ball::from(q).scaled(TWOS as i64 * count as i64);
-        let mut sum = self.sub(&self.mul(&q, &Ball::from(A), working)?, &Ball::from(t), working)?;
+        let [t, q] = terms?;
+        let mut sum = self.sub(&self.mul(&q, &Ball::from(A), working)?, &{ t }, working)?;
         // The terms alternate and shrink, so the rest is less than the first of them.
         let rest = Ball::from(A + B * (count + 1)).scaled(-((BITS_PER_TERM * (count + 1)) as i64));
         sum.radius = sum.radius.plus(rest.size().times(q.size()));
@@ -67,21 +69,47 @@ impl Context<'_> {
         self.mul(&top?, &bottom?, precision).inspect(|_| advance(1.0 - SERIES_SHARE))
     }
 
-    /// The last terms of the series have no use for p, and skip it. These terms stand for `share`
-    /// of the work, of which each level of the tree takes about the same.
+    /// The last terms' sum, as a dividend and a divisor. Exact sums would be twice as long as the
+    /// precision. So the later half, which needs half of the bits, is divided out first.
+    fn tail(
+        self,
+        range: Range<u64>,
+        precision: Precision,
+        share: f64,
+        advance: &(dyn Fn(f64) + Sync),
+    ) -> Result<[Ball; 2], Error> {
+        let count = range.end - range.start;
+        let first = if count < HALVED_TERMS { count } else { count / 4 * 2 };
+        let (middle, below) = (range.start + first, share_of_half(count, share));
+        let short = Precision::bits(precision.get().saturating_sub(BITS_PER_TERM * first));
+        let later = || {
+            let [t, q] = self.tail(middle..range.end, short, below, advance)?;
+            self.div(&t, &q, short)
+        };
+        let (earlier, later) = self.threads.when(count >= HALVED_TERMS).join(
+            || self.split(range.start..middle, below, advance),
+            || (middle < range.end).then(later).transpose(),
+        );
+        let PartialSum { p, q, t } = earlier?;
+        let mut t = Ball::from(t);
+        if let Some(later) = later? {
+            t = self.add(&t, &self.mul(&Ball::from(p), &later, short)?, precision)?;
+        }
+        if share > 0.0 {
+            advance(share - 2.0 * below);
+        }
+        Ok([t, Ball::from(q).scaled(TWOS as i64 * first as i64)])
+    }
+
+    /// Some terms, exactly. They stand for `share` of the work.
     fn split(
         self,
         range: Range<u64>,
-        with_p: bool,
         share: f64,
         advance: &(dyn Fn(f64) + Sync),
     ) -> Result<PartialSum, Error> {
         let count = range.end - range.start;
-        let below = if count < REPORTED_TERMS {
-            0.0
-        } else {
-            0.5 * share * (1.0 - 1.0 / f64::from(count.ilog2() - 3))
-        };
+        let below = share_of_half(count, share);
         let terms = if count <= LEAF_TERMS {
             one_by_one(range)
         } else {
@@ -89,15 +117,15 @@ impl Context<'_> {
             // An even number of terms on the left keeps the right's sum positive.
             let middle = range.start + count / 4 * 2;
             let (left, right) = self.threads.when(count >= PARALLEL_TERMS).join(
-                || self.split(range.start..middle, true, below, advance),
-                || self.split(middle..range.end, with_p, below, advance),
+                || self.split(range.start..middle, below, advance),
+                || self.split(middle..range.end, below, advance),
             );
             let (left, right) = (left?, right?);
             let shift = TWOS * (range.end - middle) as usize;
             PartialSum {
                 t: (self.product(&left.t, &right.q) << shift) + self.product(&left.p, &right.t),
                 q: self.product(&left.q, &right.q),
-                p: if with_p { self.product(&left.p, &right.p) } else { UBig::ZERO },
+                p: self.product(&left.p, &right.p),
             }
         };
         if share > 0.0 {
@@ -107,14 +135,32 @@ impl Context<'_> {
     }
 }
 
+/// The share of the work in half of some terms. Each level of the tree takes about the same.
+fn share_of_half(count: u64, share: f64) -> f64 {
+    if count < REPORTED_TERMS {
+        0.0
+    } else {
+        0.5 * share * (1.0 - 1.0 / f64::from(count.ilog2() - 3))
+    }
+}
+
 /// Horner's rule from the last term back. The precision limit keeps k^3 ODD_PART below 2^128.
 fn one_by_one(range: Range<u64>) -> PartialSum {
     let mut terms = PartialSum { p: UBig::ONE, q: UBig::ONE, t: UBig::ZERO };
     for (taken, k) in range.rev().enumerate() {
-        let (linear, k) = (A + B * k, u128::from(k));
-        let p = UBig::from((6 * k - 5) * (2 * k - 1) * (6 * k - 1));
+        let (linear, mut factors, mut odd_part) =
+            (A + B * k, [6 * k - 5, 2 * k - 1, 6 * k - 1], ODD_PART);
+        // The primes of ODD_PART often divide a factor too. Cancelling them shortens every product.
+        for factor in &mut factors {
+            for prime in [3, 5, 23, 29] {
+                while factor.is_multiple_of(prime) && odd_part.is_multiple_of(prime) {
+                    (*factor, odd_part) = (*factor / prime, odd_part / prime);
+                }
+            }
+        }
+        let p = UBig::from(factors.map(u128::from).iter().product::<u128>());
         terms.t = (((&terms.q * linear) << (TWOS * taken)) - terms.t) * &p;
-        terms.q *= k.pow(3) * ODD_PART;
+        terms.q *= u128::from(k).pow(3) * u128::from(odd_part);
         terms.p *= p;
     }
     terms
