@@ -6,13 +6,17 @@ use super::{Multiplier, low_bits};
 use crate::Context;
 use alloc::{string::String, vec, vec::Vec};
 use dashu_int::UBig;
-use dashu_int::ops::BitTest;
+use dashu_int::ops::{BitTest, DivRemAssign};
 
 /// The digits in the largest power of ten that fits a word.
 const WORD_DIGITS: usize = 19;
 
-/// Parts of up to this many words of digits are not halved again.
+/// Up to this many bits, dividing by a word again and again is quicker than preparing any power.
+const SHORT_BITS: usize = 1200;
+
+/// Parts of up to this many words of digits are not halved again. Wide lanes make halving cheaper.
 const LEAF_WORDS: usize = 190;
+const WIDE_LEAF_WORDS: usize = 80;
 
 /// Parts of this many digits are worth another thread.
 const PARALLEL_DIGITS: usize = 20_000;
@@ -35,7 +39,9 @@ fn digits_in(bits: usize) -> usize {
 /// let (context, value) = (Context::new(), UBig::ONE << 100);
 /// assert_eq!(Decimal::new(context, 101).text(context, &value), "1267650600228229401496703205376");
 /// ```
-pub struct Decimal {
+pub struct Decimal(Option<Powers>);
+
+struct Powers {
     leaf_words: usize,
     /// Within 2 of 2^(64 (leaf_words + 1) + leaf_shift) / 10^leaf_digits.
     leaf_inverse: Multiplier,
@@ -47,8 +53,39 @@ pub struct Decimal {
 impl Decimal {
     /// Prepares for integers of up to `bits` bits. Longer ones cost a new preparation each.
     pub fn new(context: Context<'_>, bits: usize) -> Self {
+        Self((bits > SHORT_BITS).then(|| Powers::new(context, bits)))
+    }
+
+    /// The digits of `value`, with no leading zero.
+    pub fn text(&self, context: Context<'_>, value: &UBig) -> String {
+        if let Ok(word) = u64::try_from(value) {
+            return alloc::format!("{word}");
+        }
+        let mut digits = vec![b'0'; digits_in(value.bit_len()).next_multiple_of(WORD_DIGITS)];
+        match &self.0 {
+            _ if value.bit_len() <= SHORT_BITS => write_short(value.clone(), &mut digits),
+            Some(powers) if digits.len() <= powers.leaf_digits() << powers.divisors.len() => {
+                powers.write(context, value.clone(), &mut digits)
+            }
+            _ => Powers::new(context, value.bit_len()).write(context, value.clone(), &mut digits),
+        }
+        digits.drain(..digits.iter().take_while(|&&digit| digit == b'0').count());
+        String::from_utf8(digits).expect("digits are ASCII")
+    }
+}
+
+/// Fills `digits`, which is long enough, from its end.
+fn write_short(mut value: UBig, digits: &mut [u8]) {
+    for group in digits.as_chunks_mut::<WORD_DIGITS>().0.iter_mut().rev() {
+        write_word(value.div_rem_assign(10u64.pow(WORD_DIGITS as u32)), group);
+    }
+}
+
+impl Powers {
+    fn new(context: Context<'_>, bits: usize) -> Self {
         let words = digits_in(bits).div_ceil(WORD_DIGITS).max(1);
-        let levels = words.div_ceil(LEAF_WORDS).next_power_of_two().ilog2() as usize;
+        let most = if context.wide.is_some() { WIDE_LEAF_WORDS } else { LEAF_WORDS };
+        let levels = words.div_ceil(most).next_power_of_two().ilog2() as usize;
         let leaf_words = words.div_ceil(1 << levels);
         let leaf_digits = leaf_words * WORD_DIGITS;
 
@@ -65,21 +102,6 @@ impl Decimal {
             Divisor::new(context, five, bits_in(leaf_digits << level))
         });
         Self { leaf_words, leaf_inverse, leaf_shift, divisors }
-    }
-
-    /// The digits of `value`, with no leading zero.
-    pub fn text(&self, context: Context<'_>, value: &UBig) -> String {
-        if let Ok(small) = u128::try_from(value) {
-            return alloc::format!("{small}");
-        }
-        let count = digits_in(value.bit_len()).next_multiple_of(WORD_DIGITS);
-        if count > self.leaf_digits() << self.divisors.len() {
-            return Self::new(context, value.bit_len()).text(context, value);
-        }
-        let mut digits = vec![b'0'; count];
-        self.write(context, value.clone(), &mut digits);
-        digits.drain(..digits.iter().take_while(|&&digit| digit == b'0').count());
-        String::from_utf8(digits).expect("digits are ASCII")
     }
 
     fn leaf_digits(&self) -> usize {

@@ -7,6 +7,7 @@ use dashu_int::{IBig, UBig};
 
 /// Up to this many bits, dashu's long division is quicker than a Newton step.
 const NEWTON_BITS: usize = 2_000;
+const WIDE_NEWTON_BITS: usize = 1_100;
 
 /// The top `bits` bits of `value`, and how many bits that is.
 fn top_bits(value: &UBig, bits: usize) -> (UBig, usize) {
@@ -24,7 +25,7 @@ impl Context<'_> {
     /// rounding less than 1.
     pub(crate) fn inverse(self, value: &UBig, k: usize) -> UBig {
         let (a, m) = top_bits(value, k + 4);
-        if k <= NEWTON_BITS {
+        if k <= if self.wide.is_some() { WIDE_NEWTON_BITS } else { NEWTON_BITS } {
             return (UBig::ONE << (m + k)) / a;
         }
         let h = k / 2 + 4;
@@ -101,7 +102,19 @@ mod tests {
     #[test]
     fn the_inverse_is_within_two() {
         let mut random = fastrand::Rng::with_seed(5);
-        for k in [1, NEWTON_BITS, NEWTON_BITS + 1, 6136, 6137, 8184, 8185, 50_001, 131_064] {
+        for k in [
+            1,
+            WIDE_NEWTON_BITS,
+            WIDE_NEWTON_BITS + 1,
+            NEWTON_BITS,
+            NEWTON_BITS + 1,
+            6136,
+            6137,
+            8184,
+            8185,
+            50_001,
+            131_064,
+        ] {
             for bits in [1, 64, k / 2 + 1, k, k + 4, 2 * k + 9] {
                 for value in samples(&mut random, bits) {
                     let x = Context::new().inverse(&value, k);

@@ -42,12 +42,16 @@ const SCALAR: Option<Threshold> =
 impl Context<'_> {
     /// The exact product of two integers.
     pub fn product(self, a: &UBig, b: &UBig) -> UBig {
+        if a.as_words().len().min(b.as_words().len()) <= 2 {
+            return a * b;
+        }
         self.product_within(a, b, None)
     }
 
     /// The exact power of an integer.
     pub fn power(self, base: &UBig, exponent: u32) -> UBig {
-        (0..exponent.bit_len()).rev().fold(UBig::ONE, |power, bit| {
+        let first = if exponent == 0 { UBig::ONE } else { base.clone() };
+        (0..exponent.bit_len().saturating_sub(1)).rev().fold(first, |power, bit| {
             let square = self.product(&power, &power);
             if exponent.bit(bit) { self.product(&square, base) } else { square }
         })

@@ -6,13 +6,21 @@
 use super::magnitude::Magnitude;
 use super::{Ball, Exponent, Precision};
 use crate::{Context, Error};
+use alloc::borrow::Cow;
+use dashu_int::Sign;
 use dashu_int::ops::BitTest;
 
 /// Operands are cut to this many bits more than the result keeps.
 const OPERAND_GUARD: u64 = 4;
 
+/// Cutting off no more bits than this would cost a copy and save less.
+const SPARE_BITS: u64 = 64;
+
 /// Exact divisors up to this many bits are divided by directly.
 const SHORT_DIVISOR_BITS: usize = 512;
+
+/// Later steps of a power are long, so they ask for cancellation even where they are exact.
+const MAX_EXACT_STEPS: u32 = 12;
 
 impl Context<'_> {
     /// The sum. The precision counts from the top of the larger operand.
@@ -45,8 +53,16 @@ impl Context<'_> {
     /// The product. Passing the same ball twice squares it, which is quicker.
     pub fn mul(self, a: &Ball, b: &Ball, precision: Precision) -> Result<Ball, Error> {
         self.admit(precision)?;
-        let x = a.shortened(precision.plus(OPERAND_GUARD));
-        let other = (!core::ptr::eq(a, b)).then(|| b.shortened(precision.plus(OPERAND_GUARD)));
+        let cut = |ball| {
+            let ball: &Ball = ball;
+            let is_long = ball.mantissa.bit_len() as u64 > precision.get() + SPARE_BITS;
+            if is_long {
+                ball.shortened(precision.plus(OPERAND_GUARD))
+            } else {
+                Cow::Borrowed(ball)
+            }
+        };
+        let (x, other) = (cut(a), (!core::ptr::eq(a, b)).then(|| cut(b)));
         let y = other.as_ref().unwrap_or(&x);
         Ball {
             sign: x.sign * y.sign,
@@ -60,8 +76,14 @@ impl Context<'_> {
     /// The integer power. It multiplies the base's relative radius by about the exponent.
     pub fn pow(self, base: &Ball, exponent: u64, precision: Precision) -> Result<Ball, Error> {
         self.admit(precision)?;
-        let mut power = Ball::from(1u8);
-        for bit in (0..exponent.bit_len()).rev() {
+        // The first steps of a short integer's power are exact, and need no radius.
+        let is_integer = base.radius.is_zero() && base.exponent == 0 && base.sign == Sign::Positive;
+        let exact_below = precision.get() / base.mantissa.bit_len().max(1) as u64;
+        let exact_steps = if is_integer { exact_below.checked_ilog2().unwrap_or(0) } else { 0 };
+        let steps = exponent.bit_len().saturating_sub(exact_steps.min(MAX_EXACT_STEPS) as usize);
+        let mut power =
+            Ball::from(self.power(&base.mantissa, exponent.unbounded_shr(steps as u32) as u32));
+        for bit in (0..steps).rev() {
             // Each squaring that is still to come doubles this step's error. The other 8 bits
             // cover the sum over 64 steps.
             let working = precision.plus(bit as u64 + 8);

@@ -139,10 +139,14 @@ impl Ball {
 
     /// The last step of every operation: round, and check the exponents.
     pub(super) fn finished(self, precision: Precision) -> Result<Self, Error> {
-        let ball = match self.shortened(precision) {
-            Cow::Owned(short) => short,
-            Cow::Borrowed(_) => self,
-        };
+        let mut ball = self;
+        let excess = (ball.mantissa.bit_len() as u64).saturating_sub(precision.get()) as usize;
+        if excess > 0 {
+            let is_inexact = ball.mantissa.trailing_zeros() < Some(excess);
+            ball.mantissa = &ball.mantissa >> excess;
+            ball.exponent += excess as Exponent;
+            ball.radius = ball.radius.plus(Magnitude::new(is_inexact.into(), ball.exponent));
+        }
         let exponent = if ball.mantissa.is_zero() { 0 } else { ball.exponent };
         if exponent.abs().max(ball.radius().1.abs()) > MAX_EXPONENT {
             return Err(Error::ExponentOverflow);

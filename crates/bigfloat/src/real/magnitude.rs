@@ -1,8 +1,8 @@
 //! Upper bounds for radii. Every operation here rounds up, except `below`.
 
 use super::Exponent;
-use dashu_int::UBig;
 use dashu_int::ops::BitTest;
+use dashu_int::{UBig, Word};
 
 const MANTISSA_BITS: u32 = 31;
 
@@ -70,6 +70,8 @@ impl Magnitude {
 /// The top 31 bits, and the number of bits below them.
 fn top_bits(value: &UBig) -> (u64, Exponent) {
     let dropped = value.bit_len().saturating_sub(MANTISSA_BITS as usize);
-    let top = u64::try_from(value >> dropped).expect("31 bits fit");
-    (top, dropped as Exponent)
+    // They lie in at most two words, of either size.
+    let words = value.as_words()[dropped / Word::BITS as usize..].iter().rev();
+    let top = words.fold(0, |top, &word| top << Word::BITS | u128::from(word));
+    ((top >> (dropped % Word::BITS as usize)) as u64, dropped as Exponent)
 }

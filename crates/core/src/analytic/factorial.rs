@@ -25,12 +25,15 @@ pub(crate) fn factorial(
             .skip(1)
             .sum::<u64>()
     };
+    let odd_primes = &primes[places(primes, &(3..n + 1))];
+    let exponents: Vec<u32> = odd_primes.iter().map(|&p| exponent(p) as u32).collect();
     let mut odd_part = Ball::from(1u8);
     for bit in (0..exponent(3).checked_ilog2().map_or(0, |top| top + 1)).rev() {
-        // An exponent is below n / (p - 1), so no larger prime has this bit.
-        let candidates = &primes[places(primes, &(3..(n >> bit) + 2))];
+        // Exponents fall as the primes rise.
+        let candidates =
+            odd_primes.iter().zip(&exponents).take_while(|&(_, exponent)| exponent >> bit > 0);
         let chosen: Vec<u32> =
-            candidates.iter().copied().filter(|&p| exponent(p) >> bit & 1 == 1).collect();
+            candidates.filter(|&(_, exponent)| exponent >> bit & 1 == 1).map(|(&p, _)| p).collect();
         let working = precision.plus(u64::from(bit) + 8);
         odd_part = job.context.mul(&odd_part, &odd_part, working)?;
         odd_part = job.context.mul(&odd_part, &Ball::from(product_of(job, &chosen)), working)?;

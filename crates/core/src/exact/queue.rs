@@ -12,6 +12,7 @@ use crate::primes::sieve::places;
 use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
+use bernoulli_kernels::release_buffer;
 
 #[derive(Clone, Copy)]
 enum Task<'a> {
@@ -67,6 +68,7 @@ pub(crate) fn gather<'a>(
         Task::Power => {
             let job = job.part((costs.pi(bits) + costs.power(n, bits)) / total);
             made.power = Some(pi_power(job, plan.euler.number, plan.euler.precision())?);
+            release_buffer();
             Ok(())
         }
         Task::Factorial => {

@@ -6,7 +6,6 @@ use crate::base::error::{Error, Result};
 use crate::base::limits;
 use crate::base::options::{Method, Options};
 use crate::number::Number;
-use bernoulli_kernels::parity::VECTOR_LIMIT;
 use core::f64::consts::LN_2;
 
 /// Peak memory is modelled as a fixed part for the program and each thread, plus bytes for each
@@ -91,7 +90,7 @@ impl Sizes {
     /// A limit whose primes have a product of more than that many bits, if the kernel reaches it.
     pub(crate) fn limit_for(self, bits: f64) -> f64 {
         let log = bits * LN_2;
-        (log + 3.0 * (log as u64).isqrt() as f64 + 20.0).min(VECTOR_LIMIT as f64)
+        (log + 3.0 * (log as u64).isqrt() as f64 + 20.0).min(u32::MAX.into())
     }
 
     pub(crate) fn modulus_bits(self) -> f64 {

@@ -7,6 +7,7 @@
 use crate::base::error::Outcome;
 use crate::base::fixed_point::fixed_point;
 use crate::base::job::Job;
+use crate::modular::walks::Batch;
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -16,7 +17,7 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
 /// Up to this many primes are taken one by one.
-const LEAF_PRIMES: usize = 24;
+const LEAF_PRIMES: usize = 64;
 
 /// This many primes are worth another thread.
 const PARALLEL_PRIMES: usize = 1024;
@@ -70,10 +71,15 @@ impl<'a> Basis<'a> {
 
 /// The product m of some primes, and the sum of x m/p for their numerators x.
 fn sum_of_fractions(terms: impl Iterator<Item = (u32, u32)>) -> (UBig, UBig) {
-    terms.fold((UBig::ONE, UBig::ZERO), |(product, sum), (x, p)| {
-        let sum = sum * p + &product * x;
-        (product * p, sum)
-    })
+    let (mut product, mut sum, mut terms) =
+        (UBig::ONE, UBig::ZERO, terms.map(|(x, p)| (u128::from(x), u128::from(p))));
+    // Two primes at a time, which halves the passes over the long numbers.
+    while let Some((x, p)) = terms.next() {
+        let (y, q) = terms.next().unwrap_or((0, 1));
+        sum = sum * (p * q) + &product * (x * q + y * p);
+        product *= p * q;
+    }
+    (product, sum)
 }
 
 fn threads_for(job: Job<'_>, primes: &[u32]) -> Threads {
@@ -108,14 +114,24 @@ impl<'a> Node<'a> {
         let bits = self.fraction_bits();
         let Some([low, high]) = self.halves.as_deref() else {
             let remainder = (((fraction * &self.product) >> (bits - 1)) + 1u8) >> 1;
-            for (inverse, &p) in inverses.iter_mut().zip(self.primes) {
-                *inverse = if p == 2 {
-                    1
-                } else {
-                    let modulus = Modulus::new(p.into());
-                    modulus.integer(modulus.invert(modulus.residue(&remainder % u64::from(p))))
-                        as u32
-                };
+            // 1 is its own inverse modulo 2. The others are raised to p - 2 all at once.
+            inverses.fill(1);
+            let odd = usize::from(self.primes[0] == 2);
+            let moduli: Vec<_> =
+                self.primes[odd..].iter().map(|&p| Modulus::new(p.into())).collect();
+            let mut batch = Batch::with_capacity(moduli.len());
+            for modulus in &moduli {
+                batch.push(
+                    modulus,
+                    modulus.residue(&remainder % modulus.value()),
+                    modulus.value() - 2,
+                    modulus,
+                );
+            }
+            for (inverse, (modulus, power)) in
+                inverses[odd..].iter_mut().zip(batch.raised(job.simd))
+            {
+                *inverse = modulus.integer(power) as u32;
             }
             return Ok(());
         };

@@ -6,10 +6,18 @@ use dashu_int::UBig;
 /// The product of many words, by halves.
 pub(crate) fn product_of<T: Copy + Into<u64> + Sync>(job: Job<'_>, words: &[T]) -> UBig {
     /// Up to this many words are taken in turn, and this many are worth another thread.
-    const LEAF: usize = 32;
+    const LEAF: usize = 64;
     const PARALLEL: usize = 4096;
     if words.len() <= LEAF {
-        return words.iter().fold(UBig::ONE, |product, &word| product * word.into());
+        // Short words are gathered into one, which saves passes over the long product.
+        let (mut product, mut gathered) = (UBig::ONE, 1u64);
+        for word in words.iter().map(|&word| word.into()) {
+            gathered = gathered.checked_mul(word).unwrap_or_else(|| {
+                product *= gathered;
+                word
+            });
+        }
+        return product * gathered;
     }
     let (low, high) = words.split_at(words.len() / 2);
     let (low, high) = job
