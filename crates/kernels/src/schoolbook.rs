@@ -3,7 +3,7 @@
 use crate::WideUnit;
 use crate::buffer::Buffer;
 use crate::simd::wide::{LANES, LIMB_BITS, LIMB_MASK, Wide, WideKernel, table};
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 /// Thirteen words are sixteen limbs.
 const GROUP_WORDS: usize = 13;
@@ -17,6 +17,12 @@ const MARGIN: usize = (TILE + 1) * LANES;
 
 /// A column then sums fewer than 2^12 halves of products, and fits a lane.
 const MAX_SHORTER_WORDS: usize = 1600;
+
+/// The limbs of short operands stay on the stack, since allocating takes as long as their product.
+const STACK_LIMBS: usize = 640;
+
+#[repr(align(64))]
+struct OnStack([u64; STACK_LIMBS]);
 
 impl WideUnit {
     /// The product, perhaps with zero words on top. `short` has at most 1600 words.
@@ -43,7 +49,15 @@ impl WideKernel for Product<'_> {
         let tiles = (long_vectors + short_vectors).div_ceil(TILE);
         let (long_room, short_room) =
             ((long_vectors + 1) * LANES + 2 * MARGIN, (short_vectors + 1) * LANES);
-        let mut buffer = Buffer::zeroed(long_room + short_room + tiles * TILE * LANES);
+        let room = long_room + short_room + tiles * TILE * LANES;
+        let (mut on_stack, mut on_heap);
+        let buffer = if room <= STACK_LIMBS {
+            on_stack = OnStack([0; STACK_LIMBS]);
+            &mut on_stack.0[..room]
+        } else {
+            on_heap = Buffer::zeroed(room);
+            &mut on_heap[..]
+        };
         let (long, rest) = buffer.split_at_mut(long_room);
         let (short, limbs) = rest.split_at_mut(short_room);
         to_limbs::<W>(self.long, &mut long[MARGIN..]);
@@ -143,13 +157,13 @@ fn to_limbs<W: Wide>(words: &[u64], limbs: &mut [u64]) {
 
 #[inline(always)]
 fn to_words<W: Wide>(limbs: &[u64]) -> Vec<u64> {
-    let length = limbs.len() / GROUP_LIMBS * GROUP_WORDS;
-    let mut words = vec![0; length + GROUP_LIMBS - GROUP_WORDS];
-    for (group, limbs) in limbs.chunks_exact(GROUP_LIMBS).enumerate() {
-        Regroup::<52, 64>::run::<W>(limbs, &mut words[group * GROUP_WORDS..]);
-    }
-    words.truncate(length);
-    words
+    let (mut words, mut group) = (Vec::with_capacity(limbs.len()), [0; GROUP_LIMBS]);
+for limbs in limbs.chunks_exact(GROUP_LIMBS) {
+    Regroup::<52, 64>::run::<W>(limbs, &mut group);
+    words.extend_from_slice(&group);
+    words.truncate(words.len() - (GROUP_LIMBS - GROUP_WORDS));
+}
+words
 }
 
 #[cfg(test)]
