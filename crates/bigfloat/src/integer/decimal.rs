@@ -5,6 +5,7 @@ use super::words::to_words;
 use super::{Multiplier, low_bits};
 use crate::Context;
 use alloc::{string::String, vec, vec::Vec};
+use bernoulli_kernels::release_buffer;
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, DivRemAssign};
 
@@ -17,6 +18,10 @@ const SHORT_BITS: usize = 1200;
 /// Parts of up to this many words of digits are not halved again. Wide lanes make halving cheaper.
 const LEAF_WORDS: usize = 190;
 const WIDE_LEAF_WORDS: usize = 80;
+
+/// The two longest powers divide a number only three times. From this many digits, their transforms
+/// would set the peak of memory, and are not kept.
+const HUGE_DIGITS: usize = 1_000_000;
 
 /// Parts of this many digits are worth another thread.
 const PARALLEL_DIGITS: usize = 20_000;
@@ -97,9 +102,13 @@ impl Powers {
         for level in 1..levels {
             fives.push(context.product(&fives[level - 1], &fives[level - 1]));
         }
-        let threads = context.threads.when(words * WORD_DIGITS >= PARALLEL_DIGITS);
+        // Huge powers share the threads within each product, one power at a time.
+        let threads = context
+            .threads
+            .when((PARALLEL_DIGITS..4 * HUGE_DIGITS).contains(&(words * WORD_DIGITS)));
         let divisors = threads.map(fives.into_iter().take(levels).enumerate(), |(level, five)| {
-            Divisor::new(context, five, bits_in(leaf_digits << level))
+            let is_reused = level + 2 < levels || leaf_digits << level < HUGE_DIGITS;
+            Divisor::new(context, five, bits_in(leaf_digits << level), is_reused)
         });
         Self { leaf_words, leaf_inverse, leaf_shift, divisors }
     }
@@ -117,6 +126,9 @@ impl Powers {
         let (twos, rest) = (low_bits(&value, low_digits), value >> low_digits);
         let (high, fives) = self.divisors[level as usize].div_rem(context, rest);
         let low = fives << low_digits | twos;
+        if low_digits >= HUGE_DIGITS {
+            release_buffer();
+        }
         let (front, back) = digits.split_at_mut(digits.len() - low_digits);
         let threads = context.threads.when(low_digits >= PARALLEL_DIGITS);
         threads.join(|| self.write(context, high, front), || self.write(context, low, back));

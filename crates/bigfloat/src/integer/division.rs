@@ -6,8 +6,8 @@ use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
 
 /// Up to this many bits, dashu's long division is quicker than a Newton step.
-const NEWTON_BITS: usize = 2_000;
-const WIDE_NEWTON_BITS: usize = 1_100;
+/// All vector levels share it, so that they give the same approximation.
+const NEWTON_BITS: usize = 1_400;
 
 /// The top `bits` bits of `value`, and how many bits that is.
 fn top_bits(value: &UBig, bits: usize) -> (UBig, usize) {
@@ -25,7 +25,7 @@ impl Context<'_> {
     /// rounding less than 1.
     pub(crate) fn inverse(self, value: &UBig, k: usize) -> UBig {
         let (a, m) = top_bits(value, k + 4);
-        if k <= if self.wide.is_some() { WIDE_NEWTON_BITS } else { NEWTON_BITS } {
+        if k <= NEWTON_BITS {
             return (UBig::ONE << (m + k)) / a;
         }
         let h = k / 2 + 4;
@@ -34,6 +34,7 @@ impl Context<'_> {
         // k + 5 - h.
         let by_x = Multiplier::new(self, &x, k + 8);
         let (sign, e) = by_x.shortfall(self, UBig::ONE << (m + h), &a).into_parts();
+        drop(a);
         let cut = (m + h).saturating_sub(k + 4);
         let correction = by_x.times(self, &(e >> cut)) >> (m + 2 * h - cut - k);
         (IBig::from(x << (k - h)) + IBig::from_parts(sign, correction)).into_parts().1
@@ -50,11 +51,16 @@ pub(super) struct Divisor {
 
 impl Divisor {
     /// Prepares the non-zero `value` for quotients below 2^quotient_bits.
-    pub(super) fn new(context: Context<'_>, value: UBig, quotient_bits: usize) -> Self {
+    pub(super) fn new(
+        context: Context<'_>,
+        value: UBig,
+        quotient_bits: usize,
+        is_reused: bool,
+    ) -> Self {
         let inverse = context.inverse(&value, quotient_bits + 2);
         Self {
-            by_inverse: Multiplier::new(context, &inverse, 2 * quotient_bits + 6),
-            by_value: Multiplier::new(context, &value, value.bit_len() + 4),
+            by_inverse: Multiplier::prepared(context, &inverse, 2 * quotient_bits + 6, is_reused),
+            by_value: Multiplier::prepared(context, &value, value.bit_len() + 4, is_reused),
             quotient_bits,
             value,
         }
@@ -102,19 +108,7 @@ mod tests {
     #[test]
     fn the_inverse_is_within_two() {
         let mut random = fastrand::Rng::with_seed(5);
-        for k in [
-            1,
-            WIDE_NEWTON_BITS,
-            WIDE_NEWTON_BITS + 1,
-            NEWTON_BITS,
-            NEWTON_BITS + 1,
-            6136,
-            6137,
-            8184,
-            8185,
-            50_001,
-            131_064,
-        ] {
+        for k in [1, NEWTON_BITS, NEWTON_BITS + 1, 6136, 6137, 8184, 8185, 50_001, 131_064] {
             for bits in [1, 64, k / 2 + 1, k, k + 4, 2 * k + 9] {
                 for value in samples(&mut random, bits) {
                     let x = Context::new().inverse(&value, k);
@@ -131,7 +125,7 @@ mod tests {
         for (bits, quotient_bits) in [(1, 5), (2, 70), (900, 1300), (6140, 8189), (40_000, 57_000)]
         {
             for value in samples(&mut random, bits) {
-                let divisor = Divisor::new(context, value.clone(), quotient_bits);
+                let divisor = Divisor::new(context, value.clone(), quotient_bits, value.bit(0));
                 for quotient in samples(&mut random, quotient_bits).into_iter().chain([UBig::ZERO])
                 {
                     for remainder in [UBig::ZERO, &value >> 1, &value - 1u8] {

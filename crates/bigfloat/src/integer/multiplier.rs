@@ -26,12 +26,24 @@ pub struct Multiplier {
 
 enum Form {
     Plain(UBig),
+    /// For an operand that is used too seldom for its transform to be worth the memory.
+    InRing(Shape, UBig),
     Transformed(Shape, Spectrum),
 }
 
 impl Multiplier {
     /// Prepares `value` for a ring of at least `ring_bits` bits.
     pub fn new(context: Context<'_>, value: &UBig, ring_bits: usize) -> Self {
+        Self::prepared(context, value, ring_bits, true)
+    }
+
+    /// The same. Unless it `is_reused`, the operand is transformed anew for each product.
+    pub(super) fn prepared(
+        context: Context<'_>,
+        value: &UBig,
+        ring_bits: usize,
+        is_reused: bool,
+    ) -> Self {
         let (bits, ring_bits) = (value.bit_len(), ring_bits.max(value.bit_len()).max(1));
         // With a transform saved, and often half of the ring, the threshold halves.
         let shape = context
@@ -39,6 +51,9 @@ impl Multiplier {
             .filter(|from| bits >= from.shorter && ring_bits >= from.product / 2)
             .and_then(|_| Shape::new(context.simd, ring_bits as u64, bits as u64));
         match shape {
+            Some(shape) if !is_reused => {
+                Self { ring_bits: shape.bits() as usize, form: Form::InRing(shape, value.clone()) }
+            }
             Some(shape) => Self {
                 ring_bits: shape.bits() as usize,
                 form: Form::Transformed(shape, shape.spectrum(context.threads, &to_words(value))),
@@ -55,16 +70,17 @@ impl Multiplier {
     /// A number of at most `ring_bits` bits that is congruent to the product. It is the product
     /// itself if that is no longer.
     pub fn times(&self, context: Context<'_>, other: &UBig) -> UBig {
+        let in_ring = |shape: &Shape, operand: Operand<'_>| {
+            from_words(shape.multiply(
+                context.threads,
+                &to_words(&self.fold(Cow::Borrowed(other))),
+                operand,
+            ))
+        };
         match &self.form {
             Form::Plain(value) => self.fold(Cow::Owned(context.product(value, other))).into_owned(),
-            Form::Transformed(shape, spectrum) => {
-                let other = self.fold(Cow::Borrowed(other));
-                from_words(shape.multiply(
-                    context.threads,
-                    &to_words(&other),
-                    Operand::Transformed(spectrum),
-                ))
-            }
+            Form::InRing(shape, value) => in_ring(shape, Operand::Words(&to_words(value))),
+            Form::Transformed(shape, spectrum) => in_ring(shape, Operand::Transformed(spectrum)),
         }
     }
 
