@@ -27,50 +27,51 @@ const PARALLEL_PRIMES: usize = 1024;
 /// times its product is within 2^-28 of the remainder.
 const GUARD_BITS: usize = 64;
 
-/// What combining residues modulo a list of primes needs.
-pub(crate) struct Basis<'a> {
-    root: Node<'a>,
-    inverses: Vec<u32>,
+/// What combining residues modulo a list of primes below 2^40 needs.
+pub(crate) struct Basis {
+    primes: Vec<u64>,
+    root: Node,
+    inverses: Vec<u64>,
 }
 
-struct Node<'a> {
-    primes: &'a [u32],
+/// The product of some primes. Its halves split their list at the middle, rounded down.
+struct Node {
     product: UBig,
-    halves: Option<Box<[Node<'a>; 2]>>,
+    halves: Option<Box<[Node; 2]>>,
 }
 
-impl<'a> Basis<'a> {
-    pub(crate) fn new(job: Job<'_>, primes: &'a [u32]) -> Outcome<Self> {
-        let (root, cofactors) = Node::grow(job, primes)?;
+impl Basis {
+    pub(crate) fn new(job: Job<'_>, primes: Vec<u64>) -> Outcome<Self> {
+        let (root, cofactors) = Node::grow(job, &primes)?;
         let mut inverses = vec![0; primes.len()];
         if !primes.is_empty() {
             // S/M is the sum of the 1/p, which is below 4.
             let bits = root.fraction_bits();
-            let modulus = Ball::from(root.product.clone());
+            let precision = Precision::bits(bits as u64 + 8);
             let ratio = job.context.div(
                 &Ball::from(cofactors),
-                &modulus,
-                Precision::bits(bits as u64 + 8),
+                &Ball::from(root.product.clone()),
+                precision,
             )?;
             let mut fraction = fixed_point(ratio, bits as u64)?;
             fraction.clear_high_bits(bits);
-            root.descend(job, fraction, &mut inverses)?;
+            root.descend(job, fraction, &primes, &mut inverses)?;
         }
-        Ok(Self { root, inverses })
+        Ok(Self { primes, root, inverses })
     }
 
     /// A number with those residues, below M times the number of primes, and M.
-    pub(crate) fn combine(self, job: Job<'_>, residues: &[u32]) -> Outcome<(UBig, UBig)> {
-        Ok((self.root.combine(job, residues, &self.inverses)?, self.root.product))
-    }
-
-    pub(crate) fn modulus(&self) -> &UBig {
-        &self.root.product
+    pub(crate) fn combine(self, job: Job<'_>, mut residues: Vec<u64>) -> Outcome<(UBig, UBig)> {
+        assert_eq!(residues.len(), self.primes.len());
+        for ((residue, inverse), &p) in residues.iter_mut().zip(self.inverses).zip(&self.primes) {
+            *residue = (u128::from(*residue) * u128::from(inverse) % u128::from(p)) as u64;
+        }
+        self.root.combine(job, &self.primes, &residues)
     }
 }
 
 /// The product m of some primes, and the sum of x m/p for their numerators x.
-fn sum_of_fractions(terms: impl Iterator<Item = (u32, u32)>) -> (UBig, UBig) {
+fn sum_of_fractions(terms: impl Iterator<Item = (u64, u64)>) -> (UBig, UBig) {
     let (mut product, mut sum, mut terms) =
         (UBig::ONE, UBig::ZERO, terms.map(|(x, p)| (u128::from(x), u128::from(p))));
     // Two primes at a time, which halves the passes over the long numbers.
@@ -82,16 +83,16 @@ fn sum_of_fractions(terms: impl Iterator<Item = (u32, u32)>) -> (UBig, UBig) {
     (product, sum)
 }
 
-fn threads_for(job: Job<'_>, primes: &[u32]) -> Threads {
+fn threads_for(job: Job<'_>, primes: &[u64]) -> Threads {
     job.threads.when(primes.len() >= PARALLEL_PRIMES)
 }
 
-impl<'a> Node<'a> {
+impl Node {
     /// The tree of these primes, and the sum of their cofactors.
-    fn grow(job: Job<'_>, primes: &'a [u32]) -> Outcome<(Self, UBig)> {
+    fn grow(job: Job<'_>, primes: &[u64]) -> Outcome<(Self, UBig)> {
         if primes.len() <= LEAF_PRIMES {
             let (product, sum) = sum_of_fractions(primes.iter().map(|&p| (1, p)));
-            return Ok((Self { primes, product, halves: None }, sum));
+            return Ok((Self { product, halves: None }, sum));
         }
         job.poll()?;
         let (low, high) = primes.split_at(primes.len() / 2);
@@ -102,7 +103,7 @@ impl<'a> Node<'a> {
         let sum =
             context.product(&low_sum, &high.product) + context.product(&high_sum, &low.product);
         let product = context.product(&low.product, &high.product);
-        Ok((Self { primes, product, halves: Some(Box::new([low, high])) }, sum))
+        Ok((Self { product, halves: Some(Box::new([low, high])) }, sum))
     }
 
     fn fraction_bits(&self) -> usize {
@@ -110,15 +111,20 @@ impl<'a> Node<'a> {
     }
 
     /// From the fractional part of S over this node's product, the c_p of its primes.
-    fn descend(&self, job: Job<'_>, fraction: UBig, inverses: &mut [u32]) -> Outcome<()> {
+    fn descend(
+        &self,
+        job: Job<'_>,
+        fraction: UBig,
+        primes: &[u64],
+        inverses: &mut [u64],
+    ) -> Outcome<()> {
         let bits = self.fraction_bits();
         let Some([low, high]) = self.halves.as_deref() else {
             let remainder = (((fraction * &self.product) >> (bits - 1)) + 1u8) >> 1;
             // 1 is its own inverse modulo 2. The others are raised to p - 2 all at once.
             inverses.fill(1);
-            let odd = usize::from(self.primes[0] == 2);
-            let moduli: Vec<_> =
-                self.primes[odd..].iter().map(|&p| Modulus::new(p.into())).collect();
+            let odd = usize::from(primes[0] == 2);
+            let moduli: Vec<_> = primes[odd..].iter().map(|&p| Modulus::new(p)).collect();
             let mut batch = Batch::with_capacity(moduli.len());
             for modulus in &moduli {
                 batch.push(
@@ -131,7 +137,7 @@ impl<'a> Node<'a> {
             for (inverse, (modulus, power)) in
                 inverses[odd..].iter_mut().zip(batch.raised(job.simd))
             {
-                *inverse = modulus.integer(power) as u32;
+                *inverse = modulus.integer(power);
             }
             return Ok(());
         };
@@ -144,29 +150,52 @@ impl<'a> Node<'a> {
             product >> (bits - child.fraction_bits())
         });
         drop((fraction, by_fraction));
-        let (low_inverses, high_inverses) = inverses.split_at_mut(low.primes.len());
-        let (low, high) = threads_for(job, self.primes).join(
-            || low.descend(job, low_fraction, low_inverses),
-            || high.descend(job, high_fraction, high_inverses),
+        let (low_primes, high_primes) = primes.split_at(primes.len() / 2);
+        let (low_inverses, high_inverses) = inverses.split_at_mut(low_primes.len());
+        let (low, high) = threads_for(job, primes).join(
+            || low.descend(job, low_fraction, low_primes, low_inverses),
+            || high.descend(job, high_fraction, high_primes, high_inverses),
         );
         low.and(high)
     }
 
-    fn combine(&self, job: Job<'_>, residues: &[u32], inverses: &[u32]) -> Outcome<UBig> {
-        let Some([low, high]) = self.halves.as_deref() else {
-            let terms =
-                residues.iter().zip(inverses).zip(self.primes).map(|((&residue, &inverse), &p)| {
-                    ((u64::from(residue) * u64::from(inverse) % u64::from(p)) as u32, p)
-                });
-            return Ok(sum_of_fractions(terms).1);
+    /// The sum of x m/p, and the product m. The tree is freed on the way.
+    fn combine(self, job: Job<'_>, primes: &[u64], numerators: &[u64]) -> Outcome<(UBig, UBig)> {
+        let Some([low, high]) = self.halves.map(|halves| *halves) else {
+            let terms = numerators.iter().copied().zip(primes.iter().copied());
+            return Ok((sum_of_fractions(terms).1, self.product));
         };
         job.poll()?;
-        let middle = low.primes.len();
-        let (low_sum, high_sum) = threads_for(job, self.primes).join(
-            || low.combine(job, &residues[..middle], &inverses[..middle]),
-            || high.combine(job, &residues[middle..], &inverses[middle..]),
+        let middle = primes.len() / 2;
+        let (low, high) = threads_for(job, primes).join(
+            || low.combine(job, &primes[..middle], &numerators[..middle]),
+            || high.combine(job, &primes[middle..], &numerators[middle..]),
         );
-        Ok(job.context.product(&low_sum?, &high.product)
-            + job.context.product(&high_sum?, &low.product))
+        let ((low_sum, low), (high_sum, high)) = (low?, high?);
+        Ok((
+            job.context.product(&low_sum, &high) + job.context.product(&high_sum, &low),
+            self.product,
+        ))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::effort::Seconds;
+    use crate::base::options::Options;
+    use crate::primes::sieve::{primes_below, primes_between};
+
+    #[test]
+    fn a_number_comes_back_from_its_residues_modulo_primes_of_any_size() {
+        let (number, small) = (UBig::from(7u8).pow(30_000), primes_below(1 << 20));
+        for start in [2, (1 << 32) - 2000, (1 << 40) - 5000] {
+            let primes = primes_between(&(start..start + 5000), &small);
+            let residues = primes.iter().map(|p| &number % p).collect();
+            let combine = |job: Job<'_>| Basis::new(job, primes.clone())?.combine(job, residues);
+            let (found, modulus) = Options::new().run(Seconds::ZERO, combine).unwrap();
+            assert_eq!(modulus, primes.iter().map(|&p| UBig::from(p)).product());
+            assert_eq!(found % &modulus, &number % modulus);
+        }
     }
 }

@@ -22,15 +22,18 @@ pub(crate) fn numerator_residues(
     job: Job<'_>,
     number: Number,
     denominator: &UBig,
-    primes: &[u32],
+    primes: &[u64],
     small: &[u32],
-) -> Outcome<Vec<u32>> {
+) -> Outcome<Vec<u64>> {
     let (mut residues, mut kernels) = (Vec::with_capacity(primes.len()), Kernels::default());
     let has_sum = |p: u64| p > number.n + 1 || !number.n.is_multiple_of(p - 1);
+    if primes.is_empty() {
+        job.advance(Share::ALL)?;
+    }
     for window in primes.chunks(WINDOW) {
         let factors = odd_factors_below_each(window, small);
         for (batch, factors) in window.chunks(BATCH).zip(factors.chunks(BATCH)) {
-            let batch = batch.iter().map(|&p| u64::from(p));
+            let batch = batch.iter().copied();
             let summed = batch.clone().zip(factors).filter(|&(p, _)| has_sum(p));
             let summed: Vec<_> =
                 summed.map(|(p, &factors)| Prime::with_factors(p, factors)).collect();
@@ -57,7 +60,7 @@ pub(crate) fn numerator_residues(
                     p - signed
                 } else {
                     signed
-                } as u32);
+                });
             }
             job.advance(Share::of(factors.len(), primes.len()))?;
         }
@@ -68,4 +71,30 @@ pub(crate) fn numerator_residues(
 /// E_n modulo p, where p - 1 divides n > 0. It is 1 - chi(p).
 pub(crate) fn euler_at_whole_periods(p: u64) -> u64 {
     [1, 0, 1, 2][p as usize % 4]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::effort::Seconds;
+    use crate::base::options::Options;
+    use crate::exact::value::exact_value;
+    use crate::primes::sieve::{primes_below, primes_between};
+
+    #[test]
+    fn residues_on_both_sides_of_two_to_the_32_are_the_exact_value_s() {
+        let small = primes_below(70_000);
+        let primes = primes_between(&((1 << 32) - 10..(1 << 32) + 20), &small);
+        assert_eq!(primes, [4_294_967_291, 4_294_967_311]);
+        let number = Family::Bernoulli.at(1000);
+        let both = |job: Job<'_>| {
+            let value = exact_value(job, number)?;
+            Ok((
+                numerator_residues(job, number, &value.denominator, &primes, &small)?,
+                value.numerator,
+            ))
+        };
+        let (residues, numerator) = Options::new().run(Seconds::ZERO, both).unwrap();
+        assert!(primes.iter().map(|p| &numerator % p).eq(residues));
+    }
 }

@@ -83,7 +83,7 @@ impl OddFactors {
 
 /// The odd primes of p - 1 for each p in `window`, a run of under 65,535 neighbouring primes.
 /// `small` lists the primes from 2 to at least the square root of the last.
-pub(crate) fn odd_factors_below_each(window: &[u32], small: &[u32]) -> Vec<OddFactors> {
+pub(crate) fn odd_factors_below_each(window: &[u64], small: &[u32]) -> Vec<OddFactors> {
     let (Some(&first), Some(&last)) = (window.first(), window.last()) else { return Vec::new() };
     let (low, high) = (first / 2, last / 2);
     // For each h = (p - 1) / 2, one more than the place of p in the window.
@@ -92,22 +92,22 @@ pub(crate) fn odd_factors_below_each(window: &[u32], small: &[u32]) -> Vec<OddFa
         places[(p / 2 - low) as usize] = place;
     }
     let mut found = vec![OddFactors::default(); window.len()];
-    for &q in small.iter().skip(1).take_while(|&&q| q <= high.isqrt()) {
+    for q in small.iter().skip(1).map(|&q| u64::from(q)).take_while(|q| q * q <= high) {
         for &place in places.iter().skip(((q - low % q) % q) as usize).step_by(q as usize) {
             if place != 0 {
-                found[usize::from(place) - 1].push(q.into());
+                found[usize::from(place) - 1].push(q);
             }
         }
     }
     for (factors, &p) in found.iter_mut().zip(window) {
         let mut rest = (p - 1) >> (p - 1).trailing_zeros();
-        for q in &factors.short[..factors.count.into()] {
-            while rest.is_multiple_of(*q) {
+        for q in factors.iter() {
+            while rest.is_multiple_of(q) {
                 rest /= q;
             }
         }
         if rest > 1 {
-            factors.push(rest.into());
+            factors.push(rest);
         }
     }
     found
@@ -117,7 +117,7 @@ pub(crate) fn odd_factors_below_each(window: &[u32], small: &[u32]) -> Vec<OddFa
 mod tests {
     use super::*;
     use crate::base::limits;
-    use crate::primes::sieve::primes_below;
+    use crate::primes::sieve::{primes_below, primes_between};
 
     #[test]
     fn factors_are_prime_and_multiply_back() {
@@ -131,10 +131,17 @@ mod tests {
 
     #[test]
     fn sieved_factors_equal_single_ones() {
-        let primes = primes_below(30_000);
-        for window in [&primes[..1], &primes[..500], &primes[2000..]] {
-            for (&p, sieved) in window.iter().zip(odd_factors_below_each(window, &primes)) {
-                let mut expected = prime_factors(u64::from(p) - 1);
+        let small = primes_below(1 << 18);
+        for range in [
+            2..3,
+            2..3500,
+            17_000..30_000,
+            (1 << 32) - 3000..(1 << 32) + 3000,
+            1 << 35..(1 << 35) + 3000,
+        ] {
+            let window = primes_between(&range, &small);
+            for (&p, sieved) in window.iter().zip(odd_factors_below_each(&window, &small)) {
+                let mut expected = prime_factors(p - 1);
                 expected.dedup();
                 expected.retain(|&q| q != 2);
                 assert_eq!(sieved.iter().collect::<Vec<_>>(), expected, "{p}");

@@ -19,22 +19,40 @@ pub(crate) fn primes_below(limit: u64) -> Vec<u32> {
             .map(|p| p as u32)
             .collect();
     }
-    // Entry i stands for 2i + 1, except that entry 0 stands for 2.
-    let mut is_prime = vec![true; if limit > 2 { (limit / 2) as usize } else { 0 }];
-    for i in 1..=limit.isqrt() as usize / 2 {
-        if is_prime[i] {
-            is_prime
-                .iter_mut()
-                .skip(2 * i * (i + 1))
-                .step_by(2 * i + 1)
-                .for_each(|entry| *entry = false);
+    let small = if limit > 9 { primes_below(limit.isqrt() + 1) } else { Vec::new() };
+    primes_between(&(2..limit), &small).into_iter().map(|p| p as u32).collect()
+}
+
+/// The primes in a range. `small` lists the primes from 2 to at least the square root of its end.
+pub(crate) fn primes_between(range: &Range<u64>, small: &[u32]) -> Vec<u64> {
+    /// The odd numbers that are sieved at once. They fit the second-level cache.
+    const SEGMENT: u64 = 1 << 17;
+    let mut primes = if range.contains(&2) { vec![2] } else { Vec::new() };
+    // The number i stands for 2i + 1.
+    let (mut first, last) = ((range.start / 2).max(1), range.end / 2);
+    while first < last {
+        let end = last.min(first + SEGMENT);
+        let mut is_prime = vec![true; (end - first) as usize];
+        for q in small.iter().skip(1).map(|&q| u64::from(q)).take_while(|q| q * q / 2 < end) {
+            let mut place =
+                (q * q / 2).checked_sub(first).unwrap_or_else(|| (q / 2 + q - first % q) % q)
+                    as usize;
+            while place < is_prime.len() {
+                is_prime[place] = false;
+                place += q as usize;
+            }
         }
+        // Every number is written, and only a prime is kept, so there is no branch to mispredict.
+        let mut count = primes.len();
+        primes.resize(count + is_prime.iter().filter(|&&is_prime| is_prime).count() + 1, 0);
+        for (i, is_prime) in (first..).zip(is_prime) {
+            primes[count] = 2 * i + 1;
+            count += usize::from(is_prime);
+        }
+        primes.truncate(count);
+        first = end;
     }
-    (0u32..)
-        .zip(is_prime)
-        .filter(|&(_, is_prime)| is_prime)
-        .map(|(i, _)| (2 * i + 1).max(2))
-        .collect()
+    primes
 }
 
 /// The places in an ordered list of the primes that lie in `range`.
@@ -47,6 +65,19 @@ pub(crate) fn places(primes: &[u32], range: &Range<u64>) -> Range<usize> {
 mod tests {
     use super::*;
     use crate::primes::primality::is_prime;
+
+    #[test]
+    fn ranges_hold_the_primes_that_the_test_finds() {
+        let (mut random, small) = (fastrand::Rng::with_seed(16), primes_below(1 << 18));
+        let short = (0..30).flat_map(|start| (start..30).map(move |end| start..end));
+        let drawn = (0..36).map(|bits| random.u64(..1 << bits)).map(|start| start..start + 3000);
+        for range in
+            short.chain(drawn).chain(core::iter::once((1 << 32) - 150_000..(1 << 32) + 150_000))
+        {
+            let expected = range.clone().filter(|&k| is_prime(k));
+            assert!(primes_between(&range, &small).into_iter().eq(expected), "{range:?}");
+        }
+    }
 
     #[test]
     fn prime_counts_are_the_known_ones() {
