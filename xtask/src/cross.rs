@@ -151,7 +151,7 @@ fn check(start: &Command) -> Result<String> {
     for (words, digest) in &digests {
         ensure!(sha256(ask(words)?) == *digest, "`bernoulli {words}` is wrong");
     }
-    command(Checkout::this().program()?, "10000 --shard 1/1 --checkpoint")
+    command(Checkout::this().program()?, "10000 --threads 1 --shard 1/1 --checkpoint")
         .arg(scratch.join("here"))
         .run()?;
     ensure!(

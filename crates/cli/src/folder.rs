@@ -1,9 +1,11 @@
-//! A checkpoint folder: one file for each piece.
+//! A checkpoint folder.
 
 use crate::failure::{cannot_write, cause};
 use crate::output::Draft;
 use crate::progress::say;
 use bernoulli_core::checkpoint::Store;
+use std::fs::File;
+use std::io::ErrorKind::{NotFound, PermissionDenied, ReadOnlyFilesystem};
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -14,7 +16,7 @@ pub struct Folder<'a>(pub &'a Path);
 fn if_present<T>(path: &Path, result: io::Result<T>) -> Result<Option<T>, String> {
     match result {
         Ok(found) => Ok(Some(found)),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        Err(error) if error.kind() == NotFound => Ok(None),
         Err(error) => Err(format!(
             "cannot read '{}': {}; check the checkpoint folder",
             path.display(),
@@ -49,6 +51,27 @@ impl Store for Folder<'_> {
         save().map_err(|error| {
             cannot_write(format_args!("'{}' (the earlier pieces are kept)", path.display()), &error)
         })
+    }
+
+    fn supersede(&self, old: &str, new: &str) -> Result<(), String> {
+        let (old, new) = (self.0.join(old), self.0.join(new));
+        let supersede = || {
+            File::options().write(true).open(&new)?.sync_all()?;
+            // Not every system can sync a folder, and the order of its changes then has to do.
+            let _ = File::open(self.0).and_then(|folder| folder.sync_all());
+            std::fs::remove_file(&old)
+        };
+        match supersede() {
+            // Another run got there first, or the file is not ours to remove. Nothing is lost.
+            Err(error)
+                if matches!(error.kind(), NotFound | PermissionDenied | ReadOnlyFilesystem) =>
+            {
+                Ok(())
+            }
+            outcome => {
+                outcome.map_err(|error| cannot_write(format_args!("'{}'", new.display()), &error))
+            }
+        }
     }
 
     fn damaged(&self, name: &str) {

@@ -4,6 +4,7 @@ mod applications;
 mod checkpoint;
 mod control;
 mod exact;
+mod folding;
 mod many;
 mod moduli;
 mod parsers;

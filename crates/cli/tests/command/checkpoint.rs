@@ -13,10 +13,10 @@ fn a_run_that_is_killed_again_and_again_keeps_its_pieces() {
         let entries = folder.join("work").read_dir().into_iter().flatten().flatten();
         let pieces = entries
             .map(|entry| entry.path())
-            .filter(|path| path.extension().is_some_and(|end| end == "piece"));
+            .filter(|path| path.to_string_lossy().contains("-residues-"));
         pieces.map(|path| (path.metadata().unwrap().modified().unwrap(), path)).collect::<Vec<_>>()
     };
-    for pieces in [1, 20, 60] {
+    for pieces in [0, 1, 20, 40] {
         let mut child = bernoulli(&folder, WORDS).stdout(Stdio::null()).spawn().unwrap();
         wait_until(|| stamps().len() >= pieces);
         child.kill().unwrap();

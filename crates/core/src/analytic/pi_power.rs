@@ -14,10 +14,20 @@ pub(crate) fn pi_multiple(job: Job<'_>, number: Number, precision: Precision) ->
 
 /// (c pi)^s. Advances the job to its end.
 pub(crate) fn pi_power(job: Job<'_>, number: Number, precision: Precision) -> Outcome<Ball> {
+    power_from(job, number, precision, &|job| pi_multiple(job, number, precision))
+}
+
+/// The same, where `base` supplies c pi.
+pub(crate) fn power_from(
+    job: Job<'_>,
+    number: Number,
+    precision: Precision,
+    base: &dyn Fn(Job<'_>) -> Outcome<Ball>,
+) -> Outcome<Ball> {
     let (costs, bits) = (Costs::of(job.simd), precision.get() as f64);
     let (series, squarings) = (costs.pi(bits), costs.power(number.s(), bits));
     let total = series + squarings;
-    let base = job.phase("pi", || pi_multiple(job.part(series / total), number, precision))?;
+    let base = job.phase("pi", || base(job.part(series / total)))?;
     let power = job.phase("power", || job.context.pow(&base, number.s(), precision))?;
     job.advance(squarings / total)?;
     Ok(power)

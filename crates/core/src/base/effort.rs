@@ -16,6 +16,15 @@ impl Seconds {
     pub(crate) const ZERO: Self = Self(0.0);
     /// Work long enough for every thread.
     pub(crate) const ENDLESS: Self = Self(f64::INFINITY);
+
+    /// As a plan stores it: an integer above zero, on which all machines agree.
+    pub(crate) fn nanoseconds(self) -> u64 {
+        ((self.0 * 1e9) as u64).saturating_add(1)
+    }
+
+    pub(crate) fn from_nanoseconds(count: u64) -> Self {
+        Self(count as f64 * 1e-9)
+    }
 }
 
 impl Share {

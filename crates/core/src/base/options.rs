@@ -26,7 +26,7 @@ pub enum Method {
     Auto,
     /// Fee and Plouffe's method alone: every bit from zeta's Euler product.
     Zeta,
-    /// Every bit from residues, as far as the primes below 2^30 reach.
+    /// Every bit from residues modulo small primes.
     Multimodular,
 }
 

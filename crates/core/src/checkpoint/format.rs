@@ -1,56 +1,51 @@
-//! The names and bytes of plans and pieces. docs/large-runs.md describes them.
+//! The bytes of a checkpoint's files. docs/large-runs.md describes them.
 
 use crate::analytic::euler_product::EulerProduct;
 use crate::base::costs::Costs;
 use crate::base::index::Index;
 use crate::base::limits;
 use crate::base::options::Method;
+use crate::checkpoint::names::Content;
 use crate::exact::plan::{Kind, Piece, Plan};
 use crate::exact::sizes::Sizes;
-use crate::exact::source::Harvest;
-use crate::number::{Family, Number};
-use alloc::format;
-use alloc::string::String;
+use crate::number::Family;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
-use dashu_int::IBig;
+use core::ops::Range;
+use dashu_int::{IBig, Sign};
 
 const MAGIC: &[u8; 8] = b"BERNOULL";
-pub(crate) const VERSION: u64 = 1;
+pub(crate) const VERSION: u64 = 2;
 const MAX_VERSION: u64 = 100;
-const SUFFIX: &str = ".piece";
+
+/// What a store that cannot remove a file keeps in its place.
+pub(crate) const SUPERSEDED: &[u8] = b"superseded";
 
 /// What a file holds.
 const PLAN: u64 = 0;
 const RESIDUES: u64 = 1;
 const EULER: u64 = 2;
+const PI: u64 = 3;
+const POWER: u64 = 4;
+
+/// A checkpoint stays in the format of its plan, so that any release that began it can go on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    /// Each Euler piece has a file, and the power is not saved.
+    One,
+    /// Euler pieces are folded together, and the power is a shard's work.
+    Two { power_nanoseconds: u64 },
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Unreadable {
     Damaged,
+    Superseded,
     Newer(u64),
     OtherIndex(Index),
 }
 
 pub(crate) type Read<T> = core::result::Result<T, Unreadable>;
-
-pub(crate) fn plan_name(n: Index) -> String {
-    format!("{n}-plan{SUFFIX}")
-}
-
-pub(crate) fn piece_name(plan: &Plan, piece: &Piece) -> String {
-    let (EulerProduct { number: Number { n, .. }, accuracy }, (start, end)) =
-        (plan.euler, (piece.range.start, piece.range.end));
-    match piece.kind {
-        Kind::Residues => format!("{n}-residues-{start}-{end}{SUFFIX}"),
-        Kind::Euler => format!("{n}-euler-{start}-{end}-{accuracy}{SUFFIX}"),
-    }
-}
-
-/// The index in the name of a plan or piece.
-pub(crate) fn index_of(name: &str) -> Option<Index> {
-    name.strip_suffix(SUFFIX)?.split_once('-')?.0.parse().ok()
-}
 
 fn tag(kind: Kind) -> u64 {
     match kind {
@@ -59,36 +54,56 @@ fn tag(kind: Kind) -> u64 {
     }
 }
 
-fn seal(n: Index, fields: impl IntoIterator<Item = u64>, rest: &[u8]) -> Vec<u8> {
-    let mut bytes = MAGIC.to_vec();
-    bytes.extend([VERSION, n].into_iter().chain(fields).flat_map(u64::to_le_bytes));
-    bytes.reserve_exact(rest.len() + 4);
-    bytes.extend_from_slice(rest);
-    bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
-    bytes
+/// The first fields of a file.
+fn head(content: &Content) -> [u64; 3] {
+    match *content {
+        Content::Residues(Range { start, end }) => [RESIDUES, start, end],
+        Content::Euler(Range { start, end }) => [EULER, start, end],
+        Content::Pi => [PI, 0, 0],
+        Content::Power => [POWER, 0, 0],
+    }
 }
 
-pub(crate) fn write_plan(plan: &Plan) -> Vec<u8> {
-    let pieces = plan
-        .pieces
-        .iter()
-        .flat_map(|piece| [tag(piece.kind), piece.range.start, piece.range.end, piece.nanoseconds]);
-    seal(plan.euler.number.n, [PLAN, plan.euler.accuracy].into_iter().chain(pieces), &[])
+/// The bytes of each residue in a range.
+fn width(range: &Range<u64>) -> usize {
+    if range.end <= 1 << 32 { 4 } else { 5 }
 }
 
-pub(crate) fn write_piece(plan: &Plan, piece: &Piece, harvest: &Harvest) -> Vec<u8> {
-    let head = [tag(piece.kind), piece.range.start, piece.range.end];
-    match harvest {
-        Harvest::Residues(residues) => {
-            let bytes: Vec<_> = residues.iter().map(|residue| residue.to_le_bytes()).collect();
-            seal(plan.euler.number.n, head, bytes.as_flattened())
-        }
-        Harvest::Deficit(ball) => {
-            let ((mantissa, exponent), (radius, radius_exponent)) =
-                (ball.midpoint(), ball.radius());
-            let fields = [plan.euler.accuracy, exponent as u64, radius, radius_exponent as u64];
-            seal(plan.euler.number.n, head.into_iter().chain(fields), &mantissa.to_le_bytes())
-        }
+impl Format {
+    fn seal(self, n: Index, fields: impl IntoIterator<Item = u64>, rest: &[u8]) -> Vec<u8> {
+        let (mut bytes, version) = (MAGIC.to_vec(), if self == Self::One { 1 } else { 2 });
+        bytes.extend([version, n].into_iter().chain(fields).flat_map(u64::to_le_bytes));
+        bytes.reserve_exact(rest.len() + 4);
+        bytes.extend_from_slice(rest);
+        bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+        bytes
+    }
+
+    pub(crate) fn write_plan(self, plan: &Plan) -> Vec<u8> {
+        let power =
+            if let Self::Two { power_nanoseconds } = self { Some(power_nanoseconds) } else { None };
+        let pieces = plan.pieces.iter().flat_map(|piece| {
+            [tag(piece.kind), piece.range.start, piece.range.end, piece.nanoseconds]
+        });
+        self.seal(
+            plan.euler.number.n,
+            [PLAN, plan.euler.accuracy].into_iter().chain(power).chain(pieces),
+            &[],
+        )
+    }
+
+    pub(crate) fn write_residues(self, n: Index, range: &Range<u64>, residues: &[u64]) -> Vec<u8> {
+        let bytes = residues
+            .iter()
+            .flat_map(|residue| residue.to_le_bytes().into_iter().take(width(range)));
+        self.seal(n, head(&Content::Residues(range.clone())), &bytes.collect::<Vec<_>>())
+    }
+
+    pub(crate) fn write_ball(self, euler: EulerProduct, content: &Content, ball: &Ball) -> Vec<u8> {
+        let ((mantissa, exponent), (radius, radius_exponent)) = (ball.midpoint(), ball.radius());
+        let fields = [euler.accuracy, exponent as u64, radius, radius_exponent as u64];
+        let mantissa = { mantissa }.to_le_bytes();
+        self.seal(euler.number.n, head(content).into_iter().chain(fields), &mantissa)
     }
 }
 
@@ -98,13 +113,16 @@ struct Fields<'a>(&'a [u8]);
 impl<'a> Fields<'a> {
     /// The fields after the index, once the version, checksum and index are found right.
     fn open(bytes: &'a [u8], n: Index) -> Read<Self> {
+        if bytes == SUPERSEDED {
+            return Err(Unreadable::Superseded);
+        }
         let (body, checksum) = bytes.split_last_chunk().ok_or(Unreadable::Damaged)?;
         let mut fields = Self(body.strip_prefix(MAGIC).ok_or(Unreadable::Damaged)?);
         require(crc32fast::hash(body) == u32::from_le_bytes(*checksum))?;
         match (fields.next()?, fields.next()) {
             (version, _) if version > VERSION => Err(Unreadable::Newer(version)),
-            (VERSION, Ok(index)) if index == n => Ok(fields),
-            (VERSION, Ok(index)) => Err(Unreadable::OtherIndex(index)),
+            (1.., Ok(index)) if index == n => Ok(fields),
+            (1.., Ok(index)) => Err(Unreadable::OtherIndex(index)),
             _ => Err(Unreadable::Damaged),
         }
     }
@@ -128,7 +146,7 @@ pub(crate) fn read_header(bytes: &[u8], n: Index) -> Read<()> {
     Fields::open(bytes, n).map(drop)
 }
 
-pub(crate) fn read_plan(bytes: &[u8], n: Index) -> Read<Plan> {
+pub(crate) fn read_plan(bytes: &[u8], n: Index) -> Read<(Plan, Format)> {
     // A newer format may be sealed in another way, and its plan must not be overwritten as damaged.
     let version = Fields(bytes.strip_prefix(MAGIC).ok_or(Unreadable::Damaged)?).next()?;
     if (VERSION + 1..=MAX_VERSION).contains(&version) {
@@ -139,6 +157,11 @@ pub(crate) fn read_plan(bytes: &[u8], n: Index) -> Read<Plan> {
     let mut plan = Plan {
         euler: EulerProduct { number: Family::Bernoulli.at(n), accuracy: fields.next()? },
         pieces: Vec::new(),
+    };
+    let format = if version == 1 {
+        Format::One
+    } else {
+        Format::Two { power_nanoseconds: fields.next()?.max(1) }
     };
     let mut limits = [(Kind::Residues, 2), (Kind::Euler, 2)];
     while !fields.0.is_empty() {
@@ -156,34 +179,56 @@ pub(crate) fn read_plan(bytes: &[u8], n: Index) -> Read<Plan> {
     require(n <= limits::EXACT_INDEX && plan.euler.accuracy as f64 <= most_bits)?;
     require(plan.limit(Kind::Residues) as f64 <= sizes.limit_for(most_bits))?;
     require(plan.limit(Kind::Euler) <= n + 10_000)?;
-    Ok(plan)
+    Ok((plan, format))
 }
 
-pub(crate) fn read_piece(
+pub(crate) fn read_residues(
     bytes: &[u8],
-    plan: &Plan,
-    piece: &Piece,
-    primes: &[u32],
-) -> Read<Harvest> {
-    let mut fields = Fields::open(bytes, plan.euler.number.n)?;
-    fields.expect(&[tag(piece.kind), piece.range.start, piece.range.end])?;
-    match piece.kind {
-        Kind::Residues => {
-            require(fields.0.len() == 4 * primes.len())?;
-            let residues: Vec<u32> =
-                fields.0.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes)).collect();
-            require(residues.iter().zip(primes).all(|(residue, p)| residue < p))?;
-            Ok(Harvest::Residues(residues))
-        }
-        Kind::Euler => {
-            fields.expect(&[plan.euler.accuracy])?;
-            let (exponent, radius, radius_exponent) =
-                (fields.next()? as i64, fields.next()?, fields.next()? as i64);
-            let ball = Ball::from(IBig::from_le_bytes(fields.0))
-                .scaled(exponent)
-                .widened(radius, radius_exponent);
-            require(ball.log2_bound() <= 0 && ball.is_within(-i128::from(plan.euler.accuracy)))?;
-            Ok(Harvest::Deficit(ball))
-        }
+    n: Index,
+    range: &Range<u64>,
+    primes: &[u64],
+) -> Read<Vec<u64>> {
+    let mut fields = Fields::open(bytes, n)?;
+    fields.expect(&head(&Content::Residues(range.clone())))?;
+    require(fields.0.len() == width(range) * primes.len())?;
+    let residue =
+        |bytes: &[u8]| bytes.iter().rev().fold(0, |high, &byte| high << 8 | u64::from(byte));
+    let residues: Vec<u64> = fields.0.chunks(width(range)).map(residue).collect();
+    require(residues.iter().zip(primes).all(|(residue, p)| residue < p))?;
+    Ok(residues)
+}
+
+/// A ball of the size that its content must have, and as narrow as the accuracy asks.
+pub(crate) fn read_ball(bytes: &[u8], euler: EulerProduct, content: &Content) -> Read<Ball> {
+    let mut fields = Fields::open(bytes, euler.number.n)?;
+    fields.expect(&head(content))?;
+    fields.expect(&[euler.accuracy])?;
+    let (exponent, radius, radius_exponent) =
+        (fields.next()? as i64, fields.next()?, fields.next()? as i64);
+    let mantissa = IBig::from_le_bytes(fields.0);
+    require(mantissa.sign() == Sign::Positive)?;
+    let ball = Ball::from(mantissa).scaled(exponent).widened(radius, radius_exponent);
+    let top = match content {
+        Content::Pi => 3,
+        Content::Power => (euler.number.n as f64 * libm::log2(core::f64::consts::TAU)) as i128 + 1,
+        Content::Residues(_) | Content::Euler(_) => 0,
+    };
+    let is_sized =
+        if top == 0 { ball.log2_bound() <= 0 } else { ball.log2_bound().abs_diff(top) <= 1 };
+    require(is_sized && ball.is_within(top - i128::from(euler.accuracy)))?;
+    Ok(ball)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn residues_past_two_to_the_32_keep_their_fifth_byte() {
+        let (range, primes) = (4_294_967_290..4_294_967_312, [4_294_967_291, 4_294_967_311]);
+        let bytes =
+            Format::Two { power_nanoseconds: 1 }.write_residues(12, &range, &[7, 4_294_967_310]);
+        assert_eq!(bytes[48..58], [7, 0, 0, 0, 0, 14, 0, 0, 0, 1]);
+        assert_eq!(read_residues(&bytes, 12, &range, &primes), Ok(vec![7, 4_294_967_310]));
     }
 }

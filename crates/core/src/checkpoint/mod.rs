@@ -1,8 +1,7 @@
 //! Work that survives a crash, or is shared among machines.
 //!
-//! The residues and the Euler product are cut into pieces of a few seconds each, which go to a
-//! [`Store`] as they are finished. Pieces do not depend on the byte order, word size, vector level
-//! or thread count of the machine that made them.
+//! The residues, the Euler product, pi and its power go to a [`Store`] as they are finished. What one
+//! machine saves serves any other, whatever its byte order, word size, vector level or threads.
 //!
 //! ```
 //! use bernoulli_core::checkpoint::{self, Shard, Store};
@@ -32,7 +31,10 @@
 //! # Ok::<(), bernoulli_core::Error>(())
 //! ```
 
+mod files;
+mod folding;
 mod format;
+mod names;
 mod run;
 mod shard;
 mod store;

@@ -1,60 +1,76 @@
 //! Runs that read pieces from a store, and add the missing ones.
 
+use crate::analytic::euler_product::EulerProduct;
 use crate::base::admission::check_index;
 use crate::base::costs::Costs;
-use crate::base::effort::{Seconds, Share};
+use crate::base::effort::Seconds;
 use crate::base::error::{Error, Outcome, Result};
 use crate::base::fraction::Fraction;
 use crate::base::index::{Index, is_trivial};
 use crate::base::job::Job;
+use crate::base::limits;
 use crate::base::options::Options;
-use crate::checkpoint::format::{
-    Read, Unreadable, VERSION, index_of, piece_name, plan_name, read_header, read_piece, read_plan,
-    write_piece, write_plan,
-};
+use crate::checkpoint::files::{Files, foreign, load};
+use crate::checkpoint::folding::Folding;
+use crate::checkpoint::format::{Format, Unreadable, read_header, read_plan};
+use crate::checkpoint::names::{Content, index_of, plan_name};
 use crate::checkpoint::shard::Shard;
 use crate::checkpoint::store::Store;
-use crate::exact::plan::{Inputs, Piece, Plan};
+use crate::exact::plan::{Inputs, Kind, Piece, Plan};
 use crate::exact::sizes::{Sizes, check_memory};
-use crate::exact::source::{Fresh, Harvest, Source};
+use crate::exact::source::{Fresh, Harvest, Source, deficit_of, residues_of};
 use crate::exact::value::{by_plan, exact_value};
 use crate::number::Family;
-use alloc::format;
+use bernoulli_bigfloat::Ball;
 
 /// The exact B_n, from the pieces in the store and whichever are missing, which are saved too.
 ///
 /// A store that holds another index or a newer format is refused, and nothing is written to it. A
 /// stored plan takes the place of the options' method.
 pub fn resume(n: Index, store: &dyn Store, options: &Options) -> Result<Fraction> {
-    let Some((plan, inputs, sizes)) = open(n, store, options, Sizes::memory)? else {
+    let memory = |plan: &Plan, _, threads| plan.sizes(Costs::of(options.level())).memory(threads);
+    let Some((plan, files)) = open(n, store, options, &memory)? else {
         return options.run(Seconds::ZERO, |job| exact_value(job, Family::Bernoulli.at(n)));
     };
-    options.run(sizes.seconds, |job| by_plan(job, plan, inputs, &Saved(store)))
+    let (inputs, seconds) = (Inputs::of(&plan), plan.sizes(Costs::of(options.level())).seconds);
+    options.run(seconds, |job| by_plan(job, plan, inputs, &files))
 }
 
 /// Computes and saves those of a shard's pieces that the store lacks.
 pub fn compute_shard(n: Index, shard: Shard, store: &dyn Store, options: &Options) -> Result<()> {
-    let Some((plan, inputs, sizes)) = open(n, store, options, Sizes::piece_memory)? else {
-        return Ok(());
+    let memory = |plan: &Plan, format, threads| {
+        Sizes::memory_for(shard.hand(plan, format).longest_bits(plan) as f64, threads)
     };
-    let pieces = shard.pieces(&plan);
-    let seconds: Seconds = pieces.iter().map(|piece| piece.seconds()).sum();
-    options.run(seconds, |job| {
+    let Some((plan, files)) = open(n, store, options, &memory)? else { return Ok(()) };
+    let (hand, inputs, sizes) =
+        (shard.hand(&plan, files.format), Inputs::of(&plan), plan.sizes(Costs::PORTABLE));
+    let power = if hand.has_power { sizes.power_seconds() } else { Seconds::ZERO };
+    let folded: Seconds = hand.folded_pieces(&plan).map(Piece::seconds).sum();
+    let total = power + folded + hand.pieces.iter().map(|piece| piece.seconds()).sum();
+    options.run(total, |job| {
         job.describe(plan.summary(&sizes, job));
-        let harvest = |piece: &Piece| {
-            Saved(store).harvest(job.part(piece.seconds() / seconds), &plan, &inputs, piece)
-        };
-        job.threads.fold(&pieces, |(), piece| harvest(piece).map(drop)).map(drop)
+        if hand.has_power {
+            files.saved_power(job.part(power / total))?;
+        }
+        if !hand.folded.is_empty() {
+            let folding = Folding::open(files, &plan)?;
+            let left = folding.left_of(hand.folded.clone());
+            folding.deficit(job.part(folded / total), &inputs, left)?;
+        }
+        let harvest =
+            |piece: &Piece| files.harvest(job.part(piece.seconds() / total), &plan, &inputs, piece);
+        job.threads.fold(&hand.pieces, |(), piece| harvest(piece).map(drop)).map(drop)
     })
 }
 
-/// The stored plan, or a new one that any machine would make. A trivial index has none.
-fn open(
+/// The stored plan, or a new one that any machine would make. A trivial index has none. `memory`
+/// gives the bytes that the run needs on some threads.
+fn open<'a>(
     n: Index,
-    store: &dyn Store,
+    store: &'a dyn Store,
     options: &Options,
-    memory: fn(Sizes, usize) -> u64,
-) -> Result<Option<(Plan, Inputs, Sizes)>> {
+    memory: &dyn Fn(&Plan, Format, usize) -> u64,
+) -> Result<Option<(Plan, Files<'a>)>> {
     check_index(n)?;
     let names = store.names().map_err(Error::Storage)?;
     if let Some(other) = names.iter().filter_map(|name| index_of(name)).find(|&other| other != n) {
@@ -63,59 +79,37 @@ fn open(
     if is_trivial(n) {
         return Ok(None);
     }
-    let admit = |sizes: Sizes| {
-        check_memory(sizes.number, memory(sizes, options.threads_for(sizes.seconds)), options)
-    };
-    let name = plan_name(n);
-    if let Some(plan) = load(store, &name, n, |bytes| read_plan(bytes, n))? {
-        let sizes = plan.sizes(Costs::of(options.level()));
-        admit(sizes)?;
-        let inputs = Inputs::of(&plan);
-        return Ok(Some((plan, inputs, sizes)));
+    let (number, name) = (Family::Bernoulli.at(n), plan_name(n));
+    let sizes = Sizes::choose(number, options.method, Costs::PORTABLE);
+    let threads = options.threads_for(sizes.seconds);
+    if n > limits::EXACT_INDEX {
+        check_memory(number, sizes.memory(threads), options)?;
     }
-    // With no plan to go by, the pieces must say that they are of this format.
-    for other in names.iter().filter(|other| **other != name && index_of(other).is_some()) {
-        load(store, other, n, |bytes| {
-            read_header(bytes, n)
-                .or_else(|flaw| if flaw == Unreadable::Damaged { Ok(()) } else { Err(flaw) })
-        })?;
-    }
-    let sizes = Sizes::choose(Family::Bernoulli.at(n), options.method, Costs::PORTABLE);
-    admit(sizes)?;
-    let (plan, inputs) = Plan::new(&sizes);
-    store.save(&name, &write_plan(&plan)).map_err(Error::Storage)?;
-    Ok(Some((plan, inputs, sizes)))
-}
-
-/// What is stored under a name, unless it is missing or damaged.
-fn load<T>(
-    store: &dyn Store,
-    name: &str,
-    n: Index,
-    read: impl FnOnce(&[u8]) -> Read<T>,
-) -> Result<Option<T>> {
-    match store.load(name).map_err(Error::Storage)?.map(|bytes| read(&bytes)).transpose() {
-        Ok(found) => Ok(found),
-        Err(Unreadable::Damaged) => {
-            store.damaged(name);
-            Ok(None)
+    let stored = load(store, &name, n, |bytes| read_plan(bytes, n))?;
+    let is_new = stored.is_none();
+    let (plan, format) = stored.unwrap_or_else(|| {
+        (
+            Plan::new(&sizes).0,
+            Format::Two { power_nanoseconds: sizes.power_seconds().nanoseconds() },
+        )
+    });
+    check_memory(number, memory(&plan, format, threads), options)?;
+    if is_new {
+        // With no plan to go by, the pieces must say that they are of no newer format.
+        for other in names.iter().filter(|other| **other != name && index_of(other).is_some()) {
+            let read = |bytes: &[u8]| {
+                read_header(bytes, n)
+                    .or_else(|flaw| if flaw == Unreadable::Damaged { Ok(()) } else { Err(flaw) })
+            };
+            load(store, other, n, read)?;
         }
-        Err(Unreadable::OtherIndex(other)) => Err(foreign(other, n)),
-        Err(Unreadable::Newer(version)) => Err(Error::Invalid(format!(
-            "the checkpoint's {name} has format {version}, and this release reads format {}; use a newer release, or another folder",
-            VERSION
-        ))),
+        store.save(&name, &format.write_plan(&plan)).map_err(Error::Storage)?;
     }
+    let files = Files { store, format, euler: plan.euler };
+    Ok(Some((plan, files)))
 }
 
-fn foreign(other: Index, n: Index) -> Error {
-    Error::Invalid(format!("the checkpoint belongs to B_{other}, not B_{n}; use another folder"))
-}
-
-/// Takes each piece from the store, or computes it and puts it there.
-struct Saved<'a>(&'a dyn Store);
-
-impl Source for Saved<'_> {
+impl Source for Files<'_> {
     fn harvest(
         &self,
         job: Job<'_>,
@@ -123,17 +117,32 @@ impl Source for Saved<'_> {
         inputs: &Inputs,
         piece: &Piece,
     ) -> Outcome<Harvest> {
-        let name = piece_name(plan, piece);
-        let read = |bytes: &[u8]| read_piece(bytes, plan, piece, inputs.primes_in(piece));
-        if let Some(harvest) =
-            job.phase("checkpoint", || load(self.0, &name, plan.euler.number.n, read))?
-        {
-            job.advance(Share::ALL)?;
-            return Ok(harvest);
+        let range = &piece.range;
+        Ok(match piece.kind {
+            Kind::Euler => {
+                Harvest::Deficit(self.ball(job, &Content::Euler(range.clone()), || {
+                    deficit_of(job, plan.euler, inputs, piece)
+                })?)
+            }
+            Kind::Residues => {
+                let primes = inputs.moduli_in(range);
+                Harvest::Residues(self.residues(job, range, &primes, || {
+                    residues_of(job, plan.euler, inputs, &primes)
+                })?)
+            }
+        })
+    }
+
+    fn power(&self, job: Job<'_>, euler: EulerProduct) -> Outcome<Ball> {
+        if self.format == Format::One { Fresh.power(job, euler) } else { self.saved_power(job) }
+    }
+
+    fn folded(&self, job: Job<'_>, plan: &Plan, inputs: &Inputs) -> Outcome<Option<Ball>> {
+        if self.format == Format::One {
+            return Ok(None);
         }
-        let harvest = Fresh.harvest(job, plan, inputs, piece)?;
-        job.phase("checkpoint", || self.0.save(&name, &write_piece(plan, piece, &harvest)))
-            .map_err(Error::Storage)?;
-        Ok(harvest)
+        let folding = Folding::open(*self, plan)?;
+        let whole = folding.whole();
+        folding.deficit(job, inputs, whole).map(Some)
     }
 }

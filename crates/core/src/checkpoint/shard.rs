@@ -4,7 +4,9 @@ use crate::base::admission::at_most;
 use crate::base::error::{Error, Result, quoted};
 use crate::base::limits;
 use crate::base::typed::parse_index;
-use crate::exact::plan::{Piece, Plan};
+use crate::checkpoint::folding::Span;
+use crate::checkpoint::format::Format;
+use crate::exact::plan::{Kind, Piece, Plan};
 use alloc::collections::BinaryHeap;
 use alloc::format;
 use alloc::vec::Vec;
@@ -29,9 +31,18 @@ impl Shard {
         Ok(Self { number, count })
     }
 
-    /// Each piece, longest first, goes to the shard with the least so far. Costs are the plan's
-    /// integers, so every machine deals alike.
-    pub(crate) fn pieces(self, plan: &Plan) -> Vec<&Piece> {
+    /// This shard's work. Costs are the plan's integers, so every machine deals alike.
+    pub(crate) fn hand(self, plan: &Plan, format: Format) -> Hand<'_> {
+        match format {
+            Format::One => {
+                Hand { pieces: self.longest_first(plan), folded: 0..0, has_power: false }
+            }
+            Format::Two { power_nanoseconds } => self.neighbours(plan, power_nanoseconds),
+        }
+    }
+
+    /// Each piece, longest first, goes to the shard with the least so far.
+    fn longest_first(self, plan: &Plan) -> Vec<&Piece> {
         let mut pieces: Vec<&Piece> = plan.pieces.iter().collect();
         pieces.sort_by_key(|piece| Reverse(piece.nanoseconds));
         let mut loads: BinaryHeap<_> =
@@ -44,6 +55,68 @@ impl Shard {
             })
         });
         pieces
+    }
+
+    /// The power, the Euler pieces and the residues stand in a line. From the last shard to the
+    /// first, each takes the run that comes nearest to an equal share of what is left.
+    fn neighbours(self, plan: &Plan, power_nanoseconds: u64) -> Hand<'_> {
+        let pieces = || plan.pieces_of(Kind::Euler).chain(plan.pieces_of(Kind::Residues));
+        let line: Vec<u128> = [power_nanoseconds]
+            .into_iter()
+            .chain(pieces().map(|piece| piece.nanoseconds))
+            .map(u128::from)
+            .collect();
+        let (mut left, mut run) = (line.iter().sum::<u128>(), 0..0);
+        for shards in (self.number..=self.count).rev() {
+            let (share, mut load) = (left / u128::from(shards), 0);
+            run.start = run.end;
+            while let Some(cost) =
+                line.get(run.end).filter(|&cost| load == 0 || load + cost / 2 <= share)
+            {
+                (load, run.end) = (load + cost, run.end + 1);
+            }
+            left -= load;
+        }
+        let (places, eulers) =
+            (run.start.saturating_sub(1)..run.end - 1, plan.pieces_of(Kind::Euler).count());
+        Hand {
+            pieces: pieces().take(places.end).skip(places.start.max(eulers)).collect(),
+            folded: places.start.min(eulers)..places.end.min(eulers),
+            has_power: run.start == 0,
+        }
+    }
+}
+
+/// What one shard is dealt.
+pub(crate) struct Hand<'a> {
+    /// Pieces that each have a file.
+    pub(crate) pieces: Vec<&'a Piece>,
+    /// Euler pieces that share one.
+    pub(crate) folded: Span,
+    pub(crate) has_power: bool,
+}
+
+impl Hand<'_> {
+    pub(crate) fn folded_pieces<'a>(
+        &self,
+        plan: &'a Plan,
+    ) -> impl Iterator<Item = &'a Piece> + use<'a> {
+        plan.pieces_of(Kind::Euler).take(self.folded.end).skip(self.folded.start)
+    }
+
+    /// The length of the longest number that the shard works on.
+    pub(crate) fn longest_bits(&self, plan: &Plan) -> u64 {
+        let eulers = self
+            .pieces
+            .iter()
+            .copied()
+            .filter(|piece| piece.kind == Kind::Euler)
+            .chain(self.folded_pieces(plan));
+        let terms = eulers.map(|piece| plan.euler.term_precision(piece.range.start));
+        terms
+            .chain(self.has_power.then(|| plan.euler.precision()))
+            .max()
+            .map_or(0, |precision| precision.get())
     }
 }
 
@@ -61,28 +134,34 @@ impl core::str::FromStr for Shard {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::effort::Seconds;
     use crate::base::options::Options;
     use crate::exact::sizes::Sizes;
     use crate::number::Family;
 
     #[test]
-    fn shards_share_the_pieces_evenly() {
-        let (plan, _) = Plan::new(&Sizes::new(Family::Bernoulli.at(1_000_000), &Options::new()));
-        let total: Seconds = plan.pieces.iter().map(Piece::seconds).sum();
-        for count in [1, 2, 7, 16] {
-            let shares: Vec<_> =
-                (1..=count).map(|number| Shard { number, count }.pieces(&plan)).collect();
-            assert!(
-                plan.pieces.iter().all(|piece| shares
-                    .iter()
-                    .filter(|share| share.contains(&piece))
-                    .count()
-                    == 1)
-            );
-            for share in shares {
-                let seconds: Seconds = share.into_iter().map(Piece::seconds).sum();
-                assert!(seconds < total * (1.1 / count as f64));
+    fn shards_share_the_work_evenly_and_each_piece_goes_to_one() {
+        let (plan, _) = Plan::new(&Sizes::new(Family::Bernoulli.at(10_000_000), &Options::new()));
+        let total: u64 = plan.pieces.iter().map(|piece| piece.nanoseconds).sum();
+        let longest = plan.pieces.iter().map(|piece| piece.nanoseconds).max().unwrap();
+        for (format, power) in
+            [(Format::One, 0), (Format::Two { power_nanoseconds: total / 10 }, total / 10)]
+        {
+            for count in [1, 2, 7, 16, 1000] {
+                let hands = (1..=count).map(|number| Shard { number, count }.hand(&plan, format));
+                let (mut dealt, mut powers) = (Vec::new(), 0);
+                for hand in hands {
+                    let pieces: Vec<_> = hand.folded_pieces(&plan).chain(hand.pieces).collect();
+                    let load = pieces.iter().map(|piece| piece.nanoseconds).sum::<u64>()
+                        + power * u64::from(hand.has_power);
+                    assert!(load <= ((total + power) / count + longest).max(power));
+                    dealt.extend(pieces);
+                    powers += u64::from(hand.has_power);
+                }
+                assert!(
+                    dealt.len() == plan.pieces.len()
+                        && plan.pieces.iter().all(|piece| dealt.contains(&piece))
+                );
+                assert_eq!(powers, power.min(1));
             }
         }
     }

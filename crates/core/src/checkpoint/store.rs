@@ -1,5 +1,6 @@
 //! Where pieces are kept.
 
+use crate::checkpoint::format::SUPERSEDED;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -17,5 +18,14 @@ pub trait Store: Sync {
     /// Is told of each piece that is cut short or damaged, before it is made again.
     fn damaged(&self, name: &str) {
         let _ = name;
+    }
+
+    /// Frees the room of `old`, whose work is also in `new`. Where a crash can undo a save, `new`
+    /// must be made safe first. Either may be gone already, if runs share the store.
+    ///
+    /// By default a note of a few bytes is saved in place of `old`.
+    fn supersede(&self, old: &str, new: &str) -> core::result::Result<(), String> {
+        let _ = new;
+        self.save(old, SUPERSEDED)
     }
 }

@@ -5,24 +5,26 @@ use crate::base::error::Outcome;
 use crate::base::job::Job;
 use crate::exact::plan::{Inputs, Plan};
 use crate::modular::crt::Basis;
+use crate::primes::sieve::primes_below;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
 
-pub(crate) struct Ingredients<'a> {
+pub(crate) struct Ingredients {
     pub(crate) twice_d_factorial: Ball,
     pub(crate) pi_power: Ball,
     /// One minus the product of the Euler factors.
     pub(crate) deficit: Ball,
     /// Joins the residues into one number.
-    pub(crate) basis: Basis<'a>,
+    pub(crate) basis: Basis,
     /// N modulo each prime of the basis.
-    pub(crate) residues: Vec<u32>,
+    pub(crate) residues: Vec<u64>,
 }
 
 /// 2 D n!.
 pub(crate) fn twice_d_factorial(job: Job<'_>, plan: &Plan, inputs: &Inputs) -> Outcome<Ball> {
     let precision = plan.euler.precision();
-    let factorial = factorial(job, plan.euler.number.n, &inputs.primes, precision)?;
+    let n = plan.euler.number.n;
+    let factorial = factorial(job, n, &primes_below(n + 1), precision)?;
     let twice_d = Ball::from(inputs.denominator.clone()).scaled(1);
     Ok(job.context.mul(&factorial, &twice_d, precision)?)
 }

@@ -17,26 +17,18 @@ pub(crate) enum Verdict {
 
 /// The numerator is N = 2 D n! L(s) / (c pi)^s, and is R modulo M. So N/M - R/M is an integer,
 /// and a ball around it that is narrower than 1 holds no other.
-pub(crate) fn assemble(
-    job: Job<'_>,
-    plan: &Plan,
-    ingredients: Ingredients<'_>,
-) -> Outcome<Verdict> {
+pub(crate) fn assemble(job: Job<'_>, plan: &Plan, ingredients: Ingredients) -> Outcome<Verdict> {
     let Ingredients { twice_d_factorial, pi_power, deficit, basis, residues } = ingredients;
     let (context, precision) = (job.context, plan.euler.precision());
-    let modulus = Ball::from(basis.modulus().clone());
-    let estimate = move || -> Outcome<Ball> {
+    // The CRT goes first, since it frees its tree.
+    let (remainder, modulus) = job.phase("crt", || basis.combine(job, residues))?;
+    let estimate = job.phase("division", || -> Outcome<Ball> {
         let mut below = plan.euler.inverse_sum(job, &{ deficit }, plan.limit(Kind::Euler))?;
-        for factor in [pi_power, modulus] {
+        for factor in [pi_power, Ball::from(modulus.clone())] {
             below = context.mul(&below, &factor, precision)?;
         }
         Ok(context.div(&{ twice_d_factorial }, &below, precision)?)
-    };
-    let (estimate, combined) = job.threads.join(
-        || job.phase("division", estimate),
-        move || job.phase("crt", || basis.combine(job, &residues)),
-    );
-    let (estimate, (remainder, modulus)) = (estimate?, combined?);
+    })?;
 
     job.phase("division", || {
         let offset = context.div(

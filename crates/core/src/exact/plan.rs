@@ -7,7 +7,7 @@ use crate::base::error::Bytes;
 use crate::base::job::Job;
 use crate::exact::sizes::Sizes;
 use crate::number::Number;
-use crate::primes::sieve::{places, primes_below};
+use crate::primes::sieve::{places, primes_below, primes_between};
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
@@ -39,7 +39,7 @@ pub(crate) struct Piece {
 
 impl Piece {
     pub(crate) fn seconds(&self) -> Seconds {
-        Seconds(self.nanoseconds as f64 * 1e-9)
+        Seconds::from_nanoseconds(self.nanoseconds)
     }
 }
 
@@ -53,19 +53,31 @@ pub(crate) struct Plan {
 /// What all parts read.
 pub(crate) struct Inputs {
     pub(crate) denominator: UBig,
-    /// The primes up to n and below both of the plan's limits.
+    /// The primes of the Euler product, and those that sieve the residues' primes.
     pub(crate) primes: Vec<u32>,
 }
 
 impl Inputs {
     pub(crate) fn of(plan: &Plan) -> Self {
-        let limit =
-            plan.limit(Kind::Residues).max(plan.limit(Kind::Euler)).max(plan.euler.number.n + 1);
-        Self { denominator: plan.euler.number.denominator(), primes: primes_below(limit) }
+        Self::new(
+            plan.euler.number.denominator(),
+            plan.limit(Kind::Euler),
+            plan.limit(Kind::Residues),
+        )
     }
 
-    pub(crate) fn primes_in(&self, piece: &Piece) -> &[u32] {
-        &self.primes[places(&self.primes, &piece.range)]
+    fn new(denominator: UBig, cutoff: u64, residue_limit: u64) -> Self {
+        Self { denominator, primes: primes_below(cutoff.max(residue_limit.isqrt() + 1)) }
+    }
+
+    /// The Euler product's primes in a range.
+    pub(crate) fn factors_in(&self, range: &Range<u64>) -> &[u32] {
+        &self.primes[places(&self.primes, range)]
+    }
+
+    /// The residues' primes in a range. They are too many for every shard to list them all.
+    pub(crate) fn moduli_in(&self, range: &Range<u64>) -> Vec<u64> {
+        primes_between(range, &self.primes)
     }
 }
 
@@ -83,59 +95,68 @@ impl Plan {
     pub(crate) fn new(sizes: &Sizes) -> (Self, Inputs) {
         let (number, residue_limit) = (sizes.number, (sizes.residue_limit as u64).max(2));
         let denominator = number.denominator();
-        let primes = primes_below(residue_limit.max(number.n + 1));
-        let modulus_bits = log2_product(&primes[places(&primes, &(2..residue_limit))]);
-        let euler = EulerProduct { number, accuracy: accuracy(number, &denominator, modulus_bits) };
-        Self::cut(euler, residue_limit, Inputs { denominator, primes }, sizes)
+        let accuracy = accuracy(number, &denominator, least_modulus_bits(residue_limit));
+        Self::cut(EulerProduct { number, accuracy }, residue_limit, denominator, sizes)
     }
 
     /// The same split, with zeta that many bits more accurate.
     pub(crate) fn sharpened(&self, bits: u64, costs: Costs) -> (Self, Inputs) {
         let euler = EulerProduct { accuracy: self.euler.accuracy + bits + 2, ..self.euler };
-        Self::cut(euler, self.limit(Kind::Residues), Inputs::of(self), &self.sizes(costs))
+        Self::cut(euler, self.limit(Kind::Residues), euler.number.denominator(), &self.sizes(costs))
     }
 
     fn cut(
         euler: EulerProduct,
         residue_limit: u64,
-        mut inputs: Inputs,
+        denominator: UBig,
         sizes: &Sizes,
     ) -> (Self, Inputs) {
-        let cutoff = euler.cutoff();
-        if cutoff > residue_limit.max(euler.number.n + 1) {
-            inputs.primes = primes_below(cutoff);
-        }
+        let (cutoff, costs) = (euler.cutoff(), sizes.costs);
+        let inputs = Inputs::new(denominator, cutoff, residue_limit);
         let target =
             Seconds((sizes.seconds.0 / PIECES).clamp(PIECE_SECONDS.start, PIECE_SECONDS.end));
         let mut pieces = Vec::new();
-        for (kind, limit) in [(Kind::Euler, cutoff), (Kind::Residues, residue_limit)] {
-            let primes = &inputs.primes[places(&inputs.primes, &(2..limit))];
-            let (mut start, mut seconds) = (2, Seconds::ZERO);
-            for (place, &p) in primes.iter().enumerate() {
-                seconds += match kind {
-                    Kind::Residues => sizes.costs.residue(p.into()),
-                    Kind::Euler => {
-                        let bits = euler.term_precision(p.into()).get() as f64;
-                        sizes.costs.euler_term(euler.number.n, libm::log2(p.into()), bits)
-                    }
-                };
-                let end = primes.get(place + 1).map_or(limit, |&next| next.into());
-                if seconds >= target || end == limit {
-                    pieces.push(Piece {
-                        kind,
-                        range: start..end,
-                        nanoseconds: (seconds.0 * 1e9) as u64 + 1,
-                    });
-                    (start, seconds) = (end, Seconds::ZERO);
-                }
+        let mut push = |kind, range, seconds: Seconds| {
+            pieces.push(Piece { kind, range, nanoseconds: seconds.nanoseconds() })
+        };
+
+        let (primes, mut start, mut seconds) = (inputs.factors_in(&(2..cutoff)), 2, Seconds::ZERO);
+        for (place, &p) in primes.iter().enumerate() {
+            let bits = euler.term_precision(p.into()).get() as f64;
+            seconds += costs.euler_term(euler.number.n, libm::log2(p.into()), bits);
+            let end = primes.get(place + 1).map_or(cutoff, |&next| next.into());
+            if seconds >= target || end == cutoff {
+                push(Kind::Euler, start..end, seconds);
+                (start, seconds) = (end, Seconds::ZERO);
             }
+        }
+
+        // About one in ln(x) of the numbers near x is prime. A piece's middle sets its width.
+        let per_number = |x: f64| costs.residue(x).0 / libm::log(x.max(8.0));
+        start = 2;
+        while start < residue_limit {
+            let middle = |width: f64| start as f64 + width / 2.0;
+            let width =
+                (0..6).fold(0.0, |width, _| (width + target.0 / per_number(middle(width))) / 2.0);
+            let width = (width as u64 + 1).min(residue_limit - start);
+            push(
+                Kind::Residues,
+                start..start + width,
+                Seconds(per_number(middle(width as f64)) * width as f64),
+            );
+            start += width;
         }
         (Self { euler, pieces }, inputs)
     }
 
+    /// The pieces of that kind, in order.
+    pub(crate) fn pieces_of(&self, kind: Kind) -> impl DoubleEndedIterator<Item = &Piece> {
+        self.pieces.iter().filter(move |piece| piece.kind == kind)
+    }
+
     /// The pieces of that kind cover the primes below this.
     pub(crate) fn limit(&self, kind: Kind) -> u64 {
-        self.pieces.iter().rfind(|piece| piece.kind == kind).map_or(2, |piece| piece.range.end)
+        self.pieces_of(kind).next_back().map_or(2, |piece| piece.range.end)
     }
 
     pub(crate) fn summary(&self, sizes: &Sizes, job: Job<'_>) -> impl fmt::Display {
@@ -170,7 +191,9 @@ pub(crate) fn accuracy(number: Number, denominator: &UBig, modulus_bits: f64) ->
         + 1
 }
 
-fn log2_product(primes: &[u32]) -> f64 {
-    // Thirty factors below 2^32 stay within an f64.
-    primes.chunks(30).map(|chunk| libm::log2(chunk.iter().map(|&p| f64::from(p)).product())).sum()
+/// A lower bound on the bits in the product of the primes below `limit`. The sum of their logarithms
+/// is above x - 2.06 sqrt(x), for x up to 10^19 (Rosser and Schoenfeld; Büthe).
+fn least_modulus_bits(limit: u64) -> f64 {
+    let x = (limit - 1) as f64;
+    (x - 2.06 * libm::sqrt(x)).max(0.0) / core::f64::consts::LN_2
 }

@@ -1,6 +1,6 @@
 //! Shares the making of the ingredients among the threads, and reports its progress.
 
-use crate::analytic::pi_power::pi_power;
+use crate::base::effort::Seconds;
 use crate::base::error::Outcome;
 use crate::base::job::Job;
 use crate::exact::ingredients::{Ingredients, twice_d_factorial};
@@ -8,7 +8,6 @@ use crate::exact::plan::{Inputs, Kind, Piece, Plan};
 use crate::exact::sizes::Sizes;
 use crate::exact::source::{Harvest, Source};
 use crate::modular::crt::Basis;
-use crate::primes::sieve::places;
 use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
@@ -24,75 +23,77 @@ enum Task<'a> {
 
 /// What one thread has made.
 #[derive(Default)]
-struct Made<'a> {
+struct Made {
     factorial: Option<Ball>,
     power: Option<Ball>,
-    basis: Option<Basis<'a>>,
+    basis: Option<Basis>,
     deficit: Option<Ball>,
-    /// Runs of residues, each with the place of its first prime.
-    residues: Vec<(usize, Vec<u32>)>,
+    /// Runs of residues, each with the start of its range.
+    residues: Vec<(u64, Vec<u64>)>,
 }
 
 /// Pi, the longest task, goes first, and beside it the residues, which need little memory. The
 /// Euler pieces run from the short terms to the long, so that each merge is as short as its piece.
 /// The other half of the residues, in even pieces, lets the threads end together.
-fn queue(plan: &Plan) -> Vec<Task<'_>> {
-    let pieces = |kind| plan.pieces.iter().filter(move |piece| piece.kind == kind).map(Task::Piece);
-    let residues: Vec<_> = pieces(Kind::Residues).collect();
+fn queue(plan: &Plan, with_euler: bool) -> Vec<Task<'_>> {
+    let residues: Vec<_> = plan.pieces_of(Kind::Residues).map(Task::Piece).collect();
     let (early, late) = residues.split_at(residues.len() / 2);
     let mut tasks = vec![Task::Power];
     tasks.extend(early);
     tasks.extend([Task::Factorial, Task::Basis]);
-    tasks.extend(pieces(Kind::Euler).rev());
+    tasks.extend(plan.pieces_of(Kind::Euler).rev().filter(|_| with_euler).map(Task::Piece));
     tasks.extend(late);
     tasks
 }
 
-/// Makes every ingredient, and takes the pieces from `source`.
-pub(crate) fn gather<'a>(
+/// Makes every ingredient, and takes what it can from `source`.
+pub(crate) fn gather(
     job: Job<'_>,
     plan: &Plan,
     sizes: &Sizes,
-    inputs: &'a Inputs,
+    inputs: &Inputs,
     source: &dyn Source,
-) -> Outcome<Ingredients<'a>> {
-    let (n, costs, bits, total) =
-        (plan.euler.number.n, sizes.costs, sizes.zeta_bits(), plan.seconds(sizes));
-    let moduli = &inputs.primes[places(&inputs.primes, &(2..plan.limit(Kind::Residues)))];
+) -> Outcome<Ingredients> {
+    let (costs, total) = (sizes.costs, plan.seconds(sizes));
+    let euler_seconds: Seconds = plan.pieces_of(Kind::Euler).map(Piece::seconds).sum();
+    let folded = source.folded(job.part(euler_seconds / total), plan, inputs)?;
     let merge = |known: Option<Ball>, deficit: Ball| match known {
         Some(known) => job.phase("euler product", || plan.euler.merge(job, &known, &deficit)),
         None => Ok(deficit),
     };
 
-    let made = job.threads.fold(&queue(plan), |made: &mut Made<'a>, &task| match task {
-        Task::Power => {
-            let job = job.part((costs.pi(bits) + costs.power(n, bits)) / total);
-            made.power = Some(pi_power(job, plan.euler.number, plan.euler.precision())?);
-            release_buffer();
-            Ok(())
-        }
-        Task::Factorial => {
-            made.factorial = Some(job.phase("factorial", || twice_d_factorial(job, plan, inputs))?);
-            job.advance(costs.factorial(bits) / total)
-        }
-        Task::Basis => {
-            made.basis = Some(job.phase("crt", || Basis::new(job, moduli))?);
-            job.advance(costs.basis(sizes.modulus_bits()) / total)
-        }
-        Task::Piece(piece) => {
-            match source.harvest(job.part(piece.seconds() / total), plan, inputs, piece)? {
-                Harvest::Residues(run) => {
-                    made.residues.push((places(moduli, &piece.range).start, run))
-                }
-                Harvest::Deficit(deficit) => {
-                    made.deficit = Some(merge(made.deficit.take(), deficit)?)
+    let made = job.threads.fold(&queue(plan, folded.is_none()), |made: &mut Made, &task| {
+        match task {
+            Task::Power => {
+                made.power =
+                    Some(source.power(job.part(sizes.power_seconds() / total), plan.euler)?)
+            }
+            Task::Factorial => {
+                made.factorial =
+                    Some(job.phase("factorial", || twice_d_factorial(job, plan, inputs))?);
+                job.advance(costs.factorial(sizes.zeta_bits()) / total)?;
+            }
+            Task::Basis => {
+                let moduli = || inputs.moduli_in(&(2..plan.limit(Kind::Residues)));
+                made.basis = Some(job.phase("crt", || Basis::new(job, moduli()))?);
+                job.advance(costs.basis(sizes.modulus_bits()) / total)?;
+            }
+            Task::Piece(piece) => {
+                match source.harvest(job.part(piece.seconds() / total), plan, inputs, piece)? {
+                    Harvest::Residues(run) => made.residues.push((piece.range.start, run)),
+                    Harvest::Deficit(deficit) => {
+                        made.deficit = Some(merge(made.deficit.take(), deficit)?);
+                        // The next Euler piece wants a buffer of about this one's length.
+                        return Outcome::Ok(());
+                    }
                 }
             }
-            Ok(())
         }
+        release_buffer();
+        Ok(())
     })?;
 
-    let (mut all, mut residues) = (Made::default(), vec![0; moduli.len()]);
+    let mut all = Made { deficit: folded, ..Made::default() };
     for made in made {
         all.factorial = all.factorial.or(made.factorial);
         all.power = all.power.or(made.power);
@@ -100,10 +101,12 @@ pub(crate) fn gather<'a>(
         if let Some(deficit) = made.deficit {
             all.deficit = Some(merge(all.deficit, deficit)?);
         }
-        for (start, run) in made.residues {
-            residues[start..][..run.len()].copy_from_slice(&run);
+        for run in made.residues {
+            all.residues.insert(all.residues.partition_point(|(start, _)| *start < run.0), run);
         }
     }
+    let mut residues = Vec::with_capacity(all.residues.iter().map(|(_, run)| run.len()).sum());
+    all.residues.drain(..).for_each(|(_, run)| residues.extend(run));
     let Made {
         factorial: Some(twice_d_factorial), power: Some(pi_power), basis: Some(basis), ..
     } = all

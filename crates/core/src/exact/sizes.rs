@@ -22,8 +22,8 @@ const MAX_SLACK_BYTES: f64 = 60e6;
 
 /// Working memory grows as less than the threads, since few products have full length.
 const THREAD_POWER: f64 = 0.75;
-const WORKING_BYTES_PER_ZETA_BIT: f64 = 2.5;
-const WORKING_BYTES_PER_MODULUS_BIT: f64 = 0.25;
+const WORKING_BYTES_PER_BIT: f64 = 2.5;
+const MODULUS_WORKING_SHARE: f64 = 0.1;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sizes {
@@ -87,10 +87,10 @@ impl Sizes {
         Self { seconds: divisible + split.undivided_seconds(), ..split }
     }
 
-    /// A limit whose primes have a product of more than that many bits, if the kernel reaches it.
+    /// A limit whose primes have a product of more than that many bits.
     pub(crate) fn limit_for(self, bits: f64) -> f64 {
         let log = bits * LN_2;
-        (log + 3.0 * (log as u64).isqrt() as f64 + 20.0).min(u32::MAX.into())
+        log + 3.0 * (log as u64).isqrt() as f64 + 20.0
     }
 
     pub(crate) fn modulus_bits(self) -> f64 {
@@ -105,11 +105,18 @@ impl Sizes {
         self.costs.assembly(self.zeta_bits(), self.modulus_bits())
     }
 
+    /// Pi and its power.
+    pub(crate) fn power_seconds(self) -> Seconds {
+        self.costs.pi(self.zeta_bits()) + self.costs.power(self.number.n, self.zeta_bits())
+    }
+
     /// The work that is not cut into pieces.
     pub(crate) fn undivided_seconds(self) -> Seconds {
         let (costs, bits) = (self.costs, self.zeta_bits());
-        let factors = costs.pi(bits) + costs.power(self.number.n, bits) + costs.factorial(bits);
-        factors + costs.basis(self.modulus_bits()) + self.assembly_seconds()
+        self.power_seconds()
+            + costs.factorial(bits)
+            + costs.basis(self.modulus_bits())
+            + self.assembly_seconds()
     }
 
     /// The peak memory in bytes, decimal text included.
@@ -117,7 +124,8 @@ impl Sizes {
         let whole =
             BYTES_PER_NUMERATOR_BIT * self.bits + BYTES_PER_MODULUS_BIT * self.modulus_bits();
         let slack = (SLACK_BYTES_PER_BIT * self.bits).min(MAX_SLACK_BYTES);
-        self.piece_memory(threads).saturating_add((whole + slack) as u64)
+        Self::memory_for(self.zeta_bits() + MODULUS_WORKING_SHARE * self.modulus_bits(), threads)
+            .saturating_add((whole + slack) as u64)
     }
 
     /// What one more value adds to the program's memory, on one thread.
@@ -125,10 +133,9 @@ impl Sizes {
         self.memory(1) - FIXED_BYTES as u64
     }
 
-    /// The peak memory of threads that only compute pieces.
-    pub(crate) fn piece_memory(self, threads: usize) -> u64 {
-        let working = WORKING_BYTES_PER_ZETA_BIT * self.zeta_bits()
-            + WORKING_BYTES_PER_MODULUS_BIT * self.modulus_bits();
+    /// The peak memory of threads that work on numbers of that many bits.
+    pub(crate) fn memory_for(bits: f64, threads: usize) -> u64 {
+        let working = WORKING_BYTES_PER_BIT * bits;
         let threads = threads as f64;
         (FIXED_BYTES + threads * THREAD_BYTES + libm::pow(threads, THREAD_POWER) * working) as u64
     }

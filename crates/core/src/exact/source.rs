@@ -1,5 +1,7 @@
 //! The results of pieces, and where they come from.
 
+use crate::analytic::euler_product::EulerProduct;
+use crate::analytic::pi_power::pi_power;
 use crate::base::error::Outcome;
 use crate::base::job::Job;
 use crate::exact::plan::{Inputs, Kind, Piece, Plan};
@@ -11,7 +13,7 @@ use bernoulli_bigfloat::Ball;
 #[derive(Debug)]
 pub(crate) enum Harvest {
     /// The size of the numerator modulo each prime.
-    Residues(Vec<u32>),
+    Residues(Vec<u64>),
     /// One minus the product of the Euler factors.
     Deficit(Ball),
 }
@@ -26,6 +28,17 @@ pub(crate) trait Source: Sync {
         inputs: &Inputs,
         piece: &Piece,
     ) -> Outcome<Harvest>;
+
+    /// (c pi)^s. Advances the job to its end.
+    fn power(&self, job: Job<'_>, euler: EulerProduct) -> Outcome<Ball> {
+        pi_power(job, euler.number, euler.precision())
+    }
+
+    /// The deficit of all the Euler pieces, from a source that keeps them folded together. Such a
+    /// source advances the job to its end, and is asked for none of those pieces.
+    fn folded(&self, _: Job<'_>, _: &Plan, _: &Inputs) -> Outcome<Option<Ball>> {
+        Ok(None)
+    }
 }
 
 /// Computes each piece.
@@ -39,21 +52,30 @@ impl Source for Fresh {
         inputs: &Inputs,
         piece: &Piece,
     ) -> Outcome<Harvest> {
-        let primes = inputs.primes_in(piece);
         match piece.kind {
-            Kind::Euler => {
-                job.phase("euler product", || plan.euler.deficit(job, primes).map(Harvest::Deficit))
-            }
-            Kind::Residues => job.phase("residues", || {
-                numerator_residues(
-                    job,
-                    plan.euler.number,
-                    &inputs.denominator,
-                    primes,
-                    &inputs.primes,
-                )
-                .map(Harvest::Residues)
-            }),
+            Kind::Euler => deficit_of(job, plan.euler, inputs, piece).map(Harvest::Deficit),
+            Kind::Residues => residues_of(job, plan.euler, inputs, &inputs.moduli_in(&piece.range))
+                .map(Harvest::Residues),
         }
     }
+}
+
+pub(crate) fn deficit_of(
+    job: Job<'_>,
+    euler: EulerProduct,
+    inputs: &Inputs,
+    piece: &Piece,
+) -> Outcome<Ball> {
+    job.phase("euler product", || euler.deficit(job, inputs.factors_in(&piece.range)))
+}
+
+pub(crate) fn residues_of(
+    job: Job<'_>,
+    euler: EulerProduct,
+    inputs: &Inputs,
+    primes: &[u64],
+) -> Outcome<Vec<u64>> {
+    job.phase("residues", || {
+        numerator_residues(job, euler.number, &inputs.denominator, primes, &inputs.primes)
+    })
 }

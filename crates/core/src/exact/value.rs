@@ -118,7 +118,7 @@ mod tests {
 
     #[test]
     fn too_little_precision_is_followed_by_a_retry_and_the_right_value() {
-        for (method, missing) in [(Method::Zeta, 4), (Method::Zeta, 3000), (Method::Auto, 40)] {
+        for (method, missing) in [(Method::Zeta, 4), (Method::Zeta, 3000), (Method::Auto, 400)] {
             let retries = Arc::new(AtomicUsize::new(0));
             let counter = Arc::clone(&retries);
             let options = Options::new().method(method).trace(move |event| {
@@ -164,7 +164,7 @@ mod tests {
     }
 
     /// Adds one to the residues of the primes in a range.
-    struct Corrupt(core::ops::RangeInclusive<u32>);
+    struct Corrupt(core::ops::RangeInclusive<u64>);
 
     impl Source for Corrupt {
         fn harvest(
@@ -176,8 +176,8 @@ mod tests {
         ) -> Outcome<Harvest> {
             let mut harvest = Fresh.harvest(job, plan, inputs, piece)?;
             if let Harvest::Residues(residues) = &mut harvest {
-                for (residue, p) in residues.iter_mut().zip(inputs.primes_in(piece)) {
-                    *residue = (*residue + u32::from(self.0.contains(p))) % p;
+                for (residue, p) in residues.iter_mut().zip(inputs.moduli_in(&piece.range)) {
+                    *residue = (*residue + u64::from(self.0.contains(&p))) % p;
                 }
             }
             Ok(harvest)
@@ -196,7 +196,7 @@ mod tests {
 
     #[test]
     fn a_corrupt_residue_is_an_error() {
-        for p in primes_below(100) {
+        for p in primes_below(100).into_iter().map(u64::from) {
             for method in [Method::Auto, Method::Multimodular] {
                 assert!(mismatch(method, Corrupt(p..=p)).contains("B_10000"));
             }
@@ -206,6 +206,6 @@ mod tests {
     #[test]
     fn the_check_catches_what_the_interval_cannot() {
         // The residues are those of the numerator plus one, which zeta's top bits cannot tell.
-        assert!(mismatch(Method::Auto, Corrupt(2..=u32::MAX)).contains("is wrong modulo"));
+        assert!(mismatch(Method::Auto, Corrupt(2..=u64::MAX)).contains("is wrong modulo"));
     }
 }

@@ -1,0 +1,126 @@
+//! Results that are taken from a store, or else computed and put there.
+
+use crate::analytic::euler_product::EulerProduct;
+use crate::analytic::pi_power::{pi_multiple, power_from};
+use crate::base::effort::Share;
+use crate::base::error::{Error, Outcome, Result};
+use crate::base::index::Index;
+use crate::base::job::Job;
+use crate::checkpoint::format::{
+    Format, Read, Unreadable, VERSION, read_ball, read_header, read_residues,
+};
+use crate::checkpoint::names::Content;
+use crate::checkpoint::store::Store;
+use alloc::format;
+use alloc::vec::Vec;
+use bernoulli_bigfloat::Ball;
+use core::ops::Range;
+
+/// The files of one plan.
+#[derive(Clone, Copy)]
+pub(crate) struct Files<'a> {
+    pub(crate) store: &'a dyn Store,
+    pub(crate) format: Format,
+    pub(crate) euler: EulerProduct,
+}
+
+impl Files<'_> {
+    pub(crate) fn load_ball(self, job: Job<'_>, content: &Content) -> Result<Option<Ball>> {
+        let read = |bytes: &[u8]| read_ball(bytes, self.euler, content);
+        job.phase("checkpoint", || {
+            load(self.store, &content.name(self.euler), self.euler.number.n, read)
+        })
+    }
+
+    pub(crate) fn save_ball(self, job: Job<'_>, content: &Content, ball: &Ball) -> Result<()> {
+        self.save(job, content, || self.format.write_ball(self.euler, content, ball))
+    }
+
+    fn save(self, job: Job<'_>, content: &Content, bytes: impl FnOnce() -> Vec<u8>) -> Result<()> {
+        job.phase("checkpoint", || self.store.save(&content.name(self.euler), &bytes()))
+            .map_err(Error::Storage)
+    }
+
+    /// Frees the room of `old`, if it takes any. `new` has just been saved or read.
+    pub(crate) fn supersede(self, job: Job<'_>, old: &Content, new: &Content) -> Result<()> {
+        let (old, new) = (old.name(self.euler), new.name(self.euler));
+        let free =
+            || match self.store.load(&old)?.map(|bytes| read_header(&bytes, self.euler.number.n)) {
+                None | Some(Err(Unreadable::Superseded)) => Ok(()),
+                Some(_) => self.store.supersede(&old, &new),
+            };
+        job.phase("checkpoint", free).map_err(Error::Storage)
+    }
+
+    /// The stored ball, or else the one that `compute` gives, which is saved. Either way the job
+    /// advances to its end.
+    pub(crate) fn ball(
+        self,
+        job: Job<'_>,
+        content: &Content,
+        compute: impl FnOnce() -> Outcome<Ball>,
+    ) -> Outcome<Ball> {
+        if let Some(ball) = self.load_ball(job, content)? {
+            return job.advance(Share::ALL).map(|()| ball);
+        }
+        let ball = compute()?;
+        self.save_ball(job, content, &ball)?;
+        Ok(ball)
+    }
+
+    /// The same for the residues modulo `primes`, which are those of the range.
+    pub(crate) fn residues(
+        self,
+        job: Job<'_>,
+        range: &Range<u64>,
+        primes: &[u64],
+        compute: impl FnOnce() -> Outcome<Vec<u64>>,
+    ) -> Outcome<Vec<u64>> {
+        let (content, n) = (Content::Residues(range.clone()), self.euler.number.n);
+        let read = |bytes: &[u8]| read_residues(bytes, n, range, primes);
+        if let Some(residues) =
+            job.phase("checkpoint", || load(self.store, &content.name(self.euler), n, read))?
+        {
+            return job.advance(Share::ALL).map(|()| residues);
+        }
+        let residues = compute()?;
+        self.save(job, &content, || self.format.write_residues(n, range, &residues))?;
+        Ok(residues)
+    }
+
+    /// (2 pi)^n, likewise. Pi is kept only until its power is.
+    pub(crate) fn saved_power(self, job: Job<'_>) -> Outcome<Ball> {
+        let (number, precision) = (self.euler.number, self.euler.precision());
+        let base =
+            |job: Job<'_>| self.ball(job, &Content::Pi, || pi_multiple(job, number, precision));
+        let power =
+            self.ball(job, &Content::Power, || power_from(job, number, precision, &base))?;
+        self.supersede(job, &Content::Pi, &Content::Power)?;
+        Ok(power)
+    }
+}
+
+/// What is stored under a name, unless it is missing or damaged.
+pub(crate) fn load<T>(
+    store: &dyn Store,
+    name: &str,
+    n: Index,
+    read: impl FnOnce(&[u8]) -> Read<T>,
+) -> Result<Option<T>> {
+    match store.load(name).map_err(Error::Storage)?.map(|bytes| read(&bytes)).transpose() {
+        Ok(found) => Ok(found),
+        Err(Unreadable::Superseded) => Ok(None),
+        Err(Unreadable::Damaged) => {
+            store.damaged(name);
+            Ok(None)
+        }
+        Err(Unreadable::OtherIndex(other)) => Err(foreign(other, n)),
+        Err(Unreadable::Newer(version)) => Err(Error::Invalid(format!(
+            "the checkpoint's {name} has format {version}, and this release reads up to format {VERSION}; use a newer release, or another folder"
+        ))),
+    }
+}
+
+pub(crate) fn foreign(other: Index, n: Index) -> Error {
+    Error::Invalid(format!("the checkpoint belongs to B_{other}, not B_{n}; use another folder"))
+}
