@@ -9,6 +9,10 @@ use std::time::{Duration, Instant};
 /// Work shows no bar until it has taken this long.
 const DELAY: Duration = Duration::from_millis(500);
 const REDRAW: Duration = Duration::from_millis(100);
+/// A log gets a line for each percent, but none sooner than the first of these after the last, and
+/// one with any report that comes later than the second.
+const LOG_GAP: Range<Duration> = Duration::from_secs(10)..Duration::from_secs(600);
+
 const CELLS: usize = 24;
 
 struct Bar {
@@ -19,29 +23,37 @@ struct Bar {
     /// The part of the bar that the current computation fills.
     stage: Range<f64>,
     done: f64,
+    /// In a log, which cannot be redrawn: the time and the share of the last line.
+    logged: Option<(Duration, f64)>,
 }
 
-static BAR: Mutex<Bar> =
-    Mutex::new(Bar { started: None, drawn: None, width: 0, stage: 0.0..1.0, done: 0.0 });
+static BAR: Mutex<Bar> = Mutex::new(Bar {
+    started: None,
+    drawn: None,
+    width: 0,
+    stage: 0.0..1.0,
+    done: 0.0,
+    logged: None,
+});
 
 fn bar() -> MutexGuard<'static, Bar> {
     BAR.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Whether standard error can show a bar.
-pub fn is_possible() -> bool {
-    io::stderr().is_terminal()
-}
-
-/// Lets the bar show, and starts its clock.
-pub fn start() {
-    bar().started = Some(Instant::now());
+/// Starts the clock if progress will show, and says so. A terminal gets a bar, and a log gets lines
+/// if it is `verbose`.
+pub fn start(verbose: bool) -> bool {
+    let (mut bar, is_terminal) = (bar(), io::stderr().is_terminal());
+    bar.started = (is_terminal || verbose).then(Instant::now);
+    bar.logged = (!is_terminal).then_some((Duration::ZERO, 0.0));
+    bar.started.is_some()
 }
 
 /// Empties the bar, if there is one, and starts its clock again.
 pub fn restart() {
     let mut bar = bar();
     (bar.started, bar.done) = (bar.started.map(|_| Instant::now()), 0.0);
+    bar.logged = bar.logged.map(|_| (Duration::ZERO, 0.0));
 }
 
 /// Gives the next computation that part of the bar.
@@ -54,7 +66,12 @@ pub fn report(share: f64) {
     let mut bar = bar();
     bar.done = bar.done.max(bar.stage.start + share * (bar.stage.end - bar.stage.start));
     let Some(elapsed) = bar.started.map(|started| started.elapsed()) else { return };
-    if elapsed >= DELAY && bar.drawn.is_none_or(|drawn| drawn.elapsed() >= REDRAW) {
+    if let Some((time, done)) = bar.logged {
+        if is_worth_a_line(elapsed - time, bar.done - done) {
+            let _ = io::stderr().write_all(format!("{}\n", line(bar.done, elapsed)).as_bytes());
+            bar.logged = Some((elapsed, bar.done));
+        }
+    } else if elapsed >= DELAY && bar.drawn.is_none_or(|drawn| drawn.elapsed() >= REDRAW) {
         let line = line(bar.done, elapsed);
         // Nothing can be done about a standard error that cannot be written.
         let _ = io::stderr().write_all(format!("\r{line:width$}", width = bar.width).as_bytes());
@@ -83,6 +100,10 @@ pub fn say(message: fmt::Arguments<'_>) {
     let _ = aside(|| io::stderr().write_all(format!("{message}\n").as_bytes()));
 }
 
+fn is_worth_a_line(gap: Duration, gained: f64) -> bool {
+    gap >= if gained >= 0.01 { LOG_GAP.start } else { LOG_GAP.end }
+}
+
 fn line(done: f64, elapsed: Duration) -> String {
     let filled = "#".repeat((done.min(1.0) * CELLS as f64) as usize);
     let left = match (elapsed.as_secs_f64() * (1.0 - done) / done).ceil() as u64 {
@@ -98,6 +119,15 @@ fn line(done: f64, elapsed: Duration) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_log_gets_few_lines_but_is_not_silent_for_long() {
+        let after = |seconds, gained| is_worth_a_line(Duration::from_secs(seconds), gained);
+        assert_eq!(
+            [after(9, 0.5), after(10, 0.01), after(599, 0.009), after(600, 0.0)],
+            [false, true, false, true]
+        );
+    }
 
     #[test]
     fn the_time_left_follows_from_the_share_done() {

@@ -69,7 +69,7 @@ pub struct Common {
     /// Refuse work that needs more than SIZE, such as 500M or 8GiB [default: what is free]
     #[arg(long, global = true, value_name = "SIZE", value_parser = memory::parse_size, allow_negative_numbers = true)]
     max_memory: Option<u64>,
-    /// Show the plan and the time of each phase
+    /// Show the plan, the time of each phase, and progress in a log file too
     #[arg(short, long, global = true, conflicts_with = "quiet")]
     pub verbose: bool,
     /// Show no progress bar and no notes

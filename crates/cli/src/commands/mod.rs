@@ -15,9 +15,8 @@ use std::sync::Arc;
 pub fn run(arguments: Arguments) -> Result<()> {
     let Arguments { command, values, common } = arguments;
     let mut options = common.options()?;
-    if !common.quiet && progress::is_possible() {
+    if !common.quiet && progress::start(common.verbose) {
         options = options.progress(progress::report);
-        progress::start();
     }
     let timings = common.verbose.then(|| Arc::new(Timings::start()));
     if let Some(timings) = timings.clone() {
