@@ -4,6 +4,7 @@ use crate::serve;
 use crate::shell::{Run, cargo, command, copy_files, path, python_with};
 use crate::toolchain::Toolchain;
 use anyhow::{Context, Result, ensure};
+use base64::prelude::{BASE64_STANDARD, Engine};
 use bernoulli_tests::{Scratch, exact, sha256};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -12,7 +13,8 @@ const TARGET: &str = "wasm32-unknown-unknown";
 const BUILDS: [(&str, &str); 2] =
     [("simd128", "-Ctarget-feature=+simd128"), ("scalar", "-Ctarget-feature=-simd128")];
 
-const TEST_TOOLS: &str = "playwright-core@1.64.1 typescript@5.9";
+const TEST_TOOLS: &str = "playwright-core@1.64.1 typescript@5.9 esbuild@0.28.2 workerd@1.20261211.1 \
+    vite5@npm:vite@5 vite6@npm:vite@6 vite7@npm:vite@7";
 const WASMTIME: &str = "wasmtime==51.0.0";
 
 pub fn build() -> Result<()> {
@@ -27,6 +29,7 @@ pub fn build() -> Result<()> {
     // Panic locations would otherwise spell out where this machine keeps each dependency.
     let short_paths = format!("--remap-path-prefix={}=", sources()?.display());
     for (name, flag) in BUILDS {
+        println!("building {name}.wasm");
         let folder = path("target/wasm-builds").join(name);
         let flags =
             [flag, "-Clink-arg=--compress-relocations", "-Clink-arg=--strip-all", &short_paths];
@@ -39,8 +42,32 @@ pub fn build() -> Result<()> {
         )?;
         println!("target/npm/{name}.wasm: {bytes} bytes");
     }
+    write_generated_scripts(&package)?;
     copy_files(&path("crates/wasm/page"), &path("target/page"))?;
     copy_files(&package, &path("target/page/bernoulli-wasm"))
+}
+
+/// Writes the scripts that hold a module and the worker's code as text.
+fn write_generated_scripts(package: &Path) -> Result<()> {
+    let export = |name: &str, text: &str| -> Result<()> {
+        Ok(fs::write(
+            package.join(name),
+            format!("export default {};\n", serde_json::to_string(text)?),
+        )?)
+    };
+    export("simd128-base64.js", &BASE64_STANDARD.encode(fs::read(package.join("simd128.wasm"))?))?;
+    // These files import only one another, each on one line, and have no name in common.
+    let mut script = String::from("\"use strict\";\n");
+    for name in ["arguments.js", "host.js", "library.js", "thread.js"] {
+        for line in fs::read_to_string(package.join(name))?
+            .lines()
+            .filter(|line| !line.starts_with("import "))
+        {
+            script.extend([line.strip_prefix("export ").unwrap_or(line), "\n"]);
+        }
+    }
+    fs::remove_file(package.join("thread.js"))?;
+    export("thread-script.js", &script)
 }
 
 /// The folder in which cargo unpacks dependencies.
@@ -82,6 +109,7 @@ pub fn test() -> Result<()> {
         command("npm", "pack --silent").arg(path("target/npm")).current_dir(&*user).read()?;
     let install =
         format!("install --silent --no-audit --no-fund ./{} {TEST_TOOLS}", tarball.trim());
+    println!("installing the packed package and the test tools");
     command("npm", &install).current_dir(&*user).run()?;
     command("npx", "tsc --noEmit --strict --target es2022 --module nodenext types.mts")
         .current_dir(&*user)
@@ -90,7 +118,11 @@ pub fn test() -> Result<()> {
     let (url, _server) = serve::start(0)?;
     let mut node = command(
         "node",
-        "--test --test-reporter=spec --test-concurrency=1 package.test.mjs page.test.mjs",
+        "--test --test-reporter=spec --test-concurrency=1 package.test.mjs loading.test.mjs bundlers.test.mjs page.test.mjs",
     );
-    node.env("PAGE_URL", url).env("SCREENSHOTS", screenshots).current_dir(&*user).run()
+    node.env("PAGE_URL", url)
+        .env("PAGE_FILE", path("target/page/index.html"))
+        .env("SCREENSHOTS", screenshots)
+        .current_dir(&*user)
+        .run()
 }

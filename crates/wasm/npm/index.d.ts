@@ -1,7 +1,7 @@
 /** A bigint, or a number that is a safe integer. */
 export type Integer = number | bigint;
 
-/** In lowest terms, with a positive denominator. */
+/** In lowest terms, with a positive denominator. One that the library makes prints as `-691/2730`, and has strings for its parts in JSON. */
 export interface Fraction {
   numerator: bigint;
   denominator: bigint;
@@ -17,6 +17,37 @@ export interface Options {
   /** Is told the share done, from 0 to 1. Returning false stops the work with an `AbortError`. */
   onProgress?: (done: number) => unknown;
 }
+
+export interface SequenceOptions extends Options {
+  /**
+   * What stands in for B_n: its signed numerator, B_n / n, B_n / n!, B_n / (n (n - 1)), the Euler
+   * number or the Genocchi number. The quotients have no residues, and E_n has them modulo primes.
+   */
+  sequence?: "bernoulli" | "numerator" | "index" | "factorial" | "stirling" | "euler" | "genocchi";
+}
+
+export interface TableOptions extends SequenceOptions {
+  /** Take every so many indices, from the first. */
+  step?: Integer;
+}
+
+export interface PolynomialOptions extends Options {
+  /** The Euler polynomial in place of Bernoulli's. */
+  sequence?: "bernoulli" | "euler";
+}
+
+export interface FloatOptions {
+  /** With `f32`, the nearest single, rounded once. */
+  float?: "f64" | "f32";
+}
+
+/** A call with one argument, which may be handed to `map` as it is. */
+export interface Mappable<Given, Result, Choices = Options> {
+  (given: Given, place: number, list: ArrayLike<unknown>): Result;
+  (given: Given, options?: Choices): Result;
+}
+
+export type Rational = Integer | { numerator: Integer | string; denominator: Integer | string };
 
 export interface AgohReport {
   /** How many primes satisfy n B_(n-1) = -1 (mod n). */
@@ -36,52 +67,78 @@ export class MismatchError extends Error {}
  */
 export interface Library {
   /** The exact B_n. An even n may be at most 10^7. */
-  bernoulli(n: Integer, options?: Options): Fraction;
+  bernoulli: Mappable<Integer, Fraction, SequenceOptions>;
   /** The same as text, such as `-691/2730`. Far quicker than printing a long bigint. */
-  bernoulliText(n: Integer, options?: Options): string;
+  bernoulliText: Mappable<Integer, string, SequenceOptions>;
+  /** The Euler number E_n. */
+  euler: Mappable<Integer, bigint>;
+  /** The Genocchi number 2 (1 - 2^n) B_n. */
+  genocchi: Mappable<Integer, bigint>;
   /** The denominator of B_n, at once for any n up to 10^18. */
   denominator(n: Integer): bigint;
   /** Each index from `first` to `last` with its value, computed as they are taken. */
-  table(first: Integer, last: Integer, options?: Options): IterableIterator<[bigint, Fraction]>;
-  tableText(first: Integer, last: Integer, options?: Options): IterableIterator<[bigint, string]>;
+  table(first: Integer, last: Integer, options?: TableOptions): IterableIterator<[bigint, Fraction]>;
+  tableText(first: Integer, last: Integer, options?: TableOptions): IterableIterator<[bigint, string]>;
   /** B_n correctly rounded to that many significant digits, such as `-2.53e-1`. */
-  rounded(n: Integer, digits: Integer, options?: Options): string;
+  rounded(n: Integer, digits: Integer, options?: SequenceOptions): string;
   /** The number nearest to B_n: a signed infinity for even n from 260. */
-  toNumber(n: Integer, options?: Options): number;
-  /** B_n modulo a prime below 2^40. */
-  residue(n: Integer, p: Integer, options?: Options): number;
-  /** The primes p up to `limit` with each even k < p - 1 for which p divides B_k. */
-  irregularPairs(limit: Integer, options?: Options): { p: number; k: number }[];
+  toNumber: Mappable<Integer, number, SequenceOptions & FloatOptions>;
+  /** B_n modulo a number up to 2^53 that shares no factor with its denominator. */
+  residue(n: Integer, modulus: Integer, options?: SequenceOptions): number;
+  /** The same, for a modulus up to 10^18. */
+  bigResidue(n: Integer, modulus: Integer, options?: SequenceOptions): bigint;
+  /** Tables of `rounded`, `toNumber` and `bigResidue`, whose rows share their work. */
+  roundedTable(first: Integer, last: Integer, digits: Integer, options?: TableOptions): IterableIterator<[bigint, string]>;
+  numberTable(first: Integer, last: Integer, options?: TableOptions & FloatOptions): IterableIterator<[bigint, number]>;
+  /** `skipUndefined` leaves out the indices that have no residue. */
+  residueTable(first: Integer, last: Integer, modulus: Integer, options?: TableOptions & { skipUndefined?: boolean }): IterableIterator<[bigint, bigint]>;
+  /** The primes p up to `limit`, and from `from`, with each even k < p - 1 for which p divides B_k. */
+  irregularPairs(limit: Integer, options?: Options & { from?: Integer }): { p: number; k: number }[];
   /** Checks Agoh's conjecture from the fractional parts. */
   agoh(limit: Integer, options?: Options): AgohReport;
   /** Checks Agoh's conjecture from the whole exact values. */
   agohExact(limit: Integer, options?: Options): AgohReport;
   /** The coefficients of 1, x, x^2 and so on in the Bernoulli polynomial B_n(x). */
-  polynomial(n: Integer, options?: Options): Fraction[];
-  polynomialText(n: Integer, options?: Options): string;
-  polynomialAt(n: Integer, x: Integer | { numerator: Integer; denominator: Integer }, options?: Options): Fraction;
+  polynomial: Mappable<Integer, Fraction[], PolynomialOptions>;
+  polynomialText: Mappable<Integer, string, PolynomialOptions>;
+  polynomialAt(n: Integer, x: Rational, options?: PolynomialOptions): Fraction;
+  polynomialRounded(n: Integer, x: Rational, digits: Integer, options?: PolynomialOptions): string;
+  polynomialNumber(n: Integer, x: Rational, options?: PolynomialOptions & FloatOptions): number;
   /** The coefficients of 1, x, x^2 and so on in 1^power + ... + x^power. */
-  powerSum(power: Integer, options?: Options): Fraction[];
-  powerSumText(power: Integer, options?: Options): string;
+  powerSum: Mappable<Integer, Fraction[]>;
+  powerSumText: Mappable<Integer, string>;
   powerSumTo(power: Integer, x: Integer, options?: Options): bigint;
+  /** That sum modulo a number up to 10^18, for powers up to 10^7. */
+  powerSumResidue(power: Integer, x: Integer, modulus: Integer, options?: Options): bigint;
   /** zeta(s) as a multiple of a power of pi, for a positive even s or any s up to zero. */
-  zeta(s: Integer, options?: Options): { coefficient: Fraction; piPower: number };
-  zetaText(s: Integer, options?: Options): string;
+  zeta: Mappable<Integer, { coefficient: Fraction; piPower: number }>;
+  zetaText: Mappable<Integer, string>;
+  /** zeta(s), correctly rounded, for any integer s but 1. */
+  zetaRounded(s: Integer, digits: Integer, options?: Options): string;
+  zetaNumber: Mappable<Integer, number, Options & FloatOptions>;
   /** Pi, cut off after that many decimals. */
-  pi(decimals: Integer, options?: Options): string;
+  pi: Mappable<Integer, string>;
   /** Throws a `MismatchError` unless the text holds B_n. */
   verify(n: Integer, text: string, options?: Options): void;
   /** An index as people type it, such as `1e6`, `2^20` or `1,000`. */
   parseIndex(text: string): bigint;
   /** The size of the module's memory, which never shrinks. To give it back, drop the library. */
   memoryBytes(): number;
+  /** The version of the module, such as `0.1.0`. */
+  version(): string;
 }
+
+/** Either build, as a `WebAssembly.Module`, bytes, a URL or path, a `Response`, or a promise of one. */
+export type ModuleSource = object | string;
 
 export interface LoadOptions {
   /** Whether to use the simd128 build. By default it is used where the host has simd128. */
   simd?: boolean;
-  /** A compiled `WebAssembly.Module` of either build, for hosts that cannot fetch one. */
-  module?: object;
+  /** The module, where the default cannot be found. It is checked as it is loaded. */
+  module?: ModuleSource;
 }
 
-export function load(options?: LoadOptions): Promise<Library>;
+export function load(options?: LoadOptions | ModuleSource): Promise<Library>;
+
+/** The module must be a `WebAssembly.Module` or bytes. */
+export function loadSync(options: { module: object }): Library;

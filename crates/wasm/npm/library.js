@@ -1,0 +1,143 @@
+// The package's calls, on a connection to a module. index.d.ts documents them.
+
+import { floatWord, integer, optionWords, ownArguments, rational, string } from "./arguments.js";
+
+// A table is fetched in runs of at most so many indices, and about so many bits.
+const EXACT_RUN = 512;
+const ROUNDED_RUN = 4096;
+const RESIDUE_RUN = 2 ** 21;
+const RUN_BITS = 2 ** 27;
+
+const fromHex = (hex) => (hex.startsWith("-") ? -BigInt(`0x${hex.slice(1)}`) : BigInt(`0x${hex}`));
+const fromBits = (hex) => new Float64Array(BigUint64Array.of(fromHex(hex)).buffer)[0];
+const lines = (text) => text.split("\n").slice(0, -1);
+
+// These are not enumerable, and a fraction has no class, so it equals a plain object with its parts.
+const FRACTION_METHODS = {
+  toString: {
+    value() {
+      return this.denominator === 1n ? `${this.numerator}` : `${this.numerator}/${this.denominator}`;
+    },
+  },
+  toJSON: {
+    value() {
+      return { numerator: `${this.numerator}`, denominator: `${this.denominator}` };
+    },
+  },
+};
+
+export const asFraction = (parts) => Object.defineProperties(parts, FRACTION_METHODS);
+
+function fraction(text) {
+  const [numerator, denominator] = text.split("/").map(fromHex);
+  return asFraction({ numerator, denominator });
+}
+
+export function library(connection) {
+  const ask = (line, options = {}, body = "") => connection.send(`${line} ${optionWords(options)}\n${body}`, options.onProgress);
+  const index = (n) => integer(n, "the index");
+  const degree = (n) => integer(n, "the degree");
+  const power = (p) => integer(p, "the power");
+  const limit = (value) => integer(value, "the limit");
+  const digitsWord = (digits) => `digits=${integer(digits, "digits")}`;
+  const modulusWord = (modulus) => `mod=${integer(modulus, "the modulus")}`;
+
+  // The range is checked at the call, and the values are computed as they are taken. `kind` has the
+  // request's words, how to read a value, a run's length from its first index, and the power of the
+  // index that the work up to it follows.
+  function table(first, last, options = {}, kind) {
+    const [start, end, step] = [index(first), index(last), integer(options?.step ?? 1, "the step")];
+    const words = `${kind.words} step=${step} ${options?.skipUndefined ? "skip-undefined" : ""}`;
+    ask(`check-table ${start} ${end} ${words} in-parts`, options);
+    const work = (n) => Number(n ** kind.growth - start ** kind.growth);
+    return (function* () {
+      for (let from = start; from <= end; ) {
+        const next = from + step * BigInt(Math.max(1, Math.floor(kind.runFrom(Number(from)))));
+        const to = next > end ? end : next - 1n;
+        const [before, after] = [from, to + 1n].map((n) => work(n) / work(end + 1n));
+        const onProgress = (done) => options.onProgress?.(before + done * (after - before));
+        for (const line of lines(ask(`table ${from} ${to} ${words}`, { ...options, onProgress }))) {
+          const [n, value] = line.split(" ");
+          yield [BigInt(n), kind.read(value)];
+        }
+        from = next;
+      }
+    })();
+  }
+
+  const exact = (words, read) => ({ words, read, growth: 3n, runFrom: (n) => Math.min(EXACT_RUN, RUN_BITS / (n * Math.log2(n + 2))) });
+  const short = (words, read, run) => ({ words, read, growth: 1n, runFrom: () => run });
+  const coefficients = (line, options) => lines(ask(`${line} hex`, options)).map(fraction);
+  const at = (n, x) => `polynomial ${degree(n)} ${rational(x)}`;
+  const integerOf = (sequence) => (n, options) => {
+    optionWords(options ?? {});
+    return fraction(ask(`value ${index(n)} hex`, { ...options, sequence })).numerator;
+  };
+
+  function sumTo(p, x) {
+    if (integer(x, "x") < 0n) throw new RangeError(`x ${x} is negative; use a whole number from 0`);
+    return `power-sum ${power(p)} ${integer(x, "x")}`;
+  }
+
+  function agoh(operation, upTo, options) {
+    const [primes, composites, ...counterexamples] = lines(ask(`${operation} ${limit(upTo)}`, options)).map(Number);
+    return { primes, composites, counterexamples };
+  }
+
+  const calls = {
+    version: () => ask("version"),
+    memoryBytes: () => connection.memoryBytes(),
+    parseIndex: (text) => BigInt(ask("index", {}, string(text, "the text"))),
+    bernoulli: (n, options) => fraction(ask(`value ${index(n)} hex`, options)),
+    bernoulliText: (n, options) => ask(`value ${index(n)}`, options),
+    euler: integerOf("euler"),
+    genocchi: integerOf("genocchi"),
+    denominator: (n) => fromHex(ask(`denominator ${index(n)} hex`)),
+    rounded: (n, digits, options) => ask(`value ${index(n)} ${digitsWord(digits)}`, options),
+    toNumber: (n, options) => fromBits(ask(`value ${index(n)} ${floatWord(options)}`, options)),
+    bigResidue: (n, modulus, options) => BigInt(ask(`value ${index(n)} ${modulusWord(modulus)}`, options)),
+    residue(n, modulus, options) {
+      if (integer(modulus, "the modulus") > 2n ** 53n) throw new RangeError(`a residue modulo ${modulus} may not fit a number; call bigResidue`);
+      return Number(calls.bigResidue(n, modulus, options));
+    },
+    table: (first, last, options) => table(first, last, options, exact("hex", fraction)),
+    tableText: (first, last, options) => table(first, last, options, exact("", String)),
+    roundedTable: (first, last, digits, options) =>
+      table(first, last, options, short(digitsWord(digits), String, Math.min(ROUNDED_RUN, RUN_BITS / 4 / Number(digits)))),
+    numberTable: (first, last, options) => table(first, last, options, short(floatWord(options), fromBits, ROUNDED_RUN)),
+    residueTable: (first, last, modulus, options) => table(first, last, options, short(modulusWord(modulus), BigInt, RESIDUE_RUN)),
+    irregularPairs: (upTo, options) =>
+      lines(ask(`irregular ${limit(options?.from ?? 0)} ${limit(upTo)}`, options)).map((line) => {
+        const [p, k] = line.split(" ").map(Number);
+        return { p, k };
+      }),
+    agoh: (upTo, options) => agoh("agoh", upTo, options),
+    agohExact: (upTo, options) => agoh("agoh-exact", upTo, options),
+    polynomial: (n, options) => coefficients(`polynomial ${degree(n)}`, options),
+    polynomialText: (n, options) => ask(`polynomial ${degree(n)}`, options),
+    polynomialAt: (n, x, options) => fraction(ask(`${at(n, x)} hex`, options)),
+    polynomialRounded: (n, x, digits, options) => ask(`${at(n, x)} ${digitsWord(digits)}`, options),
+    polynomialNumber: (n, x, options) => fromBits(ask(`${at(n, x)} ${floatWord(options)}`, options)),
+    powerSum: (p, options) => coefficients(`power-sum ${power(p)}`, options),
+    powerSumText: (p, options) => ask(`power-sum ${power(p)}`, options),
+    powerSumTo: (p, x, options) => fraction(ask(`${sumTo(p, x)} hex`, options)).numerator,
+    powerSumResidue: (p, x, modulus, options) => BigInt(ask(`${sumTo(p, x)} ${modulusWord(modulus)}`, options)),
+    zeta(s, options) {
+      const [coefficient, piPower] = ask(`zeta ${integer(s, "s")} hex`, options).split(" ");
+      return { coefficient: fraction(coefficient), piPower: Number(piPower) };
+    },
+    zetaText: (s, options) => ask(`zeta ${integer(s, "s")}`, options),
+    zetaRounded: (s, digits, options) => ask(`zeta ${integer(s, "s")} ${digitsWord(digits)}`, options),
+    zetaNumber: (s, options) => fromBits(ask(`zeta ${integer(s, "s")} ${floatWord(options)}`, options)),
+    pi: (decimals, options) => ask(`pi ${integer(decimals, "decimals")}`, options),
+    verify(n, text, options) {
+      // One seed for each prime. A seed is a count like any other, so it stays below 10^18.
+      const seeds = crypto.getRandomValues(new BigUint64Array(32)).map((seed) => seed >> 5n);
+      ask(`verify ${index(n)} ${seeds.join(" ")}`, options, string(text, "the text"));
+    },
+  };
+  for (const [name, call] of Object.entries(calls)) {
+    calls[name] = Object.defineProperty((...given) => call(...ownArguments(given)), "length", { value: call.length });
+  }
+  return Object.freeze(calls);
+}
