@@ -1,20 +1,19 @@
-// The page. Whatever a person typed or the worker sent is only ever set as text.
+// The page: asks the question that the form or the address holds, and shows how that goes.
 
-// A longer integer is shown by this many digits at each end.
-const LONGEST_WHOLE = 400;
-const END_DIGITS = 60;
+import { answer } from "./answers.js";
+import { start } from "./bernoulli-wasm/worker.js";
+import { arrangeForm, fillFromAddress, fromForm, toAddress } from "./question.js";
+import { count } from "./view.js";
+
+/** Quick work shows no progress bar, so that the page does not jump. */
+const PATIENCE_MILLISECONDS = 200;
 
 const element = (id) => document.getElementById(id);
-const count = (number) => number.toLocaleString("en");
-let worker, result;
+let library, running, result;
 
 function duration(seconds) {
   if (seconds < 1) return `${Math.ceil(seconds * 1000)} ms`;
   return seconds < 120 ? `${seconds.toFixed(1)} s` : `${Math.round(seconds / 60)} min`;
-}
-
-function shortened(integer) {
-  return integer.length <= LONGEST_WHOLE ? integer : `${integer.slice(0, END_DIGITS)} … ${integer.slice(-END_DIGITS)}`;
 }
 
 function setState({ working = false, status = "", error = "" }) {
@@ -25,68 +24,84 @@ function setState({ working = false, status = "", error = "" }) {
   element("error").textContent = error;
 }
 
-function show({ n, text, seconds }) {
-  result = { n, text };
-  const parts = text.split("/");
-  const [above, below] = parts.map((part) => part.replace("-", "").length);
-  const digits = (length) => `${count(length)} digit${length === 1 ? "" : "s"}`;
-  element("subscript").textContent = n;
-  element("value").textContent = parts.map(shortened).join("/");
-  const sizes = below ? `Numerator: ${digits(above)}. Denominator: ${digits(below)}.` : "An integer.";
-  element("facts").textContent = `${sizes} Time: ${duration(seconds)}.`;
-  element("result").hidden = false;
-  setState({ status: "Done." });
+async function ask(question) {
+  running?.abort();
+  const { signal } = (running = new AbortController());
+  const started = performance.now();
+  const seconds = () => (performance.now() - started) / 1000;
+  const showWork = (done) => {
+    element("result").hidden = true;
+    element("progress").value = done;
+    const left = `${Math.floor(100 * done)}% done, about ${duration(Math.max(1, (seconds() * (1 - done)) / done))} left.`;
+    setState({ working: true, status: done > 0 ? left : "Starting." });
+  };
+  const waiting = setTimeout(() => signal.aborted || showWork(0), PATIENCE_MILLISECONDS);
+  const onProgress = (done) => void (element("working").hidden || showWork(done));
+  try {
+    // A browser without vectors needs the other build.
+    library ??= start().catch(() => start(new URL("bernoulli-wasm/scalar.wasm", location.href)));
+    const found = await answer(await library, question, { signal, onProgress });
+    signal.throwIfAborted();
+    result = found;
+    element("value").replaceChildren(result.shown);
+    element("facts").textContent = `${result.facts} Time: ${duration(seconds())}.`;
+    element("download").textContent = result.file.endsWith(".csv") ? "Download CSV" : "Download";
+    element("result").hidden = false;
+    setState({ status: "Done." });
+  } catch (error) {
+    if (!signal.aborted) showError(error);
+  } finally {
+    clearTimeout(waiting);
+  }
 }
 
-function receive({ data }) {
-  if (data.error !== undefined) return setState({ error: data.error });
-  if (data.text !== undefined) return show(data);
-  element("progress").value = data.done;
-  const left = Math.max(1, (data.seconds * (1 - data.done)) / data.done);
-  setState({ working: true, status: `${Math.floor(100 * data.done)}% done, about ${duration(left)} left.` });
-}
-
-function stopWorker() {
-  if (worker) worker.onmessage = null;
-  worker?.terminate();
-  worker = undefined;
+function showError({ message }) {
+  element("result").hidden = true;
+  // This page has no residue of a numerator to offer.
+  setState({ error: message.replace(", or ask for the numerator's residue", "") });
 }
 
 function cancel() {
   if (element("working").hidden) return;
-  stopWorker();
+  running.abort();
   setState({ status: "Cancelled." });
 }
 
+function followAddress() {
+  try {
+    fillFromAddress();
+    ask(fromForm());
+  } catch (error) {
+    running?.abort();
+    showError(error);
+  }
+}
+
+element("form").onchange = arrangeForm;
 element("form").onsubmit = (event) => {
   event.preventDefault();
-  cancel();
-  worker ??= new Worker("worker.js", { type: "module" });
-  worker.onmessage = receive;
-  worker.onerror = () => {
-    stopWorker();
-    setState({ error: "The computation could not start; reload the page, or try a newer browser." });
-  };
-  element("result").hidden = true;
-  element("progress").value = 0;
-  setState({ working: true, status: "Starting." });
-  worker.postMessage(element("index").value);
+  toAddress(fromForm());
+  ask(fromForm());
 };
-
 element("cancel").onclick = cancel;
 document.addEventListener("keydown", ({ key }) => key === "Escape" && cancel());
+addEventListener("hashchange", followAddress);
 
 element("copy").onclick = async () => {
   try {
     await navigator.clipboard.writeText(result.text);
-    setState({ status: `Copied all ${count(result.text.length)} characters.` });
+    setState({ status: `Copied all ${count(result.text.length, "character")}.` });
   } catch {
     setState({ error: "The browser did not allow copying; use Download." });
   }
 };
 
 element("download").onclick = () => {
-  const href = URL.createObjectURL(new Blob([result.text, "\n"], { type: "text/plain" }));
-  Object.assign(document.createElement("a"), { href, download: `bernoulli-${result.n}.txt` }).click();
+  const href = URL.createObjectURL(new Blob([result.text, "\n"], { type: result.file.endsWith(".csv") ? "text/csv" : "text/plain" }));
+  Object.assign(document.createElement("a"), { href, download: result.file }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 };
+
+element("unloaded").remove();
+arrangeForm();
+followAddress();
