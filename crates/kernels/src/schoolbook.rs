@@ -158,12 +158,12 @@ fn to_limbs<W: Wide>(words: &[u64], limbs: &mut [u64]) {
 #[inline(always)]
 fn to_words<W: Wide>(limbs: &[u64]) -> Vec<u64> {
     let (mut words, mut group) = (Vec::with_capacity(limbs.len()), [0; GROUP_LIMBS]);
-for limbs in limbs.chunks_exact(GROUP_LIMBS) {
-    Regroup::<52, 64>::run::<W>(limbs, &mut group);
-    words.extend_from_slice(&group);
-    words.truncate(words.len() - (GROUP_LIMBS - GROUP_WORDS));
-}
-words
+    for limbs in limbs.chunks_exact(GROUP_LIMBS) {
+        Regroup::<52, 64>::run::<W>(limbs, &mut group);
+        words.extend_from_slice(&group);
+        words.truncate(words.len() - (GROUP_LIMBS - GROUP_WORDS));
+    }
+    words
 }
 
 #[cfg(test)]

@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { once } from "node:events";
 import { test } from "node:test";
 import { Worker } from "node:worker_threads";
+import { gzipSync } from "node:zlib";
 import { MismatchError, load } from "bernoulli-wasm";
 import { rows, sha256 } from "./reference.mjs";
 
@@ -16,7 +17,7 @@ for (const build of ["simd128", "scalar"]) {
   const lib = await load({ simd: build === "simd128" });
 
   test(`${build}: the module is small, and imports only its callback`, () => {
-    assert.ok(bytesOf(build).length <= 400_000);
+    assert.ok(gzipSync(bytesOf(build)).length <= 220_000);
     const imports = WebAssembly.Module.imports(new WebAssembly.Module(bytesOf(build)));
     assert.deepEqual(imports, [{ module: "bernoulli", name: "progress", kind: "function" }]);
   });
@@ -59,6 +60,43 @@ test("every function gives its known value", () => {
   assert.throws(() => lib.verify(12, "-692/2730"), MismatchError);
 });
 
+test("the other sequences, forms and moduli give their known values", () => {
+  assert.deepEqual([lib.euler(10), lib.genocchi(8)], [-50521n, 17n]);
+  assert.deepEqual(lib.bernoulli(14, { sequence: "stirling" }), fraction(1n, 156n));
+  assert.equal(lib.toNumber(400, { sequence: "factorial" }), -1.06926e-319);
+  assert.equal(lib.toNumber(64, { float: "f32" }), Math.fround(-2.0938006e38));
+  assert.equal(lib.bigResidue(110_000_000, 10n ** 18n, { sequence: "numerator" }), 811427803615897167n);
+  assert.deepEqual([lib.residue(12, 187), lib.residue(1000, 1009, { sequence: "euler" })], [89, 470]);
+  assert.deepEqual([...lib.numberTable(2, 5, { step: 2, sequence: "index" })], [[2n, 1 / 12], [4n, -1 / 120]]);
+  assert.deepEqual([lib.zetaRounded(2, 17), lib.zetaNumber(-1)], ["1.6449340668482264e0", -1 / 12]);
+  assert.deepEqual([lib.polynomialRounded(10, fraction(1, 3), 12), lib.polynomialNumber(2, 0)], ["-3.78768634370e-2", 1 / 6]);
+  assert.equal(`${lib.polynomialAt(9, fraction(2, 7), { sequence: "euler" })}`, "-779929533/80707214");
+  assert.equal(lib.powerSumResidue(1_000_000, 1e9, 1e9 + 7), 617381606n);
+  assert.deepEqual(lib.irregularPairs(102, { from: 100 }), [{ p: 101, k: 68 }]);
+  for (const [words, table] of [
+    ["4..60 --step 6", lib.tableText(4, 60, { step: 6 })],
+    ["0..2000 --digits 17", lib.roundedTable(0, 2000, 17)],
+    ["0..500000 --mod 998244353", lib.residueTable(0, 500_000, 998244353)],
+    ["0..2000 --mod 101 --skip-undefined", lib.residueTable(0, 2000, 101, { skipUndefined: true })],
+    ["euler 0..300", lib.tableText(0, 300, { sequence: "euler" })],
+  ]) {
+    const { output } = rows("commands").find((row) => row.arguments === words);
+    assert.equal(`sha256:${sha256([...table].map(([n, value]) => `${n} ${value}\n`).join(""))}`, output, words);
+  }
+});
+
+test("calls and results fit everyday JavaScript", () => {
+  assert.deepEqual([2, 4].map(lib.bernoulliText), ["1/6", "-1/30"]);
+  assert.throws(() => lib.bernoulliText(2, 0), TypeError);
+  assert.equal([0, 12].map(lib.bernoulli).join(), "1,-691/2730");
+  const copy = JSON.parse(JSON.stringify(lib.bernoulli(12)));
+  assert.deepEqual([copy, `${lib.polynomialAt(1, copy)}`], [fraction("-691", "2730"), "-1028/1365"]);
+  assert.equal(lib.version(), createRequire(import.meta.url)("bernoulli-wasm/package.json").version);
+  // A table is fetched in parts, so its whole size is no obstacle.
+  assert.deepEqual(lib.tableText(0, 1_000_000).next().value, [0n, "1"]);
+  assert.deepEqual([...lib.roundedTable(0, 30_000, 1, { step: 7 })].map(([n]) => n), Array.from({ length: 4286 }, (_, i) => 7n * BigInt(i)));
+});
+
 test("bad input throws, and the library still works", () => {
   for (const n of [-2, 2.5, NaN, Infinity, 1e12, 1e18, 10_000_002, 2n ** 64n + 12n, -1n]) assert.throws(() => lib.bernoulli(n), RangeError);
   for (const n of ["12", null, undefined, {}, [12], Symbol()]) assert.throws(() => lib.bernoulli(n), TypeError);
@@ -68,6 +106,9 @@ test("bad input throws, and the library still works", () => {
     () => lib.table(0, 1e8),
     () => lib.rounded(12, 0),
     () => lib.residue(12, 15),
+    () => lib.residue(2, 10n ** 18n - 11n),
+    () => lib.pi(5, { sequence: "euler" }),
+    () => lib.table(0, 4, { step: 0 }),
     () => lib.polynomialAt(2, fraction(1, 0)),
     () => lib.powerSumTo(2, -1),
     () => lib.zeta(3),

@@ -1,80 +1,135 @@
-// The page in Chromium. PAGE_URL serves it, and screenshots go to SCREENSHOTS.
+// The page in Chromium. PAGE_URL serves it, PAGE_FILE is its file, and screenshots go to SCREENSHOTS.
 
 import assert from "node:assert/strict";
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { after, test } from "node:test";
-import { chromium } from "playwright-core";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { browser } from "./browser.mjs";
 import { rows, sha256 } from "./reference.mjs";
 
-const { CHROMIUM, PAGE_URL, PATH, SCREENSHOTS } = process.env;
-const executablePath = CHROMIUM ?? PATH.split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
-assert.ok(executablePath, "put chromium on PATH, or its path in CHROMIUM");
-const browser = await chromium.launch({ executablePath, args: ["--disable-quic"] });
-after(() => browser.close());
+const { PAGE_FILE, PAGE_URL, SCREENSHOTS } = process.env;
 
-async function visit(width, steps) {
+async function visit(width, hash, steps) {
   const context = await browser.newContext({ viewport: { width, height: 700 }, permissions: ["clipboard-read", "clipboard-write"] });
   const [page, problems] = [await context.newPage(), []];
   context.on("request", (request) => request.url().includes(PAGE_URL) || problems.push(request.url()));
   page.on("pageerror", (error) => problems.push(error));
   page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
-  await page.goto(PAGE_URL);
+  await page.goto(PAGE_URL + hash);
+  await page.waitForSelector("#result, #error:not(:empty)");
   await steps(page);
   assert.deepEqual(problems, []);
   await context.close();
 }
 
 async function enter(page, text) {
-  await page.keyboard.press("ControlOrMeta+A");
-  await page.keyboard.type(text);
+  await page.fill("#index", text);
   await page.keyboard.press("Enter");
 }
 
+const shows = (page, text) => page.locator("#result", { hasText: text }).waitFor();
+
 async function screenshot(page, name) {
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), "the page scrolls sideways");
-  await page.screenshot({ path: join(SCREENSHOTS, `${name}.png`) });
+  await page.screenshot({ path: join(SCREENSHOTS, `${name}.png`), fullPage: true });
+}
+
+async function downloaded(page) {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.press("#download", "Enter")]);
+  return readFileSync(await download.path(), "utf8");
 }
 
 for (const width of [1000, 320]) {
-  test(`at ${width} px, a long value is shortened, and copied and downloaded whole by keyboard`, () =>
-    visit(width, async (page) => {
+  test(`at ${width} px, a fraction is stacked beside its decimal, and a long one is copied and downloaded whole`, () =>
+    visit(width, "", async (page) => {
+      assert.deepEqual(await page.locator(".fraction > span").allTextContents(), ["691", "2730"]);
+      await shows(page, "−0.253113553114");
+      await screenshot(page, `start-${width}`);
+
       const row = rows("exact").find(({ n }) => n === "10000");
       await enter(page, "1e4");
-      await page.waitForSelector("#result");
-      assert.match(await page.textContent("#value"), new RegExp(`^-${row.first}\\d+ … \\d+${row.last}/${row.denominator}$`));
-      assert.match(await page.textContent("#facts"), /27,691 digits.*Time: \d/);
-      await screenshot(page, `result-${width}`);
-
-      for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+      await shows(page, "27,691 digits");
+      assert.match(await page.textContent(".fraction"), new RegExp(`^${row.first}\\d+ … \\d+${row.last}${row.denominator}$`));
+      await screenshot(page, `long-${width}`);
+      await page.press("#copy", "Enter");
       await page.getByText("Copied all").waitFor();
       assert.equal(sha256(`${await page.evaluate(() => navigator.clipboard.readText())}\n`), row.sha256);
-      await page.keyboard.press("Tab");
-      const [download] = await Promise.all([page.waitForEvent("download"), page.keyboard.press("Enter")]);
-      assert.equal(sha256(readFileSync(await download.path())), row.sha256);
+      assert.equal(sha256(await downloaded(page)), row.sha256);
+    }));
+
+  test(`at ${width} px, a range is a table that downloads as CSV`, () =>
+    visit(width, "#n=0..2000", async (page) => {
+      await screenshot(page, `table-${width}`);
+      const [header, ...lines] = (await downloaded(page)).split(/(?<=\n)/);
+      assert.equal(header, "n,numerator,denominator\n");
+      const text = lines.map((line) => line.replace(",", " ").replace(",1\n", "\n").replace(",", "/")).join("");
+      assert.equal(sha256(text), rows("tables").find(({ last }) => last === "2000").sha256);
+    }));
+
+  test(`at ${width} px, a polynomial has its graph`, () =>
+    visit(width, "#n=6&of=bernoulli-polynomial", async (page) => {
+      assert.equal(await downloaded(page), "x^6 - 3*x^5 + 5/2*x^4 - 1/2*x^2 + 1/42\n");
+      // B_6(0) = 1/42 is the highest value there, and B_6(1/2) = -31/1344 the lowest.
+      assert.match(await page.textContent("svg"), /highest about 2.38e−2lowest about −2.31e−2/);
+      await screenshot(page, `polynomial-${width}`);
     }));
 }
 
-test("long work shows progress and can be cancelled, and the next index works", () =>
-  visit(320, async (page) => {
-    for (const keys of [["Tab", "Tab", "Enter"], ["Escape"]]) {
-      await enter(page, "1,000,000");
-      await page.waitForFunction(() => document.getElementById("progress").value > 0.05);
-      await screenshot(page, "working");
-      for (const key of keys) await page.keyboard.press(key);
-      await page.getByText("Cancelled.").waitFor();
+test("the address holds each kind of question, and the browser's history follows it", () =>
+  visit(320, "", async (page) => {
+    await page.selectOption("#as", "mod");
+    await enter(page, "100");
+    await shows(page, "≡94103270(mod 1000000007)");
+    await screenshot(page, "residue-320");
+    const address = page.url();
+    for (const [hash, text] of [
+      ["n=10&of=euler", "E10= −50521"],
+      ["n=12&digits=5", "−0.25311"],
+      ["n=0..8&mod=7", "are left out. 8 rows"],
+      ["n=1e6..1000400", "rounded to 30 digits. 401 rows"],
+      ["n=0&of=euler-polynomial", "1 term"],
+      ["n=1e18", "−3.04778149541325876615933911836 × 1016767525649738633132"],
+    ]) {
+      await page.goto(`${PAGE_URL}#${hash}`);
+      await shows(page, text);
     }
-    await enter(page, "12");
-    await page.waitForSelector("#result");
-    assert.equal(await page.textContent("#value"), "-691/2730");
+    await screenshot(page, "huge-320");
+    await page.goBack();
+    await shows(page, "1 term");
+    await page.goto("about:blank");
+    await page.goto(address);
+    await shows(page, "94103270");
   }));
 
-test("typed text is shown as text", () =>
-  visit(320, async (page) => {
-    await enter(page, "1e12");
-    await page.getByText("use a smaller index").waitFor();
-    await enter(page, "<img src=x onerror=alert(1)>");
-    await page.getByText("'<img src=x onerror=alert(1)>' is not a number").waitFor();
-    assert.equal(await page.locator("img").count(), 0);
-    await screenshot(page, "error");
+test("long work shows progress and can be cancelled, and the next index works", () =>
+  visit(320, "", async (page) => {
+    for (const cancel of [() => page.click("#cancel"), () => page.keyboard.press("Escape")]) {
+      await enter(page, "1,000,000");
+      await page.waitForFunction(() => !document.getElementById("working").hidden && document.getElementById("progress").value > 0.02);
+      await screenshot(page, "working");
+      await cancel();
+      await page.getByText("Cancelled.").waitFor();
+    }
+    await enter(page, "14");
+    await shows(page, "1.16666666667");
   }));
+
+test("typed text and the address are shown as text", async () => {
+  const markup = "<img src=x onerror=alert(1)>";
+  for (const name of ["n", "n=2&of", "n=2&digits", "n=2&mod"]) {
+    await visit(320, `#${name}=${encodeURIComponent(markup)}`, async (page) => {
+      assert.ok((await page.textContent("#error")).includes(`'${markup}'`));
+      assert.equal(await page.locator("img").count(), 0);
+      await screenshot(page, "error");
+    });
+  }
+});
+
+test("opened as a file, the page says why it cannot work", async () => {
+  const page = await browser.newPage({ viewport: { width: 320, height: 700 } });
+  await page.goto(pathToFileURL(PAGE_FILE).href);
+  await page.getByText("serve the folder").waitFor();
+  await screenshot(page, "file");
+  await page.close();
+});
