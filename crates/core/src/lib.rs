@@ -15,9 +15,13 @@
 //! | One value | [`bernoulli`], [`bernoulli_with`], [`denominator`] |
 //! | A range of values | [`table`], [`decimal_table`] |
 //! | A rounded value | [`rounded`], [`to_f64`] |
-//! | Residues | [`residue`], [`irregular_pairs`] |
+//! | Euler and Genocchi numbers, and quotients such as B_n / n! | [`Sequence`] |
+//! | Any of those at many indices: exact, rounded or as residues | [`Sequence`], with [`Indices`] |
+//! | Residues | [`residue`], [`irregular_pairs`], [`irregular_pairs_in`] |
 //! | Agoh's conjecture | [`agoh`], [`agoh_exact`] |
-//! | Polynomials and zeta | [`polynomial`], [`power_sum`], [`zeta`], [`pi`] |
+//! | Polynomials | [`polynomial`], [`euler_polynomial`] |
+//! | Sums of powers | [`power_sum`], [`power_sum_to`], [`power_sum_residue`] |
+//! | Zeta and pi | [`zeta`], [`rounded_zeta`], [`pi`] |
 //! | A check of stored values | [`verify`], [`verify_range`] |
 //! | Work that resumes, or is shared among machines | [`checkpoint`] |
 //!

@@ -120,3 +120,12 @@ fn each_prime_has_a_seed_of_its_own() {
     verify_range(12..=12, "-691/2730", || seeds.next().unwrap(), &Options::new()).unwrap();
     assert_eq!(seeds.next(), Some(32));
 }
+
+#[test]
+fn brackets_that_may_stand_for_a_minus_are_not_called_wrong() {
+    let check = |text| verify(12, text, 1, &Options::new());
+    for text in ["n,numerator,denominator\n12,(691),2730\n", "n,numerator\n12,(691)\n"] {
+        assert!(matches!(check(text), Err(Error::Invalid(_))), "{text}");
+    }
+    assert_eq!(check("(-691)/2730"), Ok(()));
+}

@@ -316,6 +316,12 @@ fn row_of(layout: Layout, row: &Record, line: &str) -> Result<Line, Error> {
     if row.fields.iter().all(|cell| cell.trim_matches(['\u{1a}', '\u{200b}']).is_empty()) {
         return Ok(Line::Nothing);
     }
+    let label = first.trim_end_matches([':', 's', 'S']);
+    if ["total", "subtotal", "grand total"].iter().any(|total| label.eq_ignore_ascii_case(total)) {
+        return Err(Error::Invalid(
+            "it looks like a row of totals, and not of an index; remove it".into(),
+        ));
+    }
     Ok(Line::Items(vec![layout.item(row)?]))
 }
 

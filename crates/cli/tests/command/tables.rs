@@ -99,3 +99,10 @@ fn a_table_with_two_readings_is_refused() {
         read(words, content).fails(2, cause);
     }
 }
+
+#[test]
+fn a_row_of_totals_is_no_index() {
+    for label in ["Total", "TOTALS", "Grand total:", "subtotal"] {
+        read("list.csv", &format!("id,n\n1,10\n2,12\n{label},22\n")).fails(2, "a row of totals");
+    }
+}

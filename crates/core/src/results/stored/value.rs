@@ -64,6 +64,10 @@ impl StoredValue {
                 return None;
             }
         }
+        // Accountants' spreadsheets write (691) for -691, and programs put brackets only around a sign.
+        if matches!(&*form, "(d)" | "(d)/d") && sign == Sign::Positive {
+            return None;
+        }
         let mut parts = parts.into_iter().map(|mut digits| {
             digits.drain(..digits.len() - digits.trim_start_matches('0').len().max(1));
             digits
