@@ -44,17 +44,22 @@ impl Run for Command {
     }
 }
 
-/// Python with a package that pip installs under target/ the first time.
-pub fn python_with(requirement: &str) -> Result<Command> {
-    let folder = path("target/python").join(requirement.replace("==", "-"));
+/// A folder under target/ with those packages, which pip installs the first time.
+pub fn python_package(requirements: &str) -> Result<PathBuf> {
+    let folder = path("target/python").join(requirements.replace("==", "-").replace(' ', "_"));
     if !folder.exists() {
-        command("python3", "-m pip install --quiet --disable-pip-version-check --target")
-            .arg(&folder)
-            .arg(requirement)
-            .run()?;
+        println!("installing {requirements}");
+        let words =
+            format!("-m pip install --quiet --disable-pip-version-check {requirements} --target");
+        command("python3", &words).arg(&folder).run()?;
     }
+    Ok(folder)
+}
+
+/// Python with those packages.
+pub fn python_with(requirements: &str) -> Result<Command> {
     let mut python = command("python3", "");
-    python.env("PYTHONPATH", folder);
+    python.env("PYTHONPATH", python_package(requirements)?);
     Ok(python)
 }
 

@@ -1,15 +1,22 @@
 //! Cargo for another target: with rustup's standard library where that is installed, and otherwise
-//! with Debian's compiler, which builds the standard library from source.
+//! with one that is built from source, by rustup's compiler or by Debian's.
 
-use crate::shell::{Run, cargo, command};
+use crate::shell::{Run, command, python_package};
 use anyhow::{Context, Result};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+
+/// A linker for Linux, Windows and macOS that needs nothing from those systems.
+const ZIG: &str = "cargo-zigbuild==0.24.1 ziglang==0.17.1";
 
 pub struct Toolchain {
     target: &'static str,
+    /// Whether the standard library is built from source.
+    pub builds_std: bool,
     /// Debian's cargo and rustc.
     debian: Option<[String; 2]>,
+    /// Where pip has put zig, if that is the linker.
+    pub zig: Option<PathBuf>,
 }
 
 /// The file of that name among those of a Debian package.
@@ -23,52 +30,75 @@ pub fn debian_file(package: &str, ending: &str) -> Result<String> {
 }
 
 impl Toolchain {
+    /// Prefers a standard library that is already built.
     pub fn find(target: &'static str) -> Result<Self> {
         let library = command("rustc", "--print target-libdir --target").arg(target).read()?;
         if Path::new(library.trim()).exists() {
-            return Ok(Self { target, debian: None });
+            return Ok(Self { target, builds_std: false, debian: None, zig: None });
         }
-        let advice = || {
-            format!(
-                "run `rustup target add {target}`, or install Debian's rustc-web, cargo-web, rust-web-src and lld-22"
-            )
-        };
-        let cargo = debian_file("cargo-web", "/usr/bin/cargo").with_context(advice)?;
-        Ok(Self {
-            target,
-            debian: Some([cargo, debian_file("rustc-web", "/usr/bin/rustc").with_context(advice)?]),
+        Self::from_source(target).with_context(|| format!("run `rustup target add {target}`"))
+    }
+
+    pub fn from_source(target: &'static str) -> Result<Self> {
+        let mut found = Self { target, builds_std: true, debian: None, zig: None };
+        if !found.sysroot()?.join("lib/rustlib/src/rust/library").exists()
+            || !target.starts_with("wasm32-unknown")
+        {
+            let advice = "install Debian's rustc-web, cargo-web, rust-web-src and lld-22";
+            let file = |package, ending| debian_file(package, ending).context(advice);
+            found.debian =
+                Some([file("cargo-web", "/usr/bin/cargo")?, file("rustc-web", "/usr/bin/rustc")?]);
+        }
+        Ok(found)
+    }
+
+    /// Links with zig. The cargo command is then `zigbuild` in place of `build`.
+    pub fn with_zig(self) -> Result<Self> {
+        Ok(Self { zig: Some(python_package(ZIG)?), ..self })
+    }
+
+    pub fn sysroot(&self) -> Result<PathBuf> {
+        let rustc = self.debian.as_ref().map_or("rustc", |[_, rustc]| rustc);
+        Ok(command(rustc, "--print sysroot").read()?.trim().into())
+    }
+
+    /// The notices of the standard library and of what it depends on.
+    pub fn notices(&self) -> Result<PathBuf> {
+        Ok(match self.debian {
+            Some(_) => debian_file("rust-web-src", "/copyright")?.into(),
+            None => self.sysroot()?.join("share/doc/rust/COPYRIGHT-library.html"),
         })
     }
 
     /// A cargo command whose output goes under `folder`.
     pub fn cargo(&self, words: &str, folder: &Path, rustflags: &[&str]) -> Result<Command> {
         let mut flags: Vec<String> = rustflags.iter().map(|&flag| flag.into()).collect();
-        let mut command = match &self.debian {
-            None => cargo(words),
-            Some([cargo, rustc]) => {
-                let is_bare = self.target.contains("-none");
-                let mut command = command(cargo, words);
-                command.arg(if is_bare {
-                    "-Zbuild-std=core,alloc"
-                } else {
-                    "-Zbuild-std=std,panic_abort"
-                });
-                command.env("RUSTC", rustc).env("RUSTC_BOOTSTRAP", "1");
-                if self.target.starts_with("wasm32") {
-                    flags.push("-Clinker=wasm-ld-22".into());
-                }
-                if self.target.contains("wasi") {
-                    let start = debian_file("wasi-libc", "/crt1-command.o")?;
-                    let library = Path::new(&start).with_file_name("");
-                    flags.extend([
-                        "-Clink-self-contained=no".into(),
-                        format!("-L{}", library.display()),
-                        format!("-Clink-arg={start}"),
-                    ]);
-                }
-                command
+        let cargo = self.debian.as_ref().map_or(env!("CARGO"), |[cargo, _]| cargo);
+        let mut command = command(
+            self.zig.as_ref().map_or(cargo.into(), |zig| zig.join("bin/cargo-zigbuild")),
+            words,
+        );
+        command.env("CARGO", cargo).envs(self.zig.iter().map(|zig| ("PYTHONPATH", zig)));
+        if self.builds_std {
+            let crates =
+                if self.target.contains("-none") { "core,alloc" } else { "std,panic_abort" };
+            command.arg(format!("-Zbuild-std={crates}")).env("RUSTC_BOOTSTRAP", "1");
+        }
+        if let Some([_, rustc]) = &self.debian {
+            command.env("RUSTC", rustc);
+            if self.target.starts_with("wasm32") {
+                flags.push("-Clinker=wasm-ld-22".into());
             }
-        };
+            if self.target.contains("wasi") {
+                let start = debian_file("wasi-libc", "/crt1-command.o")?;
+                let library = Path::new(&start).with_file_name("");
+                flags.extend([
+                    "-Clink-self-contained=no".into(),
+                    format!("-L{}", library.display()),
+                    format!("-Clink-arg={start}"),
+                ]);
+            }
+        }
         command.args(["--locked", "--target", self.target, "--target-dir"]).arg(folder);
         command.env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
         Ok(command)

@@ -1,13 +1,14 @@
 //! The WebAssembly modules, their npm package and the page.
 
+use crate::dependencies::unpacked;
 use crate::serve;
-use crate::shell::{Run, cargo, command, copy_files, path, python_with};
+use crate::shell::{Run, command, copy_files, path, python_with};
 use crate::toolchain::Toolchain;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use bernoulli_tests::{Scratch, exact, sha256};
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 const TARGET: &str = "wasm32-unknown-unknown";
 const BUILDS: [(&str, &str); 2] =
@@ -18,7 +19,11 @@ const TEST_TOOLS: &str = "playwright-core@1.64.1 typescript@5.9 esbuild@0.28.2 w
 const WASMTIME: &str = "wasmtime==51.0.0";
 
 pub fn build() -> Result<()> {
-    let (toolchain, package) = (Toolchain::find(TARGET)?, path("target/npm"));
+    let toolchain = Toolchain::from_source(TARGET).or_else(|_| {
+        println!("for modules that are a tenth smaller, run `rustup component add rust-src`");
+        Toolchain::find(TARGET)
+    })?;
+    let package = path("target/npm");
     for folder in [&package, &path("target/page")].into_iter().filter(|folder| folder.exists()) {
         fs::remove_dir_all(folder)?;
     }
@@ -27,15 +32,19 @@ pub fn build() -> Result<()> {
         fs::copy(path(licence), package.join(licence))?;
     }
     // Panic locations would otherwise spell out where this machine keeps each dependency.
-    let short_paths = format!("--remap-path-prefix={}=", sources()?.display());
+    let short_paths = format!("--remap-path-prefix={}=", unpacked()?.display());
     for (name, flag) in BUILDS {
-        println!("building {name}.wasm");
+        println!("building {name}.wasm, which takes a minute or two");
         let folder = path("target/wasm-builds").join(name);
-        let flags =
-            [flag, "-Clink-arg=--compress-relocations", "-Clink-arg=--strip-all", &short_paths];
-        toolchain
-            .cargo("build --quiet --profile wasm --package bernoulli-wasm", &folder, &flags)?
-            .run()?;
+        let mut flags =
+            vec![flag, "-Clink-arg=--compress-relocations", "-Clink-arg=--strip-all", &short_paths];
+        let mut words = String::from("build --quiet --profile wasm --package bernoulli-wasm");
+        if toolchain.builds_std {
+            // A module has nowhere to print a panic's message, so the code that makes one is left out.
+            flags.extend(["-Zunstable-options", "-Cpanic=immediate-abort"]);
+            words.push_str(" -Zbuild-std-features=optimize_for_size");
+        }
+        toolchain.cargo(&words, &folder, &flags)?.run()?;
         let bytes = fs::copy(
             folder.join(TARGET).join("wasm/bernoulli_wasm.wasm"),
             package.join(format!("{name}.wasm")),
@@ -68,22 +77,6 @@ fn write_generated_scripts(package: &Path) -> Result<()> {
     }
     fs::remove_file(package.join("thread.js"))?;
     export("thread-script.js", &script)
-}
-
-/// The folder in which cargo unpacks dependencies.
-fn sources() -> Result<PathBuf> {
-    let metadata: serde_json::Value =
-        serde_json::from_str(&cargo("metadata --quiet --locked --format-version 1").read()?)?;
-    let dashu = metadata["packages"]
-        .as_array()
-        .into_iter()
-        .flatten()
-        .find(|package| package["name"] == "dashu-int");
-    let manifest = dashu.and_then(|package| package["manifest_path"].as_str());
-    Ok(manifest
-        .and_then(|manifest| Path::new(manifest).ancestors().nth(2))
-        .context("cargo does not list dashu")?
-        .into())
 }
 
 pub fn test() -> Result<()> {

@@ -96,6 +96,7 @@ impl Geometry {
     pub fn of(simd: Simd, modulus: u64) -> Option<Self> {
         match WideUnit::of(simd) {
             Some(_) => Some(wide::GEOMETRY),
+
             None => {
                 (simd != Simd::Scalar && modulus < NARROW_LIMIT).then(|| narrow::geometry(simd))
             }
