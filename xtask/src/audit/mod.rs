@@ -1,11 +1,12 @@
 //! What the shipped crates bring with them, on every target and with every feature.
 
+mod counts;
 mod rules;
 
-use crate::shell::{Run, cargo, path};
-use anyhow::{Context, Result, bail};
-use serde_json::Value;
-use std::collections::BTreeSet;
+use crate::dependencies::{field, folder_of, packages};
+use crate::shell::path;
+use anyhow::{Result, bail};
+use counts::Counts;
 use std::path::Path;
 use walkdir::WalkDir;
 
@@ -27,35 +28,20 @@ pub fn run() -> Result<()> {
     Ok(())
 }
 
-/// Prints each dependency of the `shipped` crates with its licence, and returns the faults.
+/// Prints each dependency of the `shipped` crates with its counts and its licence, and returns the faults.
 fn dependencies(manifest: &Path, shipped: &[&str]) -> Result<Vec<String>> {
-    let metadata: Value = serde_json::from_str(
-        &cargo("metadata --quiet --format-version 1 --all-features --manifest-path")
-            .arg(manifest)
-            .read()?,
-    )?;
-    let packages = metadata["packages"].as_array().context("cargo lists no packages")?;
-    // Unlike the metadata, the tree leaves out features that only tests and tools turn on.
-    let mut tree = cargo(
-        "tree --quiet --target all --all-features --edges normal,build --prefix none --manifest-path",
-    );
-    let tree =
-        tree.arg(manifest).args(shipped.iter().map(|name| format!("--package={name}"))).read()?;
-    let used: BTreeSet<_> = tree
-        .lines()
-        .filter_map(|line| line.split(' ').next().zip(line.split(' ').nth(1)?.strip_prefix('v')))
-        .collect();
-
+    let shipped: String = shipped.iter().map(|name| format!(" --package {name}")).collect();
     let mut faults = Vec::new();
-    for (name, version) in used {
-        let package = packages
-            .iter()
-            .find(|package| package["name"] == name && package["version"] == version);
-        let package =
-            package.with_context(|| format!("cargo does not describe {name} {version}"))?;
-        println!("{name:<24}{version:<12}{}", package["license"].as_str().unwrap_or("none"));
+    println!("{:<24}{:<12}{:>7}{:>5}  licence", "package", "version", "unsafe", "asm");
+    for package in
+        packages(manifest, &format!("--target all --all-features --edges normal,build{shipped}"))?
+    {
+        let [name, version, licence] =
+            ["name", "version", "license"].map(|name| field(&package, name));
+        let Counts { unsafes, assemblies } = Counts::of_package(&folder_of(&package))?;
+        println!("{name:<24}{version:<12}{unsafes:>7}{assemblies:>5}  {licence}");
         faults.extend(
-            rules::faults(package)?.into_iter().map(|fault| format!("{name} {version} {fault}")),
+            rules::faults(&package)?.into_iter().map(|fault| format!("{name} {version} {fault}")),
         );
     }
     Ok(faults)

@@ -1,8 +1,8 @@
 //! What no shipped dependency may do.
 
-use anyhow::{Context, Result};
+use crate::dependencies::folder_of;
+use anyhow::Result;
 use serde_json::Value;
-use std::path::Path;
 use walkdir::WalkDir;
 
 const NATIVE_TOOLS: [&str; 10] = [
@@ -39,8 +39,7 @@ pub fn faults(package: &Value) -> Result<Vec<String>> {
     if !package["license"].as_str().is_some_and(is_permissive) {
         faults.push("offers no permissive licence".into());
     }
-    let folder = Path::new(package["manifest_path"].as_str().context("a package has no manifest")?)
-        .with_file_name("");
+    let folder = folder_of(package);
     for entry in WalkDir::new(&folder) {
         let file = entry?.into_path();
         if file.extension().is_some_and(|found| {
