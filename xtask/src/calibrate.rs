@@ -3,13 +3,16 @@
 use crate::bench::median;
 use anyhow::Result;
 use bernoulli_bigfloat::{Context, Simd, UBig};
-use bernoulli_core::{Method, Options, Trace, bernoulli_with};
+use bernoulli_core::{Options, residue};
 use bernoulli_kernels::ntt::{Operand, Shape};
+use bernoulli_kernels::parity::rectangle::{Geometry, Pattern, Rectangle, Strip, Tally, Tiler};
 use bernoulli_kernels::parity::{Marks, STRETCHES, Stretches, Walker};
 use bernoulli_kernels::{Modulus, Threads};
 use std::hint::black_box;
-use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
+
+/// The prime that the kernels are timed at.
+const P: u64 = 3_000_017;
 
 /// The median seconds of each piece of work. They take turns, so that noise falls on all alike.
 fn seconds<const COUNT: usize>(work: [&dyn Fn(); COUNT]) -> [f64; COUNT] {
@@ -34,8 +37,7 @@ fn integer(words: &[u64]) -> UBig {
 
 pub fn run() -> Result<()> {
     println!("| bits | level | transform, ms | dashu, ms | ratio |\n|---|---|---|---|---|");
-    let balanced = [16_000_000, 1_500_000, 150_000, 30_000, 8_000, 6_000, 5_000, 4_000]
-        .map(|bits| (bits, bits));
+    let balanced = [16_000_000, 1_500_000, 150_000, 30_000, 17_000, 6_000].map(|bits| (bits, bits));
     for (long, short) in
         balanced.into_iter().chain([(100_000, 3_000), (100_000, 2_000), (100_000, 1_000)])
     {
@@ -57,13 +59,12 @@ pub fn run() -> Result<()> {
     }
     println!();
     for simd in Simd::available() {
-        let step = step(simd);
-        let (product, prime) = (product(simd), prime(simd, step)?);
         println!(
-            "{simd}: Costs {{ product: {:.0}e-12, step: {:.1}e-12, prime: {:.1}e-6 }}",
-            1e12 * product,
-            1e12 * step,
-            1e6 * prime
+            "{simd}: product {:.1}e-12, step {:.1}e-12, stretch_step {:.1}e-12, tile_word {:.1}e-9",
+            1e12 * product(simd),
+            1e12 * step(simd)?,
+            1e12 * stretch_step(simd),
+            1e9 * tile_word(simd)
         );
     }
     Ok(())
@@ -74,13 +75,12 @@ fn product(simd: Simd) -> f64 {
     let costs = [1_000_000, 1_190_000, 1_410_000, 1_680_000].map(|bits| {
         let (a, b) = (integer(&words(bits, 3)), integer(&words(bits, 5)));
         seconds([&|| drop(black_box(Context::new().with_simd(simd).product(&a, &b)))])[0]
-            / (bits as f64 * (bits as f64).log2())
+            / (bits as f64 * (bits as f64).log2().powi(2))
     });
     costs.iter().sum::<f64>() / costs.len() as f64
 }
 
-fn step(simd: Simd) -> f64 {
-    const P: u64 = 3_000_017;
+fn stretch_step(simd: Simd) -> f64 {
     let (modulus, steps) = (Modulus::new(P), P / 2 / STRETCHES as u64);
     let stretches = Stretches {
         starts: std::array::from_fn(|i| i as u64 + 1),
@@ -99,44 +99,32 @@ fn step(simd: Simd) -> f64 {
         / (P / 2) as f64
 }
 
-/// The time of the residues of B_20000, less their steps, for each prime.
-fn prime(simd: Simd, step: f64) -> Result<f64> {
-    #[derive(Default)]
-    struct Seen {
-        limit: u64,
-        begun: Option<Instant>,
-        seconds: f64,
-    }
-    let mut costs = Vec::new();
-    for _ in 0..9 {
-        let seen = Arc::new(Mutex::new(Seen::default()));
-        let shared = Arc::clone(&seen);
-        let options =
-            Options::new().simd(simd).threads(1).method(Method::Multimodular).trace(move |event| {
-                let mut seen = shared.lock().expect("one thread");
-                match event {
-                    Trace::Plan(line) => {
-                        let limit = line
-                            .rsplit("below ")
-                            .next()
-                            .and_then(|rest| rest.split(';').next()?.parse().ok());
-                        seen.limit = limit.expect("the plan names the limit of the residues");
-                    }
-                    Trace::Begin("residues") => seen.begun = Some(Instant::now()),
-                    Trace::End("residues") => {
-                        seen.seconds +=
-                            seen.begun.map_or(0.0, |begun| begun.elapsed().as_secs_f64())
-                    }
-                    _ => {}
-                }
-            });
-        bernoulli_with(20_000, &options)?;
-        let seen = seen.lock().expect("one thread");
-        let primes: Vec<u64> =
-            (2..seen.limit).filter(|&k| (2..=k.isqrt()).all(|d| k % d != 0)).collect();
-        costs.push(
-            (seen.seconds - step * primes.iter().sum::<u64>() as f64 / 2.0) / primes.len() as f64,
-        );
-    }
-    Ok(median(costs))
+/// Not a number where the level has no rectangles.
+fn tile_word(simd: Simd) -> f64 {
+    const WORDS: u64 = 256;
+    let (modulus, strips) = (Modulus::new(P), [Strip { start: 1, weight: 1, live: u8::MAX }; 64]);
+    let Some(geometry) = Geometry::of(simd, P) else { return f64::NAN };
+    let pattern = Pattern {
+        ratio: modulus.residue(7),
+        marks: Marks::Odd,
+        tally: Tally::Binary,
+        offsets: [modulus.one(); 8],
+        inverted: 0,
+    };
+    let rectangles = [Rectangle { strips: &strips, steps: WORDS * geometry.word_steps }; 2];
+    let sums = || _ = black_box(Tiler::new(simd).sums(&modulus, &pattern, black_box(rectangles)));
+    seconds([&sums])[0] / (2 * strips.len() as u64 * WORDS) as f64
+}
+
+/// One term of whole residues of B_1000000 and B_1000004, by whichever kernel is chosen.
+fn step(simd: Simd) -> Result<f64> {
+    let primes = [30_000_001, 30_000_023, 30_000_037, 30_000_041, 30_000_049, 30_000_059];
+    let options = Options::new().simd(simd).threads(1);
+    let all = || {
+        primes.iter().try_for_each(|&p| {
+            [1_000_000, 1_000_004].into_iter().try_for_each(|n| residue(n, p, &options).map(drop))
+        })
+    };
+    all()?;
+    Ok(seconds([&|| _ = black_box(all())])[0] / primes.iter().sum::<u64>() as f64)
 }

@@ -4,6 +4,8 @@ mod audit;
 mod bench;
 mod calibrate;
 mod cross;
+mod dependencies;
+mod dist;
 mod package;
 mod paper;
 mod serve;
@@ -42,7 +44,9 @@ enum Task {
         /// Targets, or the start of their names [default: all]
         targets: Vec<String>,
     },
-    /// Fail on C or copyleft in any shipped dependency, and list licences and unsafe code
+    /// Write archives of the command for five targets to target/dist
+    Dist(dist::Arguments),
+    /// Fail on C or copyleft in any shipped dependency, and count unsafe code and assembly
     Audit,
     /// Package the crates, then install and run the command from them and from git
     Package,
@@ -64,6 +68,7 @@ fn main() -> anyhow::Result<()> {
         Task::Wasm { test: true } => wasm::build().and_then(|()| wasm::test()),
         Task::Serve { port } => wasm::build().and_then(|()| serve::forever(port)),
         Task::Cross { targets } => cross::run(&targets),
+        Task::Dist(arguments) => dist::run(&arguments),
         Task::Audit => audit::run(),
         Task::Package => package::run(),
         Task::Paper { up_to } => paper::run(up_to),

@@ -10,6 +10,7 @@ const COMMAND: &str = "bernoulli-cli";
 
 pub fn run() -> Result<()> {
     let (scratch, version) = (Scratch::create(), env!("CARGO_PKG_VERSION"));
+    println!("packaging the crates");
     cargo("package --quiet --locked --allow-dirty --workspace --target-dir")
         .arg(scratch.join("target"))
         .run()?;
@@ -32,6 +33,7 @@ pub fn run() -> Result<()> {
 }
 
 fn install(scratch: &Path, name: &str, cargo: &mut std::process::Command) -> Result<()> {
+    println!("installing from {name}, which takes a few minutes");
     cargo.arg("--root").arg(scratch.join(name)).current_dir(scratch).run()?;
     for row in exact(100_000) {
         let text = command(scratch.join(name).join("bin/bernoulli"), &row.n.to_string())

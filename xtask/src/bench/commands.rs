@@ -22,6 +22,7 @@ impl Checkout {
             .read()?;
         let folder = path("target/peers").join(id.trim());
         if !folder.exists() {
+            println!("copying {commit}; its first build takes a minute or two");
             command("git", "clone --quiet --no-checkout .").arg(&folder).run()?;
         }
         command("git", "checkout --quiet --detach").arg(id.trim()).current_dir(&folder).run()?;
