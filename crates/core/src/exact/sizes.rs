@@ -137,7 +137,9 @@ impl Sizes {
     pub(crate) fn memory_for(bits: f64, threads: usize) -> u64 {
         let working = WORKING_BYTES_PER_BIT * bits;
         let threads = threads as f64;
-        (FIXED_BYTES + threads * THREAD_BYTES + libm::pow(threads, THREAD_POWER) * working) as u64
+        (FIXED_BYTES
+            + threads * THREAD_BYTES
+            + libm::exp(THREAD_POWER * libm::log(threads)) * working) as u64
     }
 }
 

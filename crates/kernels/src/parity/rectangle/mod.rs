@@ -195,8 +195,8 @@ mod tests {
                 let expected = rectangles.map(|rectangle| plainly(&modulus, &pattern, rectangle));
                 let wide = WideUnit::all()
                     .map(|unit| Form::Wide(unit, Buffer::zeroed(wide::TABLE_LENGTH)));
-                for form in
-                    wide.chain(Simd::available().filter(|_| p < NARROW_LIMIT).map(Form::Narrow))
+                for form in wide
+                    .chain(Simd::available().skip(1).filter(|_| p < NARROW_LIMIT).map(Form::Narrow))
                 {
                     assert_eq!(
                         Tiler(form).sums(&modulus, &pattern, rectangles),

@@ -31,11 +31,12 @@ pub(super) fn geometry(simd: Simd) -> Geometry {
 pub(super) fn sums(simd: Simd, job: Job<'_>) -> [Sums; 2] {
     assert!(job.modulus.value() < NARROW_LIMIT);
     // A 32-bit target leaves out the third plane, for size.
-    if NARROW_LIMIT > TWO_PLANES && job.modulus.value() > TWO_PLANES {
-        simd.run(Planes::<3>(job))
+    let sums = if NARROW_LIMIT > TWO_PLANES && job.modulus.value() > TWO_PLANES {
+        simd.run_vector(Planes::<3>(job)).ok()
     } else {
-        simd.run(Planes::<2>(job))
-    }
+        simd.run_vector(Planes::<2>(job)).ok()
+    };
+    sums.expect("only a level with vectors has a geometry")
 }
 
 /// The job, with that many planes in a weight.
