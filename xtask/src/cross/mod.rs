@@ -14,13 +14,9 @@ use anyhow::{Result, ensure};
 #[derive(Clone, Copy)]
 enum How {
     /// Under qemu, given the GNU name of the cross toolchain and qemu's name for the processor.
-    Emulated {
-        gnu: &'static str,
-        qemu: &'static str,
-        kernel_tests: bool,
-    },
-    Wasi,
-    Wine,
+    Emulated { gnu: &'static str, qemu: &'static str, kernel_tests: bool },
+    /// The program that `dist` ships, on that host.
+    Shipped(Host<'static>),
     /// The libraries alone.
     WithoutStd,
     /// This machine's binary on an emulated processor with no AVX.
@@ -42,8 +38,8 @@ const TARGETS: [(&str, How); 9] = [
         "s390x-unknown-linux-gnu",
         How::Emulated { gnu: "s390x-linux-gnu", qemu: "s390x", kernel_tests: false },
     ),
-    ("wasm32-wasip1", How::Wasi),
-    ("x86_64-pc-windows-gnu", How::Wine),
+    ("wasm32-wasip1", How::Shipped(Host::Wasi)),
+    ("x86_64-pc-windows-gnu", How::Shipped(Host::Wine)),
     ("thumbv7em-none-eabihf", How::WithoutStd),
     ("wasm32v1-none", How::WithoutStd),
     ("nehalem", How::Nehalem),
@@ -96,14 +92,7 @@ fn one(target: &'static str, how: How) -> Result<String> {
             }
             check(Host::Qemu(&format!("{qemu} -L /usr/{gnu}")), &built("bernoulli"))
         }
-        How::Wasi => {
-            cross(BUILD, &["-Ctarget-feature=+simd128"])?.run()?;
-            check(Host::Wasi, &built("bernoulli.wasm"))
-        }
-        How::Wine => {
-            cross(BUILD, &[])?.run()?;
-            check(Host::Wine, &built("bernoulli.exe"))
-        }
+        How::Shipped(host) => check(host, &crate::dist::program(target)?),
         How::WithoutStd => cross(&format!("build --quiet --release {LIBRARIES}"), &[])?
             .run()
             .map(|()| "built both libraries without std".into()),

@@ -12,12 +12,10 @@ use std::path::PathBuf;
 const STARTS: [&str; 5] = ["LICENSE", "LICENCE", "COPYING", "COPYRIGHT", "NOTICE"];
 
 /// What zig links, with a part of the name of the targets that have it, and its terms among zig's files.
-const RUNTIMES: [(&str, &str, &str); 5] = [
+const RUNTIMES: [(&str, &str, &str); 3] = [
     ("zig", "", "LICENSE"),
     ("musl", "musl", "lib/libc/musl/COPYRIGHT"),
-    ("mingw-w64", "windows", "lib/libc/mingw/COPYING"),
     ("libunwind", "musl", "lib/libunwind/LICENSE.TXT"),
-    ("libunwind", "windows", "lib/libunwind/LICENSE.TXT"),
 ];
 
 pub fn of(toolchain: &Toolchain, target: &str) -> Result<Vec<Entry>> {
@@ -29,7 +27,16 @@ pub fn of(toolchain: &Toolchain, target: &str) -> Result<Vec<Entry>> {
                 linked.map(|(name, _, file)| (name.into(), zig.join("ziglang").join(file))),
             );
         }
-        None => terms.push(("wasi-libc".into(), debian_file("wasi-libc", "/copyright")?.into())),
+        None => {
+            let runtimes: &[&str] = if target.contains("wasi") {
+                &["wasi-libc"]
+            } else {
+                &["mingw-w64-common", "gcc-mingw-w64-base"]
+            };
+            for &package in runtimes {
+                terms.push((package.into(), debian_file(package, "/copyright")?.into()));
+            }
+        }
     }
     let mut list = String::new();
     let words = format!("--package bernoulli-cli --edges normal,no-proc-macro --target {target}");

@@ -54,9 +54,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let shared = shared_entries()?;
     fs::create_dir_all(&folder)?;
     for (target, host) in targets {
-        let toolchain = Toolchain::find(target)?;
-        let toolchain =
-            if target.starts_with("wasm") { toolchain } else { toolchain.with_zig()? };
+        let toolchain = toolchain(target)?;
         println!("{target}: building, which takes a few minutes");
         let program = build(&toolchain, target, &path(""))?;
         let name = program.file_name().unwrap_or_default().to_string_lossy();
@@ -98,6 +96,21 @@ fn shared_entries() -> Result<Vec<Entry>> {
     Ok(entries)
 }
 
+/// WASI and Windows have linkers of their own.
+fn toolchain(target: &'static str) -> Result<Toolchain> {
+    let toolchain = Toolchain::find(target)?;
+    if target.contains("wasi") || target.contains("windows") {
+        Ok(toolchain)
+    } else {
+        toolchain.with_zig()
+    }
+}
+
+/// The program that goes into that target's archive.
+pub fn program(target: &'static str) -> Result<PathBuf> {
+    build(&toolchain(target)?, target, &path(""))
+}
+
 /// Builds the source in `root`, with none of this machine's paths in the program.
 fn build(toolchain: &Toolchain, target: &str, root: &Path) -> Result<PathBuf> {
     let root: PathBuf = root.components().collect();
@@ -107,6 +120,8 @@ fn build(toolchain: &Toolchain, target: &str, root: &Path) -> Result<PathBuf> {
         hidden.map(|(from, to)| format!("--remap-path-prefix={}={to}", from.display())).into();
     if target.contains("wasi") {
         flags.push("-Ctarget-feature=+simd128".into());
+    } else if target.contains("windows") {
+        flags.push("-Clink-arg=-Wl,--no-insert-timestamp".into());
     } else if target.contains("musl") {
         // Zig brings the C runtime.
         flags.extend(["-Ctarget-feature=+crt-static".into(), "-Clink-self-contained=no".into()]);
