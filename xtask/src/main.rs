@@ -51,11 +51,7 @@ enum Task {
     /// Package the crates, then install and run the command from them and from git
     Package,
     /// Recompute the paper's records, and check Agoh's conjecture from exact values
-    Paper {
-        /// The largest index; 1e7 adds a row past the paper's
-        #[arg(long, default_value = "5e6", value_parser = bernoulli_core::parse::index)]
-        up_to: u64,
-    },
+    Paper(paper::Arguments),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -71,6 +67,6 @@ fn main() -> anyhow::Result<()> {
         Task::Dist(arguments) => dist::run(&arguments),
         Task::Audit => audit::run(),
         Task::Package => package::run(),
-        Task::Paper { up_to } => paper::run(up_to),
+        Task::Paper(arguments) => paper::run(&arguments),
     }
 }

@@ -72,3 +72,11 @@ pub fn copy_files(from: &Path, to: &Path) -> Result<()> {
     }
     Ok(())
 }
+
+/// The most memory that a running process has held, or 0 where the system does not say.
+pub fn peak_bytes(process: u32) -> u64 {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).unwrap_or_default();
+    let kilobytes =
+        |line: &str| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<u64>().ok();
+    1024 * status.lines().find_map(kilobytes).unwrap_or(0)
+}

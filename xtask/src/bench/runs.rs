@@ -3,7 +3,7 @@
 
 use super::commands::Checkout;
 use super::suites::Suite;
-use crate::shell::{Run as _, command, python_with};
+use crate::shell::{Run as _, command, peak_bytes, python_with};
 use anyhow::{Context, Result, bail};
 use bernoulli_core::{
     Indices, Method, Options, Rounding, Sequence, Simd, bernoulli_with, decimal_table,
@@ -98,11 +98,8 @@ impl Run {
             Suite::Small => warm_seconds(n, &options)?,
             _ => started.elapsed().as_secs_f64(),
         };
-        let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-        let peak = status.lines().find_map(|line| {
-            line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<u64>().ok()
-        });
-        println!("{seconds} {} {}", sha256(text), 1024 * peak.unwrap_or(0));
+        let peak = peak_bytes(std::process::id());
+        println!("{seconds} {} {}", sha256(text), peak);
         Ok(())
     }
 
