@@ -4,6 +4,7 @@ use crate::WideUnit;
 use crate::buffer::Buffer;
 use crate::simd::wide::{LANES, LIMB_BITS, LIMB_MASK, Wide, WideKernel, table};
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// Thirteen words are sixteen limbs.
 const GROUP_WORDS: usize = 13;
@@ -11,6 +12,7 @@ const GROUP_LIMBS: usize = 2 * LANES;
 
 /// The vectors of columns that are summed at once.
 const TILE: usize = 4;
+const TILE_WORDS: usize = TILE * LANES / GROUP_LIMBS * GROUP_WORDS;
 
 /// Zero limbs on each side of the long operand, which the windows of the outer tiles reach into.
 const MARGIN: usize = (TILE + 1) * LANES;
@@ -27,14 +29,34 @@ struct OnStack([u64; STACK_LIMBS]);
 impl WideUnit {
     /// The product, perhaps with zero words on top. `short` has at most 1600 words.
     pub fn long_multiply(self, long: &[u64], short: &[u64]) -> Vec<u64> {
-        assert!(short.len() <= MAX_SHORTER_WORDS);
-        self.run(Product { long, short })
+        self.run(Product::new(long, short, 0..usize::MAX))
+    }
+
+    /// Part of the product, from a word at or below the start of `words` to at least their end, and
+    /// the place of its first word. Unless that is 0, lost carries make it short by less than 2^65.
+    pub fn long_multiply_part(
+        self,
+        long: &[u64],
+        short: &[u64],
+        words: Range<usize>,
+    ) -> (Vec<u64>, usize) {
+        let tiles = words.start / TILE_WORDS..words.end.div_ceil(TILE_WORDS);
+        (self.run(Product::new(long, short, tiles.clone())), tiles.start * TILE_WORDS)
     }
 }
 
 struct Product<'a> {
     long: &'a [u64],
     short: &'a [u64],
+    /// The tiles that are wanted, as far as there are any.
+    tiles: Range<usize>,
+}
+
+impl<'a> Product<'a> {
+    fn new(long: &'a [u64], short: &'a [u64], tiles: Range<usize>) -> Self {
+        assert!(short.len() <= MAX_SHORTER_WORDS);
+        Self { long, short, tiles }
+    }
 }
 
 impl WideKernel for Product<'_> {
@@ -46,10 +68,11 @@ impl WideKernel for Product<'_> {
             (64 * words.len() as u64).div_ceil(u64::from(LIMB_BITS) * LANES as u64) as usize
         };
         let (long_vectors, short_vectors) = (vectors(self.long), vectors(self.short));
-        let tiles = (long_vectors + short_vectors).div_ceil(TILE);
+        let tiles =
+            self.tiles.start..(long_vectors + short_vectors).div_ceil(TILE).min(self.tiles.end);
         let (long_room, short_room) =
             ((long_vectors + 1) * LANES + 2 * MARGIN, (short_vectors + 1) * LANES);
-        let room = long_room + short_room + tiles * TILE * LANES;
+        let room = long_room + short_room + tiles.len() * TILE * LANES;
         let (mut on_stack, mut on_heap);
         let buffer = if room <= STACK_LIMBS {
             on_stack = OnStack([0; STACK_LIMBS]);
@@ -64,7 +87,7 @@ impl WideKernel for Product<'_> {
         to_limbs::<W>(self.short, short);
 
         let (mut high_before, mut carry_before, mut excess) = (W::zero(), W::zero(), W::zero());
-        for (tile, limbs) in limbs.chunks_exact_mut(TILE * LANES).enumerate() {
+        for (tile, limbs) in tiles.zip(limbs.chunks_exact_mut(TILE * LANES)) {
             // Only these vectors of the short operand meet the long one in this tile.
             let (first, end) =
                 ((tile * TILE).saturating_sub(long_vectors), short_vectors.min((tile + 1) * TILE));
@@ -173,6 +196,31 @@ mod tests {
 
     fn integer(words: &[u64]) -> UBig {
         UBig::from_le_bytes(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>())
+    }
+
+    #[test]
+    fn a_part_of_a_product_is_short_by_no_more_than_its_bound() {
+        let mut random = fastrand::Rng::with_seed(18);
+        let integer =
+            |words: &[u64]| words.iter().rev().fold(UBig::ZERO, |high, &word| (high << 64) + word);
+        for (unit, round) in
+            WideUnit::all().flat_map(|unit| (0..100).map(move |round| (unit, round)))
+        {
+            let mut draw = || {
+                (0..random.usize(1..200))
+                    .map(|_| random.u64(..) | (u64::MAX * (round % 2)))
+                    .collect::<Vec<_>>()
+            };
+            let (a, b) = (draw(), draw());
+            let (start, length) = (random.usize(..a.len() + b.len() + 60), random.usize(2..300));
+            let (part, first) = unit.long_multiply_part(&a, &b, start..start + length);
+            let (kept, whole) = (
+                UBig::ones(64 * (start + length - first)),
+                (integer(&a) * integer(&b)) >> (64 * first),
+            );
+            let lost = (whole + &kept + 1u8 - (integer(&part) & &kept)) & kept;
+            assert!(first <= start && lost < UBig::ONE << if first == 0 { 0 } else { 65 });
+        }
     }
 
     #[test]

@@ -17,7 +17,7 @@ const SHORT_BITS: usize = 1200;
 
 /// Parts of up to this many words of digits are not halved again. Wide lanes make halving cheaper.
 const LEAF_WORDS: usize = 190;
-const WIDE_LEAF_WORDS: usize = 80;
+const WIDE_LEAF_WORDS: usize = 64;
 
 /// The two longest powers divide a number only three times. From this many digits, their transforms
 /// would set the peak of memory, and are not kept.
@@ -135,11 +135,11 @@ impl Powers {
     }
 
     /// Any fraction in [x, x + 1) / 10^d has the d digits of x after the point. This one starts
-    /// at x + 1/2, to within three units of its last word. It keeps a word more than the digits
-    /// still to come need, so those units and each word that it drops move it by under 2^-62.
+    /// at x + 1/2, to within four units of its last word. It keeps a word more than the digits
+    /// still to come need, so those units and each word that it drops move it by at most 2^-62.
     fn write_leaf(&self, context: Context<'_>, value: UBig, digits: &mut [u8]) {
-        let scaled = self.leaf_inverse.times(context, &((value << 1) + 1u8));
-        let mut fraction = to_words(&(scaled >> (self.leaf_shift + 1))).into_owned();
+        let scaled = self.leaf_inverse.high(context, &((value << 1) + 1u8), self.leaf_shift + 1);
+        let mut fraction = to_words(&scaled).into_owned();
         fraction.resize(self.leaf_words + 1, 0);
         let mut groups = digits.as_chunks_mut::<WORD_DIGITS>().0.iter_mut();
         let leading = self.leaf_words - groups.len();

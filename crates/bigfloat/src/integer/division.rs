@@ -68,12 +68,12 @@ impl Divisor {
 
     /// The quotient and the remainder.
     ///
-    /// The estimate is less than 1/2 off for the cut dividend, 1/2 for the inverse and 1 for the
+    /// The estimate is less than 1/2 off for the cut dividend, 1/2 for the inverse and about 1 for the
     /// rounding, so the first remainder is below three divisors in size and fits the ring.
     pub(super) fn div_rem(&self, context: Context<'_>, dividend: UBig) -> (UBig, UBig) {
         let top = &dividend >> (self.value.bit_len().saturating_sub(2));
         let shift = self.quotient_bits + 2 + self.value.bit_len().min(2);
-        let mut quotient = self.by_inverse.times(context, &top) >> shift;
+        let mut quotient = self.by_inverse.high(context, &top, shift);
         let mut remainder = self.by_value.shortfall(context, dividend, &quotient);
         for _ in 0..3 {
             if remainder < IBig::ZERO {

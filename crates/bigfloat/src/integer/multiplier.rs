@@ -1,5 +1,6 @@
 //! An operand that is transformed once, for products that may wrap around.
 
+use super::low_bits;
 use super::words::{from_words, to_words};
 use crate::Context;
 use alloc::borrow::Cow;
@@ -84,10 +85,26 @@ impl Multiplier {
         }
     }
 
+    /// For a product that fits the ring: the floor of a number within 2^-63 below it over 2^shift.
+    pub(super) fn high(&self, context: Context<'_>, other: &UBig, shift: usize) -> UBig {
+        match &self.form {
+            Form::Plain(value) => context.high_product(value, other, shift),
+            _ => self.times(context, other) >> shift,
+        }
+    }
+
     /// `target` minus the product, which must be below 2^(ring_bits - 2) in size.
     pub(super) fn shortfall(&self, context: Context<'_>, target: UBig, other: &UBig) -> IBig {
         if let Form::Plain(value) = &self.form {
-            return IBig::from(target) - context.product(value, other);
+            // The high bits of both cancel, so they are left out.
+            let (bits, product) =
+                (self.ring_bits, context.low_product(value, other, self.ring_bits));
+            let (sign, size) = (IBig::from(low_bits(&target, bits)) - product).into_parts();
+            return if size.bit_len() < bits {
+                IBig::from_parts(sign, size)
+            } else {
+                IBig::from_parts(-sign, (UBig::ONE << bits) - size)
+            };
         }
         let target = self.fold(Cow::Owned(target)).into_owned();
         let (sign, size) = (IBig::from(target) - self.times(context, other)).into_parts();

@@ -5,6 +5,7 @@ use super::words::{from_words, to_words};
 use crate::Context;
 use bernoulli_kernels::Simd;
 use bernoulli_kernels::ntt::{Operand, Shape};
+use core::ops::Range;
 use dashu_int::ops::BitTest;
 use dashu_int::{UBig, Word};
 
@@ -55,6 +56,36 @@ impl Context<'_> {
             let square = self.product(&power, &power);
             if exponent.bit(bit) { self.product(&square, base) } else { square }
         })
+    }
+
+    /// The low `bits` bits of the product.
+    pub(super) fn low_product(self, a: &UBig, b: &UBig, bits: usize) -> UBig {
+        let mut low = self.part_of_product(a, b, 0..bits.div_ceil(64)).0;
+        low.clear_high_bits(bits);
+        low
+    }
+
+    /// The floor of a number that is within 2^-63 below the product over 2^shift.
+    pub(super) fn high_product(self, a: &UBig, b: &UBig, shift: usize) -> UBig {
+        let (part, first) = self.part_of_product(a, b, (shift / 64).saturating_sub(2)..usize::MAX);
+        part >> (shift - 64 * first)
+    }
+
+    /// As `long_multiply_part`, which saves up to half of the time where it can be used.
+    fn part_of_product(self, a: &UBig, b: &UBig, words: Range<usize>) -> (UBig, usize) {
+        let (long, short) = if a.bit_len() >= b.bit_len() { (a, b) } else { (b, a) };
+        let (shorter, bits) = (short.bit_len(), long.bit_len() + short.bit_len());
+        match self
+            .wide
+            .filter(|_| LONG_MULTIPLICATION.is_met(shorter, bits) && !WIDE.is_met(shorter, bits))
+        {
+            Some(unit) => {
+                let (part, first) =
+                    unit.long_multiply_part(&to_words(long), &to_words(short), words);
+                (from_words(part), first)
+            }
+            None => (self.product(a, b), 0),
+        }
     }
 
     pub(super) fn threshold(self) -> Option<Threshold> {
