@@ -5,6 +5,7 @@
 //! library's own method.
 
 use bernoulli_bigfloat::{Context, Precision, UBig};
+use dashu_int::ops::Gcd;
 use std::path::PathBuf;
 use std::{env, fs};
 
@@ -14,8 +15,8 @@ struct Extent {
     pi_bits: usize,
 }
 
-/// Past the last B_n that an `f64` holds, in 17 KB, and pi for B_n up to about n = 4000, in 4 KB.
-const FULL: Extent = Extent { last_index: 384, pi_bits: 32_768 };
+/// The coefficients of most series, in 160 KB, and pi for B_n up to about n = 4000, in 4 KB.
+const FULL: Extent = Extent { last_index: 1024, pi_bits: 32_768 };
 
 /// For 32-bit targets, where size counts: 2 KB in all.
 const SMALL: Extent = Extent { last_index: 100, pi_bits: 8192 };
@@ -40,10 +41,7 @@ fn zigzag_numbers() -> Vec<UBig> {
 /// |B_n| = n T / (2^n (2^n - 1)) in lowest terms, where T is tangent number n - 1.
 fn bernoulli_size(n: usize, zigzag: &[UBig]) -> [UBig; 2] {
     let (above, below) = (&zigzag[n - 1] * n, UBig::ones(n) << n);
-    let (mut common, mut rest) = (above.clone(), below.clone());
-    while !rest.is_zero() {
-        (common, rest) = (rest.clone(), common % rest);
-    }
+    let common = (&above).gcd(&below);
     [above / &common, below / common]
 }
 
@@ -82,7 +80,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let constants = format!(
         "pub(crate) const LAST_BUILT_IN: Index = {last_index};
         pub(crate) const PI_BITS: u64 = {pi_bits};
-        static PART_STARTS: [u16; {}] = {starts:?};
+        static PART_STARTS: [u32; {}] = {starts:?};
         pub(crate) const PERIODS: [Period; {}] = [{periods}];",
         starts.len(),
         CHECK_PRIMES.len()

@@ -61,7 +61,7 @@ impl Suite {
             Self::Exact => &[10_000, 100_000, 1_000_000, 1_000_004],
             Self::Avx2 | Self::Euler | Self::Checkpoint => &[1_000_000],
             Self::Zeta | Self::Digits => &[100_000],
-            Self::Small => &[10, 100, 300, 1000, 3000],
+            Self::Small => &[10, 100, 300, 1000, 1500, 3000],
             Self::Table => &[10_000],
             Self::Residues => &[500_000],
             Self::List => &[6000],

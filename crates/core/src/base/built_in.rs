@@ -18,7 +18,7 @@ static PI_BYTES: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/pi.bin"));
 /// The numerator and the denominator of |B_n|, for even n from 2 to `LAST_BUILT_IN`.
 pub(crate) fn built_in_parts(n: Index) -> [UBig; 2] {
     [n as usize - 2, n as usize - 1].map(|part| {
-        UBig::from_le_bytes(&PARTS[PART_STARTS[part].into()..PART_STARTS[part + 1].into()])
+        UBig::from_le_bytes(&PARTS[PART_STARTS[part] as usize..PART_STARTS[part + 1] as usize])
     })
 }
 
