@@ -19,14 +19,15 @@ use crate::exact::sizes::Sizes;
 use crate::number::{Family, Number};
 use crate::primes::factor::prime_factors;
 use crate::primes::sieve::primes_below;
+use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};
 use core::f64::consts::LN_2;
 use dashu_int::ops::BitTest;
-use dashu_int::{IBig, Sign, UBig};
+use dashu_int::{DoubleWord, IBig, Sign, UBig, Word};
 
 /// One step of one bit of a term: a product by a word and a sum, at about three cycles a word.
-const SECONDS_PER_TERM_BIT: Seconds = Seconds(12e-12);
+const SECONDS_PER_TERM_BIT: Seconds = Seconds(11e-12);
 
 /// The estimated seconds for `count` values, `steps` steps apart in all, that end at `top`, and the
 /// bytes of their terms.
@@ -81,7 +82,7 @@ pub(crate) fn shared_values(
     let (mut values, mut n) = (Vec::with_capacity(indices.len()), last);
     for ((euler, denominator), precision) in wanted.into_iter().zip(precisions).rev() {
         while n > euler.number.n {
-            terms.step_down();
+            terms.step_down(family);
             scale = context.div(
                 &context.mul(&scale, &square, precision)?,
                 &Ball::from(n * (n - 1)),
@@ -103,7 +104,10 @@ pub(crate) fn shared_values(
 /// k^-s for the odd k from 3 to a cutoff, in units of 2^-point.
 struct OddPowers {
     point: u64,
-    terms: Vec<UBig>,
+    /// The words of each, lowest first.
+    terms: Vec<Vec<Word>>,
+    /// The sums of the terms whose character is positive, and of the others.
+    sums: [UBig; 2],
     /// Bounds the sum of the terms' errors, in units.
     error: UBig,
 }
@@ -124,27 +128,49 @@ impl OddPowers {
             if 3 * k < cutoff {
                 factors.push(term.clone());
             }
-            terms.push(fixed_point(term, point)?);
+            terms.push(fixed_point(term, point)?.as_words().to_vec());
         }
-        Ok(Self { point, error: UBig::from(2 * terms.len()), terms })
+        let mut powers =
+            Self { point, error: UBig::from(2 * terms.len()), terms, sums: Default::default() };
+        powers.multiply(euler.number.family, |_| 1);
+        Ok(powers)
     }
 
-    fn step_down(&mut self) {
-        for (k, term) in (3u64..).step_by(2).zip(&mut self.terms) {
-            *term *= k * k;
-        }
+    fn step_down(&mut self, family: Family) {
+        self.multiply(family, |k| k.checked_mul(k).expect("more terms than that are never shared"));
         self.error *= (2 * self.terms.len() as u64 + 1).pow(2);
+    }
+
+    /// Multiplies each term by the factor for its k, and sums the terms in the same pass. A column
+    /// has two words, so that no carry runs along a sum until the end.
+    fn multiply(&mut self, family: Family, factor: impl Fn(Word) -> Word) {
+        let longest = self.terms.iter().map(Vec::len).max().unwrap_or(0);
+        let mut columns = [0; 2].map(|zero: DoubleWord| vec![zero; longest + 2]);
+        for (k, term) in (3..).step_by(2).zip(&mut self.terms) {
+            let is_negative = family.character(k) == Some(Sign::Negative);
+            let (factor, columns, mut carry) =
+                (factor(k as Word), &mut columns[usize::from(is_negative)], 0);
+            for (word, column) in term.iter_mut().zip(&mut *columns) {
+                (*word, carry) = word.carrying_mul(factor, carry);
+                *column += DoubleWord::from(*word);
+            }
+            columns[term.len()] += DoubleWord::from(carry);
+            term.extend((carry > 0).then_some(carry));
+        }
+        self.sums = columns.map(|columns| {
+            let mut carry = 0;
+            let word = |column: DoubleWord| {
+                let sum = column + carry;
+                carry = sum >> Word::BITS;
+                sum as Word
+            };
+            UBig::from_words(&columns.into_iter().map(word).collect::<Vec<_>>())
+        });
     }
 
     /// L(s) - 1, less the tail.
     fn excess(&self, number: Number) -> Ball {
-        let mut sums = [UBig::ZERO, UBig::ZERO];
-        for (place, term) in self.terms.iter().enumerate().rev() {
-            sums[usize::from(
-                number.family.character(2 * place as u64 + 3) == Some(Sign::Negative),
-            )] += term;
-        }
-        let ([mut sum, negative], mut error) = (sums, 2u8 * &self.error + 2u8);
+        let ([mut sum, negative], mut error) = (self.sums.clone(), 2u8 * &self.error + 2u8);
         if number.family.character(2).is_some() {
             // The even k multiply the whole sum, its first term included, by 1 + 2^-s + 4^-s + ...,
             // which is at most 4/3.

@@ -1,7 +1,7 @@
 //! Values at many indices, in any order, with bounded memory.
 //!
 //! Indices are read a window at a time. A window is sorted and cut into blocks of neighbours. Each
-//! wave computes one block a thread, choosing those that are wanted soonest, and values wait in the
+//! wave computes a few blocks a thread, choosing those that are wanted soonest, and values wait in the
 //! window until their turn. So rising indices hold only one wave's values.
 
 use crate::base::effort::{Seconds, Share};
@@ -14,6 +14,10 @@ use crate::base::values::Values;
 use crate::exact::block::{BLOCK_BITS, BYTES_PER_BIT, Block, SINGLES_SECONDS};
 use alloc::vec::Vec;
 use core::ops::Range;
+
+/// Threads end a wave more nearly together if each has this many blocks, as far as this many bytes go.
+const BLOCKS_PER_THREAD: usize = 4;
+const WAVE_BYTES: f64 = 100e6;
 
 /// What is computed for each index.
 pub(crate) trait Work: Send + Sync + 'static {
@@ -78,10 +82,18 @@ pub(crate) fn many<W: Work>(work: W, indices: &Indices, options: &Options) -> Va
             let values = |(block, places): &(Block, Range<usize>)| {
                 work.values(inner, *block, &window.rising[places.clone()])
             };
-            job.threads.map(wave.iter(), values).into_iter().collect::<Outcome<Vec<_>>>()
+            // The later blocks are mostly the longer ones, so they start first.
+            let places: Vec<usize> = (0..wave.len()).rev().collect();
+            let made = job.threads.fold(&places, |made: &mut Vec<_>, &place| {
+                values(&wave[place]).map(|values| made.push((place, values)))
+            })?;
+            Ok(made.into_iter().flatten().collect::<Vec<_>>())
         })?;
-        for ((_, places), values) in wave.into_iter().zip(made) {
-            slots[places].iter_mut().zip(values).for_each(|(slot, value)| *slot = value);
+        for (place, values) in made {
+            slots[wave[place].1.clone()]
+                .iter_mut()
+                .zip(values)
+                .for_each(|(slot, value)| *slot = value);
         }
         let mut ready = Vec::new();
         while let Some((n, place, is_last_use)) = window.next_ready() {
@@ -157,7 +169,11 @@ impl Window {
             if !*is_taken {
                 (bytes, time) = (bytes + block.bytes, time + block.seconds);
                 // Quick blocks go together, so that their values are not given out one by one.
-                let is_full = (wave.len() >= threads && time > SINGLES_SECONDS)
+                let is_full = (wave.len() >= threads
+                    && time > SINGLES_SECONDS
+                    && (threads == 1
+                        || wave.len() >= BLOCKS_PER_THREAD * threads
+                        || bytes > WAVE_BYTES))
                     || options.max_memory.is_some_and(|limit| bytes > limit as f64);
                 if wave
                     .first()
