@@ -8,7 +8,7 @@ use crate::cross::{Host, check, chosen};
 use crate::dependencies::unpacked;
 use crate::shell::{Run, command, path};
 use crate::toolchain::Toolchain;
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail};
 use archive::{Entry, pack};
 use bernoulli_tests::{Scratch, files, sha256};
 use std::fs;
@@ -63,7 +63,15 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         if arguments.reproduce {
             println!("{target}: building again in another folder");
             let again = fs::read(build(&toolchain, target, &copy_of_source()?)?)?;
-            ensure!(again == entries[0].bytes, "the two builds for {target} differ");
+            if again != entries[0].bytes {
+                let kept = program.with_file_name("second-build");
+                fs::write(&kept, again)?;
+                bail!(
+                    "the two builds differ: compare {} with {}",
+                    program.display(),
+                    kept.display()
+                );
+            }
             println!("{target}: both builds have SHA-256 {}", sha256(again));
         }
         if let Some(host) = host.filter(|_| arguments.check) {
@@ -121,6 +129,14 @@ fn build(toolchain: &Toolchain, target: &str, root: &Path) -> Result<PathBuf> {
     if target.contains("wasi") {
         flags.push("-Ctarget-feature=+simd128".into());
     } else if target.contains("windows") {
+        // The linker orders imports by their libraries' paths, so MinGW's must lie under the folder too.
+        let library = command("x86_64-w64-mingw32-gcc", "-print-file-name=libkernel32.a").read()?;
+        fs::create_dir_all(&folder)?;
+        command("ln", "-sfn")
+            .arg(Path::new(library.trim()).with_file_name(""))
+            .arg(folder.join("mingw"))
+            .run()?;
+        flags.push(format!("-Clink-arg=-L{}", folder.join("mingw").display()));
         flags.push("-Clink-arg=-Wl,--no-insert-timestamp".into());
     } else if target.contains("musl") {
         // Zig brings the C runtime.
