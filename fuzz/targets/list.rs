@@ -24,7 +24,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             assert!(!is_plain || !items::is_heading(content), "{content:?} would be skipped");
             if let Ok(list::Line::Items(ranges)) = list.read(&line) {
                 for range in ranges {
-                    assert_eq!(items::item(&format!("{}..{}", range.start(), range.end())), Ok(range));
+                    assert_eq!(
+                        items::item(&format!("{}..{}", range.start(), range.end())),
+                        Ok(range)
+                    );
                 }
             }
         }
