@@ -42,10 +42,14 @@ def float_text(value: Fraction, kind: str) -> str:
     nearest = round(size / Fraction(2) ** unit) * Fraction(2) ** unit
     if nearest == 0 or nearest >= 2**end:
         return minus + ("0" if nearest == 0 else "inf")
+    # Where two shortest texts are equally near, as for the single 58098.0625, the command prints the larger.
+    raised = nearest * (1 + Fraction(1, 2**4000))
     if kind == "f64":
-        mantissa, _, _ = repr(float(nearest)).partition("e")
-        return minus + digits_of_fraction(Fraction(repr(float(nearest))), len(mantissa.replace(".", "").strip("0")))
-    texts = (digits_of_fraction(nearest, count) for count in range(1, 10))
+        shortest = repr(float(nearest))
+        count = len(shortest.partition("e")[0].replace(".", "").strip("0"))
+        texts = (digits_of_fraction(size, count) for size in (raised, Fraction(shortest)))
+        return minus + next(t for t in texts if float(t) == nearest)
+    texts = (digits_of_fraction(raised, count) for count in range(1, 10))
     return minus + next(t for t in texts if float(t) < 3.4028235677e38 and struct.unpack("f", struct.pack("f", float(t)))[0] == nearest)
 
 
