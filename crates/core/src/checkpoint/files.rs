@@ -26,7 +26,15 @@ pub(crate) struct Files<'a> {
 
 impl Files<'_> {
     pub(crate) fn load_ball(self, job: Job<'_>, content: &Content) -> Result<Option<Ball>> {
-        let read = |bytes: &[u8]| read_ball(bytes, self.euler, content);
+        self.load(job, content, |bytes| read_ball(bytes, self.euler, content))
+    }
+
+    fn load<T>(
+        self,
+        job: Job<'_>,
+        content: &Content,
+        read: impl FnOnce(&[u8]) -> Read<T>,
+    ) -> Result<Option<T>> {
         job.phase("checkpoint", || {
             load(self.store, &content.name(self.euler), self.euler.number.n, read)
         })
@@ -78,9 +86,7 @@ impl Files<'_> {
     ) -> Outcome<Vec<u64>> {
         let (content, n) = (Content::Residues(range.clone()), self.euler.number.n);
         let read = |bytes: &[u8]| read_residues(bytes, n, range, primes);
-        if let Some(residues) =
-            job.phase("checkpoint", || load(self.store, &content.name(self.euler), n, read))?
-        {
+        if let Some(residues) = self.load(job, &content, read)? {
             return job.advance(Share::ALL).map(|()| residues);
         }
         let residues = compute()?;
