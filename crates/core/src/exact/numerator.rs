@@ -22,15 +22,12 @@ pub(crate) fn assemble(job: Job<'_>, plan: &Plan, ingredients: Ingredients) -> O
     let (context, precision) = (job.context, plan.euler.precision());
     // The CRT goes first, since it frees its tree.
     let (remainder, modulus) = job.phase("crt", || basis.combine(job, residues))?;
-    let estimate = job.phase("division", || -> Outcome<Ball> {
+    job.phase("division", || {
         let mut below = plan.euler.inverse_sum(job, &{ deficit }, plan.limit(Kind::Euler))?;
         for factor in [pi_power, Ball::from(modulus.clone())] {
             below = context.mul(&below, &factor, precision)?;
         }
-        Ok(context.div(&{ twice_d_factorial }, &below, precision)?)
-    })?;
-
-    job.phase("division", || {
+        let estimate = context.div(&{ twice_d_factorial }, &{ below }, precision)?;
         let offset = context.div(
             &Ball::from(remainder.clone()),
             &Ball::from(modulus.clone()),
