@@ -102,13 +102,13 @@ fn stretch_step(simd: Simd) -> f64 {
 /// Not a number where the level has no rectangles.
 fn tile_word(simd: Simd) -> f64 {
     const WORDS: u64 = 256;
-    let (modulus, strips) = (Modulus::new(P), [Strip { start: 1, weight: 1, live: u8::MAX }; 64]);
+    let (modulus, strips) = (Modulus::new(P), [Strip { start: 1, weight: 1, live: 0xff }; 64]);
     let Some(geometry) = Geometry::of(simd, P) else { return f64::NAN };
     let pattern = Pattern {
         ratio: modulus.residue(7),
         marks: Marks::Odd,
         tally: Tally::Binary,
-        offsets: [modulus.one(); 8],
+        offsets: [modulus.one(); _],
         inverted: 0,
     };
     let rectangles = [Rectangle { strips: &strips, steps: WORDS * geometry.word_steps }; 2];

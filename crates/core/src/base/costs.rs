@@ -116,7 +116,8 @@ impl Costs {
 
     /// The same by rectangles of that many words.
     pub(crate) fn tiles(self, words: u64, tally: Tally) -> Seconds {
-        let word = self.tile_word * if tally == Tally::Binary { 1.0 } else { 1.2 };
+        let word =
+            self.tile_word * if matches!(tally, Tally::Binary | Tally::Double) { 1.0 } else { 1.2 };
         Seconds(self.tile_set_up + words as f64 * word)
     }
 

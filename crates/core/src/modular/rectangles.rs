@@ -5,7 +5,9 @@ use crate::modular::tiling::Tiling;
 use crate::modular::walks::{Place, Walks};
 use alloc::vec::Vec;
 use bernoulli_kernels::parity::Marks;
-use bernoulli_kernels::parity::rectangle::{Pattern, Rectangle, Strip, Tiler};
+use bernoulli_kernels::parity::rectangle::{
+    LaneSet, MAX_STRIP_LANES, Pattern, Rectangle, Strip, Tiler,
+};
 use bernoulli_kernels::{Modulus, Residue, Simd};
 
 /// The kernel is given at most about this many strips at a time, which bounds their memory.
@@ -70,18 +72,19 @@ impl Tiled {
             ratio: step.weight,
             marks,
             tally: shape.tally,
-            offsets: [modulus.one(); 8],
+            offsets: [modulus.one(); MAX_STRIP_LANES],
             inverted: 0,
         };
         let (mut row, mut copy, mut lane) = (Place::first(modulus), Place::first(modulus), 0);
-        let multiples = shape.tally.multiples();
         for _ in 0..shape.rows {
             copy = row;
             for _ in 0..shape.copies {
-                // A lane with a negative weight counts its unmarked steps, less all its steps.
-                let is_negative = modulus.integer(copy.weight) != u64::from(multiples[lane]);
+                // A lane whose weight is minus its multiple counts its unmarked steps, less all its steps.
+                let multiple = shape.tally.of(1 << lane);
+                let is_negative =
+                    (modulus.integer(copy.weight) == multiple.unsigned_abs()) == (multiple < 0);
                 (pattern.offsets[lane], pattern.inverted) =
-                    (copy.y, pattern.inverted | u8::from(is_negative) << lane);
+                    (copy.y, pattern.inverted | LaneSet::from(is_negative) << lane);
                 (copy, lane) = (copy.moved(modulus, self.next_copy), lane + 1);
             }
             row = row.moved(modulus, self.next_row);
@@ -139,7 +142,11 @@ impl Tiled {
                         (modulus.integer(first_row.y), modulus.integer(first_row.weight));
                     for rows_left in (1..=rows[i]).rev().step_by(shape.rows as usize) {
                         let lanes = rows_left.min(shape.rows) * copies_left.min(shape.copies);
-                        strips[i].push(Strip { start, weight, live: u8::MAX >> (8 - lanes) });
+                        strips[i].push(Strip {
+                            start,
+                            weight,
+                            live: LaneSet::MAX >> (MAX_STRIP_LANES as u64 - lanes),
+                        });
                         (start, weight) = (
                             modulus.scale(start, next_rows.y),
                             modulus.scale(weight, next_rows.weight),
@@ -158,16 +165,15 @@ impl Tiled {
 }
 
 fn totals(modulus: &Modulus, pattern: &Pattern, strips: &[Strip]) -> Totals {
-    let multiples = pattern.tally.multiples();
-    let multiple = |lanes: u8| {
-        (0..8).map(|lane| u64::from(multiples[lane] * (lanes >> lane & 1))).sum::<u64>()
-    };
-    // Neighbours mostly have the same lanes. The sums stay below 2^12 2^8 2^40.
+    // Neighbours mostly have the same lanes. The sums stay below 2^12 2^8 2^40 in size, or for
+    // double strips 2^12 2^15 2^36.
     let (mut negative, mut positive) = (0, 0);
     for run in strips.chunk_by(|a, b| a.live == b.live) {
-        let (weight, live) = (run.iter().map(|strip| strip.weight).sum::<u64>(), run[0].live);
-        negative += weight * multiple(live & pattern.inverted);
-        positive += weight * multiple(live & !pattern.inverted);
+        let (weight, live) =
+            (run.iter().map(|strip| strip.weight as i64).sum::<i64>(), run[0].live);
+        negative += weight * pattern.tally.of(live & pattern.inverted);
+        positive += weight * pattern.tally.of(live & !pattern.inverted);
     }
-    Totals { negative: modulus.residue(negative), positive: modulus.residue(positive) }
+    let residue = |sum: i64| modulus.residue(sum.rem_euclid(modulus.value() as i64) as u64);
+    Totals { negative: residue(negative), positive: residue(positive) }
 }

@@ -255,11 +255,13 @@ mod tests {
 
     #[test]
     fn sums_equal_exact_values_on_both_sides_of_every_limit_on_p() {
-        let mut limits = vec![256, (1 << 24) / 129 * 128, 1 << 30, 1 << 31];
+        let mut limits = vec![256, (1 << 24) / 129 * 128, (1 << 30) / 129 * 128, 1 << 30, 1 << 31];
         // Without rectangles, sums this long take minutes.
         limits.extend(
             WideUnit::of(Simd::best())
-                .map(|_| [(1 << 32) / 129 * 128, 1 << 32])
+                .map(|_| {
+                    [32, 33, 36].map(|bits| (1 << bits) / 129 * 128).into_iter().chain([1 << 32])
+                })
                 .into_iter()
                 .flatten(),
         );

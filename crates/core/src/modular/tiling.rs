@@ -21,8 +21,9 @@ pub(crate) struct StripShape {
 }
 
 impl StripShape {
-    fn for_copies(d: u64) -> Self {
+    fn for_copies(d: u64, has_double: bool) -> Self {
         match d {
+            1 if has_double => Self { rows: 16, copies: 1, tally: Tally::Double },
             1 => Self { rows: 8, copies: 1, tally: Tally::Binary },
             2 => Self { rows: 3, copies: 2, tally: Tally::Listed([1, 1, 4, 4, 16, 16]) },
             3 => Self { rows: 2, copies: 3, tally: Tally::Listed([1, 1, 1, 8, 8, 8]) },
@@ -49,12 +50,13 @@ pub(crate) struct Tiling {
 impl Tiling {
     pub(crate) fn of(
         walks: &Walks,
-        Geometry { word_steps, in_flight, strip_words }: Geometry,
+        Geometry { word_steps, in_flight, strip_words, has_double }: Geometry,
     ) -> Self {
         let (copies, inverse) = gcd_and_inverse(walks.exponent % walks.length, walks.length);
-        let (period, shape) = (walks.length / copies, StripShape::for_copies(copies));
+        let (period, shape) = (walks.length / copies, StripShape::for_copies(copies, has_double));
         let row_steps = (period - inverse) % period;
-        let strips_per_row = copies.div_ceil(shape.copies) * walks.count;
+        let vectors = if shape.tally == Tally::Double { 2 } else { 1 };
+        let strips_per_row = vectors * copies.div_ceil(shape.copies) * walks.count;
         let cost = |rows: [u64; 2], steps: [u64; 2]| -> u64 {
             let strips = |rows: u64| {
                 (rows.div_ceil(shape.rows) * strips_per_row).next_multiple_of(in_flight)
@@ -103,7 +105,12 @@ mod tests {
             let exponent = random.u64(..2 * length) >> (round % 2 * random.u32(..18));
             let tiling = Tiling::of(
                 &Walks { length, exponent, ..walks },
-                Geometry { word_steps: 64, in_flight: 4 << (round % 3), strip_words: 10 },
+                Geometry {
+                    word_steps: 64,
+                    in_flight: 4 << (round % 3),
+                    strip_words: 10,
+                    has_double: round % 5 == 0,
+                },
             );
             assert_eq!((exponent * tiling.row_steps + tiling.copies) % length, 0);
             let mut met = vec![0u8; tiling.period as usize];

@@ -97,6 +97,11 @@ pub(crate) trait Wide: Copy {
     fn count_bits(self) -> Self;
     /// Adds to each 32-bit half of a lane the four products of its bytes in the operands.
     fn add_byte_products(self, unsigned: Self, signed: Self) -> Self;
+    /// The same for the two products of its signed 16-bit fields.
+    fn add_field_products(self, a: Self, b: Self) -> Self;
+    /// Joins each byte with the same byte of `high` in a 16-bit field. From each pair of lanes, the
+    /// first result takes the even one's bytes, and the second the odd one's.
+    fn zip_bytes(self, high: Self) -> [Self; 2];
     /// The sum of each lane's halves, which are signed.
     fn add_halves(self) -> Self;
 

@@ -15,6 +15,14 @@ impl Scalar {
         (self.0[place / 8] >> (8 * (place % 8))) as u8
     }
 
+    fn add_to_halves(self, addend: impl Fn(usize) -> i32) -> Self {
+        let half = |half: usize| {
+            let before = (self.0[half / 2] >> (32 * (half % 2))) as i32;
+            u64::from(before.wrapping_add(addend(half)) as u32)
+        };
+        Self(from_fn(|lane| half(2 * lane) | half(2 * lane + 1) << 32))
+    }
+
     fn of_bytes(byte: impl Fn(usize) -> u8) -> Self {
         Self(from_fn(|lane| u64::from_le_bytes(from_fn(|i| byte(8 * lane + i)))))
     }
@@ -114,13 +122,20 @@ impl Wide for Scalar {
     }
 
     fn add_byte_products(self, unsigned: Self, signed: Self) -> Self {
-        let half = |half: usize| {
-            let products = (4 * half..4 * half + 4)
-                .map(|i| i32::from(unsigned.byte(i)) * i32::from(signed.byte(i) as i8));
-            let before = (self.0[half / 2] >> (32 * (half % 2))) as i32;
-            u64::from(before.wrapping_add(products.sum()) as u32)
-        };
-        Self(from_fn(|lane| half(2 * lane) | half(2 * lane + 1) << 32))
+        let product = |i| i32::from(unsigned.byte(i)) * i32::from(signed.byte(i) as i8);
+        self.add_to_halves(|half| (4 * half..4 * half + 4).map(product).sum())
+    }
+
+    fn add_field_products(self, a: Self, b: Self) -> Self {
+        let field = |of: Self, i: usize| i32::from((of.0[i / 4] >> (16 * (i % 4))) as i16);
+        let product = |i| field(a, i) * field(b, i);
+        self.add_to_halves(|half| product(2 * half).wrapping_add(product(2 * half + 1)))
+    }
+
+    fn zip_bytes(self, high: Self) -> [Self; 2] {
+        [0, 8].map(|first| {
+            Self::of_bytes(|i| [self, high][i % 2].byte(i / 16 * 16 + first + i % 16 / 2))
+        })
     }
 
     fn add_halves(self) -> Self {

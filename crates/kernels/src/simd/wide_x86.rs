@@ -73,6 +73,10 @@ impl Wide for Ifma {
         fn count_bits(self) -> Self => Self(_mm512_popcnt_epi8(self.0));
         fn add_byte_products(self, unsigned: Self, signed: Self) -> Self =>
             Self(_mm512_dpbusd_epi32(self.0, unsigned.0, signed.0));
+        fn add_field_products(self, a: Self, b: Self) -> Self =>
+            Self(_mm512_dpwssd_epi32(self.0, a.0, b.0));
+        fn zip_bytes(self, high: Self) -> [Self; 2] =>
+            [Self(_mm512_unpacklo_epi8(self.0, high.0)), Self(_mm512_unpackhi_epi8(self.0, high.0))];
         fn add_halves(self) -> Self => Self(_mm512_add_epi64(
             _mm512_srai_epi64::<32>(self.0),
             _mm512_srai_epi64::<32>(_mm512_slli_epi64::<32>(self.0)),

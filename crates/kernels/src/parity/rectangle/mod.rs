@@ -14,11 +14,19 @@ use crate::{Modulus, Residue, Simd, WideUnit};
 /// Without wide lanes, the kernel takes moduli below this.
 pub const NARROW_LIMIT: u64 = if usize::BITS >= 64 { 1 << 32 } else { narrow::TWO_PLANES };
 
+/// The most lanes that a strip has.
+pub const MAX_STRIP_LANES: usize = 2 * LANES;
+
+/// A bit for each lane of a strip.
+pub type LaneSet = u16;
+
 /// How many times each lane of a strip counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tally {
     /// 1, 2, 4 and so on.
     Binary,
+    /// The same for a strip of sixteen lanes, but the last counts -2^15 times, as in a signed field.
+    Double,
     /// As listed, and the last two not at all. The sum is below 256.
     Listed([u8; 6]),
     /// Once each.
@@ -26,25 +34,29 @@ pub enum Tally {
 }
 
 impl Tally {
-    /// The multiple of each lane.
-    pub fn multiples(self) -> [u8; LANES] {
-        core::array::from_fn(|lane| match self {
-            Self::Binary => 1 << lane,
-            Self::Listed(multiples) => multiples.get(lane).copied().unwrap_or(0),
-            Self::Equal => 1,
-        })
+    /// The sum of the multiples of some lanes.
+    #[inline]
+    pub fn of(self, lanes: LaneSet) -> i64 {
+        match self {
+            Self::Binary => (lanes as u8).into(),
+            Self::Double => (lanes as i16).into(),
+            Self::Listed(multiples) => {
+                (0..6).map(|lane| i64::from(multiples[lane] * (lanes >> lane & 1) as u8)).sum()
+            }
+            Self::Equal => (lanes as u8).count_ones().into(),
+        }
     }
 }
 
-/// Eight walks side by side.
+/// Eight walks side by side, or sixteen.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Strip {
     /// The lanes start at this times their [`Pattern::offsets`].
     pub start: u64,
     /// The weight at the first step, below p.
     pub weight: u64,
-    /// A bit for each lane that is walked. The others have no marks.
-    pub live: u8,
+    /// The lanes that are walked. The others have no marks.
+    pub live: LaneSet,
 }
 
 /// Strips of one length and one pattern.
@@ -66,9 +78,9 @@ pub struct Pattern {
     /// How often each lane counts.
     pub tally: Tally,
     /// The factor from a strip's start to each lane's.
-    pub offsets: [Residue; LANES],
-    /// A bit for each lane in which the unmarked steps count, in place of the marked.
-    pub inverted: u8,
+    pub offsets: [Residue; MAX_STRIP_LANES],
+    /// The lanes in which the unmarked steps count, in place of the marked.
+    pub inverted: LaneSet,
 }
 
 /// What the kernel finds in a rectangle.
@@ -89,14 +101,15 @@ pub struct Geometry {
     pub in_flight: u64,
     /// Starting and closing a strip costs about as much as this many words.
     pub strip_words: u64,
+    /// Whether [`Tally::Double`] may be used. A strip of it counts as two.
+    pub has_double: bool,
 }
 
 impl Geometry {
     /// The geometry, if the level has a rectangle kernel for that modulus.
     pub fn of(simd: Simd, modulus: u64) -> Option<Self> {
         match WideUnit::of(simd) {
-            Some(_) => Some(wide::GEOMETRY),
-
+            Some(_) => Some(wide::geometry(modulus)),
             None => {
                 (simd != Simd::Scalar && modulus < NARROW_LIMIT).then(|| narrow::geometry(simd))
             }
@@ -155,26 +168,34 @@ mod tests {
     #[test]
     fn every_pattern_follows_the_definition() {
         let mut random = fastrand::Rng::with_seed(13);
-        // Odd moduli on each side of every limit on the bytes of a weight.
-        let limits = [24, 32, 40].map(|bits| (1u64 << bits) / 129 * 128).into_iter().chain([
-            0x7f_7f80,
-            1 << 30,
-            1 << 32,
-        ]);
+        // Odd moduli on each side of every limit on the planes of a weight.
+        let limits = [24, 30, 32, 33, 36, 40]
+            .map(|bits| (1u64 << bits) / 129 * 128)
+            .into_iter()
+            .chain([0x7f_7f80, 1 << 30, 1 << 32]);
         let near = limits.flat_map(|limit| (limit - 8..limit + 140).step_by(21).map(|p| p | 1));
         for p in near.chain([3, 5, 257, 65_537, (1 << 31) - 1, (1 << 31) + 1, (1 << 40) - 1]) {
             let modulus = Modulus::new(p);
-            for round in 0..12 {
-                let tally =
-                    [Tally::Binary, Tally::Listed([1, 1, 1, 8, 8, 236]), Tally::Equal][round % 3];
+            for round in 0..16 {
+                let tally = [
+                    Tally::Double,
+                    Tally::Binary,
+                    Tally::Listed([1, 1, 1, 8, 8, 236]),
+                    Tally::Equal,
+                ][round % 4];
+                let is_double = tally == Tally::Double;
+                if is_double && !wide::geometry(p).has_double {
+                    continue;
+                }
+                let lanes = if is_double { LaneSet::MAX } else { 0xff };
                 // Powers of -1 and of 1/2 give the largest weights that there are.
                 let ratio = [random.u64(1..p), p - 1, p / 2, p / 2 + 1][random.usize(..4)];
                 let pattern = Pattern {
                     ratio: modulus.residue(ratio),
-                    marks: [Marks::Odd, Marks::Changes][round / 3 % 2],
+                    marks: [Marks::Odd, Marks::Changes][round / 4 % 2],
                     tally,
                     offsets: core::array::from_fn(|i| modulus.residue(1 << i)),
-                    inverted: random.u8(..),
+                    inverted: random.u16(..=lanes),
                 };
                 let mut strips = || {
                     let count = random.usize(..20);
@@ -182,22 +203,21 @@ mod tests {
                         .map(|_| Strip {
                             start: random.u64(1..p),
                             weight: random.u64(..p),
-                            live: random.u8(..) | random.u8(..),
+                            live: random.u16(..=lanes) | random.u16(..=lanes),
                         })
                         .collect::<Vec<_>>()
                 };
                 let strips = [strips(), strips()];
                 let steps = [
                     random.choice([0, 1, 31, 32, 33, 63, 64, 65, 128, 512, 513]).unwrap(),
-                    random.u64(..if round == 0 { 30_000 } else { 1500 }),
+                    random.u64(..if round < 2 { 30_000 } else { 1500 }),
                 ];
                 let rectangles = [0, 1].map(|i| Rectangle { strips: &strips[i], steps: steps[i] });
                 let expected = rectangles.map(|rectangle| plainly(&modulus, &pattern, rectangle));
                 let wide = WideUnit::all()
                     .map(|unit| Form::Wide(unit, Buffer::zeroed(wide::TABLE_LENGTH)));
-                for form in wide
-                    .chain(Simd::available().skip(1).filter(|_| p < NARROW_LIMIT).map(Form::Narrow))
-                {
+                let narrow = Simd::available().skip(1).filter(|_| p < NARROW_LIMIT && !is_double);
+                for form in wide.chain(narrow.map(Form::Narrow)) {
                     assert_eq!(
                         Tiler(form).sums(&modulus, &pattern, rectangles),
                         expected,
@@ -217,9 +237,11 @@ mod tests {
             modulus.add(modulus.one(), modulus.mul(sum, pattern.ratio))
         });
         let mut counted = Residue::ZERO;
-        for (strip, lane) in
-            strips.iter().flat_map(|strip| (0..LANES).map(move |lane| (strip, lane)))
-        {
+        for (strip, lane) in strips.iter().flat_map(|strip| {
+            (0..MAX_STRIP_LANES)
+                .filter(|lane| strip.live >> lane & 1 == 1)
+                .map(move |lane| (strip, lane))
+        }) {
             let start = modulus.scale(strip.start, pattern.offsets[lane]);
             let marked = modulus.residue(by_definition(
                 pattern.marks,
@@ -233,9 +255,9 @@ mod tests {
             } else {
                 marked
             };
-            let multiple = u64::from(pattern.tally.multiples()[lane] * (strip.live >> lane & 1));
-            counted =
-                modulus.add(counted, modulus.mul(sum, modulus.residue(multiple * strip.weight)));
+            let weight = pattern.tally.of(1 << lane) * strip.weight as i64;
+            let weight = modulus.residue(weight.rem_euclid(modulus.value() as i64) as u64);
+            counted = modulus.add(counted, modulus.mul(sum, weight));
         }
         Sums { counted, ratios }
     }

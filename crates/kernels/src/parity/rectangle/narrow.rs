@@ -25,7 +25,12 @@ type WordWeights<const P: usize> = [[u32; WORD_STEPS / 2]; P];
 type Lanes = [u32; MAX_LANES];
 
 pub(super) fn geometry(simd: Simd) -> Geometry {
-    Geometry { word_steps: WORD_STEPS as u64, in_flight: simd.lanes() as u64, strip_words: 12 }
+    Geometry {
+        word_steps: WORD_STEPS as u64,
+        in_flight: simd.lanes() as u64,
+        strip_words: 12,
+        has_double: false,
+    }
 }
 
 pub(super) fn sums(simd: Simd, job: Job<'_>) -> [Sums; 2] {
@@ -105,10 +110,9 @@ impl<'a, const P: usize> Walk<'a, P> {
             }
         }
         let mut tallies = [[0; 16]; 2];
-        for (tallies, multiples) in tallies.iter_mut().zip(pattern.tally.multiples().chunks(4)) {
-            for bits in 1..16usize {
-                tallies[bits] =
-                    tallies[bits & (bits - 1)] + multiples[bits.trailing_zeros() as usize];
+        for bits in 0..16 {
+            for (half, tallies) in tallies.iter_mut().enumerate() {
+                tallies[usize::from(bits)] = pattern.tally.of(bits << (4 * half)) as u8;
             }
         }
         Self { modulus, pattern, table, block_ratio: factor, tallies }

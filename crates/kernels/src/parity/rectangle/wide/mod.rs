@@ -1,46 +1,54 @@
 //! Rectangles in wide lanes: a strip fills a vector. A word of 64 steps costs a Montgomery step, a
 //! transposition of bits, and one dot product for each byte of the weights.
+//!
+//! The multipliers set the pace. So where a weight has four bytes or more, a double strip is quicker:
+//! its two vectors' bytes pair up in 16-bit fields, and three planes of fields hold a weight.
 
 mod walk;
 mod weights;
 
-use super::{Geometry, Job, Sums};
+use super::{Geometry, Job, Sums, Tally};
 use crate::simd::wide::{LANES, Wide, WideKernel};
 use crate::{Residue, WideUnit};
 use walk::Walk;
-use weights::fill_weights;
+use weights::{field_bits, fill_weights, weight_bits};
 
 const WORD_STEPS: u64 = 64;
 
-/// The strips that are walked at once, since each one's steps wait on one another.
+/// The vectors that are walked at once, since each one's steps wait on one another.
 const IN_FLIGHT: usize = 4;
 
-pub(super) const GEOMETRY: Geometry =
-    Geometry { word_steps: WORD_STEPS, in_flight: IN_FLIGHT as u64, strip_words: 14 };
+pub(super) fn geometry(p: u64) -> Geometry {
+    let has_double = (9..=12).contains(&field_bits(p));
+    Geometry { word_steps: WORD_STEPS, in_flight: IN_FLIGHT as u64, strip_words: 14, has_double }
+}
 
 /// The most words that one table of weights covers. With six bytes a weight it takes 24 KB.
 const MAX_BLOCK: usize = 64;
 
-/// A weight's bytes are signed, and six hold one for any modulus below `LIMIT`.
+/// The vectors of one word's weights. Six bytes hold a weight for any modulus below `LIMIT`.
 const MAX_PLANES: usize = 6;
 
 pub(super) const TABLE_LENGTH: usize = MAX_BLOCK * MAX_PLANES * LANES;
 
 pub(super) fn sums(unit: WideUnit, job: Job<'_>, table: &mut [u64]) -> [Sums; 2] {
-    // Centred on zero, a weight fits bytes from -128 to 127 if p is below 254/255 of their range.
     let p = job.modulus.value();
-    match (p + p / 128).ilog2() / 8 {
-        ..3 => unit.run(Planes::<3>(job, table)),
-        3 => unit.run(Planes::<4>(job, table)),
-        4 => unit.run(Planes::<5>(job, table)),
-        _ => unit.run(Planes::<6>(job, table)),
+    if job.pattern.tally == Tally::Double {
+        assert!(geometry(p).has_double);
+        return unit.run(Planes::<3, 2>(job, table));
+    }
+    match weight_bits(p).div_ceil(8) {
+        ..4 => unit.run(Planes::<3, 1>(job, table)),
+        4 => unit.run(Planes::<4, 1>(job, table)),
+        5 => unit.run(Planes::<5, 1>(job, table)),
+        _ => unit.run(Planes::<6, 1>(job, table)),
     }
 }
 
-/// The job, with that many bytes in a weight.
-struct Planes<'a, const P: usize>(Job<'a>, &'a mut [u64]);
+/// The job, with `P` planes in a weight and `V` vectors in a strip.
+struct Planes<'a, const P: usize, const V: usize>(Job<'a>, &'a mut [u64]);
 
-impl<const P: usize> WideKernel for Planes<'_, P> {
+impl<const P: usize, const V: usize> WideKernel for Planes<'_, P, V> {
     type Output = [Sums; 2];
 
     #[inline(always)]
@@ -53,16 +61,20 @@ impl<const P: usize> WideKernel for Planes<'_, P> {
             .map(|(rectangle, words)| rectangle.strips.len() as u64 * words)
             .sum();
         // A word of the table costs about as much as closing a strip's block.
-        let block =
-            (2 * area).isqrt().min(words[0].max(words[1])).clamp(1, MAX_BLOCK as u64) as usize;
-        let table = &mut table.as_chunks_mut::<LANES>().0.as_chunks_mut::<P>().0[..block];
-        let block_ratio = fill_weights::<W, P>(modulus, pattern.ratio, table);
+        let best = (2 * area).isqrt().min(words[0].max(words[1]));
+        // A word adds two products of a field and a digit to a 32-bit sum. With digits of b bits,
+        // each is at least -2^(14 + b), and below 2^(14 + b).
+        let most =
+            if V == 1 { MAX_BLOCK } else { MAX_BLOCK.min(1 << (16 - field_bits(modulus.value()))) };
+        let words = table.as_chunks_mut::<LANES>().0.as_chunks_mut::<P>().0.as_chunks_mut::<V>().0;
+        let table = &mut words[..best.clamp(1, most as u64) as usize];
+        let block_ratio = fill_weights::<W, P, V>(modulus, pattern.ratio, table);
 
         let mut sums = [Sums { counted: Residue::ZERO, ratios: Residue::ZERO }; 2];
         for (sums, rectangle) in
             sums.iter_mut().zip(rectangles).filter(|(_, rectangle)| rectangle.steps > 0)
         {
-            let walk = Walk::<W, P>::new(modulus, pattern, table, block_ratio, rectangle.steps);
+            let walk = Walk::<W, P, V>::new(modulus, pattern, table, block_ratio, rectangle.steps);
             *sums = Sums { counted: walk.strips(rectangle.strips), ratios: walk.ratios() };
         }
         sums

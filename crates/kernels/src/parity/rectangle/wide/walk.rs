@@ -1,30 +1,30 @@
 //! The inner loop: strips are walked a word at a time, and their marks meet the weights.
 
-use super::weights::WordWeights;
+use super::weights::{WordWeights, field_bits};
 use super::{IN_FLIGHT, WORD_STEPS};
 use crate::parity::Marks;
-use crate::parity::rectangle::{Pattern, Strip, Tally};
+use crate::parity::rectangle::{LaneSet, Pattern, Strip, Tally};
 use crate::simd::wide::{LANES, LIMB_BITS, Wide, WideModulus, table};
 use crate::{Modulus, Residue};
 
-/// The walks of one rectangle.
-pub(super) struct Walk<'a, W, const P: usize> {
+/// The walks of one rectangle, with `P` planes in a weight and `V` vectors in a strip.
+pub(super) struct Walk<'a, W, const P: usize, const V: usize> {
     modulus: &'a Modulus,
     pattern: &'a Pattern,
     /// The weights of a whole block, and the factor from one block's to the next one's.
-    table: &'a [WordWeights<P>],
+    table: &'a [WordWeights<P, V>],
     block_ratio: Residue,
     /// The words before the last, and the marks of the last that count.
     whole_words: u64,
     last_mask: W,
 }
 
-impl<'a, W: Wide, const P: usize> Walk<'a, W, P> {
+impl<'a, W: Wide, const P: usize, const V: usize> Walk<'a, W, P, V> {
     #[inline(always)]
     pub(super) fn new(
         modulus: &'a Modulus,
         pattern: &'a Pattern,
-        table: &'a [WordWeights<P>],
+        table: &'a [WordWeights<P, V>],
         block_ratio: Residue,
         steps: u64,
     ) -> Self {
@@ -48,20 +48,31 @@ impl<'a, W: Wide, const P: usize> Walk<'a, W, P> {
     }
 
     #[inline(always)]
-    fn add_products(sums: &mut [W; P], bytes: W, weights: &WordWeights<P>) {
-        for (sum, plane) in sums.iter_mut().zip(weights) {
-            *sum = sum.add_byte_products(bytes, W::load(plane));
+    fn add_products(sums: &mut [[W; P]; V], bytes: [W; V], weights: &WordWeights<P, V>) {
+        let marks = if V == 1 { [bytes[0]; 2] } else { bytes[0].zip_bytes(bytes[V - 1]) };
+        for ((sums, marks), planes) in sums.iter_mut().zip(marks).zip(weights) {
+            for (sum, plane) in sums.iter_mut().zip(planes) {
+                *sum = if V == 1 {
+                    sum.add_byte_products(marks, W::load(plane))
+                } else {
+                    sum.add_field_products(marks, W::load(plane))
+                };
+            }
         }
     }
 
-    /// Joins the planes. A block's sum is below 64 * 64 * 255 p in size, and so below 2^20 p.
+    /// The sums of each vector's lanes and planes. Each is below 2^60 in size: a block has up to 2^12
+    /// bytes for weights below 2^39, or 2^(21 - b) fields for weights below 2^(3b - 1), with b <= 12.
     #[inline(always)]
-    fn joined(sums: [W; P]) -> W {
-        let mut total = sums[0].add_halves();
-        for (plane, sum) in sums.iter().enumerate().skip(1) {
-            total = total.add(sum.add_halves().shift_left(8 * plane as u32));
+    fn dots(&self, sums: &[[W; P]]) -> [i64; IN_FLIGHT] {
+        let bits = if V == 1 { 8 } else { field_bits(self.modulus.value()) };
+        let mut totals = [W::zero(); IN_FLIGHT];
+        for (total, sums) in totals.iter_mut().zip(sums) {
+            for (plane, sum) in sums.iter().enumerate() {
+                *total = total.add(sum.add_halves().shift_left(bits * plane as u32));
+            }
         }
-        total
+        lane_sums(totals)
     }
 
     /// The sum of ratio^j over the steps, as the dot product with a lane that is always marked.
@@ -69,37 +80,54 @@ impl<'a, W: Wide, const P: usize> Walk<'a, W, P> {
     pub(super) fn ratios(&self) -> Residue {
         let (modulus, block) = (self.modulus, self.table.len());
         let one_lane = W::load(&[u64::MAX, 0, 0, 0, 0, 0, 0, 0]);
-        let (every, rest) = (Self::bytes_of(one_lane), (self.whole_words % block as u64) as usize);
-        let mut sums = [W::zero(); P];
+        let (mut every, mut last) = ([W::zero(); V], [W::zero(); V]);
+        (every[0], last[0]) =
+            (Self::bytes_of(one_lane), Self::bytes_of(one_lane.and(self.last_mask)));
+        let (mut sums, rest) = ([[W::zero(); P]; V], (self.whole_words % block as u64) as usize);
         for weights in &self.table[..rest] {
             Self::add_products(&mut sums, every, weights);
         }
         let mut partial = sums;
-        Self::add_products(
-            &mut partial,
-            Self::bytes_of(one_lane.and(self.last_mask)),
-            &self.table[rest],
-        );
+        Self::add_products(&mut partial, last, &self.table[rest]);
         for weights in &self.table[rest..] {
             Self::add_products(&mut sums, every, weights);
         }
-        let [partial, whole, ..] =
-            lane_sums([Self::joined(partial), Self::joined(sums), W::zero(), W::zero()]);
-        let [partial, whole] = [partial, whole]
-            .map(|sum| modulus.residue(sum.rem_euclid(modulus.value() as i64) as u64));
+        let dots = self.dots([partial, sums].as_flattened());
+        let [partial, whole] = [&dots[..V], &dots[V..2 * V]].map(|dots| {
+            modulus.residue(dots.iter().sum::<i64>().rem_euclid(modulus.value() as i64) as u64)
+        });
         (0..self.whole_words / block as u64)
             .fold(partial, |later, _| modulus.add(whole, modulus.mul(later, self.block_ratio)))
     }
 
     #[inline(always)]
     pub(super) fn strips(&self, strips: &[Strip]) -> Residue {
-        match (self.pattern.marks, self.pattern.tally) {
-            (Marks::Odd, Tally::Binary) => self.all::<false, BINARY>(strips),
+        match (self.pattern.marks, if V == 1 { self.pattern.tally } else { Tally::Double }) {
+            (Marks::Odd, Tally::Binary | Tally::Double) => self.all::<false, BINARY>(strips),
             (Marks::Odd, Tally::Listed(_)) => self.all::<false, LISTED>(strips),
             (Marks::Odd, Tally::Equal) => self.all::<false, EQUAL>(strips),
-            (Marks::Changes, Tally::Binary) => self.all::<true, BINARY>(strips),
+            (Marks::Changes, Tally::Binary | Tally::Double) => self.all::<true, BINARY>(strips),
             (Marks::Changes, Tally::Listed(_)) => self.all::<true, LISTED>(strips),
             (Marks::Changes, Tally::Equal) => self.all::<true, EQUAL>(strips),
+        }
+    }
+
+    /// Walks each vector one word, and adds the products of those marks that `mask` keeps.
+    #[inline(always)]
+    fn word<const CHANGES: bool, const TALLY: u8>(
+        step: &Step<W>,
+        lanes: &mut [Lanes<W>; IN_FLIGHT],
+        sums: &mut [[W; P]; IN_FLIGHT],
+        weights: &WordWeights<P, V>,
+        mask: W,
+    ) {
+        for (lanes, sums) in lanes.as_chunks_mut::<V>().0.iter_mut().zip(sums.as_chunks_mut().0) {
+            let mut bytes = [W::zero(); V];
+            for (bytes, lanes) in bytes.iter_mut().zip(lanes) {
+                *bytes =
+                    step.tallied::<TALLY>(Self::bytes_of(step.marks::<CHANGES>(lanes).and(mask)));
+            }
+            Self::add_products(sums, bytes, weights);
         }
     }
 
@@ -107,8 +135,8 @@ impl<'a, W: Wide, const P: usize> Walk<'a, W, P> {
     fn all<const CHANGES: bool, const TALLY: u8>(&self, strips: &[Strip]) -> Residue {
         let (modulus, pattern) = (self.modulus, self.pattern);
         let wide = WideModulus::<W>::splat(modulus);
-        let mut offsets = [0; LANES];
-        for (lane, offset) in offsets.iter_mut().enumerate() {
+        let mut offsets = [[0; LANES]; V];
+        for (lane, offset) in offsets.as_flattened_mut().iter_mut().enumerate() {
             // The parities of p - y are those of y, inverted.
             let is_negated = !CHANGES && pattern.inverted >> lane & 1 == 1;
             *offset = modulus.times_two_to_52(if is_negated {
@@ -122,19 +150,20 @@ impl<'a, W: Wide, const P: usize> Walk<'a, W, P> {
             inverse: W::zero().sub(wide.inverse),
             tallies: tallies(pattern.tally),
         };
-        // A multiple of p that lifts any block's sum above zero.
-        let (lift, mut total) = ((modulus.value() << 21) as i64, Residue::ZERO);
+        // A multiple of p from 2^60 to 2^61, which lifts any block's sum above zero.
+        let lift = (modulus.value() << (modulus.value().leading_zeros() - 3)) as i64;
+        let mut total = Residue::ZERO;
 
-        for strips in strips.chunks(IN_FLIGHT) {
+        for strips in strips.chunks(IN_FLIGHT / V) {
             let mut lanes = [Lanes { y: W::zero(), ones: W::zero(), flips: W::zero() }; IN_FLIGHT];
-            for (lanes, strip) in lanes.iter_mut().zip(strips) {
-                let (ones, live) =
-                    (bit_lanes::<W>(strip.live), W::zero().sub(bit_lanes(strip.live)));
-                let y = wide.reduced(wide.mul(W::splat(strip.start), W::load(&offsets))).and(live);
+            for (i, lanes) in lanes.iter_mut().enumerate().take(V * strips.len()) {
+                let (strip, first) = (strips[i / V], LANES * (i % V));
+                let ones = bit_lanes::<W>(strip.live >> first);
+                let y = wide.reduced(wide.mul(W::splat(strip.start), W::load(&offsets[i % V])));
                 *lanes = Lanes {
-                    y,
+                    y: y.and(W::zero().sub(ones)),
                     ones,
-                    flips: W::zero().sub(bit_lanes(pattern.inverted & strip.live)),
+                    flips: W::zero().sub(bit_lanes((pattern.inverted & strip.live) >> first)),
                 };
             }
             let (mut words_left, mut block_weight) = (self.whole_words + 1, modulus.one());
@@ -144,33 +173,28 @@ impl<'a, W: Wide, const P: usize> Walk<'a, W, P> {
                 let (mut sums, whole) =
                     ([[W::zero(); P]; IN_FLIGHT], count - usize::from(words_left == 0));
                 for weights in &self.table[..whole] {
-                    for (lanes, sums) in lanes.iter_mut().zip(&mut sums) {
-                        Self::add_products(
-                            sums,
-                            step.tallied::<TALLY>(Self::bytes_of(step.marks::<CHANGES>(lanes))),
-                            weights,
-                        );
-                    }
+                    Self::word::<CHANGES, TALLY>(
+                        &step,
+                        &mut lanes,
+                        &mut sums,
+                        weights,
+                        W::splat(u64::MAX),
+                    );
                 }
                 if whole < count {
-                    for (lanes, sums) in lanes.iter_mut().zip(&mut sums) {
-                        let marks = step.marks::<CHANGES>(lanes).and(self.last_mask);
-                        Self::add_products(
-                            sums,
-                            step.tallied::<TALLY>(Self::bytes_of(marks)),
-                            &self.table[whole],
-                        );
-                    }
+                    Self::word::<CHANGES, TALLY>(
+                        &step,
+                        &mut lanes,
+                        &mut sums,
+                        &self.table[whole],
+                        self.last_mask,
+                    );
                 }
-                let dots = lane_sums([
-                    Self::joined(sums[0]),
-                    Self::joined(sums[1]),
-                    Self::joined(sums[2]),
-                    Self::joined(sums[3]),
-                ]);
                 let mut sum = 0;
-                for (dot, strip) in dots.into_iter().zip(strips) {
-                    sum += u128::from((dot + lift) as u64) * u128::from(strip.weight);
+                for (dots, strip) in self.dots(&sums).chunks(V).zip(strips) {
+                    for dot in dots {
+                        sum += u128::from((dot + lift) as u64) * u128::from(strip.weight);
+                    }
                 }
                 total = modulus
                     .add(total, modulus.mul(Residue(modulus.over_two_to_64(sum)), block_weight));
@@ -187,7 +211,7 @@ const BINARY: u8 = 0;
 const LISTED: u8 = 1;
 const EQUAL: u8 = 2;
 
-/// One strip under way.
+/// One vector of a strip under way.
 #[derive(Clone, Copy)]
 struct Lanes<W> {
     y: W,
@@ -249,9 +273,9 @@ fn tallies<W: Wide>(tally: Tally) -> W {
     sums
 }
 
-/// Each bit in a lane of its own.
+/// Each of the low eight bits in a lane of its own.
 #[inline(always)]
-fn bit_lanes<W: Wide>(bits: u8) -> W {
+fn bit_lanes<W: Wide>(bits: LaneSet) -> W {
     W::splat(bits.into()).shift_right_by(W::load(&[0, 1, 2, 3, 4, 5, 6, 7])).and(W::splat(1))
 }
 
