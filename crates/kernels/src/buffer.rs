@@ -23,35 +23,56 @@ impl<T: Copy + Default> Buffer<T> {
     }
 }
 
-impl<T: Copy + Default + 'static> Buffer<T> {
-    /// Runs `work` with room for `len` values, which hold whatever was there before.
-    ///
-    /// Allocators hand long blocks back to the system, and their pages then cost as much to get
-    /// again as a transform does. So during [`reusing_buffers`] each thread keeps its last block.
-    pub(crate) fn borrowed<R>(len: usize, work: impl FnOnce(&mut [T]) -> R) -> R {
+/// What a [`Loan`] is for. A thread keeps one block for each.
+#[derive(Clone, Copy)]
+pub(crate) enum Purpose {
+    Transform,
+    Product,
+}
+
+/// Room for some values, which hold whatever was there before.
+///
+/// Allocators hand long blocks back to the system, and their pages then cost as much to get again
+/// as a transform does. So during `reusing_buffers` each thread keeps its last blocks.
+pub struct Loan<T: 'static> {
+    buffer: Buffer<T>,
+    #[cfg_attr(not(feature = "std"), expect(dead_code))]
+    purpose: Purpose,
+}
+
+impl<T: Copy + Default> Loan<T> {
+    pub(crate) fn new(purpose: Purpose, len: usize) -> Self {
         #[cfg(feature = "std")]
-        if IS_REUSING.get() {
-            let spare = SPARE.take().and_then(|spare| spare.downcast::<Vec<T>>().ok());
-            let fits = |spare: &Vec<T>| spare.len() >= len + LINE_BYTES / size_of::<T>();
-            let mut buffer = spare
-                .map(|spare| *spare)
-                .filter(fits)
-                .map_or_else(|| Self::zeroed(len), |spare| Self::within(spare, len));
-            let result = work(&mut buffer);
-            SPARE.set(Some(Box::new(buffer.storage)));
-            return result;
+        if let Some(spare) = SPARES.with(|spares| spares[purpose as usize].take())
+            && let Ok(spare) = spare.downcast::<Vec<T>>()
+            && spare.len() >= len + LINE_BYTES / size_of::<T>()
+        {
+            return Self { buffer: Buffer::within(*spare, len), purpose };
         }
-        work(&mut Self::zeroed(len))
+        Self { buffer: Buffer::zeroed(len), purpose }
     }
 }
 
 #[cfg(feature = "std")]
-std::thread_local! {
-    static IS_REUSING: core::cell::Cell<bool> = const { core::cell::Cell::new(false) };
-    static SPARE: core::cell::Cell<Option<Box<dyn core::any::Any>>> = const { core::cell::Cell::new(None) };
+impl<T> Drop for Loan<T> {
+    fn drop(&mut self) {
+        if IS_REUSING.get() {
+            let storage = Box::new(core::mem::take(&mut self.buffer.storage));
+            SPARES.with(|spares| spares[self.purpose as usize].set(Some(storage)));
+        }
+    }
 }
 
-/// Runs `work`, and lets the calling thread keep a block until that ends.
+#[cfg(feature = "std")]
+type Spare = core::cell::Cell<Option<Box<dyn core::any::Any>>>;
+
+#[cfg(feature = "std")]
+std::thread_local! {
+    static IS_REUSING: core::cell::Cell<bool> = const { core::cell::Cell::new(false) };
+    static SPARES: [Spare; 2] = const { [Spare::new(None), Spare::new(None)] };
+}
+
+/// Runs `work`, and lets the calling thread keep blocks until that ends.
 pub(crate) fn reusing_buffers<R>(work: impl FnOnce() -> R) -> R {
     #[cfg(feature = "std")]
     let was_reusing = IS_REUSING.replace(true);
@@ -62,10 +83,10 @@ pub(crate) fn reusing_buffers<R>(work: impl FnOnce() -> R) -> R {
     result
 }
 
-/// Frees the block that the calling thread keeps, before work that needs a much shorter one.
+/// Frees the blocks that the calling thread keeps, before work that needs much shorter ones.
 pub fn release_buffer() {
     #[cfg(feature = "std")]
-    SPARE.set(None);
+    SPARES.with(|spares| spares.iter().for_each(|spare| spare.set(None)));
 }
 
 impl<T> Deref for Buffer<T> {
@@ -81,5 +102,40 @@ impl<T> DerefMut for Buffer<T> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [T] {
         &mut self.storage[self.range.clone()]
+    }
+}
+
+impl<T> Deref for Loan<T> {
+    type Target = [T];
+
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        &self.buffer
+    }
+}
+
+impl<T> DerefMut for Loan<T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.buffer
+    }
+}
+
+#[cfg(all(test, feature = "std"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_block_is_lent_again_only_while_reusing_and_for_its_own_purpose() {
+        let first_of = |purpose, len| core::mem::replace(&mut Loan::<u64>::new(purpose, len)[0], 7);
+        reusing_buffers(|| {
+            assert_eq!(first_of(Purpose::Product, 100), 0);
+            assert_eq!(first_of(Purpose::Product, 50), 7);
+            assert_eq!(first_of(Purpose::Transform, 50), 0);
+            assert_eq!(first_of(Purpose::Product, 101), 0);
+            release_buffer();
+            assert_eq!(first_of(Purpose::Transform, 50), 0);
+        });
+        assert_eq!([first_of(Purpose::Transform, 50), first_of(Purpose::Transform, 50)], [0, 0]);
     }
 }

@@ -72,7 +72,7 @@ impl Multiplier {
     /// itself if that is no longer.
     pub fn times(&self, context: Context<'_>, other: &UBig) -> UBig {
         let in_ring = |shape: &Shape, operand: Operand<'_>| {
-            from_words(shape.multiply(
+            from_words(&shape.multiply(
                 context.threads,
                 &to_words(&self.fold(Cow::Borrowed(other))),
                 operand,

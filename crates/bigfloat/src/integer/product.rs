@@ -82,7 +82,7 @@ impl Context<'_> {
             Some(unit) => {
                 let (part, first) =
                     unit.long_multiply_part(&to_words(long), &to_words(short), words);
-                (from_words(part), first)
+                (from_words(&part), first)
             }
             None => (self.product(a, b), 0),
         }
@@ -103,7 +103,7 @@ impl Context<'_> {
         let (shorter, bits) = (short.bit_len(), long.bit_len() + short.bit_len());
         if self.threshold().is_none_or(|from| !from.is_met(shorter, bits)) {
             return match self.wide.filter(|_| LONG_MULTIPLICATION.is_met(shorter, bits)) {
-                Some(unit) => from_words(unit.long_multiply(&to_words(long), &to_words(short))),
+                Some(unit) => from_words(&unit.long_multiply(&to_words(long), &to_words(short))),
                 None if squaring => a.sqr(),
                 None => a * b,
             };
@@ -115,7 +115,7 @@ impl Context<'_> {
         };
         let in_ring = |shape: Shape| {
             let (first, second) = (to_words(long), to_words(short));
-            from_words(shape.multiply(
+            from_words(&shape.multiply(
                 self.threads,
                 &first,
                 if squaring { Operand::Same } else { Operand::Words(&second) },

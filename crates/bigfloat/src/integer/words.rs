@@ -3,9 +3,9 @@
 use alloc::{borrow::Cow, vec::Vec};
 use dashu_int::{UBig, Word};
 
-trait Width: Sized {
+trait Width: Clone {
     fn widen(words: &[Self]) -> Cow<'_, [u64]>;
-    fn narrow(words: Vec<u64>) -> Vec<Self>;
+    fn narrow(words: &[u64]) -> Cow<'_, [Self]>;
 }
 
 impl Width for u64 {
@@ -13,8 +13,8 @@ impl Width for u64 {
         Cow::Borrowed(words)
     }
 
-    fn narrow(words: Vec<u64>) -> Vec<u64> {
-        words
+    fn narrow(words: &[u64]) -> Cow<'_, [u64]> {
+        Cow::Borrowed(words)
     }
 }
 
@@ -25,10 +25,9 @@ impl Width for u32 {
         pairs.chain(rest.iter().map(|&low| u64::from(low))).collect()
     }
 
-    fn narrow(words: Vec<u64>) -> Vec<u32> {
-        let pairs: Vec<_> =
-            words.into_iter().map(|word| [word as u32, (word >> 32) as u32]).collect();
-        pairs.into_flattened()
+    fn narrow(words: &[u64]) -> Cow<'_, [u32]> {
+        let pairs: Vec<_> = words.iter().map(|&word| [word as u32, (word >> 32) as u32]).collect();
+        Cow::Owned(pairs.into_flattened())
     }
 }
 
@@ -36,6 +35,6 @@ pub(super) fn to_words(value: &UBig) -> Cow<'_, [u64]> {
     Word::widen(value.as_words())
 }
 
-pub(super) fn from_words(words: Vec<u64>) -> UBig {
+pub(super) fn from_words(words: &[u64]) -> UBig {
     UBig::from_words(&Word::narrow(words))
 }

@@ -3,7 +3,7 @@
 use super::PARALLEL_POINTS;
 use super::shape::Shape;
 use crate::Threads;
-use alloc::{vec, vec::Vec};
+use crate::buffer::{Loan, Purpose};
 
 /// Runs are whole multiples of this many coefficients, and so is the shortest transform.
 pub(super) const TILE: usize = 64;
@@ -18,10 +18,10 @@ pub(super) fn join_runs(
     threads: Threads,
     count: usize,
     run: impl Fn(usize, &mut [u64]) -> Overflow + Sync,
-) -> Vec<u64> {
+) -> Loan<u64> {
     // Carries reach at most three coefficients further.
     let count = (count + 3).next_multiple_of(TILE).min(shape.points);
-    let mut words = vec![0; count / 8 * shape.layout.bytes];
+    let mut words = Loan::new(Purpose::Product, count / 8 * shape.layout.bytes);
     let run_words = PARALLEL_POINTS / 8 * shape.layout.bytes;
     let overflows = threads.map(words.chunks_mut(run_words).enumerate(), |(index, words)| {
         run(index * PARALLEL_POINTS, words)

@@ -13,6 +13,7 @@ mod shape;
 mod transform;
 mod wide;
 
+pub use crate::buffer::Loan;
 pub use product::{Operand, Spectrum};
 pub use shape::Shape;
 

@@ -5,8 +5,7 @@ use super::narrow::Narrow;
 use super::shape::{Lanes, Shape};
 use super::transform::{Goal, Step, transform};
 use crate::Threads;
-use crate::buffer::Buffer;
-use alloc::vec::Vec;
+use crate::buffer::{Buffer, Loan, Purpose};
 
 /// One kind of lane, with its primes.
 pub(super) trait Engine: Copy + Send + Sync {
@@ -14,14 +13,16 @@ pub(super) trait Engine: Copy + Send + Sync {
     /// An integer, cut up as far as that serves every prime.
     type Cut<'a>: Send + Sync;
     /// The roots of unity modulo one prime.
-    type Twiddles: Sync;
+    type Twiddles<'a>: Sync;
 
     fn cut(self, shape: Shape, words: &[u64]) -> Self::Cut<'_>;
     /// Fills `data` with the coefficients, below 4p.
     fn reduce(self, shape: Shape, cut: &Self::Cut<'_>, prime: usize, data: &mut [Self::Word]);
-    /// Those of the way back are left out unless they are wanted.
-    fn twiddles(self, shape: Shape, prime: usize, with_inverse: bool) -> Self::Twiddles;
-    fn step(self, twiddles: &Self::Twiddles, step: Step<'_, Self::Word>);
+    /// The words that one direction's twiddles fill: one for each leaf.
+    fn leaves(self, shape: Shape) -> usize;
+    /// Fills the rooms of the way there and back. One that is not wanted is empty.
+    fn twiddles<'a>(self, prime: usize, rooms: [&'a mut [Self::Word]; 2]) -> Self::Twiddles<'a>;
+    fn step(self, twiddles: &Self::Twiddles<'_>, step: Step<'_, Self::Word>);
     /// The integer with these coefficients, of which only the first `count` may be non-zero.
     fn recombine(
         self,
@@ -29,7 +30,7 @@ pub(super) trait Engine: Copy + Send + Sync {
         threads: Threads,
         residues: &[Self::Word],
         count: usize,
-    ) -> Vec<u64>;
+    ) -> Loan<u64>;
     fn residues_of(spectrum: &Spectrum) -> &[Self::Word];
 }
 
@@ -64,7 +65,7 @@ impl Shape {
     }
 
     /// The product of two integers that fit the ring, one of them as short as the shape was told.
-    pub fn multiply(self, threads: Threads, a: &[u64], b: Operand<'_>) -> Vec<u64> {
+    pub fn multiply(self, threads: Threads, a: &[u64], b: Operand<'_>) -> Loan<u64> {
         match self.lanes {
             Lanes::Narrow(simd) => self.multiply_by(Narrow(simd), threads, a, b),
             Lanes::Wide(unit) => self.multiply_by(unit, threads, a, b),
@@ -76,7 +77,12 @@ impl Shape {
         let cut = engine.cut(self, words);
         let threads = threads.when(self.points >= PARALLEL_POINTS);
         threads.map(residues.chunks_mut(self.points).enumerate(), |(prime, data)| {
-            Channel::new(engine, self, threads, prime, false).run(&cut, data, Goal::Spectrum);
+            let mut room = Buffer::zeroed(engine.leaves(self));
+            Channel::new(engine, self, threads, prime, [&mut room, &mut []]).run(
+                &cut,
+                data,
+                Goal::Spectrum,
+            );
         });
         residues
     }
@@ -87,7 +93,7 @@ impl Shape {
         threads: Threads,
         a: &[u64],
         b: Operand<'_>,
-    ) -> Vec<u64> {
+    ) -> Loan<u64> {
         let counts = [
             self.coefficients(a),
             match b {
@@ -107,51 +113,53 @@ impl Shape {
         let (threads, length) =
             (threads.when(self.points >= PARALLEL_POINTS), self.layout.primes * self.points);
         // The primes take turns with one spectrum of the second operand, and threads share each transform.
-        Buffer::borrowed(length + second.as_ref().map_or(0, |_| self.points), |buffer| {
-            let (residues, fresh) = buffer.split_at_mut(length);
-            for (prime, data) in residues.chunks_mut(self.points).enumerate() {
-                let channel = Channel::new(engine, self, threads, prime, true);
-                let other = match (b, &second) {
-                    (Operand::Transformed(spectrum), _) => {
-                        Some(&E::residues_of(spectrum)[prime * self.points..][..self.points])
-                    }
-                    (_, Some(second)) => {
-                        channel.run(second, fresh, Goal::Spectrum);
-                        Some(&*fresh)
-                    }
-                    _ => None,
-                };
-                channel.run(&first, data, Goal::Product(other));
-            }
-            drop((first, second));
-            engine.recombine(
-                self,
-                threads.when(self.points > PARALLEL_POINTS),
-                residues,
-                counts[0] + counts[1],
-            )
-        })
+        let (leaves, extra) = (engine.leaves(self), second.as_ref().map_or(0, |_| self.points));
+        let mut buffer = Loan::new(Purpose::Transform, length + extra + 2 * leaves);
+        let (residues, rest) = buffer.split_at_mut(length);
+        let (fresh, rooms) = rest.split_at_mut(extra);
+        for (prime, data) in residues.chunks_mut(self.points).enumerate() {
+            let channel =
+                Channel::new(engine, self, threads, prime, rooms.split_at_mut(leaves).into());
+            let other = match (b, &second) {
+                (Operand::Transformed(spectrum), _) => {
+                    Some(&E::residues_of(spectrum)[prime * self.points..][..self.points])
+                }
+                (_, Some(second)) => {
+                    channel.run(second, fresh, Goal::Spectrum);
+                    Some(&*fresh)
+                }
+                _ => None,
+            };
+            channel.run(&first, data, Goal::Product(other));
+        }
+        drop((first, second));
+        engine.recombine(
+            self,
+            threads.when(self.points > PARALLEL_POINTS),
+            residues,
+            counts[0] + counts[1],
+        )
     }
 }
 
 /// The part of a transform that belongs to one prime.
-struct Channel<E: Engine> {
+struct Channel<'a, E: Engine> {
     engine: E,
     shape: Shape,
     threads: Threads,
     prime: usize,
-    twiddles: E::Twiddles,
+    twiddles: E::Twiddles<'a>,
 }
 
-impl<E: Engine> Channel<E> {
-    fn new(engine: E, shape: Shape, threads: Threads, prime: usize, with_inverse: bool) -> Self {
-        Self {
-            engine,
-            shape,
-            threads,
-            prime,
-            twiddles: engine.twiddles(shape, prime, with_inverse),
-        }
+impl<'a, E: Engine> Channel<'a, E> {
+    fn new(
+        engine: E,
+        shape: Shape,
+        threads: Threads,
+        prime: usize,
+        rooms: [&'a mut [E::Word]; 2],
+    ) -> Self {
+        Self { engine, shape, threads, prime, twiddles: engine.twiddles(prime, rooms) }
     }
 
     /// Fills `data` from the integer, and takes it to the goal.

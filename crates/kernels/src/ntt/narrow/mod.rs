@@ -13,24 +13,21 @@ use super::product::{Engine, Spectrum};
 use super::shape::Shape;
 use super::transform::Step;
 use crate::Threads;
-use crate::simd::lazy::{Factor, Lazy, fold};
+use crate::buffer::Loan;
+use crate::simd::lazy::{Factor, fold};
 use crate::simd::{Kernel, Simd, Vector};
-use alloc::vec::Vec;
 use coefficients::Coefficients;
 use core::marker::PhantomData;
 use primes::PRIMES;
-use twiddles::{Table, Twiddles};
+use twiddles::Table;
 
 #[derive(Clone, Copy)]
 pub(super) struct Narrow(pub(super) Simd);
 
-/// The twiddles of both directions.
-pub(super) struct BothWays(Lazy, [Twiddles; 2]);
-
 impl Engine for Narrow {
     type Word = u32;
     type Cut<'a> = Coefficients;
-    type Twiddles = BothWays;
+    type Twiddles<'a> = [Table<'a>; 2];
 
     fn cut(self, shape: Shape, words: &[u64]) -> Coefficients {
         Coefficients::new(self.0, shape, words)
@@ -40,21 +37,27 @@ impl Engine for Narrow {
         cut.reduce(self.0, &PRIMES[prime], data);
     }
 
-    fn twiddles(self, shape: Shape, prime: usize, with_inverse: bool) -> BothWays {
-        let (prime, leaves) = (&PRIMES[prime], shape.points / self.0.lanes());
-        let wanted =
-            [(&prime.forward, leaves), (&prime.inverse, if with_inverse { leaves } else { 0 })];
-        BothWays(
-            prime.lazy,
-            wanted.map(|(roots, leaves)| Twiddles::new(self.0, prime.lazy, roots, leaves)),
-        )
+    fn leaves(self, shape: Shape) -> usize {
+        shape.points / self.0.lanes()
     }
 
-    fn step(self, BothWays(lazy, [forward, inverse]): &BothWays, step: Step<'_, u32>) {
-        self.0.run(StepKernel(forward.table(*lazy), inverse.table(*lazy), step));
+    fn twiddles<'a>(self, prime: usize, [forward, inverse]: [&'a mut [u32]; 2]) -> [Table<'a>; 2] {
+        let prime = &PRIMES[prime];
+        [(&prime.forward, forward), (&prime.inverse, inverse)]
+            .map(|(roots, room)| Table::new(self.0, prime.lazy, roots, room))
     }
 
-    fn recombine(self, shape: Shape, threads: Threads, residues: &[u32], count: usize) -> Vec<u64> {
+    fn step(self, &[forward, inverse]: &[Table<'_>; 2], step: Step<'_, u32>) {
+        self.0.run(StepKernel(forward, inverse, step));
+    }
+
+    fn recombine(
+        self,
+        shape: Shape,
+        threads: Threads,
+        residues: &[u32],
+        count: usize,
+    ) -> Loan<u64> {
         recombine::recombine(self.0, shape, threads, residues, count)
     }
 

@@ -2,11 +2,11 @@
 
 use super::primes::{COUNT, PRIME_VALUES, PRIMES};
 use crate::Threads;
+use crate::buffer::Loan;
 use crate::ntt::carries::{Overflow, TILE, join_runs};
 use crate::ntt::shape::Shape;
 use crate::simd::lazy::fold;
 use crate::simd::{Kernel, Simd, Vector};
-use alloc::vec::Vec;
 use core::array::from_fn;
 
 /// The integer modulo 2^bits - 1 with these coefficients, of which only the first `count` may be
@@ -17,7 +17,7 @@ pub(super) fn recombine(
     threads: Threads,
     residues: &[u32],
     count: usize,
-) -> Vec<u64> {
+) -> Loan<u64> {
     let leaves = (shape.points / simd.lanes()) as u64;
     let own_weights = from_fn(|i| {
         let prime = &PRIMES[i];

@@ -5,45 +5,30 @@
 //! and b share no bit, a table costs one vector product a vector, and none is kept between calls.
 
 use super::primes::{READY, Roots};
-use crate::buffer::Buffer;
 use crate::simd::lazy::{Factor, Lazy, fold};
 use crate::simd::{Kernel, Simd, Vector};
 
-/// All values, then all quotients.
-pub(super) enum Twiddles {
-    Ready(&'static [u32]),
-    Grown(Buffer<u32>),
-}
-
-/// A view of [`Twiddles`] that a loop can keep in registers.
+/// The twiddles of one direction.
 #[derive(Clone, Copy)]
-pub(super) struct Table<'a> {
+pub struct Table<'a> {
     pub(super) lazy: Lazy,
     values: &'a [u32],
     quotients: &'a [u32],
 }
 
-impl Twiddles {
-    pub(super) fn new(simd: Simd, lazy: Lazy, roots: &'static Roots, leaves: usize) -> Self {
-        if leaves <= roots.ready.len() {
-            return Self::Ready(&roots.ready);
-        }
-        let mut buffer = Buffer::zeroed(leaves);
-        simd.run(Fill { lazy, roots, buffer: &mut buffer });
-        Self::Grown(buffer)
-    }
-
-    pub(super) fn table(&self, lazy: Lazy) -> Table<'_> {
-        let both: &[u32] = match self {
-            Self::Ready(both) => both,
-            Self::Grown(both) => both,
+impl<'a> Table<'a> {
+    /// `room` has a word for each leaf. It takes all values, and then all quotients.
+    pub(super) fn new(simd: Simd, lazy: Lazy, roots: &'static Roots, room: &'a mut [u32]) -> Self {
+        let both: &[u32] = if room.len() <= roots.ready.len() {
+            &roots.ready
+        } else {
+            simd.run(Fill { lazy, roots, buffer: room });
+            room
         };
         let (values, quotients) = both.split_at(both.len() / 2);
-        Table { lazy, values, quotients: &quotients[..values.len()] }
+        Self { lazy, values, quotients: &quotients[..values.len()] }
     }
-}
 
-impl Table<'_> {
     #[inline(always)]
     pub(super) fn get(self, block: usize) -> Factor {
         Factor { value: self.values[block], quotient: self.quotients[block] }

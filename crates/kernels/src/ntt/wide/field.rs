@@ -3,46 +3,46 @@
 
 use super::primes::{Factor, Prime, READY, Roots};
 use crate::WideUnit;
-use crate::buffer::Buffer;
 use crate::ntt::butterflies::Butterflies;
 use crate::ntt::transform::Step;
 use crate::simd::wide::{LANES, LIMB_BITS, Wide, WideKernel, WideModulus};
 
 /// The twiddles of both directions. Each has all its values, and then all their companions.
-pub struct Twiddles {
+pub struct Twiddles<'a> {
     prime: &'static Prime,
-    /// Absent where the ready ones are enough.
-    grown: [Option<Buffer<u64>>; 2],
+    tables: [&'a [u64]; 2],
 }
 
-impl Twiddles {
+impl<'a> Twiddles<'a> {
     pub(super) fn new(
         unit: WideUnit,
         prime: &'static Prime,
-        leaves: usize,
-        with_inverse: bool,
+        [forward, inverse]: [&'a mut [u64]; 2],
     ) -> Self {
-        let grow = |roots, is_wanted: bool| {
-            (is_wanted && leaves > 2 * READY).then(|| unit.run(Grow { prime, roots, leaves }))
+        let table = |roots: &'static Roots, room: &'a mut [u64]| -> &'a [u64] {
+            if room.len() <= roots.ready.len() {
+                return &roots.ready;
+            }
+            unit.run(Grow { prime, roots, room });
+            room
         };
-        Self { prime, grown: [grow(&prime.forward, true), grow(&prime.inverse, with_inverse)] }
+        Self { prime, tables: [table(&prime.forward, forward), table(&prime.inverse, inverse)] }
     }
 }
 
-struct Grow {
+struct Grow<'a> {
     prime: &'static Prime,
     roots: &'static Roots,
-    leaves: usize,
+    room: &'a mut [u64],
 }
 
-impl WideKernel for Grow {
-    type Output = Buffer<u64>;
+impl WideKernel for Grow<'_> {
+    type Output = ();
 
     #[inline(always)]
-    fn run<W: Wide>(self) -> Buffer<u64> {
-        let (modulus, mut buffer) =
-            (WideModulus::<W>::splat(&self.prime.modulus), Buffer::zeroed(self.leaves));
-        let (values, companions) = buffer.split_at_mut(self.leaves / 2);
+    fn run<W: Wide>(self) {
+        let modulus = WideModulus::<W>::splat(&self.prime.modulus);
+        let (values, companions) = self.room.split_at_mut(self.room.len() / 2);
         values[..READY].copy_from_slice(&self.roots.ready[..READY]);
         for level in READY.ilog2()..values.len().ilog2() {
             let ((known, next), step) =
@@ -55,20 +55,18 @@ impl WideKernel for Grow {
         {
             W::zero().add_low(W::load(value), modulus.inverse).store(companion);
         }
-        buffer
     }
 }
 
-pub(super) struct StepKernel<'a>(pub(super) &'a Twiddles, pub(super) Step<'a, u64>);
+pub(super) struct StepKernel<'a>(pub(super) &'a Twiddles<'a>, pub(super) Step<'a, u64>);
 
 impl WideKernel for StepKernel<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<W: Wide>(self) {
-        let Twiddles { prime, grown: [forward, inverse] } = self.0;
-        let forward = Field::<W>::new(prime, forward.as_deref().unwrap_or(&prime.forward.ready));
-        self.1.run(forward, Field::new(prime, inverse.as_deref().unwrap_or(&prime.inverse.ready)));
+        let Twiddles { prime, tables: [forward, inverse] } = self.0;
+        self.1.run(Field::<W>::new(prime, forward), Field::new(prime, inverse));
     }
 }
 

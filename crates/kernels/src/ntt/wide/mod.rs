@@ -11,9 +11,9 @@ use super::carries::join_runs;
 use super::product::{Engine, Spectrum};
 use super::shape::Shape;
 use super::transform::Step;
+use crate::buffer::Loan;
 use crate::simd::wide::LANES;
 use crate::{Threads, WideUnit};
-use alloc::vec::Vec;
 use coefficients::Reduce;
 use field::{StepKernel, Twiddles};
 use primes::PRIMES;
@@ -22,7 +22,7 @@ use recombine::Run;
 impl Engine for WideUnit {
     type Word = u64;
     type Cut<'a> = &'a [u64];
-    type Twiddles = Twiddles;
+    type Twiddles<'a> = Twiddles<'a>;
 
     fn cut(self, _: Shape, words: &[u64]) -> &[u64] {
         words
@@ -39,15 +39,25 @@ impl Engine for WideUnit {
         }
     }
 
-    fn twiddles(self, shape: Shape, prime: usize, with_inverse: bool) -> Twiddles {
-        Twiddles::new(self, &PRIMES[prime], shape.points / LANES, with_inverse)
+    fn leaves(self, shape: Shape) -> usize {
+        shape.points / LANES
     }
 
-    fn step(self, twiddles: &Twiddles, step: Step<'_, u64>) {
+    fn twiddles<'a>(self, prime: usize, rooms: [&'a mut [u64]; 2]) -> Twiddles<'a> {
+        Twiddles::new(self, &PRIMES[prime], rooms)
+    }
+
+    fn step(self, twiddles: &Twiddles<'_>, step: Step<'_, u64>) {
         self.run(StepKernel(twiddles, step));
     }
 
-    fn recombine(self, shape: Shape, threads: Threads, residues: &[u64], count: usize) -> Vec<u64> {
+    fn recombine(
+        self,
+        shape: Shape,
+        threads: Threads,
+        residues: &[u64],
+        count: usize,
+    ) -> Loan<u64> {
         join_runs(shape, threads, count, |start, words| {
             match (shape.layout.bytes, shape.layout.primes) {
                 (8, 3) => self.run(Run::<8, 3> { residues, start, words }),
