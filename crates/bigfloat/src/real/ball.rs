@@ -10,6 +10,10 @@ use dashu_int::{IBig, Sign, UBig};
 /// Exponents stay within this, so that sums of a few cannot overflow.
 const MAX_EXPONENT: Exponent = 1 << 100;
 
+/// From this length a midpoint is rounded in place, since a copy may need fresh pages. A shorter one is
+/// quicker to copy than to shrink.
+const IN_PLACE_BITS: usize = 1 << 20;
+
 /// The real numbers within a radius of a binary midpoint.
 #[derive(Clone, Debug)]
 pub struct Ball {
@@ -143,7 +147,11 @@ impl Ball {
         let excess = (ball.mantissa.bit_len() as u64).saturating_sub(precision.get()) as usize;
         if excess > 0 {
             let is_inexact = ball.mantissa.trailing_zeros() < Some(excess);
-            ball.mantissa = &ball.mantissa >> excess;
+            ball.mantissa = if ball.mantissa.bit_len() < IN_PLACE_BITS {
+                &ball.mantissa >> excess
+            } else {
+                ball.mantissa >> excess
+            };
             ball.exponent += excess as Exponent;
             ball.radius = ball.radius.plus(Magnitude::new(is_inexact.into(), ball.exponent));
         }
