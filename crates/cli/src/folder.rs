@@ -56,13 +56,14 @@ impl Store for Folder<'_> {
     fn supersede(&self, old: &str, new: &str) -> Result<(), String> {
         let (old, new) = (self.0.join(old), self.0.join(new));
         let supersede = || {
+            std::fs::metadata(&old)?;
             File::options().write(true).open(&new)?.sync_all()?;
             // Not every system can sync a folder, and the order of its changes then has to do.
             let _ = File::open(self.0).and_then(|folder| folder.sync_all());
             std::fs::remove_file(&old)
         };
         match supersede() {
-            // Another run got there first, or the file is not ours to remove. Nothing is lost.
+            // There is nothing to remove, or the file is not ours to remove. Nothing is lost.
             Err(error)
                 if matches!(error.kind(), NotFound | PermissionDenied | ReadOnlyFilesystem) =>
             {

@@ -41,7 +41,11 @@ impl Store for History {
 
     fn supersede(&self, old: &str, new: &str) -> Result<(), String> {
         assert!(self.now().contains_key(new));
-        self.change(|files| drop(files.remove(old)))
+        if self.now().contains_key(old) {
+            self.change(|files| drop(files.remove(old)))
+        } else {
+            Ok(())
+        }
     }
 }
 

@@ -6,9 +6,7 @@ use crate::base::effort::Share;
 use crate::base::error::{Error, Outcome, Result};
 use crate::base::index::Index;
 use crate::base::job::Job;
-use crate::checkpoint::format::{
-    Format, Read, Unreadable, VERSION, read_ball, read_header, read_residues,
-};
+use crate::checkpoint::format::{Format, Read, Unreadable, VERSION, read_ball, read_residues};
 use crate::checkpoint::names::Content;
 use crate::checkpoint::store::Store;
 use alloc::format;
@@ -52,12 +50,7 @@ impl Files<'_> {
     /// Frees the room of `old`, if it takes any. `new` has just been saved or read.
     pub(crate) fn supersede(self, job: Job<'_>, old: &Content, new: &Content) -> Result<()> {
         let (old, new) = (old.name(self.euler), new.name(self.euler));
-        let free =
-            || match self.store.load(&old)?.map(|bytes| read_header(&bytes, self.euler.number.n)) {
-                None | Some(Err(Unreadable::Superseded)) => Ok(()),
-                Some(_) => self.store.supersede(&old, &new),
-            };
-        job.phase("checkpoint", free).map_err(Error::Storage)
+        job.phase("checkpoint", || self.store.supersede(&old, &new)).map_err(Error::Storage)
     }
 
     /// The stored ball, or else the one that `compute` gives, which is saved. Either way the job

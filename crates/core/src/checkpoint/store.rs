@@ -21,11 +21,14 @@ pub trait Store: Sync {
     }
 
     /// Frees the room of `old`, whose work is also in `new`. Where a crash can undo a save, `new`
-    /// must be made safe first. Either may be gone already, if runs share the store.
+    /// must be made safe first. `old` may be absent, and so may `new` if runs share the store.
     ///
     /// By default a note of a few bytes is saved in place of `old`.
     fn supersede(&self, old: &str, new: &str) -> core::result::Result<(), String> {
         let _ = new;
-        self.save(old, SUPERSEDED)
+        match self.load(old)? {
+            Some(bytes) if bytes != SUPERSEDED => self.save(old, SUPERSEDED),
+            _ => Ok(()),
+        }
     }
 }
