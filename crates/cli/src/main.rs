@@ -18,6 +18,7 @@ mod interrupt {
 }
 mod memory;
 mod output;
+mod pace;
 mod progress;
 mod timings;
 

@@ -1,5 +1,6 @@
 //! Standard error: messages, and the progress bar that they must not run into.
 
+use crate::pace::{Mark, Pace};
 use std::fmt;
 use std::io::{self, IsTerminal, Write};
 use std::ops::Range;
@@ -23,8 +24,9 @@ struct Bar {
     /// The part of the bar that the current computation fills.
     stage: Range<f64>,
     done: f64,
-    /// In a log, which cannot be redrawn: the time and the share of the last line.
-    logged: Option<(Duration, f64)>,
+    pace: Pace,
+    /// In a log, which cannot be redrawn: the last line.
+    logged: Option<Mark>,
 }
 
 static BAR: Mutex<Bar> = Mutex::new(Bar {
@@ -33,6 +35,7 @@ static BAR: Mutex<Bar> = Mutex::new(Bar {
     width: 0,
     stage: 0.0..1.0,
     done: 0.0,
+    pace: Pace::START,
     logged: None,
 });
 
@@ -45,7 +48,7 @@ fn bar() -> MutexGuard<'static, Bar> {
 pub fn start(verbose: bool) -> bool {
     let (mut bar, is_terminal) = (bar(), io::stderr().is_terminal());
     bar.started = (is_terminal || verbose).then(Instant::now);
-    bar.logged = (!is_terminal).then_some((Duration::ZERO, 0.0));
+    bar.logged = (!is_terminal).then_some(Mark::START);
     bar.started.is_some()
 }
 
@@ -53,7 +56,7 @@ pub fn start(verbose: bool) -> bool {
 pub fn restart() {
     let mut bar = bar();
     (bar.started, bar.done) = (bar.started.map(|_| Instant::now()), 0.0);
-    bar.logged = bar.logged.map(|_| (Duration::ZERO, 0.0));
+    (bar.logged, bar.pace) = (bar.logged.map(|_| Mark::START), Pace::START);
 }
 
 /// Gives the next computation that part of the bar.
@@ -66,13 +69,15 @@ pub fn report(share: f64) {
     let mut bar = bar();
     bar.done = bar.done.max(bar.stage.start + share * (bar.stage.end - bar.stage.start));
     let Some(elapsed) = bar.started.map(|started| started.elapsed()) else { return };
-    if let Some((time, done)) = bar.logged {
-        if is_worth_a_line(elapsed - time, bar.done - done) {
-            let _ = io::stderr().write_all(format!("{}\n", line(bar.done, elapsed)).as_bytes());
-            bar.logged = Some((elapsed, bar.done));
+    let now = Mark { elapsed, done: bar.done };
+    let left = bar.pace.seconds_left(now);
+    if let Some(last) = bar.logged {
+        if is_worth_a_line(elapsed - last.elapsed, now.done - last.done) {
+            let _ = io::stderr().write_all(format!("{}\n", line(now.done, left)).as_bytes());
+            bar.logged = Some(now);
         }
     } else if elapsed >= DELAY && bar.drawn.is_none_or(|drawn| drawn.elapsed() >= REDRAW) {
-        let line = line(bar.done, elapsed);
+        let line = line(now.done, left);
         // Nothing can be done about a standard error that cannot be written.
         let _ = io::stderr().write_all(format!("\r{line:width$}", width = bar.width).as_bytes());
         (bar.width, bar.drawn) = (line.len().max(bar.width), Some(Instant::now()));
@@ -104,14 +109,15 @@ fn is_worth_a_line(gap: Duration, gained: f64) -> bool {
     gap >= if gained >= 0.01 { LOG_GAP.start } else { LOG_GAP.end }
 }
 
-fn line(done: f64, elapsed: Duration) -> String {
+fn line(done: f64, seconds_left: Option<u64>) -> String {
     let filled = "#".repeat((done.min(1.0) * CELLS as f64) as usize);
-    let left = match (elapsed.as_secs_f64() * (1.0 - done) / done).ceil() as u64 {
+    let left = match seconds_left {
         _ if done >= 1.0 => "finishing".into(),
-        _ if done < 1e-6 => "starting".into(),
-        seconds @ ..60 => format!("{seconds} s left"),
-        seconds @ ..3600 => format!("{} min {} s left", seconds / 60, seconds % 60),
-        seconds => format!("{} h {} min left", seconds / 3600, seconds / 60 % 60),
+        None if done < 1e-6 => "starting".into(),
+        None => "working".into(),
+        Some(seconds @ ..60) => format!("{seconds} s left"),
+        Some(seconds @ ..3600) => format!("{} min {} s left", seconds / 60, seconds % 60),
+        Some(seconds) => format!("{} h {} min left", seconds / 3600, seconds / 60 % 60),
     };
     format!("[{filled:.<CELLS$}] {:3}%  {left}", (100.0 * done) as u32)
 }
@@ -130,10 +136,11 @@ mod tests {
     }
 
     #[test]
-    fn the_time_left_follows_from_the_share_done() {
-        let after = |done, seconds| line(done, Duration::from_secs(seconds));
-        assert_eq!(after(0.25, 10), "[######..................]  25%  30 s left");
-        assert_eq!(after(0.5, 4000), "[############............]  50%  1 h 6 min left");
-        assert!(after(0.0, 1).ends_with("starting") && after(1.0, 1).ends_with("finishing"));
+    fn a_line_shows_the_share_done_and_the_time_left() {
+        assert_eq!(line(0.25, Some(30)), "[######..................]  25%  30 s left");
+        assert_eq!(line(0.5, Some(4000)), "[############............]  50%  1 h 6 min left");
+        for (done, end) in [(0.0, "starting"), (0.5, "working"), (1.0, "finishing")] {
+            assert!(line(done, None).ends_with(end));
+        }
     }
 }
