@@ -129,3 +129,23 @@ fn brackets_that_may_stand_for_a_minus_are_not_called_wrong() {
     }
     assert_eq!(check("(-691)/2730"), Ok(()));
 }
+
+#[test]
+fn a_cell_that_is_not_understood_is_named_by_its_place() {
+    for (text, place) in [
+        (
+            "Title\nn,numerator,denominator\n2,1,6\n\nfour,-1,30\n",
+            "record 2 of the stored text, the index 'four'",
+        ),
+        ("n;value\n;1/6\n4;-1/30\n", "record 1 of the stored text, the index ''"),
+        (r#"[{"n":4,"value":"-1/30"},{"n":"2x","value":"1/6"}]"#, "record 2 of the stored text"),
+        ("n,numerator,denominator\n2,1,6\n4,-1,3O\n", "'-1/3O' where B_4 belongs"),
+        ("n,value\n2,1/6\n4,\n", "no value for B_4"),
+    ] {
+        let found = verify(4, text, 1, &Options::new());
+        assert!(
+            matches!(&found, Err(Error::Invalid(message)) if message.contains(place)),
+            "{found:?}"
+        );
+    }
+}

@@ -104,17 +104,17 @@ fn check_text(
             let rows = stored.rows_for(n);
             for row in rows {
                 let job = job.part(seconds(n) / total).part(Share::of(1, rows.len()));
-                check_value(job, n, &understood(&row.text)?, !stored.has_fractions, seeds)?;
+                check_value(job, n, &understood(n, &row.text)?, !stored.has_fractions, seeds)?;
             }
         }
         Ok(())
     })
 }
 
-fn understood(text: &str) -> Result<StoredValue> {
+fn understood(n: Index, text: &str) -> Result<StoredValue> {
     StoredValue::read(text).ok_or_else(|| match text.trim() {
-        "" => not_understood("no value"),
-        text => not_understood(&format!("{} where a value belongs", quoted(text))),
+        "" => not_understood(&format!("no value for B_{n}")),
+        text => not_understood(&format!("{} where B_{n} belongs", quoted(text))),
     })
 }
 
@@ -131,7 +131,9 @@ fn check_lone(job: Job<'_>, n: Index, stored: &Stored, seeds: &[u64; DRAWS]) -> 
     }
     Err(match mismatch {
         Some(mismatch) if stored.is_lone => mismatch,
-        None if stored.is_lone => return understood(&stored.lone[0]).map(drop).map_err(Into::into),
+        None if stored.is_lone => {
+            return understood(n, &stored.lone[0]).map(drop).map_err(Into::into);
+        }
         _ => stored.lacks(n).into(),
     })
 }

@@ -1,7 +1,7 @@
 //! Values in named fields: JSON objects, and tables with a header.
 
 use crate::base::error::{Result, quoted};
-use crate::results::stored::row::{Row, VALUE_NAMES, named, not_understood};
+use crate::results::stored::row::{Row, VALUE_NAMES, not_understood};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -16,16 +16,16 @@ pub(crate) fn json_rows(text: &str) -> Option<Result<Vec<Row>>> {
     text.trim_start_matches(|c: char| c == '[' || c.is_whitespace())
         .strip_prefix('{')
         .filter(|rest| rest.contains(':'))?;
-    let row = |object: &str| {
+    let row = |(record, object): (usize, &str)| {
         let (inside, _) = object
             .split_once('}')
             .ok_or_else(|| not_understood("a JSON object that is cut short"))?;
         let members = inside.split(',').filter_map(|member| member.split_once(':'));
         let fields: Vec<_> =
             members.map(|(key, text)| (key.trim().trim_matches('"'), text)).collect();
-        Row::of_fields(&|names| named(&fields, names))
+        Row::of_fields(record, &fields)
     };
-    Some(text.split('{').skip(1).map(row).collect())
+    Some(text.split('{').enumerate().skip(1).map(row).collect())
 }
 
 /// The rows under a header that names the values' column. `None` if there is no such header.
@@ -50,7 +50,11 @@ pub(crate) fn table_rows(text: &str) -> Option<Result<Vec<Row>>> {
                 let rows = records(rest, separator)
                     .into_iter()
                     .filter(|cells| !is_blank(cells) && *cells != names);
-                return Some(rows.map(|cells| table_row(&names, &cells)).collect());
+                return Some(
+                    rows.zip(1..)
+                        .map(|(cells, record)| table_row(record, &names, &cells))
+                        .collect(),
+                );
             }
         }
     }
@@ -63,7 +67,7 @@ fn is_blank(cells: &[String]) -> bool {
         || cells[0].starts_with("# ")
 }
 
-fn table_row(names: &[String], cells: &[String]) -> Result<Row> {
+fn table_row(record: usize, names: &[String], cells: &[String]) -> Result<Row> {
     if cells.iter().skip(names.len()).any(|cell| !cell.is_empty()) {
         return Err(not_understood(&format!(
             "a row longer than its header, {}",
@@ -72,7 +76,7 @@ fn table_row(names: &[String], cells: &[String]) -> Result<Row> {
     }
     let cells = cells.iter().map(String::as_str).chain(core::iter::repeat(""));
     let fields: Vec<_> = names.iter().map(String::as_str).zip(cells).collect();
-    Row::of_fields(&|names| named(&fields, names))
+    Row::of_fields(record, &fields)
 }
 
 /// The cells of each record. A run of spaces is one separator.

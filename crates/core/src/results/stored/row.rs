@@ -14,12 +14,13 @@ pub(crate) struct Row {
 }
 
 impl Row {
-    /// From named fields, as CSV and JSON have them. `field` gives the text under a name.
-    pub(crate) fn of_fields<'a>(
-        field: &dyn Fn(&[&str]) -> Result<Option<&'a str>>,
-    ) -> Result<Self> {
+    /// From named fields, as CSV and JSON have them. The records count from 1.
+    pub(crate) fn of_fields(record: usize, fields: &[(&str, &str)]) -> Result<Self> {
+        let field = |names: &[&str]| named(fields, names);
         let n = field(&["n"])?.map_or_else(|| field(&["index"]), |n| Ok(Some(n)))?;
-        let n = n.map(|n| parse_index(&integer_cell(n))).transpose()?;
+        let n = n.map(|n| parse_index(&integer_cell(n))).transpose().map_err(|error| {
+            Error::Invalid(format!("in record {record} of the stored text, the index {error}"))
+        })?;
         let text = match (field(&["numerator"])?, field(&["denominator"])?) {
             (Some(above), Some(below)) => {
                 format!("{}/{}", integer_cell(above), integer_cell(below))
@@ -37,7 +38,7 @@ impl Row {
 pub(crate) const VALUE_NAMES: [&str; 6] = ["value", "fraction", "bernoulli", "b", "b_n", "b(n)"];
 
 /// The one field with any of these names, in any case.
-pub(crate) fn named<'a>(fields: &[(&str, &'a str)], names: &[&str]) -> Result<Option<&'a str>> {
+fn named<'a>(fields: &[(&str, &'a str)], names: &[&str]) -> Result<Option<&'a str>> {
     let mut found = fields
         .iter()
         .filter(|(key, _)| names.iter().any(|name| name.eq_ignore_ascii_case(key.trim())));
