@@ -149,3 +149,19 @@ fn a_cell_that_is_not_understood_is_named_by_its_place() {
         );
     }
 }
+
+#[test]
+fn a_stored_index_past_the_limit_is_a_limit_in_csv_and_json() {
+    for n in ["1000000000000000001", "18446744073709551616", "1e30"] {
+        for text in [
+            format!("n,value\n4,-1/30\n{n},1/6\n"),
+            format!(r#"[{{"n":4,"value":"-1/30"}},{{"n":{n},"value":"1/6"}}]"#),
+        ] {
+            let found = verify(4, &text, 1, &Options::new());
+            assert!(
+                matches!(&found, Err(Error::Limit(message)) if message.contains("record 2")),
+                "{found:?}"
+            );
+        }
+    }
+}

@@ -19,7 +19,8 @@ impl Row {
         let field = |names: &[&str]| named(fields, names);
         let n = field(&["n"])?.map_or_else(|| field(&["index"]), |n| Ok(Some(n)))?;
         let n = n.map(|n| parse_index(&integer_cell(n))).transpose().map_err(|error| {
-            Error::Invalid(format!("in record {record} of the stored text, the index {error}"))
+            let text = format!("in record {record} of the stored text, the index {error}");
+            if matches!(error, Error::Limit(_)) { Error::Limit(text) } else { Error::Invalid(text) }
         })?;
         let text = match (field(&["numerator"])?, field(&["denominator"])?) {
             (Some(above), Some(below)) => {
