@@ -94,6 +94,12 @@ impl Modulus {
         Residue(self.scale(reduced, self.radix))
     }
 
+    /// The residue of an integer of either sign.
+    #[inline]
+    pub const fn signed_residue(&self, integer: i64) -> Residue {
+        self.residue(integer.rem_euclid(self.value as i64) as u64)
+    }
+
     /// The least non-negative integer with this residue.
     #[inline]
     pub const fn integer(&self, residue: Residue) -> u64 {
@@ -191,6 +197,10 @@ mod tests {
                     _ => (random.u64(..), random.u64(..value)),
                 };
                 let (x, y) = (modulus.residue(a), modulus.residue(b));
+                for signed in [a as i64, -(b as i64), i64::MIN] {
+                    let expected = i128::from(signed).rem_euclid(value.into());
+                    assert_eq!(modulus.integer(modulus.signed_residue(signed)), expected as u64);
+                }
                 let (a, b) = (u128::from(a), u128::from(b));
                 assert_eq!(modulus.integer(modulus.mul(x, y)), reduce(a * b));
                 assert_eq!(modulus.integer(modulus.add(x, y)), reduce(a + b));

@@ -174,6 +174,8 @@ fn totals(modulus: &Modulus, pattern: &Pattern, strips: &[Strip]) -> Totals {
         negative += weight * pattern.tally.of(live & pattern.inverted);
         positive += weight * pattern.tally.of(live & !pattern.inverted);
     }
-    let residue = |sum: i64| modulus.residue(sum.rem_euclid(modulus.value() as i64) as u64);
-    Totals { negative: residue(negative), positive: residue(positive) }
+    Totals {
+        negative: modulus.signed_residue(negative),
+        positive: modulus.signed_residue(positive),
+    }
 }

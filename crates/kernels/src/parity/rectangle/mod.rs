@@ -255,8 +255,7 @@ mod tests {
             } else {
                 marked
             };
-            let weight = pattern.tally.of(1 << lane) * strip.weight as i64;
-            let weight = modulus.residue(weight.rem_euclid(modulus.value() as i64) as u64);
+            let weight = modulus.signed_residue(pattern.tally.of(1 << lane) * strip.weight as i64);
             counted = modulus.add(counted, modulus.mul(sum, weight));
         }
         Sums { counted, ratios }

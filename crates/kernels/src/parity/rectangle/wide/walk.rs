@@ -93,9 +93,8 @@ impl<'a, W: Wide, const P: usize, const V: usize> Walk<'a, W, P, V> {
             Self::add_products(&mut sums, every, weights);
         }
         let dots = self.dots([partial, sums].as_flattened());
-        let [partial, whole] = [&dots[..V], &dots[V..2 * V]].map(|dots| {
-            modulus.residue(dots.iter().sum::<i64>().rem_euclid(modulus.value() as i64) as u64)
-        });
+        let [partial, whole] =
+            [&dots[..V], &dots[V..2 * V]].map(|dots| modulus.signed_residue(dots.iter().sum()));
         (0..self.whole_words / block as u64)
             .fold(partial, |later, _| modulus.add(whole, modulus.mul(later, self.block_ratio)))
     }
