@@ -43,7 +43,7 @@ pub(crate) struct Tiling {
     pub(crate) rows: [u64; 2],
     /// a and c.
     pub(crate) steps: [u64; 2],
-    /// The time that the kernel takes, counted in words of one strip.
+    /// The time that the kernel takes, counted in words of one vector.
     pub(crate) cost: u64,
 }
 
@@ -55,21 +55,21 @@ impl Tiling {
         let (copies, inverse) = gcd_and_inverse(walks.exponent % walks.length, walks.length);
         let (period, shape) = (walks.length / copies, StripShape::for_copies(copies, has_double));
         let row_steps = (period - inverse) % period;
-        let vectors = if shape.tally == Tally::Double { 2 } else { 1 };
-        let strips_per_row = vectors * copies.div_ceil(shape.copies) * walks.count;
+        let vectors_per_strip = if shape.tally == Tally::Double { 2 } else { 1 };
+        let vectors_per_row = vectors_per_strip * copies.div_ceil(shape.copies) * walks.count;
         let cost = |rows: [u64; 2], steps: [u64; 2]| -> u64 {
-            let strips = |rows: u64| {
-                (rows.div_ceil(shape.rows) * strips_per_row).next_multiple_of(in_flight)
+            let vectors = |rows: u64| {
+                (rows.div_ceil(shape.rows) * vectors_per_row).next_multiple_of(in_flight)
             };
-            (0..2).map(|i| strips(rows[i]) * (steps[i].div_ceil(word_steps) + strip_words)).sum()
+            (0..2).map(|i| vectors(rows[i]) * (steps[i].div_ceil(word_steps) + strip_words)).sum()
         };
         let (mut rows, mut steps) = ([0, 1], [row_steps, period]);
         let mut best =
             Self { copies, period, row_steps, shape, rows, steps, cost: cost(rows, steps) };
         // Fewer rows leave lanes idle, and more spend their time in starting. The two balance here.
-        let ideal_strips =
-            (period * strips_per_row / shape.rows / word_steps * in_flight / strip_words).isqrt();
-        let ideal_rows = (ideal_strips * shape.rows / strips_per_row).max(1);
+        let ideal_vectors =
+            (period * vectors_per_row / shape.rows / word_steps * in_flight / strip_words).isqrt();
+        let ideal_rows = (ideal_vectors * shape.rows / vectors_per_row).max(1);
         while steps[0] > 0 && steps[0] != steps[1] && rows[0] + rows[1] < 2 * ideal_rows {
             // Each subtraction cuts the short rows' length off the long ones. A run of them is taken
             // at once, but stops at the ideal on its way.

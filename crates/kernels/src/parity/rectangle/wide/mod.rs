@@ -66,8 +66,8 @@ impl<const P: usize, const V: usize> WideKernel for Planes<'_, P, V> {
         // each is at least -2^(14 + b), and below 2^(14 + b).
         let most =
             if V == 1 { MAX_BLOCK } else { MAX_BLOCK.min(1 << (16 - field_bits(modulus.value()))) };
-        let words = table.as_chunks_mut::<LANES>().0.as_chunks_mut::<P>().0.as_chunks_mut::<V>().0;
-        let table = &mut words[..best.clamp(1, most as u64) as usize];
+        let room = table.as_chunks_mut::<LANES>().0.as_chunks_mut::<P>().0.as_chunks_mut::<V>().0;
+        let table = &mut room[..best.clamp(1, most as u64) as usize];
         let block_ratio = fill_weights::<W, P, V>(modulus, pattern.ratio, table);
 
         let mut sums = [Sums { counted: Residue::ZERO, ratios: Residue::ZERO }; 2];
