@@ -56,6 +56,7 @@ impl Store for Folder<'_> {
     fn supersede(&self, old: &str, new: &str) -> Result<(), String> {
         let (old, new) = (self.0.join(old), self.0.join(new));
         let supersede = || {
+            // With nothing to remove, this returns before the slow syncs.
             std::fs::metadata(&old)?;
             File::options().write(true).open(&new)?.sync_all()?;
             // Not every system can sync a folder, and the order of its changes then has to do.

@@ -1,7 +1,7 @@
 //! The time that is left, from the recent pace.
 //!
 //! A resumed run leaps over its stored work at the start, so the pace since the start would promise
-//! minutes where hours remain. This takes the pace over the later half of the time, or a little more.
+//! minutes where hours remain. This takes the pace over the last half to three quarters of the time.
 
 use std::time::Duration;
 
