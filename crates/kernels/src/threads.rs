@@ -22,17 +22,24 @@ impl Threads {
     }
 
     /// Runs `work` in a pool of `count` threads, or on the calling thread where none can start.
+    ///
+    /// The threads have ended when this returns. Otherwise their stacks and buffers would count
+    /// against a memory limit beside those of the next pool.
     pub fn scope<R: Send>(count: usize, work: impl FnOnce(Self) -> R + Send) -> R {
         #[cfg(feature = "parallel")]
-        if count > 1
-            && let Ok(pool) = rayon::ThreadPoolBuilder::new()
+        if count > 1 {
+            // Declared before the pool, so dropped after the pool has told the threads to end.
+            let mut started = JoinOnDrop(Vec::new());
+            let pool = rayon::ThreadPoolBuilder::new()
                 .num_threads(count)
                 .spawn_handler(|thread| {
-                    std::thread::Builder::new().spawn(|| reusing_buffers(|| thread.run())).map(drop)
+                    let run = || reusing_buffers(|| thread.run());
+                    std::thread::Builder::new().spawn(run).map(|handle| started.0.push(handle))
                 })
-                .build()
-        {
-            return pool.install(|| work(Self(count)));
+                .build();
+            if let Ok(pool) = pool {
+                return pool.install(|| work(Self(count)));
+            }
         }
         let _ = count;
         reusing_buffers(|| work(Self::ONE))
@@ -94,5 +101,39 @@ impl Threads {
             Ok(state)
         });
         states.into_iter().collect()
+    }
+}
+
+/// Threads that are waited for when this is dropped.
+#[cfg(feature = "parallel")]
+struct JoinOnDrop(Vec<std::thread::JoinHandle<()>>);
+
+#[cfg(feature = "parallel")]
+impl Drop for JoinOnDrop {
+    fn drop(&mut self) {
+        // The pool has already passed any panic to the caller.
+        self.0.drain(..).for_each(|thread| drop(thread.join()));
+    }
+}
+
+#[cfg(all(test, feature = "parallel"))]
+mod tests {
+    use super::*;
+    use std::cell::Cell;
+    use std::sync::{Arc, Barrier};
+
+    #[test]
+    fn every_thread_has_ended_when_its_scope_returns() {
+        std::thread_local!(static HELD: Cell<Option<Arc<()>>> = const { Cell::new(None) });
+        for count in (2..=8).cycle().take(50) {
+            let (token, all_running) = (Arc::new(()), Barrier::new(count));
+            Threads::scope(count, |threads| {
+                threads.map(0..count, |_| {
+                    HELD.set(Some(Arc::clone(&token)));
+                    all_running.wait();
+                })
+            });
+            assert_eq!(Arc::strong_count(&token), 1, "{count} threads");
+        }
     }
 }

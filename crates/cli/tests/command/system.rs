@@ -178,6 +178,7 @@ fn work_that_is_admitted_under_a_tight_limit_finishes() {
         "-v 300000",
         "-v 450000",
         "-d 12000",
+        "-d 13000",
         "-d 40000",
     ] {
         let ended =
