@@ -1,10 +1,11 @@
 //! Signals, in a run that writes files: remove every draft, and then die of the signal.
 
-use crate::{output, progress};
+use crate::{memory, output, progress};
 use signal_hook::{cleanup, flag};
 use std::ffi::c_int;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, Barrier, LazyLock};
+use std::thread;
 use std::time::Duration;
 
 const POLL: Duration = Duration::from_millis(20);
@@ -16,20 +17,33 @@ const STACK_BYTES: usize = 1 << 16;
 static CAUGHT: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
 /// Where a thread cannot start or a handler cannot be set, the signal keeps its default effect.
+///
+/// When this returns, the watcher has all the memory that it takes before a signal arrives.
 pub fn watch() {
     // With this signal caught, a write past `ulimit -f` is an ordinary error.
     #[cfg(unix)]
     let _ = flag::register(rustix::process::Signal::XFSZ.as_raw(), Arc::default());
 
-    let watcher = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| {
+    // Made here, so that the watcher has no need to allocate it.
+    let caught = &*CAUGHT;
+    if memory::without_room_for_an_arena(start_watcher) {
+        for signal in system::fatal_signals() {
+            let _ = flag::register_usize(signal, Arc::clone(caught), signal as usize);
+        }
+    }
+}
+
+/// Waits until the thread runs, and says whether it could start.
+fn start_watcher() -> bool {
+    static RUNNING: Barrier = Barrier::new(2);
+    let watcher = thread::Builder::new().stack_size(STACK_BYTES).spawn(|| {
+        RUNNING.wait();
         loop {
-            std::thread::sleep(POLL);
+            thread::sleep(POLL);
             die_if_signalled();
         }
     });
-    for signal in system::fatal_signals().into_iter().filter(|_| watcher.is_ok()) {
-        let _ = flag::register_usize(signal, Arc::clone(&CAUGHT), signal as usize);
-    }
+    watcher.map(|_| RUNNING.wait()).is_ok()
 }
 
 /// The watcher may be too late: Ctrl-C also ends the program that feeds this one, which looks like

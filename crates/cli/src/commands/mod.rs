@@ -14,6 +14,10 @@ use std::sync::Arc;
 
 pub fn run(arguments: Arguments) -> Result<()> {
     let Arguments { command, values, common } = arguments;
+    // The watcher starts first, so that the options allow only the memory that it leaves.
+    if common.output.is_some() || values.checkpoint.is_some() {
+        crate::interrupt::watch();
+    }
     let mut options = common.options()?;
     if !common.quiet && progress::start(common.verbose) {
         options = options.progress(progress::report);
@@ -23,9 +27,6 @@ pub fn run(arguments: Arguments) -> Result<()> {
         options = options.trace(move |event| timings.record(event));
     }
 
-    if common.output.is_some() || values.checkpoint.is_some() {
-        crate::interrupt::watch();
-    }
     let mut output = Output::open(common.output.as_deref(), common.format)?;
     let outcome = match command {
         Some(command) => named::run(command, &common, &options, &mut output),

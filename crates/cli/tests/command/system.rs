@@ -167,6 +167,28 @@ fn a_private_file_stays_private_while_it_is_written() {
 }
 
 #[test]
+fn the_watcher_of_signals_leaves_a_limited_address_space_to_the_work() {
+    let folder = Scratch::create();
+    let mut child = Command::new("sh")
+        .args(["-c", "ulimit -v 300000; exec \"$0\" - --threads 1 -o out", PROGRAM])
+        .current_dir(&*folder)
+        .stdin(Stdio::piped())
+        .spawn()
+        .unwrap();
+    writeln!(child.stdin.as_ref().unwrap(), "0..1000").unwrap();
+    written_draft(&folder);
+    let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+    let number = |label: &str| -> u64 {
+        let line = status.lines().find_map(|line| line.strip_prefix(label)).unwrap();
+        line.split_whitespace().next().unwrap().parse().unwrap()
+    };
+    assert!(child.wait().unwrap().success());
+    assert_eq!(number("Threads:"), 2);
+    // One of glibc's arenas alone is 64 MiB.
+    assert!(number("VmSize:") < 64 << 10, "{status}");
+}
+
+#[test]
 fn work_that_is_admitted_under_a_tight_limit_finishes() {
     let folder = Scratch::create();
     let (expected, mut finished) = (sha256(run(&folder, "0..3000").text()), 0);

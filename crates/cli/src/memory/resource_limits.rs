@@ -1,0 +1,60 @@
+//! What `ulimit` leaves, and what threads take of it before they do any work.
+
+use super::number_after;
+use std::fs::read_to_string;
+use std::hint::black_box;
+
+/// glibc reserves this much address space for a thread, at its first allocation.
+const ARENA_BYTES: u64 = 64 << 20;
+
+const STACK_BYTES: u64 = 2 << 20;
+
+/// Threads may reserve one part in this many of a limit. An arena briefly takes twice its size while
+/// it is aligned, and a thread that cannot have one takes a page for every allocation.
+const RESERVED_ONE_IN: u64 = 3;
+
+/// A limit that counts memory which is reserved, whether it is used or not.
+#[derive(Clone, Copy)]
+pub enum Limit {
+    /// `ulimit -v`, which counts everything.
+    Addresses,
+    /// `ulimit -d`, which counts the heap and the stacks of threads.
+    Data,
+}
+
+impl Limit {
+    /// The bytes that are left, if the limit is set.
+    fn left(self) -> Option<u64> {
+        let (limit, used) = match self {
+            Self::Addresses => ("Max address space", "VmSize:"),
+            Self::Data => ("Max data size", "VmData:"),
+        };
+        let number = |path, label| number_after(&read_to_string(path).ok()?, label);
+        let limit = number("/proc/self/limits", limit)?;
+        Some(limit.saturating_sub(number("/proc/self/status", used)? << 10))
+    }
+
+    /// Lowers `threads` to those that fit, and returns the bytes that they leave for the work.
+    pub fn share_out(self, threads: &mut usize) -> Option<u64> {
+        let each = match self {
+            Self::Addresses => STACK_BYTES + ARENA_BYTES,
+            Self::Data => STACK_BYTES,
+        };
+        let left = self.left()?;
+        *threads = (left / RESERVED_ONE_IN / each).clamp(1, *threads as u64) as usize;
+        Some(left - if *threads > 1 { each * *threads as u64 } else { 0 })
+    }
+}
+
+/// Runs `start` with no room in a limited address space for an arena, so that a thread which makes
+/// its allocations meanwhile gets none. Otherwise an idle thread could take most of the limit.
+pub fn without_room_for_an_arena<T>(start: impl FnOnce() -> T) -> T {
+    let mut placeholder = Vec::<u8>::new();
+    if let Some(left @ ARENA_BYTES..) = Limit::Addresses.left() {
+        // Its pages are never touched. A limit too large to fill has an arena to spare.
+        let _ = placeholder.try_reserve_exact((left - ARENA_BYTES / 4) as usize);
+    }
+    let result = start();
+    black_box(placeholder);
+    result
+}
