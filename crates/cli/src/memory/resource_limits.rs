@@ -4,10 +4,12 @@ use super::number_after;
 use std::fs::read_to_string;
 use std::hint::black_box;
 
-/// glibc reserves this much address space for a thread, at its first allocation.
+/// glibc reserves this much address space for a thread, at its first allocation. What the thread has
+/// once used of that arena counts as data from then on, even when it is free.
 const ARENA_BYTES: u64 = 64 << 20;
 
-const STACK_BYTES: u64 = 2 << 20;
+/// A thread's arena and its stack.
+const THREAD_BYTES: u64 = ARENA_BYTES + (2 << 20);
 
 /// Threads may reserve one part in this many of a limit. An arena briefly takes twice its size while
 /// it is aligned, and a thread that cannot have one takes a page for every allocation.
@@ -36,13 +38,9 @@ impl Limit {
 
     /// Lowers `threads` to those that fit, and returns the bytes that they leave for the work.
     pub fn share_out(self, threads: &mut usize) -> Option<u64> {
-        let each = match self {
-            Self::Addresses => STACK_BYTES + ARENA_BYTES,
-            Self::Data => STACK_BYTES,
-        };
         let left = self.left()?;
-        *threads = (left / RESERVED_ONE_IN / each).clamp(1, *threads as u64) as usize;
-        Some(left - if *threads > 1 { each * *threads as u64 } else { 0 })
+        *threads = (left / RESERVED_ONE_IN / THREAD_BYTES).clamp(1, *threads as u64) as usize;
+        Some(left - if *threads > 1 { THREAD_BYTES * *threads as u64 } else { 0 })
     }
 }
 

@@ -3,6 +3,8 @@
 mod checkpoint;
 mod errors;
 mod lists;
+#[cfg(target_os = "linux")]
+mod memory;
 mod reference;
 mod results;
 mod run;

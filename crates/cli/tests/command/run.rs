@@ -57,3 +57,23 @@ pub fn wait_until(mut condition: impl FnMut() -> bool) {
     }
     panic!("the condition never held");
 }
+
+/// Runs a shell script in which `$0` is the program.
+#[cfg(target_os = "linux")]
+pub fn shell(folder: &Path, script: &str) -> Ended {
+    Command::new("sh").args(["-c", script, PROGRAM]).current_dir(folder).output().unwrap().into()
+}
+
+/// Waits until a draft holds some bytes, and returns its path.
+#[cfg(target_os = "linux")]
+pub fn written_draft(folder: &Path) -> std::path::PathBuf {
+    let draft = || {
+        let mut paths = folder.read_dir().unwrap().flatten().map(|entry| entry.path());
+        paths.find(|path| {
+            path.extension().is_some_and(|end| end == "partial")
+                && path.metadata().is_ok_and(|file| file.len() > 0)
+        })
+    };
+    wait_until(|| draft().is_some());
+    draft().unwrap()
+}

@@ -1,19 +1,14 @@
-//! Full disks, closed pipes, resource limits and signals.
+//! Full disks, closed pipes and signals.
 
-use crate::run::{Ended, PROGRAM, bernoulli, run, wait_until};
+use crate::run::{Ended, PROGRAM, bernoulli, run, shell, written_draft};
 use bernoulli_tests::{Scratch, digest_of, files, sha256};
 use rustix::process::{Pid, Signal, kill_process};
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::ExitStatusExt;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
-
-/// Runs a shell script in which `$0` is the program.
-fn shell(folder: &Path, script: &str) -> Ended {
-    Command::new("sh").args(["-c", script, PROGRAM]).current_dir(folder).output().unwrap().into()
-}
 
 #[test]
 fn a_full_disk_is_an_error_that_leaves_no_file() {
@@ -46,29 +41,6 @@ fn a_closed_pipe_ends_a_long_table_quietly() {
     let first = BufReader::new(child.stdout.take().unwrap()).lines().next();
     assert_eq!(first.unwrap().unwrap(), "0 1");
     assert_eq!(Ended::from(child.wait_with_output().unwrap()).text(), "");
-}
-
-#[test]
-fn a_limit_on_addresses_refuses_only_what_does_not_fit() {
-    let folder = Scratch::create();
-    shell(&folder, "ulimit -v 500000; \"$0\" 1e8").fails(2, "--digits");
-    assert_eq!(
-        sha256(shell(&folder, "ulimit -v 500000; \"$0\" 1e5").text()),
-        digest_of(100_000).unwrap()
-    );
-}
-
-/// Waits until a draft holds some bytes, and returns its path.
-fn written_draft(folder: &Path) -> PathBuf {
-    let draft = || {
-        let mut paths = folder.read_dir().unwrap().flatten().map(|entry| entry.path());
-        paths.find(|path| {
-            path.extension().is_some_and(|end| end == "partial")
-                && path.metadata().is_ok_and(|file| file.len() > 0)
-        })
-    };
-    wait_until(|| draft().is_some());
-    draft().unwrap()
 }
 
 /// The program with every signal at its default effect or, with `setting`, some ignored. Tests that
@@ -164,53 +136,4 @@ fn a_private_file_stays_private_while_it_is_written() {
         assert!(child.wait().unwrap().success());
         assert_eq!(mode(&folder.join("out")), old);
     }
-}
-
-#[test]
-fn the_watcher_of_signals_leaves_a_limited_address_space_to_the_work() {
-    let folder = Scratch::create();
-    let mut child = Command::new("sh")
-        .args(["-c", "ulimit -v 300000; exec \"$0\" - --threads 1 -o out", PROGRAM])
-        .current_dir(&*folder)
-        .stdin(Stdio::piped())
-        .spawn()
-        .unwrap();
-    writeln!(child.stdin.as_ref().unwrap(), "0..1000").unwrap();
-    written_draft(&folder);
-    let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
-    let number = |label: &str| -> u64 {
-        let line = status.lines().find_map(|line| line.strip_prefix(label)).unwrap();
-        line.split_whitespace().next().unwrap().parse().unwrap()
-    };
-    assert!(child.wait().unwrap().success());
-    assert_eq!(number("Threads:"), 2);
-    // One of glibc's arenas alone is 64 MiB.
-    assert!(number("VmSize:") < 64 << 10, "{status}");
-}
-
-#[test]
-fn work_that_is_admitted_under_a_tight_limit_finishes() {
-    let folder = Scratch::create();
-    let (expected, mut finished) = (sha256(run(&folder, "0..3000").text()), 0);
-    for limit in [
-        "-v 20000",
-        "-v 40000",
-        "-v 80000",
-        "-v 150000",
-        "-v 300000",
-        "-v 450000",
-        "-d 12000",
-        "-d 13000",
-        "-d 40000",
-    ] {
-        let ended =
-            shell(&folder, &format!("ulimit {limit}; \"$0\" 0..3000 --threads 8 -o b && cat b"));
-        if ended.status == Some(2) {
-            ended.fails(2, "memory");
-        } else {
-            assert_eq!(sha256(ended.text()), expected, "{limit}");
-            finished += 1;
-        }
-    }
-    assert!(finished >= 5);
 }
