@@ -55,6 +55,11 @@ impl Threads {
         if worth { self } else { Self::ONE }
     }
 
+    /// No more than `count` of these threads, but at least one. [`Self::fold`] then has that many workers.
+    pub fn at_most(self, count: usize) -> Self {
+        Self(count.clamp(1, self.0))
+    }
+
     /// Runs both functions, at once if a thread is idle.
     pub fn join<A: Send, B: Send>(
         self,

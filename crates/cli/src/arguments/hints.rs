@@ -87,7 +87,7 @@ fn idle_flags(arguments: &Arguments) -> Vec<(&'static str, &'static str)> {
         Command::Poly { .. } => ("plus", "for poly"),
         Command::PowerSum { .. } => ("plus", "for power-sum"),
         Command::Zeta { .. } => ("plus", "for zeta"),
-        Command::Irregular { .. } => ("plus method max-memory", "for irregular"),
+        Command::Irregular { .. } => ("plus method", "for irregular"),
         Command::Agoh { exact: true, .. } => ("plus", "for agoh"),
         Command::Agoh { .. } => ("plus method simd max-memory", "for agoh"),
         Command::Verify { .. } => ("method", "for verify"),

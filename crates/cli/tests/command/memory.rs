@@ -1,10 +1,22 @@
 //! Limits on memory: work is refused, or it finishes within them.
 
-use crate::run::{PROGRAM, run, shell, written_draft};
+use crate::run::{PROGRAM, bernoulli, run, shell, wait_until, written_draft};
 use bernoulli_tests::{Scratch, digest_of, sha256};
 use std::fs;
 use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
+
+/// A figure from Linux's account of a running process. Sizes are in KiB.
+fn status_of(child: &Child, label: &str) -> Option<u64> {
+    let status = fs::read_to_string(format!("/proc/{}/status", child.id())).ok()?;
+    status
+        .lines()
+        .find_map(|line| line.strip_prefix(label))?
+        .split_whitespace()
+        .next()?
+        .parse()
+        .ok()
+}
 
 #[test]
 fn a_limit_on_addresses_refuses_only_what_does_not_fit() {
@@ -27,15 +39,11 @@ fn the_watcher_of_signals_leaves_a_limited_address_space_to_the_work() {
         .unwrap();
     writeln!(child.stdin.as_ref().unwrap(), "0..1000").unwrap();
     written_draft(&folder);
-    let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
-    let number = |label: &str| -> u64 {
-        let line = status.lines().find_map(|line| line.strip_prefix(label)).unwrap();
-        line.split_whitespace().next().unwrap().parse().unwrap()
-    };
+    let [threads, size] = ["Threads:", "VmSize:"].map(|label| status_of(&child, label).unwrap());
     assert!(child.wait().unwrap().success());
-    assert_eq!(number("Threads:"), 2);
+    assert_eq!(threads, 2);
     // One of glibc's arenas alone is 64 MiB.
-    assert!(number("VmSize:") < 64 << 10, "{status}");
+    assert!(size < 64 << 10, "{size} KiB");
 }
 
 /// Runs the request on eight threads under each `ulimit`, and expects the bytes that it gives with
@@ -63,4 +71,25 @@ fn tables_finish_under_tight_limits() {
     finishes_under(&["-d 18000", "-d 21000"], "0..100000 --mod 998244353");
     finishes_under(&["-d 25000", "-d 45000"], "500000..560000 --mod 1000003");
     finishes_under(&["-d 20000", "-d 50000"], "irregular 99000..99200");
+}
+
+/// The highest peak of resident bytes that is seen while the request runs.
+fn peak_of(words: &str) -> u64 {
+    let folder = Scratch::create();
+    let (mut child, mut peak) = (bernoulli(&folder, words).spawn().unwrap(), 0);
+    wait_until(|| {
+        peak = peak.max(status_of(&child, "VmHWM:").unwrap_or(0) << 10);
+        child.try_wait().unwrap().is_some()
+    });
+    assert!(child.wait().unwrap().success(), "{words}");
+    peak
+}
+
+#[test]
+fn convolutions_take_only_the_threads_that_fit() {
+    for words in ["irregular 499000..499200", "2000000..2200000 --mod 4000037"] {
+        // Eight threads would take over twice the limit.
+        let peak = peak_of(&format!("{words} --threads 8 --max-memory 90M -o out"));
+        assert!((20_000_000..120_000_000).contains(&peak), "{words} took {peak} bytes");
+    }
 }

@@ -8,6 +8,7 @@ use crate::base::costs::Costs;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Outcome};
 use crate::base::job::Job;
+use crate::base::options::Options;
 use crate::modular::packing::Packing;
 use crate::modular::prime::Prime;
 use crate::modular::ring::Ring;
@@ -21,16 +22,30 @@ use dashu_int::Sign;
 const BLOCK_RATIO: u64 = 2;
 const LEAST_BLOCK: u64 = 1 << 15;
 
+/// The bytes for each bit of a block's product, at any vector level. The first thread also holds the
+/// kernel and the list of indices.
+const FIRST_BYTES_PER_BIT: f64 = 2.2;
+const FURTHER_BYTES_PER_BIT: f64 = 1.6;
+
 fn block_for(p: u64, count: u64) -> u64 {
     (p / 2).div_ceil((p / 2).div_ceil((BLOCK_RATIO * count).max(LEAST_BLOCK)))
 }
 
-/// The time and the memory for that many neighbouring even indices.
-pub(crate) fn chirp_cost(costs: Costs, p: u64, count: u64) -> (Seconds, u64) {
+fn product_bits(p: u64, count: u64) -> f64 {
+    (block_for(p, count) + count) as f64 * (2.0 * libm::log2(p as f64) + 30.0)
+}
+
+/// The time for that many neighbouring even indices.
+pub(crate) fn chirp_time(costs: Costs, p: u64, count: u64) -> Seconds {
     let block = block_for(p, count);
-    let bits = (block + count) as f64 * (2.0 * libm::log2(p as f64) + 30.0);
-    let each = costs.product(bits / 2.0) + Seconds(2e-8) * (block + count) as f64;
-    (each * (p / 2).div_ceil(block) as f64, (1.6 * bits) as u64)
+    let each = costs.product(product_bits(p, count) / 2.0) + Seconds(2e-8) * (block + count) as f64;
+    each * (p / 2).div_ceil(block) as f64
+}
+
+/// How many threads can each multiply a block within the memory limit. That may be none.
+pub(crate) fn threads_that_fit(p: u64, count: u64, options: &Options) -> usize {
+    let bytes_per_bit = options.max_memory.unwrap_or(u64::MAX) as f64 / product_bits(p, count);
+    (1.0 + (bytes_per_bit - FIRST_BYTES_PER_BIT) / FURTHER_BYTES_PER_BIT) as usize
 }
 
 /// base^(i^2 + shift i) for i = 0, 1, ..., given base^shift.
@@ -67,7 +82,8 @@ pub(crate) fn chirp_sums(
     };
     let starts: Vec<u64> = (0..p / 2).step_by(block).collect();
     let inner = if starts.len() > 1 { job.serial() } else { job };
-    let states = job.threads.fold(&starts, |sums: &mut Vec<u64>, &start| {
+    let workers = job.threads.at_most(threads_that_fit(p, count as u64, job.options));
+    let states = workers.fold(&starts, |sums: &mut Vec<u64>, &start| {
         let y = ring.pow(g, start);
         let terms = ring
             .geometric(y, g)

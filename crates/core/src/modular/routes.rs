@@ -10,7 +10,7 @@ use crate::base::index::{Index, is_trivial};
 use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::Options;
-use crate::modular::chirp::{by_chirp, chirp_cost};
+use crate::modular::chirp::{by_chirp, chirp_time, threads_that_fit};
 use crate::modular::numerators::euler_at_whole_periods;
 use crate::modular::prime::Prime;
 use crate::modular::prime_power::{Expansion, expansion_cost};
@@ -58,7 +58,11 @@ impl Routes {
                 }
                 [first, .., last] if last - first < 2 * limits::SERIES_INDEX => (
                     costs.residue(p as f64) * rest.len() as f64,
-                    if_fits(chirp_cost(costs, p, (last - first) / 2 + 1)),
+                    if threads_that_fit(p, (last - first) / 2 + 1, options) > 0 {
+                        chirp_time(costs, p, (last - first) / 2 + 1)
+                    } else {
+                        Seconds::ENDLESS
+                    },
                 ),
                 _ => (costs.residue(p as f64) * rest.len() as f64, Seconds::ENDLESS),
             };

@@ -10,7 +10,7 @@ use crate::base::index::Index;
 use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::Options;
-use crate::modular::chirp::chirp_sums;
+use crate::modular::chirp::{chirp_sums, threads_that_fit};
 use crate::modular::prime::Prime;
 use crate::modular::ring::Ring;
 use crate::modular::sum::residue_by_sum;
@@ -56,9 +56,12 @@ pub fn irregular_pairs_in(
 ) -> Result<impl Iterator<Item = Result<IrregularPair>> + Send + use<>> {
     at_most("the search for irregular pairs", *range.end(), limits::IRREGULAR)?;
     check_range(&range)?;
-    let (options, mut primes) = (options.clone(), primes_below(range.end() + 1));
+    let mut primes = primes_below(range.end() + 1);
     primes.retain(|&p| p > 3 && range.contains(&p.into()));
-    let batch = PRIMES_PER_THREAD * options.threads_for(Seconds::ENDLESS);
+    // Each thread has a convolution of its own. The memory limit never refuses the first.
+    let fitting = primes.last().map_or(1, |&p| threads_that_fit(p.into(), (p / 2).into(), options));
+    let threads = fitting.clamp(1, options.threads_for(Seconds::ENDLESS));
+    let (options, batch) = (options.clone().threads(threads), PRIMES_PER_THREAD * threads);
     let total: u64 = primes.iter().map(|&p| u64::from(p)).sum();
     let (mut done, mut failed) = (0, false);
     let batches = (0..primes.len()).step_by(batch).map_while(move |start| {
