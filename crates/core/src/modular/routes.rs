@@ -1,7 +1,7 @@
 //! The numbers at many indices modulo one prime power, by the quickest mix of routes.
 //!
 //! Modulo a prime, B_n / n and E_n depend only on n modulo p - 1 (Kummer), so the indices are first
-//! reduced. The low ones come from one series, and the others from one convolution or singly.
+//! reduced. The low ones come from one series, and the others from convolutions or singly.
 
 use crate::base::costs::Costs;
 use crate::base::effort::{Seconds, Share};
@@ -29,8 +29,8 @@ pub(crate) fn is_within_series(p: u64, n: Index) -> bool {
 struct Routes {
     /// This many, from the lowest, come from the series.
     by_series: usize,
-    /// Whether the rest come from a convolution.
-    by_chirp: bool,
+    /// If the rest come from convolutions, the neighbouring even indices that each one spans.
+    chirp_span: Option<u64>,
     series_time: Seconds,
     rest_time: Seconds,
 }
@@ -38,39 +38,28 @@ struct Routes {
 impl Routes {
     fn choose(part: &PrimePower, rising: &[Index], options: &Options) -> Self {
         let (costs, p, is_prime) = (Costs::of(options.level()), part.p, part.exponent == 1);
-        let if_fits = |(seconds, bytes): (Seconds, u64)| {
-            if options.max_memory.is_none_or(|limit| bytes <= limit) {
-                seconds
-            } else {
-                Seconds::ENDLESS
-            }
-        };
         let with_series = |by_series: usize| {
             let (low, rest) = rising.split_at(by_series);
-            let series_time = low
-                .last()
-                .map_or(Seconds::ZERO, |&last| if_fits(series_cost(costs, part.ring, last)));
-            let (singly, chirp) = match rest {
-                [] => (Seconds::ZERO, Seconds::ENDLESS),
-                _ if p > limits::SUM_PRIME => (Seconds::ENDLESS, Seconds::ENDLESS),
-                _ if !is_prime => {
-                    (expansion_cost(part) * (rest.len() as u64).min(p / 2) as f64, Seconds::ENDLESS)
+            let series_time = match low.last().map(|&last| series_cost(costs, part.ring, last)) {
+                None => Seconds::ZERO,
+                Some((_, bytes)) if bytes > options.max_memory.unwrap_or(u64::MAX) => {
+                    Seconds::ENDLESS
                 }
-                [first, .., last] if last - first < 2 * limits::SERIES_INDEX => (
-                    costs.residue(p as f64) * rest.len() as f64,
-                    if threads_that_fit(p, (last - first) / 2 + 1, options) > 0 {
-                        chirp_time(costs, p, (last - first) / 2 + 1)
-                    } else {
-                        Seconds::ENDLESS
-                    },
-                ),
-                _ => (costs.residue(p as f64) * rest.len() as f64, Seconds::ENDLESS),
+                Some((seconds, _)) => seconds,
             };
-            Self {
-                by_series,
-                by_chirp: chirp < singly,
-                series_time,
-                rest_time: if chirp < singly { chirp } else { singly },
+            let (singly, chirps) = match rest {
+                [] => (Seconds::ZERO, None),
+                _ if p > limits::SUM_PRIME => (Seconds::ENDLESS, None),
+                _ if !is_prime => {
+                    (expansion_cost(part) * (rest.len() as u64).min(p / 2) as f64, None)
+                }
+                _ => (costs.residue(p as f64) * rest.len() as f64, chirps_for(p, rest, options)),
+            };
+            match chirps {
+                Some((span, rest_time)) if rest_time < singly => {
+                    Self { by_series, chirp_span: Some(span), series_time, rest_time }
+                }
+                _ => Self { by_series, chirp_span: None, series_time, rest_time: singly },
             }
         };
         // The series may stop after any power of two. With no other route, it takes all.
@@ -85,6 +74,16 @@ impl Routes {
     fn seconds(&self) -> Seconds {
         self.series_time + self.rest_time
     }
+}
+
+/// The span and the total time of the convolutions that cover some indices: one, or as many more as
+/// the memory limit demands.
+fn chirps_for(p: u64, rising: &[Index], options: &Options) -> Option<(u64, Seconds)> {
+    let [first, .., last] = rising else { return None };
+    let count = Some((last - first) / 2 + 1).filter(|&count| count <= limits::SERIES_INDEX)?;
+    let mut spans = (0..count.ilog2()).map(|halvings| count.div_ceil(1 << halvings));
+    let span = spans.find(|&span| threads_that_fit(p, span, options) > 0)?;
+    Some((span, chirp_time(Costs::of(options.level()), p, span) * count.div_ceil(span) as f64))
 }
 
 /// The distinct indices that must be computed, rising. Those with a known residue are left out.
@@ -128,7 +127,7 @@ pub(crate) fn scaled_residues(
         family,
         part,
         rest,
-        routes.by_chirp,
+        routes.chirp_span,
     )?);
     if part.exponent > 1 {
         return Ok(values);
@@ -161,11 +160,9 @@ fn beyond_series(
     family: Family,
     part: &PrimePower,
     rising: &[Index],
-    is_by_chirp: bool,
+    chirp_span: Option<u64>,
 ) -> Outcome<Vec<u64>> {
-    let (Some(&first), Some(&last)) = (rising.first(), rising.last()) else {
-        return Ok(Vec::new());
-    };
+    let Some(&lowest) = rising.first() else { return Ok(Vec::new()) };
     if part.exponent > 1 {
         let mut classes: Vec<u64> = rising.iter().map(|n| n % (part.p - 1)).collect();
         classes.sort_unstable();
@@ -181,12 +178,47 @@ fn beyond_series(
             .collect();
     }
     let prime = Prime::new(part.p);
-    if is_by_chirp {
-        let all = by_chirp(job, &prime, family.at(first), ((last - first) / 2 + 1) as usize)?;
-        return Ok(rising.iter().map(|&k| all[((k - first) / 2) as usize]).collect());
+    if let Some(span) = chirp_span {
+        let mut values = Vec::with_capacity(rising.len());
+        for near in rising.chunk_by(|a, b| (a - lowest) / 2 / span == (b - lowest) / 2 / span) {
+            let (place, job) = (
+                |k: Index| ((k - near[0]) / 2) as usize,
+                job.part(Share::of(near.len(), rising.len())),
+            );
+            let all = by_chirp(job, &prime, family.at(near[0]), place(near[near.len() - 1]) + 1)?;
+            values.extend(near.iter().map(|&k| all[place(k)]));
+        }
+        return Ok(values);
     }
     let each = if rising.len() > job.threads.count() { job.serial() } else { job }
         .part(Share::of(1, rising.len()));
     let sums = job.threads.map(rising.iter(), |&k| residue_by_sum(each, &prime, family.at(k)));
     sums.into_iter().map(|sum| Ok(prime.modulus.integer(sum?))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::modular::ring::Factored;
+    use bernoulli_kernels::Simd;
+
+    #[test]
+    fn a_convolution_that_does_not_fit_is_cut_into_some_that_do() {
+        let part = Factored::new(1_000_003).unwrap().parts[0];
+        // The last index is alone in its convolution.
+        let even: Vec<Index> = (600_000..640_000).step_by(2).chain([760_000]).collect();
+        let options = Options::new().simd(Simd::Scalar).max_memory(9_000_000);
+        assert_eq!(Routes::choose(&part, &even, &options).chirp_span, Some(20_001));
+        for family in [Family::Bernoulli, Family::Euler] {
+            let found =
+                options.run(Seconds::ZERO, |job| scaled_residues(job, family, &part, &even));
+            let (found, prime) = (found.unwrap(), Prime::new(part.p));
+            assert_eq!(found.len(), even.len());
+            for (&n, found) in even.iter().zip(found).step_by(250) {
+                let sum = Options::new()
+                    .run(Seconds::ZERO, |job| residue_by_sum(job, &prime, family.at(n)));
+                assert_eq!(prime.modulus.integer(sum.unwrap()), found, "{family:?} at {n}");
+            }
+        }
+    }
 }
