@@ -62,6 +62,14 @@ fn stirlings_series_agrees_with_the_exact_value() {
 }
 
 #[test]
+fn stirlings_series_agrees_with_the_product_of_primes_at_a_huge_index() {
+    let [by_series, by_product] =
+        [5000, 20_000].map(|digits| rounded(10_000_002, digits, &Options::new()).unwrap());
+    assert_eq!(by_series[..4990], by_product[..4990]);
+    assert_eq!(by_series.split('e').nth(1), by_product.split('e').nth(1));
+}
+
+#[test]
 fn each_f64_is_the_nearest_and_later_ones_are_infinite() {
     for (n, exact) in recurrence::values().take(300) {
         let found = to_f64(n, &Options::new()).unwrap();

@@ -6,21 +6,26 @@ use crate::base::effort::Share;
 use crate::base::error::Outcome;
 use crate::base::index::Index;
 use crate::base::job::Job;
-use crate::base::limits;
 use crate::exact::block::all_values;
 use crate::number::Family;
 use crate::primes::sieve::primes_below;
 use alloc::vec;
 use bernoulli_bigfloat::{Ball, Precision};
 
-/// The series is quicker than the product of all primes once n is this many times the bits.
+/// The series is quicker than the product of all primes once n is this many times the bits, and also
+/// past the square of the bits over the second number.
 const STIRLING_RATIO: u64 = 100;
+const SQUARE_DIVISOR: u64 = 300;
+
+/// Past this the list of primes would take more memory than the series does.
+const PRODUCT_INDEX: Index = 100_000_000;
 
 /// The last term only bounds the rest, but its divisor must still be told from zero.
 const LEAST_BITS: f64 = 32.0;
 
 pub(crate) fn is_by_series(n: Index, precision: Precision) -> bool {
-    n > limits::FULL_DIGITS_INDEX.min(STIRLING_RATIO * precision.get())
+    let bits = precision.get();
+    n > PRODUCT_INDEX.min(bits * STIRLING_RATIO.max(bits / SQUARE_DIVISOR))
 }
 
 /// n!, by the quicker route. Advances the job to its end.
