@@ -56,10 +56,11 @@ impl Tiling {
         let (period, shape) = (walks.length / copies, StripShape::for_copies(copies, has_double));
         let row_steps = (period - inverse) % period;
         let vectors_per_strip = if shape.tally == Tally::Double { 2 } else { 1 };
-        let vectors_per_row = vectors_per_strip * copies.div_ceil(shape.copies) * walks.count;
+        // A band is the `shape.rows` rows that one strip covers, in every copy of every walk.
+        let vectors_per_band = vectors_per_strip * copies.div_ceil(shape.copies) * walks.count;
         let cost = |rows: [u64; 2], steps: [u64; 2]| -> u64 {
             let vectors = |rows: u64| {
-                (rows.div_ceil(shape.rows) * vectors_per_row).next_multiple_of(in_flight)
+                (rows.div_ceil(shape.rows) * vectors_per_band).next_multiple_of(in_flight)
             };
             (0..2).map(|i| vectors(rows[i]) * (steps[i].div_ceil(word_steps) + strip_words)).sum()
         };
@@ -68,8 +69,8 @@ impl Tiling {
             Self { copies, period, row_steps, shape, rows, steps, cost: cost(rows, steps) };
         // Fewer rows leave lanes idle, and more spend their time in starting. The two balance here.
         let ideal_vectors =
-            (period * vectors_per_row / shape.rows / word_steps * in_flight / strip_words).isqrt();
-        let ideal_rows = (ideal_vectors * shape.rows / vectors_per_row).max(1);
+            (period * vectors_per_band / shape.rows / word_steps * in_flight / strip_words).isqrt();
+        let ideal_rows = (ideal_vectors * shape.rows / vectors_per_band).max(1);
         while steps[0] > 0 && steps[0] != steps[1] && rows[0] + rows[1] < 2 * ideal_rows {
             // Each subtraction cuts the short rows' length off the long ones. A run of them is taken
             // at once, but stops at the ideal on its way.
