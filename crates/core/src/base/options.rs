@@ -94,6 +94,7 @@ impl Options {
     }
 
     /// Refuses exact values and polynomials whose estimated memory is more than that many bytes.
+    /// Tables and the search for irregular pairs take shorter blocks or fewer threads to fit.
     pub fn max_memory(self, bytes: u64) -> Self {
         Self { max_memory: Some(bytes), ..self }
     }
