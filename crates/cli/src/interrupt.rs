@@ -1,6 +1,6 @@
 //! Signals, in a run that writes files: remove every draft, and then die of the signal.
 
-use crate::{memory, output, progress};
+use crate::{output, progress};
 use signal_hook::{cleanup, flag};
 use std::ffi::c_int;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -26,7 +26,7 @@ pub fn watch() {
 
     // Made here, so that the watcher has no need to allocate it.
     let caught = &*CAUGHT;
-    if memory::without_room_for_an_arena(start_watcher) {
+    if start_watcher() {
         for signal in system::fatal_signals() {
             let _ = flag::register_usize(signal, Arc::clone(caught), signal as usize);
         }

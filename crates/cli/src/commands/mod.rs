@@ -8,15 +8,15 @@ mod values;
 use crate::arguments::Arguments;
 use crate::failure::Result;
 use crate::output::Output;
-use crate::progress;
 use crate::timings::Timings;
+use crate::{interrupt, memory, progress};
 use std::sync::Arc;
 
 pub fn run(arguments: Arguments) -> Result<()> {
     let Arguments { command, values, common } = arguments;
     // The watcher starts first, so that the options allow only the memory that it leaves.
     if common.output.is_some() || values.checkpoint.is_some() {
-        crate::interrupt::watch();
+        memory::without_room_for_an_arena(interrupt::watch);
     }
     let mut options = common.options()?;
     if !common.quiet && progress::start(common.verbose) {

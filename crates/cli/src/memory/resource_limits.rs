@@ -46,13 +46,12 @@ impl Limit {
 
 /// Runs `start` with no room in a limited address space for an arena, so that a thread which makes
 /// its allocations meanwhile gets none. Otherwise an idle thread could take most of the limit.
-pub fn without_room_for_an_arena<T>(start: impl FnOnce() -> T) -> T {
+pub fn without_room_for_an_arena(start: impl FnOnce()) {
     let mut placeholder = Vec::<u8>::new();
     if let Some(left @ ARENA_BYTES..) = Limit::Addresses.left() {
         // Its pages are never touched. A limit too large to fill has an arena to spare.
         let _ = placeholder.try_reserve_exact((left - ARENA_BYTES / 4) as usize);
     }
-    let result = start();
+    start();
     black_box(placeholder);
-    result
 }
