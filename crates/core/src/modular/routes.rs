@@ -181,10 +181,8 @@ fn beyond_series(
     if let Some(span) = chirp_span {
         let mut values = Vec::with_capacity(rising.len());
         for near in rising.chunk_by(|a, b| (a - lowest) / 2 / span == (b - lowest) / 2 / span) {
-            let (place, job) = (
-                |k: Index| ((k - near[0]) / 2) as usize,
-                job.part(Share::of(near.len(), rising.len())),
-            );
+            let place = |k: Index| ((k - near[0]) / 2) as usize;
+            let job = job.part(Share::of(near.len(), rising.len()));
             let all = by_chirp(job, &prime, family.at(near[0]), place(near[near.len() - 1]) + 1)?;
             values.extend(near.iter().map(|&k| all[place(k)]));
         }
