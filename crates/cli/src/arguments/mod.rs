@@ -9,7 +9,7 @@ pub use values::{Rounds, Values};
 
 use crate::failure::{Failure, Result};
 
-use crate::memory;
+use crate::memory::{self, Allowance};
 use crate::output::Format;
 
 use bernoulli_core::{Convention, Method, Options, Simd, limits, parse};
@@ -158,11 +158,14 @@ impl Common {
         }
         let convention = if self.plus { Convention::Plus } else { Convention::Minus };
         let options = Options::new().convention(convention).method(method).simd(simd);
-        Ok(options.threads(memory::allowance(self.threads).threads).max_memory(self.memory_limit()))
+        let Allowance { threads, bytes } = self.allowance();
+        Ok(options.threads(threads).max_memory(bytes))
     }
 
-    pub fn memory_limit(&self) -> u64 {
-        self.max_memory.or_else(|| memory::allowance(self.threads).bytes).unwrap_or(u64::MAX)
+    /// The threads and the memory that the flags and the system allow.
+    pub fn allowance(&self) -> Allowance {
+        let found = memory::allowance(self.threads);
+        Allowance { bytes: self.max_memory.unwrap_or(found.bytes), ..found }
     }
 }
 

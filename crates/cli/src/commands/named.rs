@@ -46,7 +46,7 @@ pub fn run(
         }
         Command::Agoh { limit, exact } => agoh(limit, exact, options, output),
         Command::Verify { index, file } => {
-            let text = input::read_text(&file, common.memory_limit() / TEXT_COPIES)?;
+            let text = input::read_text(&file, common.allowance().bytes / TEXT_COPIES)?;
             // The standard library keys its hashers from the system's random source.
             let (keyed, mut draws) = (RandomState::new(), 0u64..);
             bernoulli_core::verify_range(

@@ -15,7 +15,8 @@ use std::path::Path;
 /// What this process may use.
 pub struct Allowance {
     pub threads: usize,
-    pub bytes: Option<u64>,
+    /// `u64::MAX` where nothing sets a limit.
+    pub bytes: u64,
 }
 
 /// At most that many threads, or one a core, and the least memory that the system, the control
@@ -30,7 +31,7 @@ pub fn allowance(threads: Option<usize>) -> Allowance {
         Limit::Addresses.share_out(&mut threads),
         Limit::Data.share_out(&mut threads),
     ];
-    Allowance { threads, bytes: bounds.into_iter().flatten().min() }
+    Allowance { threads, bytes: bounds.into_iter().flatten().min().unwrap_or(u64::MAX) }
 }
 
 /// The number after the label that starts one of the lines.
