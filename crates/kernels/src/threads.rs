@@ -26,23 +26,16 @@ impl Threads {
     /// The threads have ended when this returns. Otherwise their stacks and buffers would count
     /// against a memory limit beside those of the next pool.
     pub fn scope<R: Send>(count: usize, work: impl FnOnce(Self) -> R + Send) -> R {
+        let mut work = Some(work);
+        let mut run = |threads| work.take().map(|work| work(threads));
         #[cfg(feature = "parallel")]
-        if count > 1 {
-            // Declared before the pool, so dropped after the pool has told the threads to end.
-            let mut started = JoinOnDrop(Vec::new());
-            let pool = rayon::ThreadPoolBuilder::new()
-                .num_threads(count)
-                .spawn_handler(|thread| {
-                    let run = || reusing_buffers(|| thread.run());
-                    std::thread::Builder::new().spawn(run).map(|handle| started.0.push(handle))
-                })
-                .build();
-            if let Ok(pool) = pool {
-                return pool.install(|| work(Self(count)));
-            }
+        if count > 1
+            && let Some(result) = outside_any_pool(|| in_pool(count, || run(Self(count))))
+        {
+            return result;
         }
         let _ = count;
-        reusing_buffers(|| work(Self::ONE))
+        reusing_buffers(|| run(Self::ONE)).expect("no pool has run the work")
     }
 
     /// The number of threads, at least one.
@@ -107,6 +100,37 @@ impl Threads {
         });
         states.into_iter().collect()
     }
+}
+
+/// Runs `work` in a new pool. `None` if its threads cannot start.
+#[cfg(feature = "parallel")]
+fn in_pool<R: Send>(count: usize, work: impl FnOnce() -> Option<R> + Send) -> Option<R> {
+    // Declared before the pool, so dropped after the pool has told the threads to end.
+    let mut started = JoinOnDrop(Vec::new());
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(count)
+        .spawn_handler(|thread| {
+            let run = || reusing_buffers(|| thread.run());
+            std::thread::Builder::new().spawn(run).map(|handle| started.0.push(handle))
+        })
+        .build();
+    pool.ok()?.install(work)
+}
+
+/// Runs `work` on a thread that belongs to no pool. `None` if that cannot start.
+///
+/// A worker of the caller's own pool that waits for ours would take more of its own jobs meanwhile.
+/// Those may need a lock that it holds, or each start a pool in turn. Waiting for a plain thread
+/// only blocks.
+#[cfg(feature = "parallel")]
+fn outside_any_pool<R: Send>(work: impl FnOnce() -> Option<R> + Send) -> Option<R> {
+    if rayon::current_thread_index().is_none() {
+        return work();
+    }
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().spawn_scoped(scope, work).ok()?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
 }
 
 /// Threads that are waited for when this is dropped.

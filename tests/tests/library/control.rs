@@ -89,3 +89,22 @@ fn a_vector_level_that_the_processor_lacks_is_an_error() {
         assert!(matches!(work(&Options::new().simd(missing)), Err(Error::Invalid(_))), "{name}");
     }
 }
+
+#[test]
+fn a_worker_of_another_pool_makes_one_call_at_a_time() {
+    use rayon::prelude::*;
+    let (live, shared) = (AtomicUsize::new(0), std::sync::OnceLock::new());
+    let value = |n| bernoulli_with(n, &Options::new().threads(2)).unwrap();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+    pool.install(|| {
+        (0..40u64).into_par_iter().for_each(|step| {
+            assert!(live.fetch_add(1, Ordering::SeqCst) < 2, "a waiting worker took another job");
+            value(10_000 + 2 * step);
+            // A worker that took another job here would wait for itself.
+            shared.get_or_init(|| value(20_000));
+            live.fetch_sub(1, Ordering::SeqCst);
+        });
+    });
+    let line = format!("{}\n", shared.get().unwrap());
+    assert_eq!(bernoulli_tests::sha256(line), bernoulli_tests::digest_of(20_000).unwrap());
+}
