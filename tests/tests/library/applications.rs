@@ -142,3 +142,25 @@ fn euler_polynomials_have_the_defining_sum() {
         );
     }
 }
+
+#[test]
+fn every_result_takes_the_width_of_a_format_and_is_never_cut() {
+    use bernoulli_core::{Rounding, Sequence};
+    let options = Options::new();
+    let rounded = |n, rounding| Sequence::Bernoulli.rounded(n, rounding, &options).unwrap();
+    let results: [(&dyn std::fmt::Display, &str); 7] = [
+        (&bernoulli_core::bernoulli(12).unwrap(), "-691/2730"),
+        (&rounded(12, Rounding::Digits(3)), "-2.53e-1"),
+        (&rounded(1, Rounding::F64), "-5e-1"),
+        (&rounded(1, Rounding::F32), "-5e-1"),
+        (&rounded(3, Rounding::F64), "0"),
+        (&bernoulli_core::zeta(4, &options).unwrap(), "1/90*pi^4"),
+        (&bernoulli_core::polynomial(1, &options).unwrap(), "x - 1/2"),
+    ];
+    for (result, text) in results {
+        assert_eq!(
+            format!("{result:12}|{result:<12}|{result:*^13}|{result:.2}"),
+            format!("{text:>12}|{text:<12}|{text:*^13}|{text}")
+        );
+    }
+}

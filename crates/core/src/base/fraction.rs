@@ -191,10 +191,17 @@ impl fmt::Display for DecimalFraction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (slash, denominator) =
             if self.denominator == "1" { ("", "") } else { ("/", &*self.denominator) };
-        if f.width().is_none() && !f.sign_plus() {
-            return write!(f, "{}{slash}{denominator}", self.numerator);
-        }
-        let size = self.numerator.trim_start_matches('-');
-        f.pad_integral(size.len() == self.numerator.len(), "", &[size, slash, denominator].concat())
+        padded(f, format_args!("{}{slash}{denominator}", self.numerator))
     }
+}
+
+/// Writes a number's text with the format's width, fill and sign. Unlike a string's, it is never
+/// cut to the format's precision.
+pub(crate) fn padded(f: &mut fmt::Formatter<'_>, text: impl fmt::Display) -> fmt::Result {
+    if f.width().is_none() && !f.sign_plus() {
+        return write!(f, "{text}");
+    }
+    let text = alloc::format!("{text}");
+    let size = text.trim_start_matches('-');
+    f.pad_integral(size.len() == text.len(), "", size)
 }

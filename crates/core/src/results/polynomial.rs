@@ -5,7 +5,7 @@ use crate::base::costs::Costs;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Outcome, Result};
 use crate::base::estimates::log2_factorial;
-use crate::base::fraction::{Fraction, from_bigint};
+use crate::base::fraction::{Fraction, from_bigint, padded};
 use crate::base::index::Index;
 use crate::base::indices::Indices;
 use crate::base::job::Job;
@@ -211,7 +211,7 @@ impl Polynomial {
 
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text(&Options::new().threads(1)).map_err(|_| fmt::Error)?)
+        padded(f, self.text(&Options::new().threads(1)).map_err(|_| fmt::Error)?)
     }
 }
 

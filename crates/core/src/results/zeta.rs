@@ -8,7 +8,7 @@ use crate::base::admission::at_most;
 use crate::base::costs::Costs;
 use crate::base::effort::Share;
 use crate::base::error::{Error, Outcome, Result, with_enough_bits};
-use crate::base::fraction::Fraction;
+use crate::base::fraction::{Fraction, padded};
 use crate::base::index::Index;
 use crate::base::indices::Indices;
 use crate::base::job::Job;
@@ -178,6 +178,6 @@ impl ZetaValue {
 
 impl fmt::Display for ZetaValue {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text(&Options::new().threads(1)).map_err(|_| fmt::Error)?)
+        padded(f, self.text(&Options::new().threads(1)).map_err(|_| fmt::Error)?)
     }
 }

@@ -3,7 +3,7 @@
 use crate::base::admission::at_most;
 use crate::base::costs::Costs;
 use crate::base::error::{Error, Outcome, Result};
-use crate::base::fraction::Fraction;
+use crate::base::fraction::{Fraction, padded};
 use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::Options;
@@ -117,11 +117,11 @@ impl fmt::Display for Rounded {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let zero = |is_negative| if is_negative { "-0" } else { "0" };
         match *self {
-            Self::Digits(ref text) => f.write_str(text),
-            Self::F64(x) if x == 0.0 => f.write_str(zero(x.is_sign_negative())),
-            Self::F32(x) if x == 0.0 => f.write_str(zero(x.is_sign_negative())),
-            Self::F64(x) => write!(f, "{x:e}"),
-            Self::F32(x) => write!(f, "{x:e}"),
+            Self::Digits(ref text) => padded(f, text),
+            Self::F64(x) if x == 0.0 => padded(f, zero(x.is_sign_negative())),
+            Self::F32(x) if x == 0.0 => padded(f, zero(x.is_sign_negative())),
+            Self::F64(x) => padded(f, format_args!("{x:e}")),
+            Self::F32(x) => padded(f, format_args!("{x:e}")),
         }
     }
 }
