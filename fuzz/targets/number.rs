@@ -15,9 +15,17 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert_eq!(integer, Ok(n.into()));
     }
     if let Ok(integer) = integer {
-        assert_eq!(rational, Ok(integer.into()));
+        assert_eq!(rational.as_ref(), Ok(&integer.into()));
     }
     if text.parse::<Shard>().is_ok() {
-        assert!(rational.is_ok_and(|share| share.numer() <= share.denom()));
+        let (number, count) = text.split_once('/').unwrap();
+        assert!(parse::index(number).unwrap() <= parse::index(count).unwrap());
+    }
+    // A sum keeps its value in brackets, and beside terms that bind less tightly.
+    if let (Ok(value), Ok(inside)) = (&rational, parse::rational(&format!("({text})"))) {
+        assert_eq!(value, &inside);
+        if let Ok(longer) = parse::rational(&format!("{text} + 1/2 - 2^-1")) {
+            assert_eq!(value, &longer);
+        }
     }
 });

@@ -36,6 +36,8 @@ pub const AGOH: u64 = 4_000_000_000;
 pub const AGOH_EXACT: u64 = 200_000;
 /// The digits in a number that [`parse`](crate::parse) reads.
 pub const PARSED_DIGITS: u64 = 100_000;
+/// The operators and brackets in such a number.
+pub const PARSED_OPERATIONS: u64 = 100;
 /// The shards of one computation.
 pub const SHARDS: u64 = 100_000;
 /// Threads. A higher count is lowered to this.

@@ -3,7 +3,7 @@
 use crate::base::admission::at_most;
 use crate::base::error::{Error, Result, quoted};
 use crate::base::limits;
-use crate::base::typed::parse_index;
+use crate::base::typed::kinds::parse_index;
 use crate::checkpoint::folding::Span;
 use crate::checkpoint::format::Format;
 use crate::exact::plan::{Kind, Piece, Plan};
@@ -124,7 +124,8 @@ impl core::str::FromStr for Shard {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (number, count) = text.split_once('/').ok_or_else(|| {
+        let parts = text.split_once('/').filter(|(_, count)| !count.contains('/'));
+        let (number, count) = parts.ok_or_else(|| {
             Error::Invalid(format!("{} is not a shard; write I/K, such as 3/8", quoted(text)))
         })?;
         Self::new(parse_index(number)?, parse_index(count)?)

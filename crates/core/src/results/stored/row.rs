@@ -2,7 +2,8 @@
 
 use crate::base::error::{Error, Result, quoted};
 use crate::base::index::Index;
-use crate::base::typed::{is_grouped, parse_index};
+use crate::base::typed::kinds::parse_index;
+use crate::base::typed::literal::is_grouped;
 use alloc::format;
 use alloc::string::String;
 

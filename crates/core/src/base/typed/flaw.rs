@@ -1,0 +1,56 @@
+//! What can be wrong with a typed number.
+
+use crate::base::error::{Error, quoted};
+use crate::base::limits;
+use alloc::format;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Flaw {
+    Empty,
+    NotANumber,
+    Commas,
+    Ambiguous,
+    NotWhole,
+    Negative,
+    ZeroDenominator,
+    BrokenExponent,
+    TooLong,
+    TooManyOperations,
+    PastIndex,
+}
+
+pub(crate) type Parsed<T> = Result<T, Flaw>;
+
+impl Flaw {
+    pub(crate) fn error(self, text: &str) -> Error {
+        let text = quoted(text);
+        let past =
+            |cause, most, unit| Error::Limit(format!("{text} {cause}; use at most {most} {unit}"));
+        let reason = match self {
+            Self::Empty => "is empty; give a number such as 12",
+            Self::NotANumber => "is not a number; write one such as 12, 1,000,000, 1e6 or 2^20",
+            Self::Commas => {
+                "has commas that do not mark thousands; use spaces between numbers, and a point in a decimal"
+            }
+            Self::Ambiguous => {
+                "is ambiguous, since its point may mark thousands; write it without the point"
+            }
+            Self::NotWhole => "is not a whole number; use one such as 12",
+            Self::Negative => "is negative; use a whole number from 0",
+            Self::ZeroDenominator => "divides by zero; give a fraction such as 1/3",
+            Self::BrokenExponent => "has a fraction for an exponent; use a whole number there",
+            Self::TooLong => return past("is too long a number", limits::PARSED_DIGITS, "digits"),
+            Self::TooManyOperations => {
+                return past(
+                    "is too long a sum",
+                    limits::PARSED_OPERATIONS,
+                    "operators and brackets",
+                );
+            }
+            Self::PastIndex => {
+                return Error::Limit(format!("{text} is past the limit; use at most 10^18"));
+            }
+        };
+        Error::Invalid(format!("{text} {reason}"))
+    }
+}
