@@ -23,6 +23,7 @@
 //! | Sums of powers | [`power_sum`], [`power_sum_to`], [`power_sum_residue`] |
 //! | Zeta and pi | [`zeta`], [`rounded_zeta`], [`pi`] |
 //! | A check of stored values | [`verify`], [`verify_range`] |
+//! | Any subject in any form, with an estimate first | [`Question`] |
 //! | Work that resumes, or is shared among machines | [`checkpoint`] |
 //!
 //! [`Options`] sets the method, threads, memory limit, progress and cancellation. [`limits`] says
@@ -53,6 +54,8 @@ pub mod checkpoint;
 
 mod results;
 
+mod question;
+
 pub mod limits;
 pub mod parse;
 
@@ -64,6 +67,10 @@ pub use base::options::{Convention, Method, Options, Trace};
 pub use base::rounding::target::{Rounded, Rounding};
 pub use base::values::Values;
 pub use bernoulli_kernels::Simd;
+pub use question::answers::{Answers, Value};
+pub use question::asked::Question;
+pub use question::choices::{Form, Part, Subject};
+pub use question::refusal::{Refusal, Remedy};
 pub use results::agoh::{AgohReport, agoh, agoh_exact};
 pub use results::denominator::denominator;
 pub use results::irregular::{IrregularPair, irregular_pairs, irregular_pairs_in};

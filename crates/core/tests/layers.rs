@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 /// Lowest first. Folders in one group do not import one another.
-const LAYERS: [&[&str]; 8] = [
+const LAYERS: [&[&str]; 9] = [
     &["base"],
     &["primes"],
     &["number"],
@@ -12,6 +12,7 @@ const LAYERS: [&[&str]; 8] = [
     &["exact"],
     &["checkpoint"],
     &["results"],
+    &["question"],
     &["limits", "parse"],
 ];
 

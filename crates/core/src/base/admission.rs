@@ -10,14 +10,16 @@ use core::ops::RangeInclusive;
 
 /// Refuses a range that is reversed, too long, or past [`INDEX`](crate::limits::INDEX).
 pub fn check_range(range: &RangeInclusive<Index>) -> Result<()> {
-    check_steps(range, 1).map(drop)
+    check_index(*range.start().max(range.end()))?;
+    count_steps(range, 1, 0).map(drop)
 }
 
-/// The same for every `step`-th index of the range, whose number it returns.
-pub(crate) fn check_steps(range: &RangeInclusive<Index>, step: u64) -> Result<u64> {
+/// The number of every `step`-th index of a range, unless it is reversed or too long. The user
+/// gave its ends lower by `bias`.
+pub(crate) fn count_steps(range: &RangeInclusive<Index>, step: u64, bias: i64) -> Result<u64> {
     let (first, last) = (*range.start(), *range.end());
-    check_index(first.max(last))?;
     if first > last {
+        let [first, last] = [first, last].map(|end| end as i64 - bias);
         return Err(Error::Invalid(format!(
             "the range {first}..{last} runs backwards; put the smaller index first"
         )));
@@ -31,7 +33,7 @@ pub(crate) fn check_index(n: Index) -> Result<()> {
     at_most("the index", n, limits::INDEX)
 }
 
-/// The memory limit, for work that has no rounded form to offer instead.
+/// Refuses work that needs more than the memory limit.
 pub(crate) fn check_bytes(what: fmt::Arguments<'_>, needed: u64, options: &Options) -> Result<()> {
     match options.max_memory {
         Some(allowed) if needed > allowed => Err(Error::Limit(format!(

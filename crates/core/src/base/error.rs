@@ -58,13 +58,13 @@ impl fmt::Display for Error {
             | Self::Storage(ref text) => f.write_str(text),
             Self::TooLarge { index, symbol, needed, allowed: Some(allowed) } => write!(
                 f,
-                "the exact {symbol}_{index} needs about {} of memory and the limit is {}; allow more, or ask for rounded digits",
+                "the exact {symbol}_{index} needs about {} of memory and the limit is {}; allow more",
                 Bytes(needed),
                 Bytes(allowed)
             ),
             Self::TooLarge { index, symbol, needed, allowed: None } => write!(
                 f,
-                "the exact {symbol}_{index} is past the largest exact index, {}, and would need {} {} of memory; ask for rounded digits",
+                "the exact {symbol}_{index} is past the largest exact index, {}, and would need {} {} of memory; use a smaller index",
                 limits::EXACT_INDEX,
                 if needed == u64::MAX { "over" } else { "about" },
                 Bytes(needed)

@@ -1,10 +1,9 @@
 //! Lists of indices, kept as runs so that a long range takes no room.
 
-use crate::base::admission::{check_index, check_steps};
+use crate::base::admission::{check_index, count_steps};
 use crate::base::error::Result;
 use crate::base::index::Index;
 use crate::base::limits;
-use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
@@ -49,8 +48,16 @@ impl Indices {
     /// Every `step`-th index of the range, from its first. There may be
     /// [`RANGE_LENGTH`](crate::limits::RANGE_LENGTH) of them.
     pub fn range(range: RangeInclusive<Index>, step: u64) -> Result<Self> {
-        let count = check_steps(&range, step)?;
-        Ok(Self { runs: vec![Run { first: *range.start(), step: step.min(limits::INDEX), count }] })
+        check_index(*range.start().max(range.end()))?;
+        let mut all = Self::default();
+        all.add(range, step, 0).map(|()| all)
+    }
+
+    /// Adds such a range at the end. The user gave its ends lower by `bias`.
+    pub(crate) fn add(&mut self, range: RangeInclusive<Index>, step: u64, bias: i64) -> Result<()> {
+        let count = count_steps(&range, step, bias)?;
+        self.push(Run { first: *range.start(), step: step.min(2 * limits::INDEX), count });
+        Ok(())
     }
 
     /// These indices.
@@ -82,6 +89,15 @@ impl Indices {
         } else {
             self.runs.push(run);
         }
+    }
+
+    pub(crate) fn count(&self) -> u64 {
+        self.runs.iter().map(|run| run.count).sum()
+    }
+
+    /// The largest index, or 0 without one.
+    pub(crate) fn last(&self) -> Index {
+        self.runs.iter().map(|run| run.last()).max().unwrap_or(0)
     }
 
     /// The largest even index, which decides most limits. Without one, 0.

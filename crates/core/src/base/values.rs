@@ -24,6 +24,19 @@ impl<T> Values<T> {
         Self { ready: Vec::new().into_iter(), more: Some(Box::new(more)) }
     }
 
+    /// The same values as another type. They are converted a few at a time, which bounds the copies.
+    pub(crate) fn converted<U: 'static>(mut self, convert: fn(T) -> U) -> Values<U>
+    where
+        T: Send + Sync + 'static,
+    {
+        const AT_ONCE: usize = 1 << 12;
+        Values::new(move || {
+            let Some(first) = self.next().transpose()? else { return Ok(None) };
+            let some = [first].into_iter().chain(self.ready.by_ref().take(AT_ONCE));
+            Ok(Some(some.map(|(n, value)| (n, convert(value))).collect()))
+        })
+    }
+
     /// Whether the next value is computed already. If not, it is time to flush any output.
     pub fn is_ready(&self) -> bool {
         self.ready.len() > 0

@@ -101,6 +101,13 @@ pub(crate) struct PrimePower {
     unit: u64,
 }
 
+pub(crate) fn check_modulus(modulus: u64) -> Result<()> {
+    if modulus < 2 {
+        return Err(Error::Invalid(format!("the modulus {modulus} is too small; use at least 2")));
+    }
+    at_most("the modulus", modulus, limits::MODULUS)
+}
+
 /// A modulus, as its prime powers.
 pub(crate) struct Factored {
     pub(crate) whole: Ring,
@@ -110,12 +117,7 @@ pub(crate) struct Factored {
 impl Factored {
     /// Refuses a modulus outside the limits.
     pub(crate) fn new(modulus: u64) -> Result<Self> {
-        at_most("the modulus", modulus, limits::MODULUS)?;
-        if modulus < 2 {
-            return Err(Error::Invalid(format!(
-                "the modulus {modulus} is too small; use at least 2"
-            )));
-        }
+        check_modulus(modulus)?;
         let whole = Ring::new(modulus);
         let part = |same: &[u64]| {
             let ring = Ring::new(same.iter().product());

@@ -56,7 +56,7 @@ impl AgohReport {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn agoh(limit: u64, options: &Options) -> Result<AgohReport> {
-    at_most("the check of Agoh's conjecture", limit, limits::AGOH)?;
+    check_agoh(false, limit, options)?;
     let small = primes_below(limit.isqrt() + 2);
     let segments: Vec<_> = (2..=limit)
         .step_by(SEGMENT as usize)
@@ -82,10 +82,7 @@ pub fn agoh(limit: u64, options: &Options) -> Result<AgohReport> {
 
 /// The same check from the whole exact values, as Fee and Plouffe made it.
 pub fn agoh_exact(limit: u64, options: &Options) -> Result<AgohReport> {
-    at_most("the exact check of Agoh's conjecture", limit, limits::AGOH_EXACT)?;
-    let (_, bytes) =
-        admit(Family::Bernoulli.at(limit & !1), &options.clone().max_memory(u64::MAX))?;
-    check_bytes(format_args!("the exact check to {limit}"), bytes, options)?;
+    check_agoh(true, limit, options)?;
     let mut report = AgohReport::default();
     let options = options.clone().convention(Convention::Minus);
     for entry in table(0..=limit.saturating_sub(1), &options)? {
@@ -95,6 +92,16 @@ pub fn agoh_exact(limit: u64, options: &Options) -> Result<AgohReport> {
         }
     }
     Ok(report)
+}
+
+pub(crate) fn check_agoh(is_exact: bool, limit: u64, options: &Options) -> Result<()> {
+    if !is_exact {
+        return at_most("the check of Agoh's conjecture", limit, limits::AGOH);
+    }
+    at_most("the exact check of Agoh's conjecture", limit, limits::AGOH_EXACT)?;
+    let (_, bytes) =
+        admit(Family::Bernoulli.at(limit & !1), &options.clone().max_memory(u64::MAX))?;
+    check_bytes(format_args!("the exact check to {limit}"), bytes, options)
 }
 
 /// Whether n times `value` is `residue` modulo n. The denominator is square-free, so what is left

@@ -2,21 +2,22 @@
 //!
 //! By Voronoi's congruence, p divides B_k exactly when it divides the sum that `modular::chirp` finds.
 
-use crate::base::admission::{at_most, check_range};
+use crate::base::admission::at_most;
 use crate::base::costs::Costs;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Outcome, Result};
 use crate::base::index::Index;
+use crate::base::indices::Indices;
 use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::Options;
+use crate::base::values::Values;
 use crate::modular::chirp::{chirp_sums, threads_that_fit};
 use crate::modular::prime::Prime;
 use crate::modular::ring::Ring;
 use crate::modular::sum::residue_by_sum;
 use crate::number::Family;
 use crate::primes::sieve::primes_below;
-use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_kernels::Residue;
 use core::ops::RangeInclusive;
@@ -54,38 +55,43 @@ pub fn irregular_pairs_in(
     range: RangeInclusive<u64>,
     options: &Options,
 ) -> Result<impl Iterator<Item = Result<IrregularPair>> + Send + use<>> {
-    at_most("the search for irregular pairs", *range.end(), limits::IRREGULAR)?;
-    check_range(&range)?;
-    let mut primes = primes_below(range.end() + 1);
-    primes.retain(|&p| p > 3 && range.contains(&p.into()));
+    check_irregular(*range.end())?;
+    let pairs = pairs_among(&Indices::range(range, 1)?, options);
+    Ok(pairs.map(|pair| pair.map(|(p, k)| IrregularPair { p, k })))
+}
+
+pub(crate) fn check_irregular(last: u64) -> Result<()> {
+    at_most("the search for irregular pairs", last, limits::IRREGULAR)
+}
+
+/// The primes from 5 among the indices, in their order.
+fn primes_among(indices: &Indices) -> Vec<u64> {
+    let primes = primes_below(indices.last() + 1);
+    indices.iter().filter(|&p| p > 3 && primes.binary_search(&(p as u32)).is_ok()).collect()
+}
+
+/// Each pair as p and k.
+pub(crate) fn pairs_among(indices: &Indices, options: &Options) -> Values<Index> {
+    let (primes, last) = (primes_among(indices), indices.last().max(5));
     // Each thread has a convolution of its own. The memory limit never refuses the first.
-    let fitting = primes.last().map_or(1, |&p| threads_that_fit(p.into(), (p / 2).into(), options));
-    let threads = fitting.clamp(1, options.threads_for(Seconds::ENDLESS));
-    let (options, batch) = (options.clone().threads(threads), PRIMES_PER_THREAD * threads);
-    let total: u64 = primes.iter().map(|&p| u64::from(p)).sum();
-    let (mut done, mut failed) = (0, false);
-    let batches = (0..primes.len()).step_by(batch).map_while(move |start| {
-        let primes = &primes[start..primes.len().min(start + batch)];
-        let (before, weight) = (done, primes.iter().map(|&p| u64::from(p)).sum::<u64>());
-        done += weight;
+    let threads =
+        threads_that_fit(last, last / 2, options).clamp(1, options.threads_for(Seconds::ENDLESS));
+    let options = options.clone().threads(threads);
+    let (total, mut done, mut start) = (primes.iter().sum::<u64>(), 0, 0);
+    Values::new(move || {
+        let Some(batch) = primes[start..].chunks(PRIMES_PER_THREAD * threads).next() else {
+            return Ok(None);
+        };
+        let (before, weight) = (done, batch.iter().sum::<u64>());
+        (done, start) = (done + weight, start + batch.len());
         let stage = Share(before as f64 / total as f64)..Share(done as f64 / total as f64);
         let seconds = Costs::of(options.level()).product(32.0 * weight as f64);
-        let found = (!failed).then(|| {
-            options.run_stage(stage, seconds, |job| {
-                let one = job.serial().part(Share::of(1, primes.len()));
-                job.threads
-                    .map(primes.iter(), |&p| pairs_of(one, p.into()))
-                    .into_iter()
-                    .collect::<Outcome<Vec<_>>>()
-            })
+        let found: Vec<_> = options.run_stage(stage, seconds, |job| {
+            let one = job.serial().part(Share::of(1, batch.len()));
+            job.threads.map(batch.iter(), |&p| pairs_of(one, p)).into_iter().collect()
         })?;
-        failed = found.is_err();
-        Some(found.map_or_else(
-            |error| vec![Err(error)],
-            |pairs| pairs.into_iter().flatten().map(Ok).collect(),
-        ))
-    });
-    Ok(batches.flatten())
+        Ok(Some(found.into_iter().flatten().map(|IrregularPair { p, k }| (p, k)).collect()))
+    })
 }
 
 fn pairs_of(job: Job<'_>, p: u64) -> Outcome<Vec<IrregularPair>> {

@@ -21,7 +21,7 @@ const WAVE_BYTES: f64 = 100e6;
 
 /// What is computed for each index.
 pub(crate) trait Work: Send + Sync + 'static {
-    type Value: Clone + Send + Sync;
+    type Value: Clone + Send + Sync + 'static;
 
     /// The memory that a finished value takes, with its index and its places in the window.
     fn bytes(&self, n: Index) -> f64;

@@ -3,6 +3,7 @@
 use crate::base::admission::{at_most, check_bytes};
 use crate::base::costs::Costs;
 use crate::base::digits::checked_text;
+use crate::base::effort::Seconds;
 use crate::base::error::{Halt, Result, with_enough_bits};
 use crate::base::limits;
 use crate::base::options::Options;
@@ -22,12 +23,8 @@ const BYTES_PER_BIT: f64 = 4.0;
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn pi(decimals: u64, options: &Options) -> Result<String> {
-    at_most("the decimals of pi", decimals, limits::PI_DECIMALS)?;
-    let bits = (decimals as f64 * LOG2_10) as u64 + 3;
-    let costs = Costs::of(options.level());
-    let (series, text) = (costs.pi(bits as f64), costs.decimal(bits as f64));
-    let bytes = BYTES_PER_BIT * bits as f64 * libm::sqrt(options.threads_for(series + text) as f64);
-    check_bytes(format_args!("pi to {decimals} decimals"), bytes as u64, options)?;
+    check_pi(decimals, options)?;
+    let (bits, [series, text]) = sizes(decimals, options);
     options.run(series + text, |job| {
         let (context, total) = (job.context, series + text);
         let scale =
@@ -46,4 +43,17 @@ pub fn pi(decimals: u64, options: &Options) -> Result<String> {
         job.advance(text / total)?;
         Ok(digits)
     })
+}
+
+pub(crate) fn check_pi(decimals: u64, options: &Options) -> Result<()> {
+    at_most("the decimals of pi", decimals, limits::PI_DECIMALS)?;
+    let (bits, [series, text]) = sizes(decimals, options);
+    let bytes = BYTES_PER_BIT * bits as f64 * libm::sqrt(options.threads_for(series + text) as f64);
+    check_bytes(format_args!("pi to {decimals} decimals"), bytes as u64, options)
+}
+
+/// The bits in that many decimals, and the times of their series and their text.
+fn sizes(decimals: u64, options: &Options) -> (u64, [Seconds; 2]) {
+    let (bits, costs) = ((decimals as f64 * LOG2_10) as u64 + 3, Costs::of(options.level()));
+    (bits, [costs.pi(bits as f64), costs.decimal(bits as f64)])
 }

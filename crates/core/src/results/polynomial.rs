@@ -33,6 +33,24 @@ pub struct Polynomial {
     coefficients: Vec<Fraction>,
 }
 
+/// The three families of polynomials.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Bernoulli,
+    Euler,
+    PowerSum,
+}
+
+impl Kind {
+    pub(crate) fn polynomial(self, n: Index, options: &Options) -> Result<Polynomial> {
+        match self {
+            Self::Bernoulli => polynomial(n, options),
+            Self::Euler => euler_polynomial(n, options),
+            Self::PowerSum => power_sum(n, options),
+        }
+    }
+}
+
 /// The Bernoulli polynomial B_n(x), the sum of C(n, k) B_k x^(n-k) with B_1 = -1/2 always.
 ///
 /// ```

@@ -24,6 +24,7 @@ use crate::results::many::{Work, many};
 use crate::results::sequence::Sequence;
 use alloc::vec::Vec;
 use alloc::{format, vec};
+use core::fmt;
 
 /// A wanted residue takes about this long besides its route, and this many bytes on its way.
 const SECONDS_PER_INDEX: Seconds = Seconds(3e-8);
@@ -98,7 +99,14 @@ impl Sequence {
     }
 }
 
-struct Residues {
+/// The refusal of a value whose denominator shares the prime p with the modulus.
+pub(crate) fn no_residue(p: u64, name: &dyn fmt::Display, modulus: u64) -> Error {
+    Error::Invalid(format!(
+        "{p} divides the denominator of {name}, so there is no residue modulo {modulus}; use another modulus"
+    ))
+}
+
+pub(crate) struct Residues {
     sequence: Sequence,
     modulus: Factored,
 }
@@ -116,7 +124,7 @@ fn first_undefined(run: Run, p: u64) -> Option<Index> {
 }
 
 impl Residues {
-    fn new(
+    pub(crate) fn new(
         sequence: Sequence,
         indices: &Indices,
         modulus: u64,
@@ -143,9 +151,7 @@ impl Residues {
             if let Some(n) =
                 indices.runs.iter().filter(|_| refuses).find_map(|&run| first_undefined(run, p))
             {
-                return Err(Error::Invalid(format!(
-                    "{p} divides the denominator of B_{n}, so there is no residue modulo {modulus}; use another modulus, or ask for the numerator's residue"
-                )));
+                return Err(no_residue(p, &Family::Bernoulli.at(n), modulus));
             }
             if p > limits::SUM_PRIME {
                 Self::check_series(sequence.family(), part, indices, options)?;

@@ -13,6 +13,7 @@ use crate::exact::block::{BYTES_PER_BIT, Block, block_values, first_block};
 use crate::results::many::{Work, many};
 use crate::results::sequence::Sequence;
 use crate::results::value::{admit, exact_number};
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Decimal;
@@ -62,7 +63,8 @@ impl Sequence {
     /// order they come, unless the options name a method.
     pub fn table(self, indices: &Indices, options: &Options) -> Result<Values<Fraction>> {
         self.check_exact(indices, options)?;
-        Ok(many(Exact { sequence: self, finish: |_, values| Ok(values) }, indices, options))
+        let finish = |_: Job<'_>, values: Vec<_>| Ok(values.into_iter().map(Some).collect());
+        Ok(many(Exact { sequence: self, finish: Box::new(finish) }, indices, options))
     }
 
     /// Like [`table`](Self::table), with the decimal text also made on all threads.
@@ -72,15 +74,17 @@ impl Sequence {
         options: &Options,
     ) -> Result<Values<DecimalFraction>> {
         self.check_exact(indices, options)?;
-        Ok(many(Exact { sequence: self, finish: decimal_texts }, indices, options))
+        let finish =
+            |job: Job<'_>, values| Ok(decimal_texts(job, values)?.into_iter().map(Some).collect());
+        Ok(many(Exact { sequence: self, finish: Box::new(finish) }, indices, options))
     }
 
-    fn check_exact(self, indices: &Indices, options: &Options) -> Result<()> {
+    pub(crate) fn check_exact(self, indices: &Indices, options: &Options) -> Result<()> {
         self.check_divisors(indices)?;
         let last = indices.last_even();
         if self == Self::OverFactorial && last > limits::ZETA_ARGUMENT {
             return Err(Error::Limit(format!(
-                "the exact B_n / n! at n = {last} is past its limit; use an index up to {}, or ask for rounded digits",
+                "the exact B_n / n! at n = {last} is past its limit; use an index up to {}",
                 limits::ZETA_ARGUMENT
             )));
         }
@@ -100,10 +104,12 @@ pub(crate) fn decimal_texts(job: Job<'_>, values: Vec<Fraction>) -> Outcome<Vec<
     })
 }
 
-struct Exact<T> {
-    sequence: Sequence,
-    /// What becomes of a block's values on the thread that made them.
-    finish: fn(Job<'_>, Vec<Fraction>) -> Outcome<Vec<T>>,
+/// What becomes of a block's values on the thread that made them. `None` leaves one out.
+type Finish<T> = dyn Fn(Job<'_>, Vec<Fraction>) -> Outcome<Vec<Option<T>>> + Send + Sync;
+
+pub(crate) struct Exact<T> {
+    pub(crate) sequence: Sequence,
+    pub(crate) finish: Box<Finish<T>>,
 }
 
 impl<T: Clone + Send + Sync + 'static> Work for Exact<T> {
@@ -128,6 +134,6 @@ impl<T: Clone + Send + Sync + 'static> Work for Exact<T> {
         let numbers = block_values(job, self.sequence.family(), indices, block.is_shared)?;
         let terms =
             indices.iter().zip(numbers).map(|(&n, number)| self.sequence.term(job, n, number));
-        Ok((self.finish)(job, terms.collect::<Outcome<_>>()?)?.into_iter().map(Some).collect())
+        (self.finish)(job, terms.collect::<Outcome<_>>()?)
     }
 }

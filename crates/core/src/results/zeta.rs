@@ -50,7 +50,8 @@ pub struct ZetaValue {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn zeta(s: i64, options: &Options) -> Result<ZetaValue> {
-    let size = check_argument(s)?;
+    check_zeta(s, None, options)?;
+    let size = s.unsigned_abs();
     if s <= 0 {
         let value = Sequence::OverIndex
             .value(index_for(size), &options.clone().convention(Convention::Plus))?;
@@ -59,13 +60,7 @@ pub fn zeta(s: i64, options: &Options) -> Result<ZetaValue> {
             pi_power: 0,
         });
     }
-    if size % 2 == 1 {
-        return Err(Error::Invalid(format!(
-            "zeta({s}) has no known exact form, as at every odd integer from 3; ask for rounded digits"
-        )));
-    }
     // zeta(s) = |B_s| 2^(s-1) pi^s / s!.
-    at_most("a positive argument of the exact zeta", size, limits::ZETA_ARGUMENT)?;
     let (seconds, _) = admit(Family::Bernoulli.at(size), options)?;
     let value = options.run(seconds, |job| {
         // Cancelling the common factors takes about as long as the value.
@@ -91,20 +86,15 @@ pub fn zeta(s: i64, options: &Options) -> Result<ZetaValue> {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn rounded_zeta(s: i64, rounding: Rounding, options: &Options) -> Result<Rounded> {
-    let size = check_argument(s)?;
+    check_zeta(s, Some(rounding), options)?;
+    let size = s.unsigned_abs();
     if s <= 0 {
         let (n, sequence) = (index_for(size), Sequence::OverIndex);
-        sequence.check_rounded(&Indices::of([n])?, rounding)?;
         let (work, options) = (
             RoundedWork { sequence, rounding, is_negated: true },
             options.clone().convention(Convention::Plus),
         );
         return options.run(work.first_block(&[n], &options).seconds, |job| work.single(job, n));
-    }
-    match size % 2 {
-        1 => rounding
-            .check("the number of digits of zeta at an odd integer", limits::ODD_ZETA_DIGITS)?,
-        _ => rounding.check("the number of digits", limits::DIGITS)?,
     }
     options.run(Costs::of(options.level()).pi(rounding.bits() as f64), |job| {
         with_enough_bits(|guard_bits| {
@@ -128,15 +118,28 @@ fn index_for(size: u64) -> Index {
     if size > 0 && size.is_multiple_of(2) { 3 } else { size + 1 }
 }
 
-/// The size of s.
-fn check_argument(s: i64) -> Result<u64> {
-    if s == 1 {
-        return Err(Error::Invalid(
+/// Refuses zeta(s), exact or with that rounding.
+pub(crate) fn check_zeta(s: i64, rounding: Option<Rounding>, options: &Options) -> Result<()> {
+    let size = s.unsigned_abs();
+    at_most("the size of zeta's argument", size, limits::INDEX)?;
+    let behind = || Indices::of([if s <= 0 { index_for(size) } else { size }]);
+    match (s, rounding) {
+        (1, _) => Err(Error::Invalid(
             "zeta has a pole at 1, so there is no value; use another integer".into(),
-        ));
+        )),
+        (..=0, Some(rounding)) => Sequence::OverIndex.check_rounded(&behind()?, rounding),
+        (..=0, None) => Sequence::OverIndex.check_exact(&behind()?, options),
+        (_, Some(rounding)) if size % 2 == 1 => rounding
+            .check("the number of digits of zeta at an odd integer", limits::ODD_ZETA_DIGITS),
+        (_, Some(rounding)) => rounding.check("the number of digits", limits::DIGITS),
+        (_, None) if size % 2 == 1 => Err(Error::Invalid(format!(
+            "zeta({s}) has no known exact form, as at every odd integer from 3; use an even one"
+        ))),
+        (_, None) => {
+            at_most("a positive argument of the exact zeta", size, limits::ZETA_ARGUMENT)?;
+            Sequence::Bernoulli.check_exact(&behind()?, options)
+        }
     }
-    at_most("the size of zeta's argument", s.unsigned_abs(), limits::INDEX)
-        .map(|()| s.unsigned_abs())
 }
 
 /// Zeta at an integer from 2, by its Euler product where that is short.

@@ -1,0 +1,59 @@
+//! What a question gets for each index.
+
+use crate::base::error::Result;
+use crate::base::fraction::{DecimalFraction, Fraction};
+use crate::base::index::Index;
+use crate::base::rounding::target::Rounded;
+use crate::base::values::Values;
+use crate::results::agoh::AgohReport;
+use crate::results::polynomial::Polynomial;
+use crate::results::zeta::ZetaValue;
+use alloc::string::String;
+
+/// One answer. Its kind follows from the question's subject and form.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Value {
+    /// A rational number.
+    Exact(Fraction),
+    /// The same as text.
+    Text(DecimalFraction),
+    /// A rounded number.
+    Rounded(Rounded),
+    /// A residue, from 0 to the modulus less one.
+    Residue(u64),
+    /// An exact polynomial.
+    Polynomial(Polynomial),
+    /// An exact value of zeta.
+    Zeta(ZetaValue),
+    /// The decimals of pi.
+    Pi(String),
+    /// The k of an irregular pair.
+    Irregular(Index),
+    /// A check of Agoh's conjecture.
+    Agoh(AgohReport),
+}
+
+/// Each index with its answer, in the order asked for, computed as they are taken. After an error the
+/// iterator ends.
+#[derive(Debug)]
+pub struct Answers {
+    pub(crate) values: Values<Value>,
+    /// What the question's indices were raised by.
+    pub(crate) bias: i64,
+}
+
+impl Answers {
+    /// Whether the next answer is computed already. If not, it is time to flush any output.
+    pub fn is_ready(&self) -> bool {
+        self.values.is_ready()
+    }
+}
+
+impl Iterator for Answers {
+    type Item = Result<(i64, Value)>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(self.values.next()?.map(|(n, value)| (n as i64 - self.bias, value)))
+    }
+}

@@ -1,0 +1,138 @@
+//! The question itself.
+
+use crate::base::admission::check_index;
+use crate::base::error::{Error, Result};
+use crate::base::indices::Indices;
+use crate::base::options::Options;
+use crate::base::rounding::target::Rounding;
+use crate::question::answers::Answers;
+use crate::question::choices::{Form, Part, Subject};
+use crate::question::polynomials::polynomials;
+use crate::question::refusal::{Refusal, Remedy};
+use crate::question::route::Route;
+use crate::question::searches::{agoh_checks, irregular_search, pi_decimals};
+use crate::question::sequences::terms;
+use crate::question::shape::Shape;
+use crate::question::zeta::{ZETA_BIAS, zeta_values};
+use crate::results::polynomial::Kind;
+use crate::results::residue::Undefined;
+use alloc::boxed::Box;
+use alloc::format;
+use core::ops::RangeInclusive;
+
+/// A subject, some indices and a form. A front end translates its input into one of these, and the
+/// answers and remedies into its own words.
+///
+/// ```
+/// use bernoulli_core::{Form, Options, Question, Remedy, Sequence, Subject, Value};
+///
+/// let mut question = Question::new(Subject::Sequence(Sequence::Bernoulli)).form(Form::Residue(7));
+/// question.add(4..=6, 2)?;
+/// let refusal = question.check(&Options::new()).unwrap_err();
+/// assert_eq!(refusal.remedies, [Remedy::Numerator, Remedy::SkipUndefined]);
+///
+/// let answers = question.skip_undefined(true).answers(&Options::new())?;
+/// assert_eq!(answers.collect::<Result<Vec<_>, _>>()?, [(4, Value::Residue(3))]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Question {
+    pub(crate) subject: Subject,
+    pub(crate) shape: Shape,
+    /// Each is raised by the bias, so that none is negative.
+    pub(crate) indices: Indices,
+}
+
+impl Question {
+    /// The whole exact values, at no index yet.
+    pub fn new(subject: Subject) -> Self {
+        Self { subject, shape: Shape::EXACT, indices: Indices::default() }
+    }
+
+    /// Sets the part.
+    pub fn part(self, part: Part) -> Self {
+        Self { shape: Shape { part, ..self.shape }, ..self }
+    }
+
+    /// Sets the form.
+    pub fn form(self, form: Form) -> Self {
+        Self { shape: Shape { form, ..self.shape }, ..self }
+    }
+
+    /// Sets whether an index with no residue, or with no exact zeta, is left out and not refused.
+    pub fn skip_undefined(self, skips: bool) -> Self {
+        let undefined = if skips { Undefined::Skip } else { Undefined::Refuse };
+        Self { shape: Shape { undefined, ..self.shape }, ..self }
+    }
+
+    /// Adds every `step`-th index of the range, from its first.
+    pub fn add(&mut self, range: RangeInclusive<i64>, step: u64) -> Result<()> {
+        let raised = |n: i64| {
+            check_index(n.unsigned_abs())?;
+            u64::try_from(n + self.bias()).map_err(|_| {
+                Error::Invalid(format!("'{n}' is negative; use a whole number from 0"))
+            })
+        };
+        let (first, last) = range.into_inner();
+        self.indices.add(raised(first)?..=raised(last)?, step, self.bias())
+    }
+
+    /// Refuses what [`answers`](Self::answers) would, with no work.
+    pub fn check(&self, options: &Options) -> Result<(), Refusal> {
+        self.checked(options).map(drop)
+    }
+
+    /// The answers, unless the question is refused. No work starts until the first is taken.
+    pub fn answers(&self, options: &Options) -> Result<Answers, Refusal> {
+        Ok(Answers {
+            values: self.checked(options)?.start(&self.indices, options),
+            bias: self.bias(),
+        })
+    }
+
+    fn bias(&self) -> i64 {
+        if self.subject == Subject::Zeta { ZETA_BIAS } else { 0 }
+    }
+
+    /// The route to the answers. A remedy is any change that makes the question pass.
+    fn checked(&self, options: &Options) -> Result<Box<dyn Route>, Refusal> {
+        self.route(self.shape, options).map_err(|error| {
+            let changes = [
+                (Remedy::Round, Shape { form: Form::Rounded(Rounding::Digits(1)), ..self.shape }),
+                (Remedy::Numerator, Shape { part: Part::Numerator, ..self.shape }),
+                (Remedy::SkipUndefined, Shape { undefined: Undefined::Skip, ..self.shape }),
+            ];
+            let is_near = |remedy| match remedy {
+                Remedy::Round => self.shape.is_exact(),
+                Remedy::Numerator => matches!(self.shape.form, Form::Residue(_)),
+                _ => true,
+            };
+            let passing = changes
+                .into_iter()
+                .filter(|&(remedy, shape)| is_near(remedy) && self.route(shape, options).is_ok());
+            Refusal { error, remedies: passing.map(|(remedy, _)| remedy).collect() }
+        })
+    }
+
+    fn route(&self, shape: Shape, options: &Options) -> Result<Box<dyn Route>> {
+        shape.check()?;
+        let indices = &self.indices;
+        match &self.subject {
+            &Subject::Sequence(sequence) => terms(sequence, shape, indices, options),
+            Subject::BernoulliPolynomial(x) => {
+                polynomials(Kind::Bernoulli, x, shape, indices, options)
+            }
+            Subject::EulerPolynomial(x) => polynomials(Kind::Euler, x, shape, indices, options),
+            Subject::PowerSum(x) => polynomials(Kind::PowerSum, x, shape, indices, options),
+            Subject::Zeta => zeta_values(shape, indices, options),
+            _ if !shape.is_exact() || shape.part != Part::Whole => Err(Error::Invalid(
+                "pi's decimals and the searches have one form only; ask for no other".into(),
+            )),
+            Subject::Pi => pi_decimals(indices, options),
+            Subject::IrregularPairs => irregular_search(indices),
+            Subject::Agoh => agoh_checks(false, indices, options),
+            Subject::AgohExact => agoh_checks(true, indices, options),
+        }
+    }
+}

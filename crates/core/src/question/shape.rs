@@ -1,0 +1,87 @@
+//! The part and the form that are wanted, and how any exact value is brought into them.
+
+use crate::base::error::{Error, Outcome, Result};
+use crate::base::fraction::Fraction;
+use crate::base::job::Job;
+use crate::base::limits;
+use crate::modular::ring::{Ring, check_modulus};
+use crate::primes::factor::prime_factors;
+use crate::primes::inverse::gcd_and_inverse;
+use crate::question::answers::Value;
+use crate::question::choices::{Form, Part};
+use crate::results::residue::{Undefined, no_residue};
+use crate::results::table::decimal_texts;
+use alloc::vec::Vec;
+use core::fmt;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shape {
+    pub(crate) part: Part,
+    pub(crate) form: Form,
+    pub(crate) undefined: Undefined,
+}
+
+impl Shape {
+    pub(crate) const EXACT: Self =
+        Self { part: Part::Whole, form: Form::Exact, undefined: Undefined::Refuse };
+
+    pub(crate) fn is_exact(self) -> bool {
+        matches!(self.form, Form::Exact | Form::Text)
+    }
+
+    /// Refuses what no subject takes.
+    pub(crate) fn check(self) -> Result<()> {
+        match self.form {
+            Form::Exact | Form::Text => Ok(()),
+            Form::Rounded(rounding) => rounding.check("the number of digits", limits::DIGITS),
+            Form::Residue(modulus) => check_modulus(modulus),
+        }
+    }
+
+    /// The answer at an index that has no such value: none, or that refusal.
+    pub(crate) fn skipped<T>(self, refusal: Error) -> Result<Option<T>> {
+        if self.undefined == Undefined::Skip { Ok(None) } else { Err(refusal) }
+    }
+
+    /// The answers for exact values, or `None` for one that is left out. `name` is for a refusal.
+    pub(crate) fn of_exact(
+        self,
+        job: Job<'_>,
+        name: &dyn fmt::Display,
+        values: Vec<Fraction>,
+    ) -> Outcome<Vec<Option<Value>>> {
+        let parts = values.into_iter().map(|value| match self.part {
+            Part::Whole => value,
+            Part::Numerator => Fraction::new(value.numerator * value.sign, 1u8),
+            Part::Denominator => Fraction::new(value.denominator, 1u8),
+        });
+        match self.form {
+            Form::Exact => Ok(parts.map(|value| Some(Value::Exact(value))).collect()),
+            Form::Text => Ok(decimal_texts(job, parts.collect())?
+                .into_iter()
+                .map(Value::Text)
+                .map(Some)
+                .collect()),
+            Form::Rounded(rounding) => parts
+                .map(|value| Ok(Some(Value::Rounded(rounding.of_fraction(job, &value)?))))
+                .collect(),
+            Form::Residue(modulus) => {
+                parts.map(|value| Ok(self.residue_of(name, &value, Ring::new(modulus))?)).collect()
+            }
+        }
+    }
+
+    fn residue_of(
+        self,
+        name: &dyn fmt::Display,
+        value: &Fraction,
+        ring: Ring,
+    ) -> Result<Option<Value>> {
+        match gcd_and_inverse(&value.denominator % ring.modulus, ring.modulus) {
+            (1, inverse) => Ok(Some(Value::Residue(
+                ring.mul(ring.of_integer(&value.numerator, value.sign), inverse),
+            ))),
+            (common, _) => self.skipped(no_residue(prime_factors(common)[0], name, ring.modulus)),
+        }
+    }
+}
