@@ -7,6 +7,5 @@ mod exports;
 mod request;
 mod settings;
 mod text;
-mod values;
 
 pub use request::{Status, respond};

@@ -1,9 +1,10 @@
 //! Requests: an operation, its arguments and any options on the first line, and perhaps a body.
 
-use crate::settings::{Form, Settings};
-use crate::text::{decimal, hex, lines};
-use crate::values::rounded_text;
-use bernoulli_core::{Error, Options, Result, Rounding, Sequence, limits, parse};
+use crate::settings::{Settings, signed_index};
+use crate::text::{RESPONSE_BYTES, lines, too_long};
+use bernoulli_core::{
+    Error, Form, Options, Part, Question, Refusal, Result, Rounding, Sequence, Subject, parse,
+};
 
 /// One for each prime that a stored value is checked by.
 const VERIFY_SEEDS: usize = 32;
@@ -25,16 +26,22 @@ pub enum Status {
 pub fn respond(request: &[u8], options: Options) -> (Status, String) {
     let text = str::from_utf8(request)
         .map_err(|_| Error::Invalid("the request is not UTF-8; encode it so".into()));
-    match text.and_then(|text| Request::parse(text, options)?.answer()) {
+    match text.map_err(Refusal::from).and_then(|text| Request::parse(text, options)?.answer()) {
         Ok(response) => (Status::Success, response),
-        Err(error @ Error::Cancelled) => (Status::Cancelled, error.to_string()),
-        Err(error) if error.is_refusal() => (Status::Refused, error.to_string()),
-        Err(error) => (Status::Failed, error.to_string()),
+        Err(refusal) => {
+            let status = match &refusal.error {
+                Error::Cancelled => Status::Cancelled,
+                error if error.is_refusal() => Status::Refused,
+                _ => Status::Failed,
+            };
+            (status, refusal.to_string())
+        }
     }
 }
 
 struct Request<'a> {
-    words: Vec<&'a str>,
+    name: &'a str,
+    arguments: Vec<&'a str>,
     body: &'a str,
     settings: Settings,
 }
@@ -42,156 +49,136 @@ struct Request<'a> {
 impl<'a> Request<'a> {
     fn parse(text: &'a str, options: Options) -> Result<Self> {
         let (line, body) = text.split_once('\n').unwrap_or((text, ""));
-        let (mut words, mut settings) = (Vec::new(), Settings::new(options));
+        let (mut arguments, mut settings) = (Vec::new(), Settings::new(options));
         for word in line.split_ascii_whitespace() {
             if !settings.take(word)? {
-                words.push(word);
+                arguments.push(word);
             }
         }
-        Ok(Self { words, body, settings })
+        let name = if arguments.is_empty() { "" } else { arguments.remove(0) };
+        Ok(Self { name, arguments, body, settings })
     }
 
-    /// Refuses an option that would change the meaning of an operation that cannot honour it.
-    fn check_options(&self, name: &str, has_x: bool) -> Result<()> {
-        let Settings { sequence, form, step, .. } = self.settings;
-        let is_table = name.ends_with("table");
-        let is_honoured = match (name, form) {
-            _ if step != 1 && !is_table => false,
-            ("value" | "table" | "check-table" | "rounded" | "f64" | "residue", _) => true,
-            ("polynomial", Form::Exact) => {
-                matches!(sequence, Sequence::Bernoulli | Sequence::Euler)
+    /// The subject and the first index. Any other argument goes into the settings.
+    fn translate(&mut self) -> Result<(Subject, i64)> {
+        let (settings, unknown) = (&mut self.settings, || unknown(self.name));
+        let (&first, rest) = self.arguments.split_first().ok_or_else(unknown)?;
+        let (mut first, terms) = (signed_index(first)?, Subject::Sequence(settings.sequence));
+        let x = || rest.first().map(|x| parse::rational(x)).transpose();
+        match (self.name, rest) {
+            ("rounded", [digits]) => {
+                settings.set_form(Form::Rounded(Rounding::Digits(parse::count(digits)?)))?
             }
-            ("polynomial", Form::Rounded(_)) => {
-                matches!(sequence, Sequence::Bernoulli | Sequence::Euler) && has_x
+            ("f64", []) => settings.set_form(Form::Rounded(Rounding::F64))?,
+            ("residue", [modulus]) => settings.set_form(Form::Residue(parse::count(modulus)?))?,
+            ("denominator", []) if settings.part != Part::Numerator => {
+                settings.part = Part::Denominator
             }
-            _ if sequence != Sequence::Bernoulli => false,
-            ("power-sum", Form::Residue(_)) => has_x,
-            ("zeta", Form::Rounded(_)) | (_, Form::Exact) => true,
-            _ => false,
+            ("table" | "check-table" | "irregular", [last]) if settings.last.is_none() => {
+                settings.last = Some(signed_index(last)?)
+            }
+            ("irregular", []) if settings.last.is_none() => {
+                (first, settings.last) = (0, Some(first))
+            }
+            ("value" | "zeta" | "pi" | "agoh" | "agoh-exact", [])
+            | ("polynomial" | "power-sum", [] | [_]) => {}
+            ("verify", seeds) if [1, VERIFY_SEEDS].contains(&seeds.len()) => {}
+            _ => return Err(unknown()),
+        }
+        let subject = match (self.name, settings.sequence) {
+            ("polynomial", Sequence::Bernoulli) => Subject::BernoulliPolynomial(x()?),
+            ("polynomial", Sequence::Euler) => Subject::EulerPolynomial(x()?),
+            ("power-sum", Sequence::Bernoulli) => Subject::PowerSum(x()?),
+            ("zeta", Sequence::Bernoulli) => Subject::Zeta,
+            ("pi", Sequence::Bernoulli) => Subject::Pi,
+            ("irregular", Sequence::Bernoulli) => Subject::IrregularPairs,
+            ("agoh", Sequence::Bernoulli) => Subject::Agoh,
+            ("agoh-exact", Sequence::Bernoulli) => Subject::AgohExact,
+            (
+                "value" | "rounded" | "f64" | "residue" | "denominator" | "table" | "check-table"
+                | "verify",
+                _,
+            ) => terms,
+            _ => return Err(unknown()),
         };
-        if is_honoured { Ok(()) } else { Err(self.unknown("cannot take these options")) }
+        if settings.step != 1 && settings.last.is_none() {
+            Err(unknown())
+        } else {
+            Ok((subject, first))
+        }
     }
 
-    fn answer(mut self) -> Result<String> {
-        let (&name, arguments) = self.words.split_first().unwrap_or((&"", &[]));
-        // Every argument is a count, but for a polynomial's x and the sign of zeta's s.
-        let (counts, x, sign) = match (name, arguments) {
-            ("polynomial" | "power-sum", &[n, x]) => (vec![n], Some(x), 1),
-            ("zeta", &[s]) if s.starts_with('-') => (vec![&s[1..]], None, -1),
-            _ => (arguments.to_vec(), None, 1),
-        };
-        let counts = counts.into_iter().map(parse::index).collect::<Result<Vec<_>>>()?;
-        self.check_options(name, x.is_some())?;
-        match (name, &counts[..]) {
-            ("rounded", &[_, digits]) => {
-                self.settings.set_form(Form::Rounded(Rounding::Digits(digits)))?
+    fn answer(mut self) -> Result<String, Refusal> {
+        let Settings { sequence, part, form, last, step, .. } = self.settings;
+        let is_plain = (sequence, part, form, last, step)
+            == (Sequence::Bernoulli, Part::Whole, Form::Exact, None, 1);
+        match self.name {
+            "version" if is_plain && self.arguments.is_empty() => {
+                return Ok(env!("CARGO_PKG_VERSION").into());
             }
-            ("f64", &[_]) => self.settings.set_form(Form::Rounded(Rounding::F64))?,
-            ("residue", &[_, modulus]) => self.settings.set_form(Form::Residue(modulus))?,
+            "index" if is_plain && self.arguments.is_empty() => {
+                return Ok(parse::index(self.body)?.to_string());
+            }
             _ => {}
         }
-        let (settings, options) = (&self.settings, &self.settings.options);
-        match (name, &counts[..]) {
-            ("version", []) => Ok(env!("CARGO_PKG_VERSION").into()),
-            ("index", []) => Ok(parse::index(self.body)?.to_string()),
-            ("value" | "f64", &[n]) | ("rounded" | "residue", &[n, _]) => settings.value(n),
-            ("denominator", &[n]) => bernoulli_core::denominator(n)
-                .map(|d| if settings.hex { hex(&d) } else { decimal(d) }),
-            ("table" | "check-table", &[first, last]) => {
-                settings.table(first, last, name != "table")
+        let (subject, first) = self.translate()?;
+        let Settings { ref options, part, form, last, step, .. } = self.settings;
+        let form = if form == Form::Exact && !self.settings.hex { Form::Text } else { form };
+        let mut question = Question::new(subject)
+            .part(part)
+            .form(form)
+            .skip_undefined(self.settings.skips_undefined);
+        question.add(first..=last.unwrap_or(first), step)?;
+        if self.name == "verify" {
+            let seeds = self.arguments[1..]
+                .iter()
+                .map(|seed| parse::count(seed))
+                .collect::<Result<Vec<_>>>()?;
+            // One seed stands for itself and the numbers after it.
+            let mut seeds = seeds.iter().copied().chain(seeds[0] + 1..);
+            if !is_plain {
+                return Err(unknown(self.name).into());
             }
-            ("irregular", &[last] | &[_, last]) => {
-                let pairs = bernoulli_core::irregular_pairs_in(
-                    if counts.len() == 2 { counts[0] } else { 0 }..=last,
-                    options,
-                )?;
-                lines(&mut pairs.map(|pair| pair.map(|pair| format!("{} {}", pair.p, pair.k))))
-            }
-            ("agoh" | "agoh-exact", &[limit]) => {
-                let check =
-                    if name == "agoh" { bernoulli_core::agoh } else { bernoulli_core::agoh_exact };
-                let report = check(limit, options)?;
-                lines(
-                    &mut [report.primes, report.composites]
-                        .iter()
-                        .chain(&report.counterexamples)
-                        .map(|count| Ok(count.to_string())),
-                )
-            }
-            ("polynomial" | "power-sum", &[n]) => self.polynomial(name == "power-sum", n, x),
-            ("zeta", &[size]) => self.zeta(sign * size as i64),
-            ("pi", &[decimals]) => bernoulli_core::pi(decimals, options),
-            ("verify", &[n, seed]) => {
-                bernoulli_core::verify(n, self.body, seed, options).map(|()| String::new())
-            }
-            ("verify", [n, seeds @ ..]) if seeds.len() == VERIFY_SEEDS => {
-                let mut seeds = seeds.iter().copied();
-                bernoulli_core::verify_range(
-                    *n..=*n,
-                    self.body,
-                    || seeds.next().unwrap_or(0),
-                    options,
-                )
-                .map(|()| String::new())
-            }
-            _ => Err(self.unknown("is not an operation with its arguments")),
-        }
-    }
-
-    fn polynomial(&self, is_sum: bool, n: u64, x: Option<&str>) -> Result<String> {
-        let (settings, options) = (&self.settings, &self.settings.options);
-        if let (Form::Residue(modulus), Some(last)) = (settings.form, x) {
-            return Ok(bernoulli_core::power_sum_residue(
-                n,
-                &parse::integer(last)?,
-                modulus,
+            bernoulli_core::verify_range(
+                first as u64..=first as u64,
+                self.body,
+                || seeds.next().unwrap_or(0),
                 options,
-            )?
-            .to_string());
+            )?;
+            return Ok(String::new());
         }
-        let x = x.map(parse::rational).transpose()?;
-        if let Some(x) = &x {
-            limits::check_evaluation(n.min(limits::DEGREE), x)?;
-            if is_sum
-                && x.is_integer()
-                && x.numer().sign() != bernoulli_core::num_bigint::Sign::Minus
-            {
-                return settings.fraction(&bernoulli_core::power_sum_to(n, x.numer(), options)?);
-            }
+        let mut answers = question.answers(options)?;
+        let Some(last) = last else {
+            let value = answers.next().transpose()?;
+            return Ok(value.map_or(Ok(String::new()), |(_, value)| self.settings.text(value))?);
+        };
+        let is_check = self.name == "check-table";
+        if self.name.ends_with("table") && !(is_check && self.settings.is_in_parts) {
+            self.check_length(first, last)?;
         }
-        let polynomial = match settings.sequence {
-            _ if is_sum => bernoulli_core::power_sum(n, options),
-            Sequence::Euler => bernoulli_core::euler_polynomial(n, options),
-            _ => bernoulli_core::polynomial(n, options),
-        }?;
-        // The host has seen the progress reach its end already.
-        let options = &options.clone().progress(|_| ());
-        match x {
-            Some(x) => settings.fraction(&polynomial.evaluate(&x, options)?),
-            None if settings.hex => {
-                lines(&mut polynomial.coefficients().iter().map(|c| settings.fraction(c)))
-            }
-            None => polynomial.text(options),
-        }
+        let line = |(n, value)| Ok(format!("{n} {}", self.settings.text(value)?));
+        Ok(lines(
+            &mut answers
+                .take(if is_check { 0 } else { usize::MAX })
+                .map(|entry| entry.and_then(line)),
+        )?)
     }
 
-    fn zeta(&self, s: i64) -> Result<String> {
-        let (settings, options) = (&self.settings, &self.settings.options);
-        if let Form::Rounded(rounding) = settings.form {
-            return bernoulli_core::rounded_zeta(s, rounding, options).map(rounded_text);
+    /// Refuses a table that is sure to be too long.
+    fn check_length(&self, first: i64, last: i64) -> Result<()> {
+        let (mut n, mut bytes) = (first, 0.0);
+        while n <= last && bytes <= RESPONSE_BYTES as f64 {
+            (n, bytes) = (n + self.settings.step as i64, bytes + self.settings.least_bytes(n));
         }
-        let value = bernoulli_core::zeta(s, options)?;
-        if settings.hex {
-            Ok(format!("{} {}", settings.fraction(&value.coefficient)?, value.pi_power))
-        } else {
-            value.text(options)
-        }
+        if bytes > RESPONSE_BYTES as f64 { Err(too_long()) } else { Ok(()) }
     }
+}
 
-    fn unknown(&self, cause: &str) -> Error {
-        let shown: String = self.words.join(" ").chars().take(40).collect();
-        Error::Invalid(format!("'{shown}' {cause}; try 'value 12'"))
-    }
+fn unknown(name: &str) -> Error {
+    let shown: String = name.chars().take(40).collect();
+    Error::Invalid(format!(
+        "'{shown}' is not an operation with these arguments and options; try 'value 12'"
+    ))
 }
 
 #[cfg(test)]
@@ -239,7 +226,6 @@ mod tests {
             "value 2 step=2",
             "zeta 2 sequence=euler",
             "rounded 2 3 mod=7",
-            "polynomial 2 digits=3",
             "value 2 sequence=x",
         ] {
             assert_eq!(ask(request).0, Status::Refused, "{request}");

@@ -1,11 +1,13 @@
 //! The words of a request that are options, and may stand anywhere on its first line.
 
-use bernoulli_core::{Convention, Error, Method, Options, Result, Rounding, Sequence, parse};
+use bernoulli_core::{
+    Convention, Error, Form, Method, Options, Part, Result, Rounding, Sequence, parse,
+};
 
 /// What a 32-bit memory can give, with room for the host's copy of a request.
-const MEMORY_BYTES: u64 = 3_000_000_000;
+pub const MEMORY_BYTES: u64 = 3_000_000_000;
 
-const SEQUENCES: [(&str, Sequence); 7] = [
+pub const SEQUENCES: [(&str, Sequence); 7] = [
     ("bernoulli", Sequence::Bernoulli),
     ("numerator", Sequence::Numerator),
     ("index", Sequence::OverIndex),
@@ -15,34 +17,38 @@ const SEQUENCES: [(&str, Sequence); 7] = [
     ("genocchi", Sequence::Genocchi),
 ];
 
-/// What is given for a value.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Form {
-    Exact,
-    Rounded(Rounding),
-    Residue(u64),
-}
-
 pub struct Settings {
     pub options: Options,
     /// Whether integers that may be long are written in hexadecimal.
     pub hex: bool,
     pub sequence: Sequence,
+    pub part: Part,
     pub form: Form,
+    /// The last index, where an operation's own is the first of a range.
+    pub last: Option<i64>,
     pub step: u64,
     pub skips_undefined: bool,
     /// Whether a table that is checked will be asked for in parts, so that its size is no obstacle.
     pub is_in_parts: bool,
 }
 
+/// An index, which for zeta may be negative.
+pub fn signed_index(word: &str) -> Result<i64> {
+    match word.starts_with('-') {
+        true => Ok(-(parse::count(&format!("-({word})"))? as i64)),
+        false => Ok(parse::index(word)? as i64),
+    }
+}
+
 impl Settings {
     pub fn new(options: Options) -> Self {
-        let (options, sequence) = (options.max_memory(MEMORY_BYTES), Sequence::Bernoulli);
         Self {
-            options,
+            options: options.max_memory(MEMORY_BYTES),
             hex: false,
-            sequence,
+            sequence: Sequence::Bernoulli,
+            part: Part::Whole,
             form: Form::Exact,
+            last: None,
             step: 1,
             skips_undefined: false,
             is_in_parts: false,
@@ -61,15 +67,18 @@ impl Settings {
             ("method", "zeta") => self.options = options.method(Method::Zeta),
             ("method", "multimodular") => self.options = options.method(Method::Multimodular),
             ("memory", bytes) => {
-                self.options = options.max_memory(parse::index(bytes)?.min(MEMORY_BYTES))
+                self.options = options.max_memory(parse::count(bytes)?.min(MEMORY_BYTES))
             }
-            ("step", step) => self.step = parse::index(step)?,
+            ("to", last) => self.last = Some(signed_index(last)?),
+            ("step", step) => self.step = parse::count(step)?,
+            ("part", "numerator") => self.part = Part::Numerator,
+            ("part", "denominator") => self.part = Part::Denominator,
             ("digits", digits) => {
-                self.set_form(Form::Rounded(Rounding::Digits(parse::index(digits)?)))?
+                self.set_form(Form::Rounded(Rounding::Digits(parse::count(digits)?)))?
             }
             ("float", "f64") => self.set_form(Form::Rounded(Rounding::F64))?,
             ("float", "f32") => self.set_form(Form::Rounded(Rounding::F32))?,
-            ("mod", modulus) => self.set_form(Form::Residue(parse::index(modulus)?))?,
+            ("mod", modulus) => self.set_form(Form::Residue(parse::count(modulus)?))?,
             ("sequence", name) => match SEQUENCES.iter().find(|(known, _)| *known == name) {
                 Some(&(_, sequence)) => self.sequence = sequence,
                 None => return Ok(false),

@@ -1,7 +1,9 @@
 //! The text of responses.
 
+use crate::settings::Settings;
 use bernoulli_core::num_bigint::{BigInt, Sign};
-use bernoulli_core::{Error, Result};
+use bernoulli_core::{Error, Form, Fraction, Part, Result, Rounded, Rounding, Sequence, Value};
+use std::f64::consts::{E, PI};
 
 /// The size of the longest response, which every JavaScript engine can hold as a string.
 pub const RESPONSE_BYTES: usize = 500_000_000;
@@ -14,7 +16,8 @@ pub fn too_long() -> Error {
 pub fn lines(items: &mut dyn Iterator<Item = Result<String>>) -> Result<String> {
     let mut text = String::new();
     for item in items {
-        text.extend([&item?, "\n"]);
+        let item = item?;
+        text.extend([&*item, if item.ends_with('\n') { "" } else { "\n" }]);
         if text.len() > RESPONSE_BYTES {
             return Err(too_long());
         }
@@ -22,27 +25,71 @@ pub fn lines(items: &mut dyn Iterator<Item = Result<String>>) -> Result<String> 
     Ok(text)
 }
 
-/// A short positive integer in decimal. Num-bigint's own routine would add 20 KB to the module.
-pub fn decimal(value: BigInt) -> String {
-    let (mut words, mut digits) = (value.to_u32_digits().1, Vec::new());
-    while !words.is_empty() {
-        let remainder = words.iter_mut().rev().fold(0, |carried, word| {
-            let dividend = carried << 32 | u64::from(*word);
-            *word = (dividend / 10) as u32;
-            dividend % 10
-        });
-        digits.push(char::from(b'0' + remainder as u8));
-        words.pop_if(|top| *top == 0);
-    }
-    digits.into_iter().rev().collect()
-}
-
 /// Two digits a byte, after `-` if negative.
-pub fn hex(value: &BigInt) -> String {
+fn hex(value: &BigInt) -> String {
     let (sign, bytes) = value.to_bytes_be();
     let digits = bytes
         .into_iter()
         .flat_map(|byte| [byte >> 4, byte & 15])
         .map(|digit| char::from(b"0123456789abcdef"[usize::from(digit)]));
     (sign == Sign::Minus).then_some('-').into_iter().chain(digits).collect()
+}
+
+fn hex_fraction(value: &Fraction) -> String {
+    format!("{}/{}", hex(&value.numerator()), hex(&value.denominator()))
+}
+
+impl Settings {
+    pub fn text(&self, value: Value) -> Result<String> {
+        // The host has seen this value's progress already.
+        let options = || self.options.clone().progress(|_| ());
+        // A float is its bits as a double, so that the module needs no code to print one.
+        let bits = |x: f64| format!("{:016x}", x.to_bits());
+        Ok(match value {
+            Value::Exact(value) if self.part == Part::Whole => hex_fraction(&value),
+            Value::Exact(value) => hex(&value.numerator()),
+            Value::Text(text) => text.to_string(),
+            Value::Rounded(Rounded::F64(x)) => bits(x),
+            Value::Rounded(Rounded::F32(x)) => bits(x.into()),
+            Value::Rounded(Rounded::Digits(text)) | Value::Pi(text) => text,
+            Value::Residue(number) | Value::Irregular(number) => number.to_string(),
+            Value::Polynomial(polynomial) if self.hex => {
+                lines(&mut polynomial.coefficients().iter().map(|c| Ok(hex_fraction(c))))?
+            }
+            Value::Polynomial(polynomial) => polynomial.text(&options())?,
+            Value::Zeta(zeta) if self.hex => {
+                format!("{} {}", hex_fraction(&zeta.coefficient), zeta.pi_power)
+            }
+            Value::Zeta(zeta) => zeta.text(&options())?,
+            Value::Agoh(report) => {
+                let counts =
+                    [report.primes, report.composites].into_iter().chain(report.counterexamples);
+                lines(&mut counts.map(|count| Ok(count.to_string())))?
+            }
+            _ => unreachable!("no request asks for another kind of answer"),
+        })
+    }
+
+    /// A line of a table has at least about this many bytes. By Stirling's formula, the numerator has
+    /// n times the logarithm of n over a constant.
+    pub fn least_bytes(&self, n: i64) -> f64 {
+        let digits = |divisor: f64| {
+            (n as f64 * (n as f64 / divisor).log(if self.hex { 16.0 } else { 10.0 })).max(0.0)
+        };
+        let value = match (self.form, self.sequence) {
+            (Form::Residue(_), _) if self.skips_undefined => return 0.0,
+            (Form::Rounded(Rounding::F64 | Rounding::F32), _) => 16.0,
+            _ if n % 2 == 1 || n == 0 => 1.0,
+            (Form::Rounded(Rounding::Digits(digits)), _) => digits as f64,
+            _ if self.part == Part::Denominator => 1.0,
+            (Form::Exact, Sequence::Euler) => digits(PI * E / 2.0),
+            (Form::Exact, Sequence::Genocchi) => digits(PI * E),
+            (Form::Exact, Sequence::OverFactorial) if self.part == Part::Whole => {
+                2.0 * digits(2.0 * PI * E)
+            }
+            (Form::Exact, _) => digits(2.0 * PI * E),
+            _ => 1.0,
+        };
+        f64::from(n.max(1).ilog10() + 3) + value
+    }
 }
