@@ -1,6 +1,6 @@
 //! How a run can end short of success.
 
-use bernoulli_core::Error;
+use bernoulli_core::{Error, Refusal, Remedy};
 use std::{fmt, io};
 
 #[derive(Debug, PartialEq, Eq)]
@@ -24,12 +24,10 @@ impl Failure {
         }
     }
 
-    /// The failure with more words after its advice, if that ends with this flag.
-    pub fn after_advice(self, flag: &str, more: &str) -> Self {
-        match self {
-            Self::Refused(message) if message.ends_with(flag) => Self::Refused(message + more),
-            other => other,
-        }
+    /// The library's refusal, with the flags that `how` gives for its remedies.
+    pub fn with_remedies(refusal: &Refusal, how: impl Fn(Remedy) -> Option<&'static str>) -> Self {
+        let sentence = refusal.sentence(|remedy| how(remedy).map(String::from));
+        if refusal.error.is_refusal() { Self::Refused(sentence) } else { Self::Failed(sentence) }
     }
 
     pub fn reading(name: impl fmt::Display, error: &io::Error) -> Self {
@@ -62,19 +60,8 @@ pub fn cause(error: &io::Error) -> String {
     }
 }
 
-/// How the library's advice ends, and how to follow it here.
-const FLAGS_FOR_ADVICE: [(&str, &str); 2] =
-    [("rounded digits", " with --digits"), ("the numerator's residue", " with --numerator")];
-
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        match error {
-            _ if error.is_refusal() => {
-                let text = error.to_string();
-                let flag = FLAGS_FOR_ADVICE.iter().find(|(advice, _)| text.ends_with(advice));
-                Self::Refused(text + flag.map_or("", |(_, flag)| flag))
-            }
-            _ => Self::Failed(error.to_string()),
-        }
+        Self::with_remedies(&error.into(), |_| None)
     }
 }

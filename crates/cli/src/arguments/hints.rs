@@ -1,6 +1,6 @@
 //! What to tell someone whose arguments are not quite what they meant.
 
-use super::{Arguments, Command, Values};
+use super::{Arguments, Command};
 use crate::failure::{Failure, Result};
 use crate::progress::say;
 use clap::parser::ValueSource;
@@ -45,56 +45,45 @@ pub fn note_idle_flags(arguments: &Arguments, matches: &ArgMatches) {
 
 /// Lists of flags, each with the words for where they do nothing.
 fn idle_flags(arguments: &Arguments) -> Vec<(&'static str, &'static str)> {
-    let of_values = |values: &Values| {
-        let has_list = values.input.is_some() || values.indices.iter().any(|text| text == "-");
-        let has_range = values.indices.iter().any(|text| text.contains(".."));
-        let cases = [
-            (!has_list, "column", "without a list"),
-            (!has_list && !has_range, "step", "without a range"),
-            (
-                values.denominator && values.divide_by.is_none(),
-                "plus method threads simd max-memory",
-                "with --denominator",
-            ),
-            (values.modulus.is_some(), "method", "with --mod"),
-            (values.numerator, "skip-undefined", "with --numerator, which always has a residue"),
-            (
-                values.shard.is_some(),
-                "plus format numerator",
-                "with --shard, which prints no value",
-            ),
-        ];
-        cases
-            .into_iter()
-            .filter(|case| case.0)
-            .map(|(_, flags, context)| (flags, context))
-            .collect::<Vec<_>>()
+    let (own, values) = match &arguments.command {
+        None if arguments.bernoulli.shard.is_some() => {
+            (("plus format numerator", "with --shard, which prints no value"), None)
+        }
+        None if arguments.values.denominator && arguments.bernoulli.divide_by.is_none() => {
+            (("plus method simd max-memory", "with --denominator"), Some(&arguments.values))
+        }
+        None => (("", ""), Some(&arguments.values)),
+        Some(Command::Euler(values) | Command::Genocchi(values)) => {
+            (("plus numerator", "for these numbers"), Some(values))
+        }
+        Some(Command::Poly { values, .. } | Command::PowerSum { values, .. }) => {
+            (("plus", "for polynomials"), Some(values))
+        }
+        Some(Command::Zeta(values)) => (("plus", "for zeta"), Some(values)),
+        Some(Command::Pi { .. } | Command::Irregular { .. }) => (("plus method", "here"), None),
+        Some(Command::Agoh { exact: true, .. }) => (("plus", "for agoh"), None),
+        Some(Command::Agoh { .. }) => (("plus method simd max-memory", "for agoh"), None),
+        Some(Command::Verify { .. }) => (("method", "for verify"), None),
+        Some(Command::Man | Command::Completions { .. }) => {
+            (("plus format method threads simd max-memory", "here"), None)
+        }
     };
-    let Some(command) = &arguments.command else { return of_values(&arguments.values) };
-    vec![match command {
-        Command::Euler(values) | Command::Genocchi(values) => {
-            return [
-                of_values(values),
-                vec![("plus numerator skip-undefined", "for these numbers")],
-            ]
-            .concat();
-        }
-        Command::Man => ("plus format method threads simd max-memory", "for man"),
-        Command::PowerSum { modulus: Some(_), .. } => {
-            ("plus method threads simd", "for the residue of a power sum")
-        }
-        Command::Pi { .. } => ("plus method", "for pi"),
-        Command::Poly { .. } => ("plus", "for poly"),
-        Command::PowerSum { .. } => ("plus", "for power-sum"),
-        Command::Zeta { .. } => ("plus", "for zeta"),
-        Command::Irregular { .. } => ("plus method", "for irregular"),
-        Command::Agoh { exact: true, .. } => ("plus", "for agoh"),
-        Command::Agoh { .. } => ("plus method simd max-memory", "for agoh"),
-        Command::Verify { .. } => ("method", "for verify"),
-        Command::Completions { .. } => {
-            ("plus format method threads simd max-memory", "for completions")
-        }
-    }]
+    let Some(values) = values else { return vec![own] };
+    let has_list = values.input.is_some() || values.indices.iter().any(|text| text == "-");
+    let has_range = values.indices.iter().any(|text| text.contains(".."));
+    let has_gaps = matches!(arguments.command, Some(Command::Zeta(_)))
+        || (values.modulus.is_some()
+            && !values.numerator
+            && !values.denominator
+            && !matches!(arguments.command, Some(Command::Euler(_) | Command::Genocchi(_))));
+    let cases = [
+        (true, own),
+        (!has_list, ("column", "without a list")),
+        (!has_list && !has_range, ("step", "without a range")),
+        (values.modulus.is_some(), ("method", "with --mod")),
+        (!has_gaps, ("skip-undefined", "where every index has a value")),
+    ];
+    cases.into_iter().filter_map(|(applies, flags)| applies.then_some(flags)).collect()
 }
 
 /// Clap's report without its usage lines. The parsers' own errors are whole sentences already.
@@ -104,8 +93,11 @@ pub fn one_sentence(error: &clap::Error) -> String {
     {
         return format!("{argument}: {cause}");
     }
-    if let Some(word) = error.get(InvalidArg).and_then(|start| negative_word(&start.to_string())) {
-        return format!("'{}' is negative; use a whole number from 0", word.escape_debug());
+    if let Some(flag) = error.get(InvalidArg).map(ToString::to_string)
+        && error.kind() == clap::error::ErrorKind::UnknownArgument
+        && ["--divide-by", "--checkpoint", "--shard", "--plan-only"].contains(&&*flag)
+    {
+        return format!("only B_n takes {flag}; leave it out");
     }
     let text = error.to_string();
     let paragraphs = text.trim_start_matches("error: ").split("\n\n").map(str::trim);
@@ -118,10 +110,4 @@ pub fn one_sentence(error: &clap::Error) -> String {
         })
         .collect();
     format!("{}; see --help", kept.join("; "))
-}
-
-/// The argument, such as `-2..4` or `-1,000`, whose start clap took for an unknown flag.
-fn negative_word(start: &str) -> Option<String> {
-    start.strip_prefix('-')?.parse::<u8>().ok()?;
-    std::env::args_os().map(|word| word.display().to_string()).find(|word| word.starts_with(start))
 }

@@ -5,17 +5,16 @@ mod hints;
 mod values;
 
 pub use command::Command;
-pub use values::{Rounds, Values};
+pub use values::{BernoulliOnly, Values, quotient};
 
 use crate::failure::{Failure, Result};
-
 use crate::memory::{self, Allowance};
 use crate::output::Format;
-
 use bernoulli_core::{Convention, Method, Options, Simd, limits, parse};
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueEnum};
 use hints::one_sentence;
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -41,6 +40,8 @@ pub struct Arguments {
     pub command: Option<Command>,
     #[command(flatten)]
     pub values: Values,
+    #[command(flatten)]
+    pub bernoulli: BernoulliOnly,
     #[command(flatten)]
     pub common: Common,
 }
@@ -95,17 +96,34 @@ enum SimdName {
 }
 
 fn thread_count(text: &str) -> std::result::Result<usize, String> {
-    let count = usize::try_from(parse::index(text).map_err(|error| error.to_string())?);
+    let count = usize::try_from(parse::count(text).map_err(|error| error.to_string())?);
     let count = count.ok().filter(|count| (1..=limits::THREADS).contains(count));
     count.ok_or_else(|| {
         format!("'{text}' is out of range; use from 1 to {} threads", limits::THREADS)
     })
 }
 
+/// The program's words. Clap knows `-2` for a number, but would take `-1/2` or `-9..-1` for a flag, so
+/// those get a space in front, which no reader of numbers minds.
+fn words() -> impl Iterator<Item = OsString> {
+    const BEFORE_PATHS: [&str; 4] = ["-o", "--output", "--input", "--checkpoint"];
+    let (mut is_path, mut are_flags_over) = (false, false);
+    std::env::args_os().map(move |word| {
+        let text = word.to_string_lossy();
+        let size = text.strip_prefix('-').unwrap_or_default();
+        let is_plain = size.bytes().all(|byte| byte.is_ascii_digit());
+        let is_number = size.starts_with(|c: char| c.is_ascii_digit() || ".(".contains(c));
+        let needs_space = is_number && !is_plain && !is_path && !are_flags_over;
+        (is_path, are_flags_over) =
+            (BEFORE_PATHS.contains(&&*text), are_flags_over || text == "--");
+        if needs_space { format!(" {text}").into() } else { word }
+    })
+}
+
 impl Arguments {
     /// The program's arguments, or `None` once help or the version has been shown.
     pub fn read() -> Result<Option<Self>> {
-        let matches = match Self::command().try_get_matches() {
+        let matches = match Self::command().try_get_matches_from(words()) {
             Ok(matches) => matches,
             Err(shown)
                 if matches!(shown.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion) =>
@@ -127,7 +145,10 @@ impl Arguments {
         if let Some(word) = arguments.values.indices.first() {
             hints::refuse_mistyped_command(word)?;
         }
-        if arguments.command.is_some() && arguments.values != Values::default() {
+        if arguments.command.is_some()
+            && (&arguments.values, &arguments.bernoulli)
+                != (&Values::default(), &BernoulliOnly::default())
+        {
             return Err(Failure::Refused(
                 "indices and their options do not go before a command; put the command first, or see --help"
                     .into(),

@@ -2,10 +2,11 @@
 
 use crate::input::Column;
 use bernoulli_core::checkpoint::Shard;
-use bernoulli_core::{Rounding, Sequence, parse};
+use bernoulli_core::{Form, Part, Question, Rounding, Sequence, Subject, parse};
 use clap::{Args, ValueEnum};
 use std::path::PathBuf;
 
+/// What every subject with indices takes.
 #[derive(Args, Default, PartialEq)]
 pub struct Values {
     /// Indices such as 12, 1,000,000, 1e6 or 2^20, ranges such as 0..100, or - for standard input
@@ -18,25 +19,34 @@ pub struct Values {
     #[arg(long, value_name = "NAME", allow_negative_numbers = true)]
     pub column: Option<Column>,
     /// Take every K-th index of each range, from its first
-    #[arg(long, value_name = "K", value_parser = parse::index, allow_negative_numbers = true)]
+    #[arg(long, value_name = "K", value_parser = parse::count, allow_negative_numbers = true)]
     pub step: Option<u64>,
-    /// Print the numerator alone, or with --mod its residue
-    #[arg(long, conflicts_with_all = ["denominator", "digits", "float"])]
+    /// Take the numerator alone
+    #[arg(long, conflicts_with = "denominator")]
     pub numerator: bool,
-    /// Print the denominator alone, at once for any index
-    #[arg(long, conflicts_with_all = ["modulus", "digits", "float"])]
+    /// Take the denominator alone
+    #[arg(long)]
     pub denominator: bool,
-    /// Divide B_n by n, by n! or by n (n - 1)
-    #[arg(long, value_name = "DIVISOR", conflicts_with = "modulus")]
-    pub divide_by: Option<Divisor>,
-    #[command(flatten)]
-    pub rounds: Rounds,
+    /// Round correctly to D significant digits
+    #[arg(long, value_name = "D", value_parser = parse::count, allow_negative_numbers = true)]
+    pub digits: Option<u64>,
+    /// Round once to the nearest float, and print the shortest text that reads back as it
+    #[arg(long, value_name = "TYPE", conflicts_with = "digits")]
+    pub float: Option<Float>,
     /// Print the residue modulo M, such as 1e9+7
-    #[arg(long = "mod", value_name = "M", conflicts_with_all = ["digits", "float"], value_parser = parse::index, allow_negative_numbers = true)]
+    #[arg(long = "mod", value_name = "M", conflicts_with_all = ["digits", "float"], value_parser = parse::count, allow_negative_numbers = true)]
     pub modulus: Option<u64>,
-    /// Leave out the indices that have no residue
-    #[arg(long, requires = "modulus")]
+    /// Leave out the indices that have no residue, or no exact zeta
+    #[arg(long)]
     pub skip_undefined: bool,
+}
+
+/// What only B_n takes.
+#[derive(Args, Default, PartialEq)]
+pub struct BernoulliOnly {
+    /// Divide B_n by n, by n! or by n (n - 1)
+    #[arg(long, value_name = "DIVISOR")]
+    pub divide_by: Option<Divisor>,
     /// Save finished pieces in DIR, and resume from them
     #[arg(long, value_name = "DIR", conflicts_with_all = ["denominator", "divide_by", "digits", "float", "modulus", "input"])]
     pub checkpoint: Option<PathBuf>,
@@ -48,22 +58,8 @@ pub struct Values {
     pub plan_only: bool,
 }
 
-/// The flags of `Values` that only B_n can honour. The other sequences' help leaves them out.
-pub const BERNOULLI_ONLY: [&str; 7] =
-    ["numerator", "denominator", "divide_by", "skip_undefined", "checkpoint", "shard", "plan_only"];
-
-#[derive(Args, Default, PartialEq)]
-pub struct Rounds {
-    /// Round correctly to D significant digits
-    #[arg(long, value_name = "D", value_parser = parse::index, allow_negative_numbers = true)]
-    digits: Option<u64>,
-    /// Round once to the nearest float, and print the shortest text that reads back as it
-    #[arg(long, value_name = "TYPE", conflicts_with = "digits")]
-    float: Option<Float>,
-}
-
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Float {
+pub enum Float {
     F64,
     F32,
 }
@@ -75,22 +71,41 @@ pub enum Divisor {
     Stirling,
 }
 
-impl Rounds {
-    pub fn rounding(&self) -> Option<Rounding> {
-        let of_float = |float| if float == Float::F64 { Rounding::F64 } else { Rounding::F32 };
-        self.digits.map(Rounding::Digits).or(self.float.map(of_float))
+/// The sequence that a divisor makes of B_n.
+pub fn quotient(divisor: Option<Divisor>) -> Sequence {
+    match divisor {
+        Some(Divisor::Index) => Sequence::OverIndex,
+        Some(Divisor::Factorial) => Sequence::OverFactorial,
+        Some(Divisor::Stirling) => Sequence::Stirling,
+        None => Sequence::Bernoulli,
     }
 }
 
 impl Values {
-    /// The sequence that these flags make of B_n.
-    pub fn sequence(&self) -> Sequence {
-        match self.divide_by {
-            Some(Divisor::Index) => Sequence::OverIndex,
-            Some(Divisor::Factorial) => Sequence::OverFactorial,
-            Some(Divisor::Stirling) => Sequence::Stirling,
-            None if self.numerator && self.modulus.is_some() => Sequence::Numerator,
-            None => Sequence::Bernoulli,
-        }
+    /// One index or range, with no flag.
+    pub fn only(index: String) -> Self {
+        Self { indices: vec![index], ..Self::default() }
+    }
+
+    /// Whether one index is given, so that its answer needs no label.
+    pub fn is_single(&self) -> bool {
+        matches!((&self.indices[..], &self.input), ([text], None) if text != "-" && !text.contains(".."))
+    }
+
+    /// The question that these flags ask, with no index yet.
+    pub fn question(&self, subject: Subject) -> Question {
+        let part = match (self.numerator, self.denominator) {
+            (true, _) => Part::Numerator,
+            (_, true) => Part::Denominator,
+            _ => Part::Whole,
+        };
+        let form = match (self.digits, self.float, self.modulus) {
+            (Some(digits), ..) => Form::Rounded(Rounding::Digits(digits)),
+            (_, Some(Float::F64), _) => Form::Rounded(Rounding::F64),
+            (_, Some(Float::F32), _) => Form::Rounded(Rounding::F32),
+            (.., Some(modulus)) => Form::Residue(modulus),
+            _ => Form::Text,
+        };
+        Question::new(subject).part(part).form(form).skip_undefined(self.skip_undefined)
     }
 }

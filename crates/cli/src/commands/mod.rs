@@ -1,21 +1,34 @@
-//! From arguments to library calls.
+//! From arguments to a question, and from its answers to the output.
 
-mod named;
-mod polynomials;
+mod ask;
+mod checkpoint;
 mod printer;
-mod values;
 
-use crate::arguments::Arguments;
-use crate::failure::Result;
+use crate::arguments::{Arguments, Command, Common, Values, quotient};
+use crate::failure::{Failure, Result};
 use crate::output::Output;
 use crate::timings::Timings;
-use crate::{interrupt, memory, progress};
+use crate::{input, interrupt, memory, progress};
+use ask::Asker;
+use bernoulli_core::{Options, Sequence, Subject, parse};
+use clap::CommandFactory;
+use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
 
+/// Checking a stored value holds its text about this many times over.
+const TEXT_COPIES: u64 = 6;
+
+/// What every command works with.
+struct Run<'a> {
+    common: &'a Common,
+    options: Options,
+    output: Output,
+}
+
 pub fn run(arguments: Arguments) -> Result<()> {
-    let Arguments { command, values, common } = arguments;
+    let (common, plan_only) = (&arguments.common, arguments.bernoulli.plan_only);
     // The watcher starts first, so that the options allow only the memory that it leaves.
-    if common.output.is_some() || values.checkpoint.is_some() {
+    if common.output.is_some() || arguments.bernoulli.checkpoint.is_some() {
         memory::without_room_for_an_arena(interrupt::watch);
     }
     let mut options = common.options()?;
@@ -27,18 +40,86 @@ pub fn run(arguments: Arguments) -> Result<()> {
         options = options.trace(move |event| timings.record(event));
     }
 
-    let mut output = Output::open(common.output.as_deref(), common.format)?;
-    let outcome = match command {
-        Some(command) => named::run(command, &common, &options, &mut output),
-        None => values::run(values.sequence(), &values, &common, &options, &mut output),
-    };
+    let output = Output::open(common.output.as_deref(), common.format)?;
+    let mut run = Run { common, options, output };
+    let outcome = translate(&arguments, &mut run);
     progress::finish();
     outcome?;
-    if !values.plan_only {
-        output.finish()?;
+    if !plan_only {
+        run.output.finish()?;
     }
     if let Some(timings) = timings {
         timings.show();
     }
     Ok(())
+}
+
+fn translate(arguments: &Arguments, run: &mut Run<'_>) -> Result<()> {
+    let count = |text: &str| parse::count(text).map(|count| Values::only(count.to_string()));
+    let (subject, values) = match &arguments.command {
+        None if arguments.bernoulli.checkpoint.is_some() => {
+            return checkpoint::run(&arguments.values, &arguments.bernoulli, run);
+        }
+        None => (Subject::Sequence(quotient(arguments.bernoulli.divide_by)), &arguments.values),
+        Some(Command::Euler(values)) => (Subject::Sequence(Sequence::Euler), values),
+        Some(Command::Genocchi(values)) => (Subject::Sequence(Sequence::Genocchi), values),
+        Some(Command::Poly { at, euler, values }) => {
+            let kind = if *euler { Subject::EulerPolynomial } else { Subject::BernoulliPolynomial };
+            (kind(at.as_deref().map(parse::rational).transpose()?), values)
+        }
+        Some(Command::PowerSum { to, values }) => {
+            (Subject::PowerSum(to.as_deref().map(last_term).transpose()?), values)
+        }
+        Some(Command::Zeta(values)) => (Subject::Zeta, values),
+        Some(Command::Pi { decimals }) => (Subject::Pi, &count(decimals)?),
+        Some(Command::Irregular { primes }) => {
+            let first =
+                if primes.contains("..") { "" } else { input::item(primes).map(|_| "0..")? };
+            (Subject::IrregularPairs, &Values::only(format!("{first}{primes}")))
+        }
+        Some(Command::Agoh { limit, exact }) => {
+            (if *exact { Subject::AgohExact } else { Subject::Agoh }, &count(limit)?)
+        }
+        Some(Command::Verify { index, file }) => {
+            let (first, last) = input::item(index)?.into_inner();
+            let index = parse::count(&first.to_string())?..=last as u64;
+            let text = input::read_text(file, run.common.allowance().bytes / TEXT_COPIES)?;
+            // The standard library keys its hashers from the system's random source.
+            let (keyed, mut draws) = (RandomState::new(), 0u64..);
+            bernoulli_core::verify_range(
+                index.clone(),
+                &text,
+                || keyed.hash_one(draws.next()),
+                &run.options,
+            )?;
+            return index.into_iter().try_for_each(|n| {
+                run.output.record(
+                    &format_args!("B_{n} is verified"),
+                    &[("n", &n), ("result", &"verified")],
+                )
+            });
+        }
+        Some(Command::Man) => {
+            return run
+                .output
+                .write(|writer| clap_mangen::Man::new(Arguments::command()).render(writer));
+        }
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "bernoulli", &mut script);
+            return run.output.write(|writer| writer.write_all(&script));
+        }
+    };
+    Asker { subject, values }.ask(run)
+}
+
+fn last_term(text: &str) -> Result<bernoulli_core::num_rational::BigRational> {
+    let last = parse::integer(text)?;
+    if last < 0.into() {
+        return Err(Failure::Refused(format!(
+            "--to {} is negative; use a whole number from 0",
+            text.trim()
+        )));
+    }
+    Ok(last.into())
 }

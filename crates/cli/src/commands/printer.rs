@@ -1,103 +1,147 @@
-//! What is printed for each index of a sequence.
+//! What is printed for each answer.
 
-use crate::arguments::Values as Flags;
-use crate::failure::Result;
+use super::Run;
+use crate::arguments::Values;
+use crate::failure::{Failure, Result};
 use crate::output::{Field, Format, Output};
-use bernoulli_core::{
-    DecimalFraction, Index, Indices, Options, Rounded, Sequence, Undefined, Values, denominator,
-};
+use crate::progress;
+use bernoulli_core::{AgohReport, Answers, DecimalFraction, Options, Polynomial, Subject, Value};
 use std::fmt::Display;
 
-/// A request that is checked, and whose work has not started.
-pub enum Table {
-    Exact(Values<DecimalFraction>),
-    Rounded(Values<Rounded>),
-    Residues(Values<u64>),
-    Denominators(Indices),
-}
-
-impl Table {
-    pub fn of(
-        sequence: Sequence,
-        indices: &Indices,
-        flags: &Flags,
-        options: &Options,
-    ) -> Result<Self> {
-        let undefined = if flags.skip_undefined { Undefined::Skip } else { Undefined::Refuse };
-        Ok(match (flags.rounds.rounding(), flags.modulus) {
-            (Some(rounding), _) => {
-                Self::Rounded(sequence.rounded_table(indices, rounding, options)?)
-            }
-            (_, Some(modulus)) => {
-                Self::Residues(sequence.residue_table(indices, modulus, undefined, options)?)
-            }
-            _ if flags.denominator && sequence == Sequence::Bernoulli => {
-                Self::Denominators(indices.clone())
-            }
-            _ => Self::Exact(sequence.decimal_table(indices, options)?),
-        })
-    }
-}
+/// Making a polynomial takes about this share of the time, and its text the rest.
+const COEFFICIENTS_SHARE: f64 = 0.55;
 
 pub struct Printer<'a> {
-    pub flags: &'a Flags,
+    subject: &'a Subject,
+    flags: &'a Values,
+    /// The name of the index in JSON and CSV. A lone polynomial has none.
+    key: Option<&'static str>,
     /// Whether a line of text starts with its index.
-    pub labelled: bool,
-    pub output: &'a mut Output,
+    is_labelled: bool,
+    /// For long text. Only that of a lone polynomial moves the progress bar.
+    options: Options,
+    output: &'a mut Output,
 }
 
-impl Printer<'_> {
-    pub fn print(&mut self, table: Table) -> Result<()> {
-        let modulus = self.flags.modulus.unwrap_or(0);
-        match table {
-            Table::Exact(values) => self.each(values, Self::exact),
-            Table::Rounded(values) => {
-                self.each(values, |printer, n, value| printer.line(n, value, &[("value", value)]))
+impl<'a> Printer<'a> {
+    pub fn new(subject: &'a Subject, flags: &'a Values, run: &'a mut Run<'_>) -> Self {
+        let is_labelled = !flags.is_single();
+        let key = match subject {
+            Subject::Sequence(_) => Some("n"),
+            Subject::Zeta => Some("s"),
+            Subject::Pi => Some("decimals"),
+            Subject::IrregularPairs => Some("p"),
+            Subject::Agoh | Subject::AgohExact => Some("limit"),
+            _ => is_labelled.then_some("n"),
+        };
+        let options =
+            if is_labelled { run.options.clone().progress(|_| ()) } else { run.options.clone() };
+        Self { subject, flags, key, is_labelled, options, output: &mut run.output }
+    }
+
+    pub fn print(&mut self, mut answers: Answers) -> Result<()> {
+        use Subject::{BernoulliPolynomial, EulerPolynomial, PowerSum};
+        if let BernoulliPolynomial(None) | EulerPolynomial(None) | PowerSum(None) = self.subject
+            && !self.is_labelled
+        {
+            progress::stage(0.0..COEFFICIENTS_SHARE);
+        }
+        while let Some((n, value)) = answers.next().transpose()? {
+            self.value(n, &value)?;
+            if !answers.is_ready() {
+                self.output.flush()?;
             }
-            Table::Residues(values) => {
-                // Every index may be left out.
-                self.output.header(&["n", "modulus", "residue"])?;
-                self.each(values, |printer, n, residue| {
-                    printer.line(n, residue, &[("modulus", &modulus), ("residue", residue)])
-                })
+        }
+        // A table with no row still has its header.
+        match (self.subject, self.key, self.flags.modulus) {
+            (Subject::IrregularPairs, ..) => self.output.header(&["p", "k"]),
+            (Subject::Sequence(_), Some(key), Some(_)) => {
+                self.output.header(&[key, "modulus", "residue"])
             }
-            Table::Denominators(indices) => indices.iter().try_for_each(|n| {
-                let denominator = denominator(n)?;
-                self.line(n, &denominator, &[("denominator", &denominator)])
-            }),
+            _ => Ok(()),
         }?;
         self.output.flush()
     }
 
-    fn each<T>(
-        &mut self,
-        mut values: Values<T>,
-        print: impl Fn(&mut Self, Index, &T) -> Result<()>,
-    ) -> Result<()> {
-        while let Some((n, value)) = values.next().transpose()? {
-            print(self, n, &value)?;
-            if !values.is_ready() {
-                self.output.flush()?;
+    pub fn value(&mut self, n: i64, value: &Value) -> Result<()> {
+        match value {
+            Value::Text(text) if self.flags.numerator || self.flags.denominator => {
+                let name = if self.flags.numerator { "numerator" } else { "denominator" };
+                self.line(n, &text.numerator, &[(name, &text.numerator)])
+            }
+            Value::Text(text) => self.line(n, text, &parts(text)),
+            Value::Rounded(value) => self.line(n, value, &[("value", value)]),
+            Value::Pi(value) => self.line(n, value, &[("value", value)]),
+            Value::Residue(residue) => {
+                let modulus = self.flags.modulus.unwrap_or(0);
+                self.line(n, residue, &[("modulus", &modulus), ("residue", residue)])
+            }
+            Value::Irregular(k) => self.line(n, k, &[("k", k)]),
+            Value::Zeta(zeta) if self.output.format == Format::Text => {
+                self.line(n, &zeta.text(&self.options)?, &[])
+            }
+            Value::Zeta(zeta) => {
+                let text = zeta.coefficient.decimal(&self.options)?;
+                let [above, below] = parts(&text);
+                self.line(n, &text, &[above, below, ("pi_power", &zeta.pi_power)])
+            }
+            Value::Polynomial(polynomial) => self.polynomial(n, polynomial),
+            Value::Agoh(report) => self.agoh(n, report),
+            _ => unreachable!("no flag asks for another kind of answer"),
+        }
+    }
+
+    fn polynomial(&mut self, n: i64, polynomial: &Polynomial) -> Result<()> {
+        if !self.is_labelled {
+            progress::stage(COEFFICIENTS_SHARE..1.0);
+        }
+        if self.output.format == Format::Text {
+            let label = self.is_labelled.then(|| Ok(format!("{n} ")));
+            for piece in label.into_iter().chain(polynomial.text_in_pieces(&self.options)) {
+                let piece = piece?;
+                self.output.write(|writer| writer.write_all(piece.as_bytes()))?;
+            }
+            return self.output.record(&"", &[]);
+        }
+        for (power, coefficient) in polynomial.coefficients().iter().enumerate().rev() {
+            let text = coefficient.decimal(&self.options)?;
+            let [above, below] = parts(&text);
+            self.line(n, &text, &[("power", &power), above, below])?;
+            if !self.is_labelled {
+                // The length of a coefficient grows about as the power falls.
+                progress::report((1.0 - power as f64 / (polynomial.degree() + 1) as f64).powi(2));
             }
         }
         Ok(())
     }
 
-    pub fn exact(&mut self, n: Index, value: &DecimalFraction) -> Result<()> {
-        let parts: [Field<'_>; 2] =
-            [("numerator", &value.numerator), ("denominator", &value.denominator)];
-        match (self.flags.numerator, self.flags.denominator) {
-            (true, _) => self.line(n, parts[0].1, &parts[..1]),
-            (_, true) => self.line(n, parts[1].1, &parts[1..]),
-            _ => self.line(n, value, &parts),
+    fn agoh(&mut self, limit: i64, report: &AgohReport) -> Result<()> {
+        let AgohReport { primes, composites, counterexamples, .. } = report;
+        if !counterexamples.is_empty() {
+            return Err(Failure::Failed(format!(
+                "Agoh's conjecture fails at {counterexamples:?}; confirm that with another program"
+            )));
         }
+        self.line(
+            limit,
+            &format_args!("Agoh's conjecture holds up to {limit}: {primes} primes satisfy the congruence and {composites} composites do not"),
+            &[("primes", primes), ("composites", composites)],
+        )
     }
 
-    fn line(&mut self, n: Index, text: &dyn Display, fields: &[Field<'_>]) -> Result<()> {
-        match self.output.format {
-            Format::Text if self.labelled => self.output.record(&format_args!("{n} {text}"), &[]),
-            Format::Text => self.output.record(text, &[]),
-            _ => self.output.record(text, &[&[("n", &n as &dyn Display)], fields].concat()),
+    fn line(&mut self, n: i64, text: &dyn Display, fields: &[Field<'_>]) -> Result<()> {
+        match (self.output.format, self.key) {
+            (Format::Text, _) if self.is_labelled => {
+                self.output.record(&format_args!("{n} {text}"), &[])
+            }
+            (Format::Text, _) | (_, None) => self.output.record(text, fields),
+            (_, Some(key)) => {
+                self.output.record(text, &[&[(key, &n as &dyn Display)], fields].concat())
+            }
         }
     }
+}
+
+fn parts(text: &DecimalFraction) -> [Field<'_>; 2] {
+    [("numerator", &text.numerator), ("denominator", &text.denominator)]
 }

@@ -3,8 +3,8 @@
 use bernoulli_core::{Error, limits, parse};
 use std::ops::RangeInclusive;
 
-/// An index or a range, which does not run backwards.
-pub type Item = RangeInclusive<u64>;
+/// An index or a range, which does not run backwards. Only zeta takes negative ones.
+pub type Item = RangeInclusive<i64>;
 
 pub const BRACKETS: [(char, char); 3] = [('[', ']'), ('(', ')'), ('{', '}')];
 
@@ -17,33 +17,57 @@ const FAILED_CELLS: &str = "#N/A #VALUE! #DIV/0! #REF! #NUM! #NAME? #NULL! \
 
 /// An index, or a range `first..last`.
 pub fn item(text: &str) -> Result<Item, Error> {
+    let (text, invalid) = (text.trim(), |advice| {
+        Error::Invalid(format!("'{}' {advice}", text.trim().escape_debug()))
+    });
     let Some((first, last)) = text.split_once("..") else {
-        if let Some((first, last)) = text.split_once(['-', '–', ':']).or(text.split_once(" to "))
-            && let (Err(_), Ok(first), Ok(last)) = (parse::index(text), index(first), index(last))
+        let index = integer(text, parse::index);
+        if !matches!(index, Ok(0..))
+            && let Some((first, last)) =
+                text.split_once(['-', '–', ':']).or(text.split_once(" to "))
+            && let (Ok(first @ 0..), Ok(last)) =
+                (integer(first, parse::count), integer(last, parse::count))
+            && first <= last
         {
-            let text = text.escape_debug();
-            return Err(Error::Invalid(format!(
-                "'{text}' is not an index; for a range, write {first}..{last}"
+            let zero = if first == last && text.contains('-') {
+                ", and for the difference, 0"
+            } else {
+                ""
+            };
+            return Err(invalid(format!(
+                "is not an index; for a range, write {first}..{last}{zero}"
             )));
         }
-        return index(text).map(|n| n..=n);
+        return index.map(|n| n..=n);
     };
     if first.trim().is_empty() || last.trim().is_empty() || last.starts_with('.') {
-        let text = text.escape_debug();
-        return Err(Error::Invalid(format!(
-            "'{text}' is not a range; give both ends around two points, as in 0..100"
-        )));
+        return Err(invalid(
+            "is not a range; give both ends around two points, as in 0..100".into(),
+        ));
     }
-    let range = index(first)?..=index(last.strip_prefix('=').unwrap_or(last))?;
+    let range = integer(first, parse::count)?
+        ..=integer(last.strip_prefix('=').unwrap_or(last), parse::count)?;
     // How long a range may be depends on the step, so that is checked later.
     if range.is_empty() {
-        limits::check_range(&range)?;
+        return Err(invalid("runs backwards; put the smaller index first".into()));
     }
     Ok(range)
 }
 
-fn index(text: &str) -> Result<u64, Error> {
-    parse::index(unnamed(text).unwrap_or(text))
+/// What `read` makes of the text, or else the negative integer that starts with a minus there.
+fn integer(text: &str, read: fn(&str) -> Result<u64, Error>) -> Result<i64, Error> {
+    read(unnamed(text).unwrap_or(text)).map(|n| n as i64).or_else(|error| {
+        if !text.trim().starts_with(['-', '−']) {
+            return Err(error);
+        }
+        let value = i64::try_from(parse::integer(text)?).ok();
+        value.filter(|value| value.unsigned_abs() <= limits::INDEX).ok_or_else(|| {
+            Error::Limit(format!(
+                "'{}' is past the limit; use a size up to 10^18",
+                text.trim().escape_debug()
+            ))
+        })
+    })
 }
 
 /// The number in `B12`, `B_12`, `B_{12}`, `B(12)`, `B[12]` or `n=12`.
@@ -122,7 +146,7 @@ mod tests {
     fn decoration_does_not_change_a_line() {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..500 {
-            let (first, length) = (random.u64(..1 << 40), random.u64(..3) * random.u64(..1000));
+            let (first, length) = (random.i64(0..1 << 40), random.i64(0..3) * random.i64(0..1000));
             let text = if length == 0 {
                 first.to_string()
             } else {
@@ -153,7 +177,7 @@ mod tests {
             "1.000",
             "2,4,6",
             "2;4",
-            "-2",
+            "-2.5",
             "2.5",
             "12x",
             "5..",

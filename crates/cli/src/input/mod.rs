@@ -61,10 +61,11 @@ impl Input {
     }
 }
 
-/// Whether the path is a file, which can be read to its end before any work starts.
-pub fn is_file(path: &Path) -> bool {
-    fs::metadata(if path == "-" { Path::new("/dev/stdin") } else { path })
-        .is_ok_and(|metadata| metadata.is_file())
+/// Whether the path is a pipe or a terminal, which cannot be read to its end before any work starts.
+pub fn is_stream(path: &Path) -> bool {
+    let is_file = fs::metadata(if path == "-" { Path::new("/dev/stdin") } else { path })
+        .is_ok_and(|metadata| metadata.is_file());
+    !is_file && (path == "-" || path.exists())
 }
 
 /// A list is given out in batches of at most this many lines.

@@ -23,7 +23,7 @@ pub(crate) type Parsed<T> = Result<T, Flaw>;
 
 impl Flaw {
     pub(crate) fn error(self, text: &str) -> Error {
-        let text = quoted(text);
+        let text = quoted(text.trim());
         let past =
             |cause, most, unit| Error::Limit(format!("{text} {cause}; use at most {most} {unit}"));
         let reason = match self {

@@ -1,0 +1,42 @@
+//! One exact B_n, or a shard of it, with its pieces in a folder.
+
+use super::Run;
+use super::printer::Printer;
+use crate::arguments::{BernoulliOnly, Values};
+use crate::failure::{Failure, Result};
+use crate::folder::Folder;
+use crate::input;
+use bernoulli_core::checkpoint::{self, Shard};
+use bernoulli_core::{Error, Refusal, Remedy, Sequence, Subject, Value, parse};
+
+pub fn run(values: &Values, flags: &BernoulliOnly, run: &mut Run<'_>) -> Result<()> {
+    let (Some(path), true) = (&flags.checkpoint, values.is_single()) else {
+        return Err(Failure::Refused(
+            "a checkpoint folder holds one value; give a single index".into(),
+        ));
+    };
+    let n = parse::count(&input::item(&values.indices[0])?.start().to_string())?;
+    let (folder, options) = (Folder(path), &run.options);
+    if flags.plan_only {
+        // The plan is saved before the first piece starts.
+        let stopped = options.clone().cancel_when(|| true);
+        return match checkpoint::compute_shard(n, Shard::new(1, 1)?, &folder, &stopped) {
+            Err(Error::Cancelled) => Ok(()),
+            outcome => outcome.map_err(refused),
+        };
+    }
+    if let Some(shard) = flags.shard {
+        return checkpoint::compute_shard(n, shard, &folder, options).map_err(refused);
+    }
+    let text = checkpoint::resume(n, &folder, options).map_err(refused)?.decimal(options)?;
+    Printer::new(&Subject::Sequence(Sequence::Bernoulli), values, run)
+        .value(n as i64, &Value::Text(text))
+}
+
+fn refused(error: Error) -> Failure {
+    let mut refusal = Refusal::from(error);
+    refusal
+        .remedies
+        .extend(matches!(refusal.error, Error::TooLarge { .. }).then_some(Remedy::Round));
+    Failure::with_remedies(&refusal, |_| Some("--digits in place of --checkpoint"))
+}
