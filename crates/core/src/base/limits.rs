@@ -18,12 +18,18 @@ pub const SUM_PRIME: u64 = bernoulli_kernels::parity::LIMIT - 1;
 pub const SERIES_INDEX: u64 = if usize::BITS >= 64 { 20_000_000 } else { 2_000_000 };
 /// The power in the residue of a power sum.
 pub const MODULAR_POWER: u64 = 10_000_000;
+/// The index in the residue of B_n / n!.
+pub const FACTORIAL_RESIDUE_INDEX: u64 = 1_000_000_000;
 /// Decimals of pi.
 pub const PI_DECIMALS: u64 = if usize::BITS >= 64 { 1_000_000_000 } else { 10_000_000 };
 /// The degree of a Bernoulli polynomial, or the power in a power sum.
 pub const DEGREE: u64 = 20_000;
 /// The degree of a polynomial times the bits in its argument.
 pub const EVALUATION_BITS: u64 = 200_000_000;
+/// The degree of a polynomial whose value is rounded.
+pub const ROUNDED_DEGREE: u64 = 10_000_000;
+/// Significant digits of such a value past [`DEGREE`] or [`EVALUATION_BITS`].
+pub const HIGH_DEGREE_DIGITS: u64 = 10_000;
 /// Significant digits of zeta at an odd integer from 3.
 pub const ODD_ZETA_DIGITS: u64 = 10_000;
 /// A positive argument of the exact zeta, and an even index of the exact B_n / n!.

@@ -126,6 +126,11 @@ impl Options {
         }
     }
 
+    /// The memory limit, which may be infinite.
+    pub(crate) fn allowed_bytes(&self) -> f64 {
+        self.max_memory.map_or(f64::INFINITY, |limit| limit as f64)
+    }
+
     pub(crate) fn level(&self) -> Simd {
         self.simd.unwrap_or_else(Simd::best)
     }

@@ -49,13 +49,13 @@ pub(crate) fn check_by_walks(
 /// which share no code with the walks.
 fn check_last_digits(job: Job<'_>, number: Number, value: &Fraction) -> Outcome<()> {
     for part @ PrimePower { p, ring, .. } in Factored::new(10u64.pow(18))?.parts {
-        let expansion = Expansion::new(part);
+        let expansion = Expansion::new(Family::Bernoulli, part);
         let scaled =
             expansion.value(number.n, &expansion.moments(job.part(Share::NONE), number.n)?);
         let factor = if divides_denominator(p, number.n) {
             &value.denominator / p
         } else {
-            value.denominator.clone()
+            &value.denominator * number.n
         };
         compare(
             number,

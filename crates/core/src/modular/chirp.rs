@@ -12,7 +12,7 @@ use crate::base::options::Options;
 use crate::modular::packing::Packing;
 use crate::modular::prime::Prime;
 use crate::modular::ring::Ring;
-use crate::modular::sum::residue_by_sum;
+use crate::modular::sum::quotient_by_sum;
 use crate::number::{Family, Number};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Multiplier;
@@ -106,7 +106,7 @@ pub(crate) fn chirp_sums(
     Ok(states.into_iter().filter(|sums| !sums.is_empty()).reduce(add).unwrap_or_default())
 }
 
-/// The numbers at `count` even indices from that of `first`, which lie from 2 to p - 3. Advances
+/// E_n or B_n / n at `count` even indices from that of `first`, which lie from 2 to p - 3. Advances
 /// the job to its end.
 pub(crate) fn by_chirp(
     job: Job<'_>,
@@ -122,8 +122,8 @@ pub(crate) fn by_chirp(
             ring.geometric(ring.pow(g, first.n - 1), ring.mul(g, g)).take(count).collect();
         let divisor = |power: u64| ring.sub(ring.mul(power, g), 1);
         let mut product = 1;
-        for ((n, value), &power) in (first.n..).step_by(2).zip(&mut values).zip(&powers) {
-            *value = ring.mul(ring.mul(*value, product), ring.mul(power, n));
+        for (value, &power) in values.iter_mut().zip(&powers) {
+            *value = ring.mul(ring.mul(*value, product), power);
             product = ring.mul(product, divisor(power));
         }
         let mut inverse = ring.invert(product);
@@ -134,9 +134,7 @@ pub(crate) fn by_chirp(
     // Each end depends on every term, and has a sum of its own to compare with.
     for place in [0, count - 1] {
         let number = first.family.at(first.n + 2 * place as u64);
-        if prime.modulus.integer(residue_by_sum(job.part(Share::NONE), prime, number)?)
-            != values[place]
-        {
+        if quotient_by_sum(job.part(Share::NONE), prime, number)? != values[place] {
             return Err(
                 Error::fault(format_args!("the convolution modulo {p} fails its check")).into()
             );

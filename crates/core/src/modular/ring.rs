@@ -101,6 +101,46 @@ pub(crate) struct PrimePower {
     unit: u64,
 }
 
+/// A number that is not zero, as p^times times a unit of the ring. It may be a fraction.
+#[derive(Clone, Copy)]
+pub(crate) struct Split {
+    pub(crate) times: i64,
+    pub(crate) unit: u64,
+}
+
+impl Split {
+    pub(crate) const ONE: Self = Self { times: 0, unit: 1 };
+
+    pub(crate) fn mul(self, other: Self, ring: Ring) -> Self {
+        Self { times: self.times + other.times, unit: ring.mul(self.unit, other.unit) }
+    }
+
+    pub(crate) fn div(self, other: Self, ring: Ring) -> Self {
+        self.mul(Self { times: -other.times, unit: ring.invert(other.unit) }, ring)
+    }
+}
+
+impl PrimePower {
+    /// p^exponent as a whole modulus. It is below 2^63.
+    pub(crate) fn alone(p: u64, exponent: u32) -> Self {
+        Self { p, exponent, ring: Ring::new(p.pow(exponent)), unit: 1 }
+    }
+
+    /// Takes the powers of p out of a word that is not zero.
+    pub(crate) fn split(&self, mut word: u64) -> Split {
+        let mut times = 0;
+        while word.is_multiple_of(self.p) {
+            (word, times) = (word / self.p, times + 1);
+        }
+        Split { times, unit: word % self.ring.modulus }
+    }
+
+    /// The residue, unless p is in the denominator.
+    pub(crate) fn joined(&self, Split { times, unit }: Split) -> Option<u64> {
+        Some(self.ring.mul(self.ring.pow(self.p, times.try_into().ok()?), unit))
+    }
+}
+
 pub(crate) fn check_modulus(modulus: u64) -> Result<()> {
     if modulus < 2 {
         return Err(Error::Invalid(format!("the modulus {modulus} is too small; use at least 2")));

@@ -15,9 +15,9 @@ use crate::modular::numerators::euler_at_whole_periods;
 use crate::modular::prime::Prime;
 use crate::modular::prime_power::{Expansion, expansion_cost};
 use crate::modular::ring::PrimePower;
-use crate::modular::series::{by_series, series_cost};
-use crate::modular::sum::residue_by_sum;
-use crate::number::Family;
+use crate::modular::series::Series;
+use crate::modular::sum::quotient_by_sum;
+use crate::number::{Family, Number};
 use alloc::vec::Vec;
 
 /// Whether the index is within reach, where the prime is too large for any sum over its residues.
@@ -26,40 +26,67 @@ pub(crate) fn is_within_series(p: u64, n: Index) -> bool {
 }
 
 /// How the distinct indices that are left after reducing are computed.
-struct Routes {
+pub(crate) struct Routes {
     /// This many, from the lowest, come from the series.
     by_series: usize,
+    /// The last index of the series, or 0 where it is not used.
+    pub(crate) reach: Index,
     /// If the rest come from convolutions, the neighbouring even indices that each one spans.
-    chirp_span: Option<u64>,
-    series_time: Seconds,
-    rest_time: Seconds,
+    pub(crate) chirp_span: Option<u64>,
+    pub(crate) series_time: Seconds,
+    pub(crate) rest_time: Seconds,
 }
 
-impl Routes {
-    fn choose(part: &PrimePower, rising: &[Index], options: &Options) -> Self {
-        let (costs, p, is_prime) = (Costs::of(options.level()), part.p, part.exponent == 1);
+/// The numbers modulo one prime power. The series that one call computes serves the next.
+pub(crate) struct Numbers {
+    family: Family,
+    pub(crate) part: PrimePower,
+    pub(crate) series: Series,
+}
+
+impl Numbers {
+    /// The series may take that much memory.
+    pub(crate) fn new(family: Family, part: PrimePower, series_bytes: f64) -> Self {
+        Self { family, part, series: Series::new(family, part.ring, series_bytes) }
+    }
+
+    /// The routes to some even indices above 0, once the series has that reach. In a sample, each
+    /// index stands for `each`.
+    pub(crate) fn routes(
+        &self,
+        even: &[Index],
+        each: f64,
+        reach: Index,
+        options: &Options,
+    ) -> Routes {
+        self.choose(&reduced(&self.part, even), each, reach, options)
+    }
+
+    fn choose(&self, rising: &[Index], each: f64, reach: Index, options: &Options) -> Routes {
+        let (costs, part, p) = (Costs::of(options.level()), &self.part, self.part.p);
         let with_series = |by_series: usize| {
             let (low, rest) = rising.split_at(by_series);
-            let series_time = match low.last().map(|&last| series_cost(costs, part.ring, last)) {
-                None => Seconds::ZERO,
-                Some((_, bytes)) if bytes > options.max_memory.unwrap_or(u64::MAX) => {
-                    Seconds::ENDLESS
-                }
-                Some((seconds, _)) => seconds,
-            };
+            let series_time = low.last().map_or(Seconds::ZERO, |&last| {
+                self.series.seconds(costs, reach, last).unwrap_or(Seconds::ENDLESS)
+            });
+            let count = rest.len() as f64 * each;
+            let classes = count.min((p / 2) as f64);
             let (singly, chirps) = match rest {
                 [] => (Seconds::ZERO, None),
                 _ if p > limits::SUM_PRIME => (Seconds::ENDLESS, None),
-                _ if !is_prime => {
-                    (expansion_cost(part) * (rest.len() as u64).min(p / 2) as f64, None)
+                _ if part.exponent > 1 => {
+                    let [of_class, of_index] = expansion_cost(part);
+                    (of_class * classes + of_index * count, None)
                 }
-                _ => (costs.residue(p as f64) * rest.len() as f64, chirps_for(p, rest, options)),
+                _ => (costs.residue(p as f64) * classes, chirps_for(p, rest, options)),
             };
-            match chirps {
-                Some((span, rest_time)) if rest_time < singly => {
-                    Self { by_series, chirp_span: Some(span), series_time, rest_time }
-                }
-                _ => Self { by_series, chirp_span: None, series_time, rest_time: singly },
+            let chirps = chirps.filter(|&(_, seconds)| seconds < singly);
+            Routes {
+                by_series,
+                reach: low.last().copied().unwrap_or(0),
+                chirp_span: chirps.map(|(span, _)| span),
+                series_time,
+                rest_time: chirps.map_or(singly, |(_, seconds)| seconds),
             }
         };
         // The series may stop after any power of two. With no other route, it takes all.
@@ -71,7 +98,55 @@ impl Routes {
         })
     }
 
-    fn seconds(&self) -> Seconds {
+    /// For even indices above 0: E_n or B_n / n, or p B_n where p divides its denominator. Advances
+    /// the job to its end.
+    pub(crate) fn at(&mut self, job: Job<'_>, even: &[Index]) -> Outcome<Vec<u64>> {
+        let (family, part, p) = (self.family, self.part, self.part.p);
+        let rising = reduced(&part, even);
+        let routes = self.choose(&rising, 1.0, self.series.reach(), job.options);
+        let (low, rest) = rising.split_at(routes.by_series);
+        // Where memory rules out every route the times are endless, and the series goes ahead.
+        let series_share =
+            if rest.is_empty() { Share::ALL } else { routes.series_time / routes.seconds() };
+        let mut values = self.series.values(job.part(series_share), low)?;
+        values.extend(beyond_series(
+            job.part(Share(1.0 - series_share.0)),
+            family,
+            &part,
+            rest,
+            routes.chirp_span,
+        )?);
+        if part.exponent > 1 {
+            return Ok(values);
+        }
+
+        let mut place = 0;
+        let value = |&n: &Index| {
+            let k = if n < p - 1 { n } else { n % (p - 1) };
+            // The next index is most often the next one computed.
+            place = if rising.get(place + 1) == Some(&k) {
+                place + 1
+            } else {
+                rising.partition_point(|&lower| lower < k)
+            };
+            match family {
+                Family::Bernoulli if k == 0 => p - 1,
+                Family::Euler if k == 0 => euler_at_whole_periods(p),
+                _ => values[place],
+            }
+        };
+        Ok(even.iter().map(value).collect())
+    }
+}
+
+/// The same at one index, with no report of progress.
+pub(crate) fn one_number(job: Job<'_>, number: Number, part: PrimePower) -> Outcome<u64> {
+    let mut numbers = Numbers::new(number.family, part, job.options.allowed_bytes());
+    Ok(numbers.at(job.part(Share::NONE), &[number.n])?[0])
+}
+
+impl Routes {
+    pub(crate) fn seconds(&self) -> Seconds {
         self.series_time + self.rest_time
     }
 }
@@ -96,65 +171,6 @@ fn reduced(part: &PrimePower, even: &[Index]) -> Vec<Index> {
     rising
 }
 
-/// An estimate for [`scaled_residues`].
-pub(crate) fn residues_time(part: &PrimePower, even: &[Index], options: &Options) -> Seconds {
-    Routes::choose(part, &reduced(part, even), options).seconds()
-}
-
-/// The numbers at even indices above 0, each times p where p divides its denominator. For E_n the
-/// part is a prime. Advances the job to its end.
-pub(crate) fn scaled_residues(
-    job: Job<'_>,
-    family: Family,
-    part: &PrimePower,
-    even: &[Index],
-) -> Outcome<Vec<u64>> {
-    let (PrimePower { p, ring, .. }, rising) = (*part, reduced(part, even));
-    let routes = Routes::choose(part, &rising, job.options);
-    let (low, rest) = rising.split_at(routes.by_series);
-    // Where memory rules out every route the times are endless, and the series goes ahead.
-    let series_share =
-        if rest.is_empty() { Share::ALL } else { routes.series_time / routes.seconds() };
-    let mut values = match low.last() {
-        Some(&last) => {
-            let all = by_series(job.part(series_share), family, ring, last)?;
-            low.iter().map(|&k| all[k as usize / 2]).collect()
-        }
-        None => job.advance(series_share).map(|()| Vec::new())?,
-    };
-    values.extend(beyond_series(
-        job.part(Share(1.0 - series_share.0)),
-        family,
-        part,
-        rest,
-        routes.chirp_span,
-    )?);
-    if part.exponent > 1 {
-        return Ok(values);
-    }
-
-    let (mut place, mut inverses) = (0, Vec::new());
-    if family == Family::Bernoulli && even.last().is_some_and(|&n| n >= p) {
-        inverses = rising.iter().map(|&k| ring.invert(k)).collect();
-    }
-    let value = |&n: &Index| {
-        let k = if n < p - 1 { n } else { n % (p - 1) };
-        // The next index is most often the next one computed.
-        place = if rising.get(place + 1) == Some(&k) {
-            place + 1
-        } else {
-            rising.partition_point(|&lower| lower < k)
-        };
-        match family {
-            Family::Bernoulli if k == 0 => p - 1,
-            Family::Euler if k == 0 => euler_at_whole_periods(p),
-            Family::Bernoulli if k < n => ring.mul(ring.mul(values[place], inverses[place]), n),
-            _ => values[place],
-        }
-    };
-    Ok(even.iter().map(value).collect())
-}
-
 fn beyond_series(
     job: Job<'_>,
     family: Family,
@@ -167,7 +183,8 @@ fn beyond_series(
         let mut classes: Vec<u64> = rising.iter().map(|n| n % (part.p - 1)).collect();
         classes.sort_unstable();
         classes.dedup();
-        let (expansion, each) = (Expansion::new(*part), job.part(Share::of(1, classes.len())));
+        let (expansion, each) =
+            (Expansion::new(family, *part), job.part(Share::of(1, classes.len())));
         let moments =
             classes.iter().map(|&n| expansion.moments(each, n)).collect::<Outcome<Vec<_>>>()?;
         let moments_of =
@@ -190,8 +207,10 @@ fn beyond_series(
     }
     let each = if rising.len() > job.threads.count() { job.serial() } else { job }
         .part(Share::of(1, rising.len()));
-    let sums = job.threads.map(rising.iter(), |&k| residue_by_sum(each, &prime, family.at(k)));
-    sums.into_iter().map(|sum| Ok(prime.modulus.integer(sum?))).collect()
+    job.threads
+        .map(rising.iter(), |&k| quotient_by_sum(each, &prime, family.at(k)))
+        .into_iter()
+        .collect()
 }
 
 #[cfg(test)]
@@ -206,16 +225,16 @@ mod tests {
         // The last index is alone in its convolution.
         let even: Vec<Index> = (600_000..640_000).step_by(2).chain([760_000]).collect();
         let options = Options::new().simd(Simd::Scalar).max_memory(9_000_000);
-        assert_eq!(Routes::choose(&part, &even, &options).chirp_span, Some(20_001));
         for family in [Family::Bernoulli, Family::Euler] {
-            let found =
-                options.run(Seconds::ZERO, |job| scaled_residues(job, family, &part, &even));
+            let mut numbers = Numbers::new(family, part, 0.0);
+            assert_eq!(numbers.routes(&even, 1.0, 0, &options).chirp_span, Some(20_001));
+            let found = options.run(Seconds::ZERO, |job| numbers.at(job, &even));
             let (found, prime) = (found.unwrap(), Prime::new(part.p));
             assert_eq!(found.len(), even.len());
             for (&n, found) in even.iter().zip(found).step_by(250) {
                 let sum = Options::new()
-                    .run(Seconds::ZERO, |job| residue_by_sum(job, &prime, family.at(n)));
-                assert_eq!(prime.modulus.integer(sum.unwrap()), found, "{family:?} at {n}");
+                    .run(Seconds::ZERO, |job| quotient_by_sum(job, &prime, family.at(n)));
+                assert_eq!(sum.unwrap(), found, "{family:?} at {n}");
             }
         }
     }

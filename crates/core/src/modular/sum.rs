@@ -166,6 +166,14 @@ pub(crate) fn residue_by_sum(job: Job<'_>, prime: &Prime, number: Number) -> Out
     Ok(modulus.mul(above, modulus.invert(below)))
 }
 
+/// The same as a plain integer, but B_n / n in place of B_n. The index is below p - 1.
+pub(crate) fn quotient_by_sum(job: Job<'_>, prime: &Prime, number: Number) -> Outcome<u64> {
+    let (modulus, divisor) =
+        (&prime.modulus, if number.family == Family::Bernoulli { number.n } else { 1 });
+    let residue = residue_by_sum(job, prime, number)?;
+    Ok(modulus.integer(modulus.mul(residue, modulus.invert(modulus.residue(divisor)))))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

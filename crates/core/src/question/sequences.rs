@@ -1,21 +1,26 @@
 //! The routes to a sequence's terms.
 
-use crate::base::effort::Seconds;
-use crate::base::error::Result;
+use crate::base::costs::Costs;
+use crate::base::effort::Share;
+use crate::base::error::{Outcome, Result};
 use crate::base::fraction::Fraction;
+use crate::base::index::Index;
 use crate::base::indices::Indices;
+use crate::base::job::Job;
 use crate::base::options::Options;
-use crate::primes::staudt_clausen::denominator_of;
+use crate::base::values::Values;
+use crate::exact::block::{Block, SINGLES_SECONDS};
 use crate::question::answers::Value;
 use crate::question::choices::{Form, Part};
-use crate::question::route::{InBlocks, OneByOne, Route};
+use crate::question::route::{InBlocks, Route};
 use crate::question::shape::Shape;
+use crate::results::many::Work;
 use crate::results::residue::Residues;
 use crate::results::rounded::RoundedWork;
 use crate::results::sequence::Sequence;
 use crate::results::table::Exact;
 use alloc::boxed::Box;
-use alloc::vec;
+use alloc::vec::Vec;
 
 pub(crate) fn terms(
     sequence: Sequence,
@@ -23,39 +28,67 @@ pub(crate) fn terms(
     indices: &Indices,
     options: &Options,
 ) -> Result<Box<dyn Route>> {
-    let direct = match (sequence, shape.part) {
-        (_, Part::Whole) | (Sequence::Euler | Sequence::Genocchi, Part::Numerator) => {
-            Some(sequence)
+    let terms = sequence.terms(shape.part == Part::Numerator);
+    // Only the exact value tells what cancels in B_n / n!.
+    let needs_exact = sequence == Sequence::OverFactorial && shape.part != Part::Whole;
+    Ok(match shape.form {
+        _ if shape.part == Part::Denominator && !needs_exact => {
+            sequence.check_divisors(indices)?;
+            Box::new(InBlocks(Denominators { sequence, shape }, |value| value))
         }
-        (Sequence::Bernoulli, Part::Numerator) => Some(Sequence::Numerator),
-        _ => None,
-    };
-    Ok(match (direct, shape.form) {
-        (Some(sequence), Form::Rounded(rounding)) => {
+        Form::Rounded(rounding) if !needs_exact => {
             sequence.check_rounded(indices, rounding)?;
-            Box::new(InBlocks(
-                RoundedWork { sequence, rounding, is_negated: false },
-                Value::Rounded,
-            ))
+            Box::new(InBlocks(RoundedWork { terms, rounding }, Value::Rounded))
         }
-        (Some(sequence), Form::Residue(modulus)) => {
-            let work = Residues::new(sequence, indices, modulus, shape.undefined, options)?;
-            Box::new(InBlocks(work, Value::Residue))
-        }
-        _ if (sequence, shape.part) == (Sequence::Bernoulli, Part::Denominator) => {
-            Box::new(OneByOne {
-                value: Box::new(move |n, options| {
-                    let value = vec![Fraction::new(1, denominator_of(n))];
-                    options.run(Seconds::ZERO, |job| Ok(shape.of_exact(job, &"", value)?.remove(0)))
-                }),
-            })
+        Form::Residue(modulus) if !needs_exact => {
+            Box::new(Residues::new(terms, indices, modulus, shape.undefined, options)?)
         }
         _ => {
             sequence.check_exact(indices, options)?;
-            let finish = Box::new(move |job: crate::base::job::Job<'_>, values| {
-                shape.of_exact(job, &"a term", values)
-            });
+            let finish =
+                Box::new(move |job: Job<'_>, values| shape.of_exact(job, &"a term", values));
             Box::new(InBlocks(Exact { sequence, finish }, |value| value))
         }
     })
+}
+
+impl Route for Residues {
+    fn start(self: Box<Self>, indices: &Indices, options: &Options) -> Values<Value> {
+        Self::start(*self, indices, options).converted(Value::Residue)
+    }
+}
+
+struct Denominators {
+    sequence: Sequence,
+    shape: Shape,
+}
+
+impl Work for Denominators {
+    type Value = Value;
+
+    fn bytes(&self, _: Index) -> f64 {
+        400.0
+    }
+
+    fn weight(&self, n: Index) -> f64 {
+        self.sequence.denominator_seconds(Costs::PORTABLE, n).0
+    }
+
+    fn first_block(&self, rising: &[Index], options: &Options) -> Block {
+        let costs = Costs::of(options.level());
+        let each =
+            |n| self.sequence.denominator_seconds(costs, n) + self.shape.seconds(costs, 100.0);
+        let length = ((SINGLES_SECONDS / each(rising[0])).0 as usize).clamp(1, rising.len());
+        let seconds = each(rising[length / 2]) * length as f64;
+        // The values share nothing, but are too short for the threads to work on one together.
+        Block { length, is_shared: length > 1, seconds, bytes: 0.0 }
+    }
+
+    fn values(&self, job: Job<'_>, _: Block, indices: &[Index]) -> Outcome<Vec<Option<Value>>> {
+        let inverse = |&n: &Index| {
+            job.advance(Share::of(1, indices.len()))?;
+            Ok(Fraction::new(1, self.sequence.denominator(job, n)?))
+        };
+        self.shape.of_exact(job, &"a term", indices.iter().map(inverse).collect::<Outcome<_>>()?)
+    }
 }

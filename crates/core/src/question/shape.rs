@@ -1,9 +1,12 @@
 //! The part and the form that are wanted, and how any exact value is brought into them.
 
+use crate::base::costs::Costs;
+use crate::base::effort::Seconds;
 use crate::base::error::{Error, Outcome, Result};
 use crate::base::fraction::Fraction;
 use crate::base::job::Job;
 use crate::base::limits;
+use crate::base::options::Options;
 use crate::modular::ring::{Ring, check_modulus};
 use crate::primes::factor::prime_factors;
 use crate::primes::inverse::gcd_and_inverse;
@@ -11,6 +14,7 @@ use crate::question::answers::Value;
 use crate::question::choices::{Form, Part};
 use crate::results::residue::{Undefined, no_residue};
 use crate::results::table::decimal_texts;
+use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -68,6 +72,26 @@ impl Shape {
             Form::Residue(modulus) => {
                 parts.map(|value| Ok(self.residue_of(name, &value, Ring::new(modulus))?)).collect()
             }
+        }
+    }
+
+    /// The same for one value, on threads of its own, with no report of progress.
+    pub(crate) fn of_one(
+        self,
+        name: &(dyn fmt::Display + Sync),
+        value: Fraction,
+        options: &Options,
+    ) -> Result<Option<Value>> {
+        let seconds = self.seconds(Costs::of(options.level()), value.bits() as f64);
+        options.run(seconds, |job| Ok(self.of_exact(job, name, vec![value])?.remove(0)))
+    }
+
+    /// The time for an exact value of that many bits.
+    pub(crate) fn seconds(self, costs: Costs, bits: f64) -> Seconds {
+        match self.form {
+            Form::Text => costs.decimal(bits),
+            Form::Rounded(rounding) => costs.decimal(rounding.bits() as f64) * 2.0,
+            Form::Exact | Form::Residue(_) => Seconds::ZERO,
         }
     }
 

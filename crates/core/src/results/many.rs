@@ -19,16 +19,15 @@ use core::ops::Range;
 const BLOCKS_PER_THREAD: usize = 4;
 const WAVE_BYTES: f64 = 100e6;
 
+/// What a window's values may take, unless the threads need more or the memory limit is lower.
+const WINDOW_BYTES: f64 = 128e6;
+
 /// What is computed for each index.
 pub(crate) trait Work: Send + Sync + 'static {
     type Value: Clone + Send + Sync + 'static;
 
     /// The memory that a finished value takes, with its index and its places in the window.
     fn bytes(&self, n: Index) -> f64;
-    /// What a window's values may take, unless the threads need more or the memory limit is lower.
-    fn window_bytes(&self) -> f64 {
-        128e6
-    }
     /// Rises with a value's time, and steers the progress.
     fn weight(&self, n: Index) -> f64;
     fn first_block(&self, rising: &[Index], options: &Options) -> Block;
@@ -55,11 +54,9 @@ pub(crate) fn many<W: Work>(work: W, indices: &Indices, options: &Options) -> Va
     Values::new(move || {
         if window.given == window.asked.len() {
             let threads = options.threads_for(Seconds::ENDLESS) as f64;
-            let allowed = options.max_memory.map_or(f64::INFINITY, |limit| limit as f64 / 4.0);
-            let (mut room, mut asked) = (
-                work.window_bytes().max(threads * BYTES_PER_BIT * BLOCK_BITS).min(allowed),
-                Vec::new(),
-            );
+            let allowed = options.allowed_bytes() / 4.0;
+            let (mut room, mut asked) =
+                (WINDOW_BYTES.max(threads * BYTES_PER_BIT * BLOCK_BITS).min(allowed), Vec::new());
             let start = window.stage.end;
             while let Some(n) = unread.next_if(|_| room > 0.0 || asked.is_empty()) {
                 (room, weight_read) = (room - work.bytes(n), weight_read + work.weight(n));

@@ -13,6 +13,7 @@ pub(crate) mod sequence;
 pub(crate) mod stirling;
 pub(crate) mod stored;
 pub(crate) mod table;
+pub(crate) mod term_residue;
 pub(crate) mod value;
 pub(crate) mod verify;
 pub(crate) mod zeta;

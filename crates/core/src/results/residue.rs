@@ -1,39 +1,42 @@
 //! Residues modulo any number, joined from those modulo its prime powers.
 
-use crate::base::admission::check_bytes;
+use crate::base::admission::{at_most, check_bytes};
 use crate::base::costs::Costs;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Outcome, Result};
-use crate::base::fraction::Fraction;
 use crate::base::index::{Index, is_trivial};
 use crate::base::indices::{Indices, Run};
 use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::Options;
 use crate::base::values::Values;
-use crate::exact::block::Block;
-use crate::modular::prime_power::lifted_power;
-use crate::modular::ring::{Factored, PrimePower};
-use crate::modular::routes::{is_within_series, residues_time, scaled_residues};
-use crate::modular::series::series_cost;
-use crate::number::Family;
+use crate::modular::ring::Factored;
+use crate::modular::routes::{Numbers, is_within_series};
 use crate::primes::inverse::gcd_and_inverse;
-use crate::primes::primality::is_prime;
-use crate::primes::staudt_clausen::{denominator_of, divides_denominator};
-use crate::results::many::{Work, many};
-use crate::results::sequence::Sequence;
+use crate::primes::staudt_clausen::divides_denominator;
+use crate::results::sequence::{Sequence, Terms};
+use crate::results::term_residue::TermResidues;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt;
 
 /// A wanted residue takes about this long besides its route, and this many bytes on its way.
 const SECONDS_PER_INDEX: Seconds = Seconds(3e-8);
-const BYTES_PER_INDEX: f64 = 80.0;
+const BYTES_PER_INDEX: f64 = 48.0;
+
+/// A window of indices may take this share of the memory limit, and the series the rest.
+const WINDOW_SHARE: f64 = 0.25;
+
+/// A window has at least this many indices, memory allowing.
+const LEAST_WINDOW: u64 = 1 << 20;
+
+/// Stands for the residue at an index that has none.
+const NO_RESIDUE: u64 = u64::MAX;
 
 /// What to do at an index whose denominator shares a factor with the modulus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Undefined {
-    /// Refuse the whole request, before any work.
+    /// Refuse the request. Where the prime is in the denominator of B_n itself, that is before any work.
     Refuse,
     /// Leave that index out.
     Skip,
@@ -58,7 +61,7 @@ pub fn residue(n: Index, modulus: u64, options: &Options) -> Result<u64> {
 /// Refuses what [`residue`](crate::residue) would, unless for lack of memory.
 pub fn check_residue(n: Index, modulus: u64) -> Result<()> {
     Residues::new(
-        Sequence::Bernoulli,
+        Sequence::Bernoulli.terms(false),
         &Indices::of([n])?,
         modulus,
         Undefined::Refuse,
@@ -75,9 +78,7 @@ impl Sequence {
         Ok(table.next().expect("an index without a residue is refused")?.1)
     }
 
-    /// The terms modulo a number. Modulo a prime, neighbouring indices take close to linear time.
-    ///
-    /// The sequences that divide B_n have no residues here, and E_n has them modulo a prime only.
+    /// The terms, in lowest terms, modulo a number. Neighbouring indices share their work.
     ///
     /// ```
     /// use bernoulli_core::{Indices, Options, Sequence, Undefined};
@@ -95,7 +96,8 @@ impl Sequence {
         undefined: Undefined,
         options: &Options,
     ) -> Result<Values<u64>> {
-        Ok(many(Residues::new(self, indices, modulus, undefined, options)?, indices, options))
+        Ok(Residues::new(self.terms(false), indices, modulus, undefined, options)?
+            .start(indices, options))
     }
 }
 
@@ -106,9 +108,14 @@ pub(crate) fn no_residue(p: u64, name: &dyn fmt::Display, modulus: u64) -> Error
     ))
 }
 
+/// A checked request for residues. Its indices are taken a window at a time.
 pub(crate) struct Residues {
-    sequence: Sequence,
+    terms: Terms,
+    undefined: Undefined,
     modulus: Factored,
+    /// For each prime power of the modulus.
+    parts: Vec<(Numbers, TermResidues)>,
+    window_length: u64,
 }
 
 /// The first index of the run at which p divides the denominator of B_n.
@@ -124,144 +131,176 @@ fn first_undefined(run: Run, p: u64) -> Option<Index> {
 }
 
 impl Residues {
+    /// For any terms but the numerators of B_n / n!.
     pub(crate) fn new(
-        sequence: Sequence,
+        terms: Terms,
         indices: &Indices,
         modulus: u64,
         undefined: Undefined,
         options: &Options,
     ) -> Result<Self> {
-        let factored = Factored::new(modulus)?;
-        match sequence {
-            Sequence::OverIndex | Sequence::OverFactorial | Sequence::Stirling => {
-                return Err(Error::Invalid(
-                    "a quotient of B_n has no residues here; take that of B_n, and divide it"
-                        .into(),
-                ));
-            }
-            Sequence::Euler if !is_prime(modulus) => {
-                return Err(Error::Invalid(format!(
-                    "the modulus {modulus} is composite; for Euler numbers, use a prime"
-                )));
-            }
-            _ => {}
+        let (sequence, modulus) = (terms.sequence, Factored::new(modulus)?);
+        sequence.check_divisors(indices)?;
+        if sequence == Sequence::OverFactorial {
+            at_most(
+                "the index in a residue of B_n / n!",
+                indices.last_even(),
+                limits::FACTORIAL_RESIDUE_INDEX,
+            )?;
         }
-        for part @ &PrimePower { p, .. } in &factored.parts {
-            let refuses = sequence == Sequence::Bernoulli && undefined == Undefined::Refuse;
-            if let Some(n) =
-                indices.runs.iter().filter(|_| refuses).find_map(|&run| first_undefined(run, p))
-            {
-                return Err(no_residue(p, &Family::Bernoulli.at(n), modulus));
-            }
-            if p > limits::SUM_PRIME {
-                Self::check_series(sequence.family(), part, indices, options)?;
-            }
-        }
-        Ok(Self { sequence, modulus: factored })
+        // Each window starts its convolution anew, so it holds all the indices that one can serve.
+        let period = modulus.parts.last().map_or(0, |largest| largest.p);
+        let fitting = (WINDOW_SHARE * options.allowed_bytes() / BYTES_PER_INDEX) as u64;
+        let window_length = (2 * period)
+            .clamp(LEAST_WINDOW, limits::SERIES_INDEX + 1)
+            .min(fitting)
+            .min(indices.count())
+            .max(1);
+        // The series of the small primes take next to no memory.
+        let sharing = modulus.parts.iter().filter(|part| part.p > 1 << 16).count().max(1);
+        let series_bytes =
+            (options.allowed_bytes() - BYTES_PER_INDEX * window_length as f64) / sharing as f64;
+        let part = |&part| {
+            (Numbers::new(sequence.family(), part, series_bytes), TermResidues::new(terms, part))
+        };
+        let parts = modulus.parts.iter().map(part).collect();
+        let residues = Self { terms, undefined, modulus, parts, window_length };
+        residues
+            .parts
+            .iter()
+            .try_for_each(|(numbers, _)| residues.check(numbers, indices, options))?;
+        Ok(residues)
     }
 
-    /// Refuses what the series cannot reach, for a prime that has no other route.
-    fn check_series(
-        family: Family,
-        part: &PrimePower,
-        indices: &Indices,
-        options: &Options,
-    ) -> Result<()> {
-        let (p, even) = (part.p, indices.iter().filter(|&n| !is_trivial(n)));
+    fn has_fractions(&self) -> bool {
+        !self.terms.is_numerator
+            && !matches!(self.terms.sequence, Sequence::Euler | Sequence::Genocchi)
+    }
+
+    fn refusal(&self, p: u64, n: Index) -> Error {
+        no_residue(p, &self.terms.sequence.symbol(n), self.modulus.whole.modulus)
+    }
+
+    /// Refuses a prime in the denominator of a B_n, and what the series cannot reach for a prime that
+    /// has no other route.
+    fn check(&self, numbers: &Numbers, indices: &Indices, options: &Options) -> Result<()> {
+        let (p, refuses) =
+            (numbers.part.p, self.has_fractions() && self.undefined == Undefined::Refuse);
+        if let Some(n) =
+            indices.runs.iter().filter(|_| refuses).find_map(|&run| first_undefined(run, p))
+        {
+            return Err(self.refusal(p, n));
+        }
+        if p <= limits::SUM_PRIME {
+            return Ok(());
+        }
+        let even = indices.iter().filter(|&n| !is_trivial(n));
         if let Some(n) = even.clone().find(|&n| !is_within_series(p, n)) {
             return Err(Error::Limit(format!(
                 "{} modulo the prime {p} would take a sum of half that many terms; use a prime below 2^40, or an index up to {}",
-                family.at(n),
+                self.terms.sequence.family().at(n),
                 limits::SERIES_INDEX
             )));
         }
         let last = even.map(|n| n % (p - 1)).max().unwrap_or(0);
-        check_bytes(
-            format_args!("the series modulo {p}"),
-            series_cost(Costs::of(options.level()), part.ring, last).1,
-            options,
-        )
-    }
-
-    /// The term, from the number's residue, which is that of p times it if p is in its denominator.
-    fn term(&self, part: &PrimePower, n: Index, scaled: u64) -> u64 {
-        let (PrimePower { p, ring, .. }, is_scaled) = (*part, || divides_denominator(part.p, n));
-        let factor = match self.sequence {
-            Sequence::Numerator if is_scaled() => (denominator_of(n) / p) % ring.modulus,
-            Sequence::Numerator => denominator_of(n) % ring.modulus,
-            Sequence::Genocchi if p == 2 => ring.sub(1, ring.pow(2, n)),
-            Sequence::Genocchi if is_scaled() => {
-                ring.mul(ring.sub(0, (lifted_power(2, n, part) / p) % ring.modulus), 2)
-            }
-            Sequence::Genocchi => ring.mul(ring.sub(1, ring.pow(2, n)), 2),
-            _ => return scaled,
-        };
-        ring.mul(scaled, factor)
-    }
-
-    fn is_defined(&self, n: Index) -> bool {
-        self.sequence != Sequence::Bernoulli
-            || !self.modulus.parts.iter().any(|part| divides_denominator(part.p, n))
-    }
-}
-
-impl Work for Residues {
-    type Value = u64;
-
-    fn bytes(&self, _: Index) -> f64 {
-        BYTES_PER_INDEX
-    }
-
-    /// Each window starts its series or convolution anew, so a window holds all that one can serve.
-    fn window_bytes(&self) -> f64 {
-        let period = self.modulus.parts.last().map_or(0, |largest| largest.p);
-        BYTES_PER_INDEX * (2 * period).min(limits::SERIES_INDEX + 1) as f64
-    }
-
-    fn weight(&self, _: Index) -> f64 {
-        1.0
-    }
-
-    fn first_block(&self, rising: &[Index], options: &Options) -> Block {
-        let even: Vec<Index> = rising.iter().copied().filter(|&n| !is_trivial(n)).collect();
-        let routes: Seconds =
-            self.modulus.parts.iter().map(|part| residues_time(part, &even, options)).sum();
-        Block {
-            length: rising.len(),
-            is_shared: false,
-            seconds: routes + SECONDS_PER_INDEX * rising.len() as f64,
-            bytes: 0.0,
+        match numbers.series.seconds(Costs::of(options.level()), 0, last) {
+            Some(_) => Ok(()),
+            None => check_bytes(
+                format_args!("the series modulo {p}"),
+                numbers.series.whole_bytes(last) as u64,
+                options,
+            ),
         }
     }
 
-    fn values(&self, job: Job<'_>, _: Block, indices: &[Index]) -> Outcome<Vec<Option<u64>>> {
-        let (family, Factored { whole, parts }) = (self.sequence.family(), &self.modulus);
-        let even: Vec<Index> =
-            indices.iter().copied().filter(|&n| !is_trivial(n) && self.is_defined(n)).collect();
+    /// Starts no work until the first value is taken.
+    pub(crate) fn start(mut self, indices: &Indices, options: &Options) -> Values<u64> {
+        let (options, count, mut done) = (options.clone(), indices.count() as f64, 0);
+        let mut unread = indices.runs.clone().into_iter().flat_map(Run::iter);
+        Values::new(move || {
+            let window = unread.by_ref().take(self.window_length as usize);
+            let mut window: Vec<(Index, u64)> = window.map(|n| (n, 0)).collect();
+            if window.is_empty() {
+                return Ok(None);
+            }
+            let start = Share(done as f64 / count);
+            done += window.len() as u64;
+            let mut even: Vec<Index> =
+                window.iter().map(|&(n, _)| n).filter(|&n| self.needs_work(n)).collect();
+            even.sort_unstable();
+            even.dedup();
+            let routes = self
+                .parts
+                .iter()
+                .map(|(numbers, _)| numbers.routes(&even, 1.0, numbers.series.reach(), &options));
+            let seconds = routes.map(|routes| routes.seconds()).sum::<Seconds>()
+                + SECONDS_PER_INDEX * even.len() as f64;
+            options.run_stage(start..Share(done as f64 / count), seconds, |job| {
+                self.fill(job, &mut window, &even)
+            })?;
+            window.retain(|&(_, residue)| residue != NO_RESIDUE);
+            Ok(Some(window))
+        })
+    }
+
+    /// Whether the index is even and above 0, and not known to have no residue.
+    fn needs_work(&self, n: Index) -> bool {
+        let is_undefined = |p: u64| n >= p - 1 && divides_denominator(p, n);
+        !(is_trivial(n)
+            || self.has_fractions() && self.modulus.parts.iter().any(|part| is_undefined(part.p)))
+    }
+
+    /// Sets each index's residue. `even` has those that need work, rising.
+    fn fill(&mut self, job: Job<'_>, window: &mut [(Index, u64)], even: &[Index]) -> Outcome<()> {
+        let (joined, mut place) = (self.joined(job, even)?, 0);
+        for (n, residue) in window {
+            // The next index is most often the next one computed.
+            if !is_trivial(*n) && even.get(place) != Some(n) {
+                place = even.partition_point(|lower| lower < n);
+            }
+            *residue = match *n {
+                0 | 1 => self.first_term(job, *n)?,
+                _ if is_trivial(*n) => 0,
+                _ if even.get(place) == Some(n) => joined[place],
+                _ => NO_RESIDUE,
+            };
+            place += usize::from(!is_trivial(*n));
+        }
+        Ok(())
+    }
+
+    fn first_term(&self, job: Job<'_>, n: Index) -> Outcome<u64> {
+        let (Terms { sequence, is_numerator }, ring) = (self.terms, self.modulus.whole);
+        let number = sequence.family().at(n).trivial(job.options.convention).expect("n is 0 or 1");
+        let term = sequence.term(job, n, number)?;
+        let below = if is_numerator { 1 } else { term.denominator % ring.modulus };
+        Ok(match gcd_and_inverse(below, ring.modulus) {
+            (1, inverse) => ring.mul(ring.of_integer(&term.numerator, term.sign), inverse),
+            _ => NO_RESIDUE,
+        })
+    }
+
+    /// The residues at rising even indices. Advances the job to its end.
+    fn joined(&mut self, job: Job<'_>, even: &[Index]) -> Outcome<Vec<u64>> {
         let mut joined = vec![0; even.len()];
-        for part in parts {
+        for (place, part) in self.modulus.parts.iter().enumerate() {
             // The largest prime takes nearly all of the time.
-            let job =
-                job.part(if part.p == parts[parts.len() - 1].p { Share::ALL } else { Share::NONE });
-            for ((&n, joined), scaled) in
-                even.iter().zip(&mut joined).zip(scaled_residues(job, family, part, &even)?)
-            {
-                *joined = self.modulus.join(*joined, part, self.term(part, n, scaled));
+            let is_largest = place + 1 == self.parts.len();
+            let numbers = self.parts[place]
+                .0
+                .at(job.part(if is_largest { Share::ALL } else { Share::NONE }), even)?;
+            for ((&n, joined), number) in even.iter().zip(&mut joined).zip(numbers) {
+                *joined = match self.parts[place].1.of(job, n, number)? {
+                    Some(residue) if *joined != NO_RESIDUE => {
+                        self.modulus.join(*joined, part, residue)
+                    }
+                    None if self.undefined == Undefined::Refuse => {
+                        return Err(self.refusal(part.p, n).into());
+                    }
+                    _ => NO_RESIDUE,
+                };
             }
         }
-        let mut joined = even.into_iter().zip(joined).peekable();
-        let value = |&n: &Index| match family.at(n).trivial(job.options.convention) {
-            Some(_) if n > 1 => Ok(Some(0)),
-            Some(number) if self.is_defined(n) => {
-                let Fraction { sign, numerator, denominator } =
-                    self.sequence.term(job, n, number)?;
-                Ok(Some(whole.mul(
-                    whole.of_integer(&numerator, sign),
-                    whole.invert(denominator % whole.modulus),
-                )))
-            }
-            _ => Ok(joined.next_if(|&(next, _)| next == n).map(|(_, residue)| residue)),
-        };
-        indices.iter().map(value).collect()
+        Ok(joined)
     }
 }

@@ -21,13 +21,13 @@ use crate::base::values::Values;
 use crate::exact::block::{Block, SINGLES_SECONDS, block_values, first_block};
 use crate::exact::value::exact_value;
 use crate::results::many::{Work, many};
-use crate::results::sequence::Sequence;
+use crate::results::sequence::{Sequence, Terms};
 use crate::results::stirling::{is_by_series, rounded_factorial};
 use alloc::string::String;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};
 use bernoulli_kernels::Simd;
-use dashu_int::Sign;
+use dashu_int::UBig;
 
 /// An exact value takes about this share of its bits from zeta. Where more bits than that are
 /// wanted, it is the quicker route.
@@ -86,7 +86,7 @@ impl Sequence {
     /// The term at one index, correctly rounded, at once for any index.
     pub fn rounded(self, n: Index, rounding: Rounding, options: &Options) -> Result<Rounded> {
         self.check_rounded(&Indices::of([n])?, rounding)?;
-        let work = RoundedWork { sequence: self, rounding, is_negated: false };
+        let work = RoundedWork { terms: self.terms(false), rounding };
         options.run(work.first_block(&[n], options).seconds, |job| work.single(job, n))
     }
 
@@ -98,7 +98,7 @@ impl Sequence {
         options: &Options,
     ) -> Result<Values<Rounded>> {
         self.check_rounded(indices, rounding)?;
-        Ok(many(RoundedWork { sequence: self, rounding, is_negated: false }, indices, options))
+        Ok(many(RoundedWork { terms: self.terms(false), rounding }, indices, options))
     }
 
     pub(crate) fn check_rounded(self, indices: &Indices, rounding: Rounding) -> Result<()> {
@@ -112,22 +112,25 @@ impl Sequence {
 }
 
 pub(crate) struct RoundedWork {
-    pub(crate) sequence: Sequence,
+    /// Any but the numerators of B_n / n!.
+    pub(crate) terms: Terms,
     pub(crate) rounding: Rounding,
-    /// Whether the negatives of the terms are wanted.
-    pub(crate) is_negated: bool,
 }
 
 impl RoundedWork {
     /// Whether the exact value is the quicker route to that many bits. It is so up to some index.
     fn is_exact_route(&self, n: Index, accuracy: u64) -> bool {
-        n < 2 || ZETA_SHARE * self.sequence.family().at(n).log2_size() < accuracy as f64
+        n < 2 || ZETA_SHARE * self.terms.sequence.family().at(n).log2_size() < accuracy as f64
     }
 
     fn of_exact(&self, job: Job<'_>, n: Index, number: Fraction) -> Outcome<Rounded> {
-        let term = self.sequence.unreduced_term(job, n, number)?;
-        let sign = term.sign * Sign::from(self.is_negated && !term.is_zero());
-        self.rounding.of_fraction(job, &Fraction { sign, ..term })
+        let term = match self.terms {
+            Terms { sequence, is_numerator: false } => sequence.unreduced_term(job, n, number)?,
+            Terms { sequence, .. } => {
+                Fraction { denominator: UBig::ONE, ..sequence.term(job, n, number)? }
+            }
+        };
+        self.rounding.of_fraction(job, &term)
     }
 
     /// With ever more bits. A tie ends at the exact value, since only short values can be ties.
@@ -135,7 +138,11 @@ impl RoundedWork {
         with_enough_bits(|guard_bits| {
             let accuracy = self.rounding.bits() + guard_bits;
             if is_trivial(n) || self.is_exact_route(n, accuracy) {
-                return self.of_exact(job, n, exact_value(job, self.sequence.family().at(n))?);
+                return self.of_exact(
+                    job,
+                    n,
+                    exact_value(job, self.terms.sequence.family().at(n))?,
+                );
             }
             self.by_steps(job, &[n], accuracy)?.pop().flatten().ok_or(Halt::TooWide)
         })
@@ -144,7 +151,7 @@ impl RoundedWork {
     /// The times of the parts of a block: the factorial, the power, and each value.
     fn seconds(&self, simd: Simd, n: Index, accuracy: u64) -> [Seconds; 3] {
         let (costs, bits) = (Costs::of(simd), accuracy as f64);
-        let factorial = match self.sequence {
+        let factorial = match self.terms.sequence {
             Sequence::OverFactorial => Seconds::ZERO,
             // The series has a term for every few bits of n.
             _ if is_by_series(n, Precision::bits(accuracy)) => {
@@ -155,7 +162,9 @@ impl RoundedWork {
         let value = SECONDS_PER_VALUE
             + costs.product(bits) * 4.0
             + costs.decimal(bits)
-            + costs.euler_product(n, bits);
+            + costs.euler_product(n, bits)
+            + self.terms.sequence.denominator_seconds(costs, n)
+                * f64::from(self.terms.is_numerator);
         [factorial, costs.pi(bits) + costs.power(n, bits), value]
     }
 
@@ -166,11 +175,11 @@ impl RoundedWork {
         indices: &[Index],
         accuracy: u64,
     ) -> Outcome<Vec<Option<Rounded>>> {
-        let (context, family, mut n) = (job.context, self.sequence.family(), indices[0]);
+        let (context, family, mut n) = (job.context, self.terms.sequence.family(), indices[0]);
         let precision = EulerProduct { number: family.at(n), accuracy }.precision();
         let [factorial_time, power_time, value_time] = self.seconds(job.simd, n, accuracy);
         let total = factorial_time + power_time + value_time * indices.len() as f64;
-        let has_factorial = self.sequence != Sequence::OverFactorial;
+        let has_factorial = self.terms.sequence != Sequence::OverFactorial;
         let (above, below) = job.threads.join(
             || {
                 if has_factorial {
@@ -207,8 +216,15 @@ impl RoundedWork {
                 EulerProduct { number: family.at(n), accuracy },
                 &scale,
             )?;
-            let size = self.sequence.term_size(job, n, size, precision)?;
-            let sign = self.sequence.sign(n) * Sign::from(self.is_negated);
+            let mut size = self.terms.sequence.term_size(job, n, size, precision)?;
+            if self.terms.is_numerator {
+                size = context.mul(
+                    &size,
+                    &Ball::from(self.terms.sequence.denominator(job, n)?),
+                    precision,
+                )?;
+            }
+            let sign = self.terms.sequence.sign(n);
             values.push(if_narrow(self.rounding.of_ball(job, sign, &size, &mut power_of_ten))?);
         }
         Ok(values)
@@ -231,7 +247,7 @@ impl Work for RoundedWork {
         let text = Costs::of(options.level()).decimal(accuracy as f64) + SECONDS_PER_VALUE;
         if self.is_exact_route(rising[0], accuracy) {
             let exact = rising.partition_point(|&n| self.is_exact_route(n, accuracy));
-            let block = first_block(self.sequence.family(), &rising[..exact], options);
+            let block = first_block(self.terms.sequence.family(), &rising[..exact], options);
             return Block { seconds: block.seconds + text * block.length as f64, ..block };
         }
         let [factorial, power, value] = self.seconds(options.level(), rising[0], accuracy);
@@ -255,7 +271,7 @@ impl Work for RoundedWork {
         block: Block,
         indices: &[Index],
     ) -> Outcome<Vec<Option<Rounded>>> {
-        let (family, accuracy) = (self.sequence.family(), self.rounding.bits() + STEP_BITS);
+        let (family, accuracy) = (self.terms.sequence.family(), self.rounding.bits() + STEP_BITS);
         if self.is_exact_route(indices[0], accuracy) {
             let numbers = block_values(job, family, indices, block.is_shared)?;
             return indices

@@ -9,9 +9,9 @@ use crate::base::job::Job;
 use crate::number::Family;
 use crate::primes::product::product_of;
 use crate::primes::sieve::primes_below;
-use crate::primes::staudt_clausen::denominator_of;
 use alloc::format;
 use bernoulli_bigfloat::{Ball, Precision};
+use core::fmt;
 use dashu_int::{Sign, UBig};
 
 /// A sequence of rational numbers. Its methods give exact values, rounded ones and residues.
@@ -48,7 +48,37 @@ pub enum Sequence {
     Genocchi,
 }
 
+/// A sequence's terms, or their numerators in lowest terms.
+#[derive(Clone, Copy)]
+pub(crate) struct Terms {
+    /// Never [`Sequence::Numerator`].
+    pub(crate) sequence: Sequence,
+    /// Never set for a sequence of integers.
+    pub(crate) is_numerator: bool,
+}
+
 impl Sequence {
+    pub(crate) fn terms(self, is_numerator: bool) -> Terms {
+        match self {
+            Self::Numerator => Terms { sequence: Self::Bernoulli, is_numerator: true },
+            Self::Euler | Self::Genocchi => Terms { sequence: self, is_numerator: false },
+            _ => Terms { sequence: self, is_numerator },
+        }
+    }
+
+    /// How a term is written, such as `B_12`, `B_12 / 12!` or `E_10`.
+    pub fn symbol(self, n: Index) -> impl fmt::Display {
+        fmt::from_fn(move |f| match self {
+            Self::Bernoulli => write!(f, "B_{n}"),
+            Self::Numerator => write!(f, "the numerator of B_{n}"),
+            Self::OverIndex => write!(f, "B_{n} / {n}"),
+            Self::OverFactorial => write!(f, "B_{n} / {n}!"),
+            Self::Stirling => write!(f, "B_{n} / ({n} * {})", n.saturating_sub(1)),
+            Self::Euler => write!(f, "E_{n}"),
+            Self::Genocchi => write!(f, "G_{n}"),
+        })
+    }
+
     pub(crate) fn family(self) -> Family {
         if self == Self::Euler { Family::Euler } else { Family::Bernoulli }
     }
@@ -116,7 +146,7 @@ impl Sequence {
     }
 
     /// The size of that term, from the size of the family's number. For [`Self::OverFactorial`] the
-    /// caller has left n! out of that.
+    /// caller has left n! out of that. A numerator's denominator is left to the caller too.
     pub(crate) fn term_size(
         self,
         job: Job<'_>,
@@ -126,8 +156,7 @@ impl Sequence {
     ) -> Outcome<Ball> {
         let context = job.context;
         Ok(match self {
-            Self::Bernoulli | Self::Euler | Self::OverFactorial => size,
-            Self::Numerator => context.mul(&size, &Ball::from(denominator_of(n)), precision)?,
+            Self::Bernoulli | Self::Numerator | Self::Euler | Self::OverFactorial => size,
             Self::OverIndex => context.div(&size, &Ball::from(n), precision)?,
             Self::Stirling => {
                 context.div(&size, &Ball::from(UBig::from(n) * (n - 1)), precision)?

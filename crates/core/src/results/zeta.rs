@@ -18,8 +18,6 @@ use crate::base::rounding::decimal::PowerOfTen;
 use crate::base::rounding::target::{Rounded, Rounding};
 use crate::exact::value::exact_value;
 use crate::number::Family;
-use crate::results::many::Work;
-use crate::results::rounded::RoundedWork;
 use crate::results::sequence::Sequence;
 use crate::results::stirling::rounded_factorial;
 use crate::results::value::admit;
@@ -89,12 +87,8 @@ pub fn rounded_zeta(s: i64, rounding: Rounding, options: &Options) -> Result<Rou
     check_zeta(s, Some(rounding), options)?;
     let size = s.unsigned_abs();
     if s <= 0 {
-        let (n, sequence) = (index_for(size), Sequence::OverIndex);
-        let (work, options) = (
-            RoundedWork { sequence, rounding, is_negated: true },
-            options.clone().convention(Convention::Plus),
-        );
-        return options.run(work.first_block(&[n], &options).seconds, |job| work.single(job, n));
+        let options = options.clone().convention(Convention::Plus);
+        return Ok(Sequence::OverIndex.rounded(index_for(size), rounding, &options)?.negated());
     }
     options.run(Costs::of(options.level()).pi(rounding.bits() as f64), |job| {
         with_enough_bits(|guard_bits| {
@@ -114,7 +108,7 @@ pub fn rounded_zeta(s: i64, rounding: Rounding, options: &Options) -> Result<Rou
 
 /// An n for which zeta(-size) is -B_n / n, with B_1 = 1/2. That is size + 1, but every odd n from 3
 /// gives the zeros, and 3 is within the limit.
-fn index_for(size: u64) -> Index {
+pub(crate) fn index_for(size: u64) -> Index {
     if size > 0 && size.is_multiple_of(2) { 3 } else { size + 1 }
 }
 

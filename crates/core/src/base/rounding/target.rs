@@ -113,6 +113,20 @@ impl Fraction {
     }
 }
 
+impl Rounded {
+    /// The rounded negative of a value that is zero, or too large to round to zero.
+    pub(crate) fn negated(self) -> Self {
+        match self {
+            Self::Digits(text) if text == "0" => Self::Digits(text),
+            Self::Digits(text) => Self::Digits(
+                text.strip_prefix('-').map_or_else(|| ["-", &text].concat(), String::from),
+            ),
+            Self::F64(x) => Self::F64(0.0 - x),
+            Self::F32(x) => Self::F32(0.0 - x),
+        }
+    }
+}
+
 impl fmt::Display for Rounded {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let zero = |is_negative| if is_negative { "-0" } else { "0" };

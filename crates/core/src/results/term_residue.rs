@@ -1,0 +1,130 @@
+//! A term's residue modulo one prime power, from that of B_n / n or E_n.
+
+use crate::base::error::{Error, Outcome};
+use crate::base::index::Index;
+use crate::base::job::Job;
+use crate::modular::prime_power::lifted_power;
+use crate::modular::ring::{PrimePower, Split};
+use crate::modular::routes::one_number;
+use crate::number::Family;
+use crate::primes::staudt_clausen::divides_denominator;
+use crate::results::sequence::{Sequence, Terms};
+use alloc::format;
+
+/// Terms modulo one prime power. Indices are quickest in rising order.
+pub(crate) struct TermResidues {
+    terms: Terms,
+    part: PrimePower,
+    /// The last factorial that was needed: its argument, and its unit.
+    factorial: (u64, u64),
+}
+
+impl TermResidues {
+    pub(crate) fn new(terms: Terms, part: PrimePower) -> Self {
+        Self { terms, part, factorial: (0, 1) }
+    }
+
+    /// The term at an even n > 0, or `None` if p divides its denominator. `number` is what
+    /// [`Numbers::at`](crate::modular::routes::Numbers::at) gives.
+    pub(crate) fn of(&mut self, job: Job<'_>, n: Index, number: u64) -> Outcome<Option<u64>> {
+        let PrimePower { p, ring, .. } = self.part;
+        let is_scaled = n >= p - 1 && divides_denominator(p, n);
+        let factor = match (self.terms.sequence, self.terms.is_numerator) {
+            (Sequence::Euler, _) => 1,
+            // 2 (1 - 2^n) is a multiple of each prime in the denominator.
+            (Sequence::Genocchi, _) if p == 2 => ring.sub(1, ring.pow(2, n)),
+            (Sequence::Genocchi, _) if is_scaled => {
+                ring.mul(ring.sub(0, (lifted_power(2, n, &self.part) / p) % ring.modulus), 2)
+            }
+            (Sequence::Genocchi, _) => ring.mul(ring.sub(1, ring.pow(2, n)), 2 * n),
+            (_, false) if is_scaled => return Ok(None),
+            (Sequence::Bernoulli, false) => n,
+            (Sequence::OverIndex, false) => 1,
+            _ => return self.with_divisor(job, n, number, is_scaled),
+        };
+        Ok(Some(ring.mul(number, factor)))
+    }
+
+    /// The same where the factor between the number and the term may have p above or below the line.
+    fn with_divisor(
+        &mut self,
+        job: Job<'_>,
+        n: Index,
+        number: u64,
+        is_scaled: bool,
+    ) -> Outcome<Option<u64>> {
+        let (Terms { sequence, is_numerator }, part) = (self.terms, self.part);
+        let (PrimePower { p, ring, .. }, mut above) = (part, Split::ONE);
+        if is_numerator {
+            let mut denominator = sequence.denominator(job, n)?;
+            while &denominator % p == 0 {
+                (denominator, above.times) = (denominator / p, above.times + 1);
+            }
+            above.unit = denominator % ring.modulus;
+        }
+        let mut below = if is_scaled { part.split(p).mul(part.split(n), ring) } else { Split::ONE };
+        match sequence {
+            Sequence::Bernoulli => above = above.mul(part.split(n), ring),
+            Sequence::Stirling => below = below.mul(part.split(n - 1), ring),
+            Sequence::OverFactorial => {
+                // Legendre's formula. The unit is slow to find, and waits until it is sure to be needed.
+                let multiples = core::iter::successors(Some((n - 1) / p), |&count| Some(count / p));
+                below.times += multiples.take_while(|&count| count > 0).sum::<u64>() as i64;
+            }
+            _ => {}
+        }
+        let (number, times) = match below.times - above.times {
+            lacking @ 1.. => match self.divided(job, n, number, lacking)? {
+                Some(quotient) => (quotient, 0),
+                None => return Ok(None),
+            },
+            lacking => (number, -lacking),
+        };
+        if sequence == Sequence::OverFactorial {
+            below.unit = ring.mul(below.unit, self.factorial_unit(job, n - 1)?);
+        }
+        Ok(part
+            .joined(Split { times, ..above.div(below, ring) })
+            .map(|factor| ring.mul(number, factor)))
+    }
+
+    /// B_n / n over p^times, if that leaves no p in the denominator. It takes an irregular pair, and
+    /// a residue modulo a higher power.
+    fn divided(&self, job: Job<'_>, n: Index, number: u64, times: i64) -> Outcome<Option<u64>> {
+        let PrimePower { p, exponent, .. } = self.part;
+        if !number.is_multiple_of(p) {
+            return Ok(None);
+        }
+        let (wanted, highest) =
+            (i64::from(exponent) + times, i64::from(i64::MAX.unsigned_abs().ilog(p)));
+        let higher = PrimePower::alone(p, wanted.min(highest) as u32);
+        let (number, divisor) =
+            (one_number(job, Family::Bernoulli.at(n), higher)?, p.pow(times.min(highest) as u32));
+        if !number.is_multiple_of(divisor) {
+            return Ok(None);
+        }
+        if wanted > highest {
+            return Err(Error::Limit(format!(
+                "the residue of {} needs one modulo {p}^{wanted}, which is past 2^63; use a modulus with fewer factors {p}",
+                self.terms.sequence.symbol(n)
+            ))
+            .into());
+        }
+        Ok(Some(number / divisor))
+    }
+
+    /// last!, less its powers of p.
+    fn factorial_unit(&mut self, job: Job<'_>, last: u64) -> Outcome<u64> {
+        const BETWEEN_POLLS: u64 = 1 << 20;
+        let (reached, mut unit) = if self.factorial.0 <= last { self.factorial } else { (0, 1) };
+        for k in reached + 1..=last {
+            unit =
+                self.part.ring.mul(unit, if k < self.part.p { k } else { self.part.split(k).unit });
+            if k.is_multiple_of(BETWEEN_POLLS) {
+                job.poll()?;
+            }
+        }
+        self.factorial = (last, unit);
+        Ok(unit)
+    }
+}
