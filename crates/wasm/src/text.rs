@@ -57,6 +57,7 @@ impl Settings {
                 lines(&mut polynomial.coefficients().iter().map(|c| Ok(hex_fraction(c))))?
             }
             Value::Polynomial(polynomial) => polynomial.text(&options())?,
+            Value::Coefficients(all) => lines(&mut all.into_iter().map(|value| self.text(value)))?,
             Value::Zeta(zeta) if self.hex => {
                 format!("{} {}", hex_fraction(&zeta.coefficient), zeta.pi_power)
             }

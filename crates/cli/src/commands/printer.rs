@@ -86,6 +86,7 @@ impl<'a> Printer<'a> {
                 self.line(n, &text, &[above, below, ("pi_power", &zeta.pi_power)])
             }
             Value::Polynomial(polynomial) => self.polynomial(n, polynomial),
+            Value::Coefficients(all) => self.coefficients(n, all),
             Value::Agoh(report) => self.agoh(n, report),
             _ => unreachable!("no flag asks for another kind of answer"),
         }
@@ -113,6 +114,41 @@ impl<'a> Printer<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Rounded coefficients or residues. As text, the polynomial leaves out the zeros.
+    fn coefficients(&mut self, n: i64, all: &[Value]) -> Result<()> {
+        let (mut text, modulus) = (String::new(), self.flags.modulus.unwrap_or(0));
+        for (power, coefficient) in all.iter().enumerate().rev() {
+            let (number, fields): (String, &[Field<'_>]) = match coefficient {
+                Value::Rounded(value) => {
+                    (value.to_string(), &[("power", &power), ("value", value)])
+                }
+                Value::Residue(residue) => (
+                    residue.to_string(),
+                    &[("power", &power), ("modulus", &modulus), ("residue", residue)],
+                ),
+                _ => unreachable!("exact coefficients come as a polynomial"),
+            };
+            if self.output.format != Format::Text {
+                self.line(n, &number, fields)?;
+            } else if number != "0" {
+                text += &match (text.is_empty(), number.strip_prefix('-')) {
+                    (true, _) => number,
+                    (_, Some(size)) => format!(" - {size}"),
+                    (_, None) => format!(" + {number}"),
+                };
+                text += &match power {
+                    0 => String::new(),
+                    1 => "*x".into(),
+                    _ => format!("*x^{power}"),
+                };
+            }
+        }
+        if self.output.format != Format::Text {
+            return Ok(());
+        }
+        self.line(n, &if text.is_empty() { "0" } else { &text }, &[])
     }
 
     fn agoh(&mut self, limit: i64, report: &AgohReport) -> Result<()> {

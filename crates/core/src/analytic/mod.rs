@@ -5,3 +5,5 @@ pub(crate) mod euler_product;
 pub(crate) mod factorial;
 pub(crate) mod formula;
 pub(crate) mod pi_power;
+pub(crate) mod polynomial;
+pub(crate) mod sine;

@@ -17,6 +17,10 @@ impl Seconds {
     /// Work long enough for every thread.
     pub(crate) const ENDLESS: Self = Self(f64::INFINITY);
 
+    pub(crate) fn min(self, other: Self) -> Self {
+        Self(self.0.min(other.0))
+    }
+
     /// As a plan stores it: an integer above zero, on which all machines agree.
     pub(crate) fn nanoseconds(self) -> u64 {
         ((self.0 * 1e9) as u64).saturating_add(1)

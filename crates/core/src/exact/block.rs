@@ -75,6 +75,13 @@ pub(crate) fn first_block(family: Family, rising: &[Index], options: &Options) -
     }
 }
 
+/// The time for all B_n up to that index. A value's share of it grows faster than n^2.
+pub(crate) fn seconds_up_to(last: Index, options: &Options) -> Seconds {
+    let highest: Vec<Index> = (last.saturating_sub(BLOCK_SPAN - 1)..=last).collect();
+    let block = first_block(Family::Bernoulli, &highest, options);
+    (block.seconds * (1.0 / block.length as f64) + Seconds(1e-6)) * (last as f64 / 3.0)
+}
+
 /// The values of a block. Advances the job to its end.
 pub(crate) fn block_values(
     job: Job<'_>,

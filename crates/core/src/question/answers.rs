@@ -9,6 +9,7 @@ use crate::results::agoh::AgohReport;
 use crate::results::polynomial::Polynomial;
 use crate::results::zeta::ZetaValue;
 use alloc::string::String;
+use alloc::vec::Vec;
 
 /// One answer. Its kind follows from the question's subject and form.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,6 +25,8 @@ pub enum Value {
     Residue(u64),
     /// An exact polynomial.
     Polynomial(Polynomial),
+    /// A polynomial's rounded coefficients or their residues, from that of x^0.
+    Coefficients(Vec<Value>),
     /// An exact value of zeta.
     Zeta(ZetaValue),
     /// The decimals of pi.

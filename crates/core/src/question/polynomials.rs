@@ -1,18 +1,21 @@
 //! The routes to polynomials and their values.
 
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Error, Result};
+use crate::base::effort::Seconds;
+use crate::base::error::Result;
+use crate::base::fraction::Fraction;
+use crate::base::index::Index;
 use crate::base::indices::Indices;
 use crate::base::options::Options;
+use crate::modular::ring::Factored;
 use crate::question::answers::Value;
 use crate::question::choices::{Form, Part};
 use crate::question::route::{OneByOne, Route};
 use crate::question::shape::Shape;
-use crate::results::polynomial::{Kind, check_evaluation};
-use crate::results::power_sum::{power_sum_residue, power_sum_to};
+use crate::results::polynomial::Kind;
+use crate::results::polynomial_value::AtPoint;
+use crate::results::power_sum::{check_sum_residue, power_sum_residue};
 use alloc::boxed::Box;
-use alloc::vec;
-use num_bigint::Sign;
+use alloc::format;
 use num_rational::BigRational;
 
 pub(crate) fn polynomials(
@@ -20,37 +23,60 @@ pub(crate) fn polynomials(
     x: &Option<BigRational>,
     shape: Shape,
     indices: &Indices,
-    _: &Options,
+    options: &Options,
 ) -> Result<Box<dyn Route>> {
-    let Some(x) = x.clone() else {
-        if !shape.is_exact() || shape.part != Part::Whole {
-            return Err(Error::Invalid(
-                "only a polynomial's value has that form; give an x".into(),
-            ));
+    let highest = indices.last();
+    let Some(point) = x.as_ref().map(|x| AtPoint::new(kind, x)).transpose()? else {
+        kind.check(highest, options)?;
+        return Ok(OneByOne::route(move |n, options| coefficients(kind, n, shape, options)));
+    };
+    Ok(match (shape.form, point.last_term()) {
+        // A sum of powers is its own numerator.
+        (Form::Residue(modulus), Some(last)) if shape.part != Part::Denominator => {
+            check_sum_residue(highest, &Factored::new(modulus)?, options)?;
+            OneByOne::route(move |n, options| {
+                Ok(Some(Value::Residue(power_sum_residue(n, &last, modulus, options)?)))
+            })
         }
-        let value =
-            move |n, options: &Options| Ok(Some(Value::Polynomial(kind.polynomial(n, options)?)));
-        return Ok(Box::new(OneByOne { value: Box::new(value) }));
-    };
-    let is_sum = kind == Kind::PowerSum && x.is_integer() && x.numer().sign() != Sign::Minus;
-    if let (true, Form::Residue(modulus)) = (is_sum, shape.form) {
-        let value = move |n, options: &Options| {
-            Ok(Some(Value::Residue(power_sum_residue(n, x.numer(), modulus, options)?)))
-        };
-        return Ok(Box::new(OneByOne { value: Box::new(value) }));
+        (Form::Rounded(rounding), _) if shape.part == Part::Whole => {
+            point.check_rounded(highest, rounding)?;
+            if point.rounded_seconds(highest, rounding, options).is_none()
+                && point.few_terms(highest).is_none()
+            {
+                kind.check(highest, options)?;
+            }
+            OneByOne::route(move |n, options| {
+                Ok(Some(Value::Rounded(point.rounded(n, rounding, options)?)))
+            })
+        }
+        _ => {
+            point.check_exact(highest)?;
+            if point.few_terms(highest).is_none() {
+                kind.check(highest, options)?;
+            }
+            OneByOne::route(move |n, options| {
+                shape.of_one(&format!("the value at degree {n}"), point.exact(n, options)?, options)
+            })
+        }
+    })
+}
+
+fn coefficients(kind: Kind, n: Index, shape: Shape, options: &Options) -> Result<Option<Value>> {
+    let polynomial = kind.polynomial(n, options)?;
+    if shape.part == Part::Denominator {
+        return shape.of_one(&"", Fraction::new(1, polynomial.denominator()), options);
     }
-    check_evaluation(indices.last().min(crate::base::limits::DEGREE + 1), &x)?;
-    let value = move |n, options: &Options| {
-        let [first, second] = [Share::NONE..Share::of(1, 2), Share::of(1, 2)..Share::ALL]
-            .map(|stage| options.staged(stage));
-        let exact = if is_sum {
-            power_sum_to(n, x.numer(), options)?
-        } else {
-            kind.polynomial(n, &first)?.evaluate(&x, &second)?
-        };
-        options.run(Seconds::ENDLESS, |job| {
-            Ok(shape.of_exact(job, &"the value", vec![exact])?.remove(0))
-        })
-    };
-    Ok(Box::new(OneByOne { value: Box::new(value) }))
+    options.run(Seconds::ZERO, |job| {
+        let polynomial =
+            if shape.part == Part::Numerator { polynomial.numerator(job) } else { polynomial };
+        if shape.is_exact() {
+            return Ok(Some(Value::Polynomial(polynomial)));
+        }
+        let values = shape.of_exact(
+            job,
+            &format_args!("a coefficient at degree {n}"),
+            polynomial.coefficients,
+        )?;
+        Ok(values.into_iter().collect::<Option<_>>().map(Value::Coefficients))
+    })
 }

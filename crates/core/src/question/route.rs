@@ -30,7 +30,15 @@ type Answerer = dyn Fn(Index, &Options) -> Result<Option<Value>> + Send + Sync;
 
 /// Work on one index at a time, with all the threads.
 pub(crate) struct OneByOne {
-    pub(crate) value: Box<Answerer>,
+    value: Box<Answerer>,
+}
+
+impl OneByOne {
+    pub(crate) fn route(
+        value: impl Fn(Index, &Options) -> Result<Option<Value>> + Send + Sync + 'static,
+    ) -> Box<dyn Route> {
+        Box::new(Self { value: Box::new(value) })
+    }
 }
 
 impl Route for OneByOne {

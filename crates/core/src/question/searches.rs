@@ -13,8 +13,7 @@ use alloc::boxed::Box;
 
 pub(crate) fn pi_decimals(indices: &Indices, options: &Options) -> Result<Box<dyn Route>> {
     check_pi(indices.last(), options)?;
-    let value = |decimals, options: &Options| Ok(Some(Value::Pi(pi(decimals, options)?)));
-    Ok(Box::new(OneByOne { value: Box::new(value) }))
+    Ok(OneByOne::route(|decimals, options| Ok(Some(Value::Pi(pi(decimals, options)?)))))
 }
 
 pub(crate) fn agoh_checks(
@@ -24,8 +23,7 @@ pub(crate) fn agoh_checks(
 ) -> Result<Box<dyn Route>> {
     check_agoh(is_exact, indices.last(), options)?;
     let check = if is_exact { agoh_exact } else { agoh };
-    let value = move |limit, options: &Options| Ok(Some(Value::Agoh(check(limit, options)?)));
-    Ok(Box::new(OneByOne { value: Box::new(value) }))
+    Ok(OneByOne::route(move |limit, options| Ok(Some(Value::Agoh(check(limit, options)?)))))
 }
 
 pub(crate) fn irregular_search(indices: &Indices) -> Result<Box<dyn Route>> {

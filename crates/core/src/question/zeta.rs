@@ -1,15 +1,22 @@
 //! The routes to zeta's values.
+//!
+//! Up to 0, zeta(s) is the negative of B_n / n for n = 1 - s, and has each of its forms. Above 1 it is
+//! irrational as far as is known, so only the rational factor of an exact value has parts.
 
 use crate::base::error::{Error, Result};
 use crate::base::indices::Indices;
 use crate::base::limits;
-use crate::base::options::Options;
+use crate::base::options::{Convention, Options};
+use crate::base::rounding::target::Rounding;
 use crate::question::answers::Value;
 use crate::question::choices::{Form, Part};
 use crate::question::route::{OneByOne, Route};
+use crate::question::sequences::terms;
 use crate::question::shape::Shape;
-use crate::results::zeta::{check_zeta, rounded_zeta, zeta};
+use crate::results::sequence::Sequence;
+use crate::results::zeta::{check_zeta, index_for, rounded_zeta, zeta};
 use alloc::boxed::Box;
+use alloc::format;
 
 /// A question's indices for zeta are raised by this, which is even.
 pub(crate) const ZETA_BIAS: i64 = limits::INDEX as i64;
@@ -19,18 +26,65 @@ pub(crate) fn zeta_values(
     indices: &Indices,
     options: &Options,
 ) -> Result<Box<dyn Route>> {
-    let rounding = match (shape.part, shape.form) {
-        (Part::Whole, Form::Exact | Form::Text) => None,
-        (Part::Whole, Form::Rounded(rounding)) => Some(rounding),
-        _ => return Err(Error::Invalid("zeta is exact or rounded; ask for one of those".into())),
+    for run in &indices.runs {
+        // What is refused in a run is so at the pole, or at one of the two indices at either end.
+        let pole = (ZETA_BIAS as u64 + 1)
+            .checked_sub(run.first)
+            .map(|gap| run.at((gap / run.step).min(run.count - 1)));
+        for n in run.iter().take(2).chain(pole).chain(run.iter().rev().take(2)) {
+            way(n as i64 - ZETA_BIAS, shape, options)?;
+        }
+    }
+    Ok(OneByOne::route(move |n, options| value(n as i64 - ZETA_BIAS, shape, options)))
+}
+
+/// How one value is found.
+enum Way {
+    Skipped,
+    Exact,
+    Rounded(Rounding),
+    /// From B_n / n at this one index.
+    Quotient(Box<dyn Route>, Indices),
+}
+
+fn way(s: i64, shape: Shape, options: &Options) -> Result<Way> {
+    let way = match (shape.form, shape.part) {
+        (Form::Rounded(rounding), Part::Whole) => {
+            check_zeta(s, Some(rounding), options).map(|()| Way::Rounded(rounding))
+        }
+        _ if s <= 0 && (!shape.is_exact() || shape.part == Part::Denominator) => {
+            let indices = Indices::of([index_for(s.unsigned_abs())])?;
+            let route = terms(Sequence::OverIndex, shape, &indices, options);
+            return route.map(|route| Way::Quotient(route, indices));
+        }
+        (Form::Residue(_), Part::Whole) if s > 1 => Err(Error::Invalid(format!(
+            "zeta({s}) is not known to be rational, so it has no residue; use an integer up to 0"
+        ))),
+        _ => check_zeta(s, None, options).map(|()| Way::Exact),
     };
-    indices.iter().try_for_each(|n| check_zeta(n as i64 - ZETA_BIAS, rounding, options))?;
-    let value = move |n, options: &Options| {
-        let s = n as i64 - ZETA_BIAS;
-        Ok(Some(match rounding {
-            Some(rounding) => Value::Rounded(rounded_zeta(s, rounding, options)?),
-            None => Value::Zeta(zeta(s, options)?),
-        }))
-    };
-    Ok(Box::new(OneByOne { value: Box::new(value) }))
+    match way {
+        Err(error @ Error::Invalid(_)) => shape.skipped::<()>(error).map(|_| Way::Skipped),
+        way => way,
+    }
+}
+
+fn value(s: i64, shape: Shape, options: &Options) -> Result<Option<Value>> {
+    Ok(match way(s, shape, options)? {
+        Way::Skipped => None,
+        Way::Exact if shape.part == Part::Whole => Some(Value::Zeta(zeta(s, options)?)),
+        Way::Exact => shape.of_one(&"", zeta(s, options)?.coefficient, options)?,
+        Way::Rounded(rounding) => Some(Value::Rounded(rounded_zeta(s, rounding, options)?)),
+        Way::Quotient(route, indices) => {
+            let quotient =
+                route.start(&indices, &options.clone().convention(Convention::Plus)).next();
+            quotient.transpose()?.map(|(_, value)| match (value, shape.form) {
+                (value, _) if shape.part == Part::Denominator => value,
+                (Value::Residue(residue), Form::Residue(modulus)) => {
+                    Value::Residue((modulus - residue) % modulus)
+                }
+                (Value::Rounded(rounded), _) => Value::Rounded(rounded.negated()),
+                _ => unreachable!("an exact value takes another way"),
+            })
+        }
+    })
 }

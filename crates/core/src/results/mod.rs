@@ -6,6 +6,7 @@ pub(crate) mod irregular;
 pub(crate) mod many;
 pub(crate) mod pi;
 pub(crate) mod polynomial;
+pub(crate) mod polynomial_value;
 pub(crate) mod power_sum;
 pub(crate) mod residue;
 pub(crate) mod rounded;

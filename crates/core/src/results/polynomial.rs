@@ -30,7 +30,7 @@ const TERMS_PER_THREAD: usize = 128;
 /// A polynomial in x with rational coefficients. It prints as `x^2 - x + 1/6`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Polynomial {
-    coefficients: Vec<Fraction>,
+    pub(crate) coefficients: Vec<Fraction>,
 }
 
 /// The three families of polynomials.
@@ -42,6 +42,16 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    pub(crate) fn check_degree(self, n: Index) -> Result<()> {
+        at_most(if self == Self::PowerSum { "the power" } else { "the degree" }, n, limits::DEGREE)
+    }
+
+    /// Refuses what [`Self::polynomial`] would.
+    pub(crate) fn check(self, n: Index, options: &Options) -> Result<()> {
+        self.check_degree(n)?;
+        check_room(n + u64::from(self != Self::Bernoulli), options).map(drop)
+    }
+
     pub(crate) fn polynomial(self, n: Index, options: &Options) -> Result<Polynomial> {
         match self {
             Self::Bernoulli => polynomial(n, options),
@@ -102,6 +112,20 @@ pub fn power_sum(power: u64, options: &Options) -> Result<Polynomial> {
     Ok(sum)
 }
 
+/// The memory of the coefficients up to B_n, unless the limit cannot hold them and the work.
+fn check_room(n: Index, options: &Options) -> Result<u64> {
+    // The n/2 coefficients average under half of n!'s bits.
+    let (_, working) = admit(Family::Bernoulli.at(n & !1), &options.clone().max_memory(u64::MAX))?;
+    let held = (n as f64 / 24.0 * log2_factorial(n)) as u64;
+    check_bytes(format_args!("the polynomial"), held + working, options).map(|()| held)
+}
+
+/// The time to evaluate a polynomial at an argument of that many bits.
+pub(crate) fn evaluation_seconds(costs: Costs, degree: u64, bits: u64) -> Seconds {
+    let coefficients = costs.product(log2_factorial(degree) / 2.0) * degree as f64;
+    costs.pi(degree as f64 * bits as f64 + log2_factorial(degree)) * 0.3 + coefficients
+}
+
 /// The sum of C(n, k) x^(n-k) times term k of the sequence, over `divisor`.
 fn binomial_sum(
     sequence: Sequence,
@@ -110,10 +134,7 @@ fn binomial_sum(
     convention: Convention,
     options: &Options,
 ) -> Result<Polynomial> {
-    // The n/2 coefficients average under half of n!'s bits.
-    let (_, working) = admit(Family::Bernoulli.at(n & !1), &options.clone().max_memory(u64::MAX))?;
-    let held = (n as f64 / 24.0 * log2_factorial(n)) as u64;
-    check_bytes(format_args!("the polynomial"), held + working, options)?;
+    let held = check_room(n, options)?;
     let options = &options
         .clone()
         .convention(convention)
@@ -146,6 +167,24 @@ impl Polynomial {
         self.coefficients.len() as u64 - 1
     }
 
+    /// The least number that makes every coefficient an integer.
+    pub(crate) fn denominator(&self) -> UBig {
+        self.coefficients.iter().fold(UBig::ONE, |scale, coefficient| {
+            let common = (&scale % &coefficient.denominator).gcd(&coefficient.denominator);
+            scale * (&coefficient.denominator / common)
+        })
+    }
+
+    /// The polynomial times that.
+    pub(crate) fn numerator(mut self, job: Job<'_>) -> Self {
+        let scale = self.denominator();
+        for coefficient in &mut self.coefficients {
+            let factor = &scale / core::mem::replace(&mut coefficient.denominator, UBig::ONE);
+            coefficient.numerator = job.context.product(&coefficient.numerator, &factor);
+        }
+        self
+    }
+
     /// The exact value at x.
     pub fn evaluate(&self, x: &BigRational, options: &Options) -> Result<Fraction> {
         let ((sign, a), (b_sign, b)) =
@@ -157,13 +196,9 @@ impl Polynomial {
         }
         let degree = self.degree();
         check_evaluation(degree, x)?;
-        let bits = degree * a.bit_len().max(b.bit_len()) as u64;
-        options.run(Costs::of(options.level()).pi(bits as f64 + log2_factorial(degree)), |job| {
-            let scale = self.coefficients.iter().fold(UBig::ONE, |scale, coefficient| {
-                let common = (&scale % &coefficient.denominator).gcd(&coefficient.denominator);
-                scale * (&coefficient.denominator / common)
-            });
-            let point = Point { a: a * (sign * b_sign), b, scale };
+        let bits = a.bit_len().max(b.bit_len()) as u64;
+        options.run(evaluation_seconds(Costs::of(options.level()), degree, bits), |job| {
+            let point = Point { a: a * (sign * b_sign), b, scale: self.denominator() };
             let PartialValue { sum, b_power, .. } = point.terms(job, &self.coefficients)?;
             let denominator = job.context.product(&(b_power / &point.b), &point.scale);
             Ok(Fraction::reduced(sum, denominator, point.scale * point.b))

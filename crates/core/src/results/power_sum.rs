@@ -26,22 +26,31 @@ use num_rational::BigRational;
 /// ```
 pub fn power_sum_to(power: u64, last: &BigInt, options: &Options) -> Result<Fraction> {
     at_most("the power", power, limits::DEGREE)?;
-    let (size, x) = (count_of_terms(last)?, BigRational::new_raw(last.clone(), 1.into()));
+    count_of_terms(last)?;
+    let x = BigRational::new_raw(last.clone(), 1.into());
     check_evaluation(power + 1, &x)?;
-    // The polynomial has a coefficient for every second power, and each costs several terms.
-    let Some(count) = u64::try_from(size).ok().filter(|&count| count <= 2 * power) else {
+    let Some(count) = count_of_few_terms(power, last) else {
         let polynomial = power_sum(power, &options.staged(Share::NONE..Share::of(3, 4)))?;
         return polynomial.evaluate(&x, &options.staged(Share::of(3, 4)..Share::ALL));
     };
     let bases: Vec<u64> = (1..=count).collect();
-    let each = Costs::of(options.level()).product(power as f64 * libm::log2(count as f64 + 1.0));
-    options.run(each * count as f64, |job| {
+    options.run(seconds_for_terms(Costs::of(options.level()), power, count), |job| {
         let sums = job.threads.fold(&bases, |sum: &mut UBig, &base| {
             *sum += job.serial().context.power(&base.into(), power as u32);
             job.advance(Share::of(1, bases.len()))
         })?;
         Ok(Fraction::new(sums.into_iter().fold(UBig::ZERO, |a, b| a + b), 1u8))
     })
+}
+
+/// The number of terms, if adding them is the quicker route. The polynomial has a coefficient for
+/// every second power, and each costs several terms.
+pub(crate) fn count_of_few_terms(power: u64, last: &BigInt) -> Option<u64> {
+    u64::try_from(last).ok().filter(|&count| count <= 2 * power)
+}
+
+pub(crate) fn seconds_for_terms(costs: Costs, power: u64, count: u64) -> Seconds {
+    costs.product(power as f64 * libm::log2(count as f64 + 1.0)) * count as f64
 }
 
 /// That sum modulo a number, with no long integer. The time grows with the smaller of the power and
@@ -59,19 +68,23 @@ pub fn power_sum_residue(
     modulus: u64,
     options: &Options,
 ) -> Result<u64> {
-    at_most("the power of a sum's residue", power, limits::MODULAR_POWER)?;
     let (last, modulus) = (count_of_terms(last)?, Factored::new(modulus)?);
+    check_sum_residue(power, &modulus, options)?;
     if power == 0 {
         return Ok(last % modulus.whole.modulus);
     }
-    let length = modulus.parts.iter().map(|part| part.p.min(power + 2)).max().unwrap_or(0);
-    check_bytes(format_args!("the sum's residue"), 17 * length, options)?;
     options.run(Seconds::ZERO, |job| {
         let job = job.part(Share::of(1, modulus.parts.len()));
         modulus.parts.iter().try_fold(0, |joined, part| {
             Ok(modulus.join(joined, part, sum_of_powers(job, part, power, &last)?))
         })
     })
+}
+
+pub(crate) fn check_sum_residue(power: u64, modulus: &Factored, options: &Options) -> Result<()> {
+    at_most("the power of a sum's residue", power, limits::MODULAR_POWER)?;
+    let length = modulus.parts.iter().map(|part| part.p.min(power + 2)).max().filter(|_| power > 0);
+    check_bytes(format_args!("the sum's residue"), 17 * length.unwrap_or(0), options)
 }
 
 fn count_of_terms(last: &BigInt) -> Result<UBig> {
