@@ -5,6 +5,7 @@ mod checkpoint;
 mod control;
 mod exact;
 mod folding;
+mod grid;
 mod many;
 mod moduli;
 mod parsers;

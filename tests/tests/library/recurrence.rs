@@ -69,7 +69,7 @@ pub const SEQUENCES: [Sequence; 7] = [
     Sequence::Genocchi,
 ];
 
-/// A sequence's term by its definition, for n from 2 to 600.
+/// A sequence's term by its definition, for n up to 600 where it has one.
 pub fn term(sequence: Sequence, n: u64) -> BigRational {
     static EULER: LazyLock<Vec<BigInt>> = LazyLock::new(euler_numbers);
     let b = value(n).clone();
