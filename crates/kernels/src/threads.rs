@@ -1,6 +1,6 @@
 //! The one place that starts threads. Without the `parallel` feature everything runs in turn.
 
-use crate::buffer::reusing_buffers;
+use crate::buffer::{release_buffer, reusing_buffers};
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
@@ -51,6 +51,15 @@ impl Threads {
     /// No more than `count` of these threads, but at least one. [`Self::fold`] then has that many workers.
     pub fn at_most(self, count: usize) -> Self {
         Self(count.clamp(1, self.0))
+    }
+
+    /// Frees the blocks that these threads keep, between phases of work with unlike needs.
+    pub fn release_buffers(self) {
+        #[cfg(feature = "parallel")]
+        if self.0 > 1 {
+            rayon::broadcast(|_| release_buffer());
+        }
+        release_buffer();
     }
 
     /// Runs both functions, at once if a thread is idle.

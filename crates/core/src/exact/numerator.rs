@@ -21,7 +21,9 @@ pub(crate) fn assemble(job: Job<'_>, plan: &Plan, ingredients: Ingredients) -> O
     let Ingredients { twice_d_factorial, pi_power, deficit, basis, residues } = ingredients;
     let (context, precision) = (job.context, plan.euler.precision());
     // The CRT goes first, since it frees its tree.
+    job.threads.release_buffers();
     let (remainder, modulus) = job.phase("crt", || basis.combine(job, residues))?;
+    job.threads.release_buffers();
     job.phase("division", || {
         let mut below = plan.euler.inverse_sum(job, &{ deficit }, plan.limit(Kind::Euler))?;
         for factor in [pi_power, Ball::from(modulus.clone())] {

@@ -85,6 +85,7 @@ pub(crate) fn by_plan(
         job.describe(plan.summary(&sizes, job));
         let verdict = gather(job, &plan, &sizes, &inputs, source)
             .and_then(|ingredients| assemble(job, &plan, ingredients));
+        job.threads.release_buffers();
         match if_narrow(verdict)?.unwrap_or(Verdict::ShortBy(GUARD_BITS)) {
             Verdict::Proved(numerator) => {
                 let value = number.signed(numerator, inputs.denominator);
