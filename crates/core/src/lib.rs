@@ -60,6 +60,7 @@ pub mod limits;
 pub mod parse;
 
 pub use base::error::{Error, Result};
+pub use base::forecast::Estimate;
 pub use base::fraction::{DecimalFraction, Fraction};
 pub use base::index::Index;
 pub use base::indices::Indices;
@@ -82,6 +83,6 @@ pub use results::rounded::{rounded, to_f64};
 pub use results::sequence::Sequence;
 pub use results::table::{decimal_table, table};
 pub use results::value::{bernoulli, bernoulli_with};
-pub use results::verify::{verify, verify_range};
+pub use results::verify::{Verified, verify, verify_range};
 pub use results::zeta::{ZetaValue, rounded_zeta, zeta};
 pub use {num_bigint, num_rational};

@@ -136,17 +136,20 @@ impl From<Halt> for Error {
     }
 }
 
-/// A size in decimal units, to a tenth.
+/// A size in decimal units, to a tenth where it is below ten of them.
 pub(crate) struct Bytes(pub(crate) u64);
 
 impl fmt::Display for Bytes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let power = self.0.max(1).ilog10() / 3;
-        let Some(prefix) = power.checked_sub(1).map(|i| b"kMGTPE"[i as usize]) else {
+        let Some(prefix) = power.checked_sub(1).map(|i| char::from(b"kMGTPE"[i as usize])) else {
             return write!(f, "{} bytes", self.0);
         };
-        let tenths = self.0 / 10u64.pow(3 * power - 1);
-        write!(f, "{}.{} {}B", tenths / 10, tenths % 10, char::from(prefix))
+        // Rounded up, so that a limit of the size that is shown is enough.
+        match self.0.div_ceil(10u64.pow(3 * power - 1)) {
+            tenths @ ..100 => write!(f, "{}.{} {prefix}B", tenths / 10, tenths % 10),
+            tenths => write!(f, "{} {prefix}B", tenths.div_ceil(10)),
+        }
     }
 }
 

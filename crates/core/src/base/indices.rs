@@ -22,6 +22,9 @@ pub struct Indices {
     pub(crate) runs: Vec<Run>,
 }
 
+/// Gives the index at a place in a list.
+type Lookup<'a> = dyn Fn(u64) -> Index + 'a;
+
 /// `count` indices that rise by `step`. Neither is zero.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Run {
@@ -93,6 +96,20 @@ impl Indices {
 
     pub(crate) fn count(&self) -> u64 {
         self.runs.iter().map(|run| run.count).sum()
+    }
+
+    /// Calls `visit` for lists that together have every index, with the length of each and a way to
+    /// look into it. Each list rises.
+    pub(crate) fn in_rising_lists(&self, visit: &mut dyn FnMut(u64, &Lookup<'_>)) {
+        /// Runs are merged unless their mean length is more than this.
+        const SHORT_RUN: u64 = 16;
+        if self.runs.len() < 2 || self.count() > (SHORT_RUN * self.runs.len() as u64).max(1 << 16) {
+            return self.runs.iter().for_each(|run| visit(run.count, &|place| run.at(place)));
+        }
+        let mut rising: Vec<Index> = self.iter().collect();
+        rising.sort_unstable();
+        rising.dedup();
+        visit(rising.len() as u64, &|place| rising[place as usize]);
     }
 
     /// The largest index, or 0 without one.

@@ -8,6 +8,7 @@ pub(crate) mod effort;
 pub(crate) mod error;
 pub(crate) mod estimates;
 pub(crate) mod fixed_point;
+pub(crate) mod forecast;
 pub(crate) mod fraction;
 pub(crate) mod index;
 pub(crate) mod indices;

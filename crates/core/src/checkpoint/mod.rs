@@ -39,6 +39,6 @@ mod run;
 mod shard;
 mod store;
 
-pub use run::{compute_shard, resume};
+pub use run::{compute_shard, estimate, resume};
 pub use shard::Shard;
 pub use store::Store;

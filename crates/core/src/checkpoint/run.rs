@@ -5,6 +5,7 @@ use crate::base::admission::check_index;
 use crate::base::costs::Costs;
 use crate::base::effort::Seconds;
 use crate::base::error::{Error, Outcome, Result};
+use crate::base::forecast::{Cost, Estimate, PROGRAM_BYTES};
 use crate::base::fraction::Fraction;
 use crate::base::index::{Index, is_trivial};
 use crate::base::job::Job;
@@ -13,7 +14,7 @@ use crate::base::options::Options;
 use crate::checkpoint::files::{Files, foreign, load};
 use crate::checkpoint::folding::Folding;
 use crate::checkpoint::format::{Format, Unreadable, read_header, read_plan};
-use crate::checkpoint::names::{Content, index_of, plan_name};
+use crate::checkpoint::names::{Content, euler_range, index_of, plan_name};
 use crate::checkpoint::shard::Shard;
 use crate::checkpoint::store::Store;
 use crate::exact::plan::{Inputs, Kind, Piece, Plan};
@@ -21,6 +22,9 @@ use crate::exact::sizes::{Sizes, check_memory};
 use crate::exact::source::{Fresh, Harvest, Source, deficit_of, residues_of};
 use crate::exact::value::{by_plan, exact_value};
 use crate::number::Family;
+use alloc::collections::BTreeSet;
+use alloc::string::String;
+use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
 
 /// The exact B_n, from the pieces in the store and whichever are missing, which are saved too.
@@ -29,7 +33,7 @@ use bernoulli_bigfloat::Ball;
 /// stored plan takes the place of the options' method.
 pub fn resume(n: Index, store: &dyn Store, options: &Options) -> Result<Fraction> {
     let memory = |plan: &Plan, _, threads| plan.sizes(Costs::of(options.level())).memory(threads);
-    let Some((plan, files)) = open(n, store, options, &memory)? else {
+    let Some((plan, files)) = open(n, store, options, &memory, true)? else {
         return options.run(Seconds::ZERO, |job| exact_value(job, Family::Bernoulli.at(n)));
     };
     let (inputs, seconds) = (Inputs::of(&plan), plan.sizes(Costs::of(options.level())).seconds);
@@ -41,7 +45,7 @@ pub fn compute_shard(n: Index, shard: Shard, store: &dyn Store, options: &Option
     let memory = |plan: &Plan, format, threads| {
         Sizes::memory_for(shard.hand(plan, format).longest_bits(plan) as f64, threads)
     };
-    let Some((plan, files)) = open(n, store, options, &memory)? else { return Ok(()) };
+    let Some((plan, files)) = open(n, store, options, &memory, true)? else { return Ok(()) };
     let (hand, inputs, sizes) =
         (shard.hand(&plan, files.format), Inputs::of(&plan), plan.sizes(Costs::PORTABLE));
     let power = if hand.has_power { sizes.power_seconds() } else { Seconds::ZERO };
@@ -63,13 +67,58 @@ pub fn compute_shard(n: Index, shard: Shard, store: &dyn Store, options: &Option
     })
 }
 
+/// The time and memory of [`resume`] and the value's text, or of [`compute_shard`]. What the store
+/// has already takes no time. Nothing is written, and the memory limit does not apply.
+pub fn estimate(
+    n: Index,
+    shard: Option<Shard>,
+    store: &dyn Store,
+    options: &Options,
+) -> Result<Estimate> {
+    let Some((plan, files)) = open(n, store, options, &|_, _, _| 0, false)? else {
+        return Ok(Cost::default().estimate(options));
+    };
+    let hand = shard.map_or(Shard::new(1, 1), Ok)?.hand(&plan, files.format);
+    let (sizes, names) =
+        (plan.sizes(Costs::of(options.level())), store.names().map_err(Error::Storage)?);
+    let names: BTreeSet<String> = names.into_iter().collect();
+    let lacks = |content: Content| !names.contains(&content.name(plan.euler));
+    let stored_factors: Vec<_> =
+        names.iter().filter_map(|name| euler_range(name, plan.euler)).collect();
+    let is_missing = |piece: &&Piece| match piece.kind {
+        Kind::Euler => !stored_factors.iter().any(|range| range.contains(&piece.range.start)),
+        Kind::Residues => lacks(Content::Residues(piece.range.clone())),
+    };
+    // The plan's own times are those of the portable cost model.
+    let pace = (sizes.seconds / plan.sizes(Costs::PORTABLE).seconds).0;
+    let pieces = hand.folded_pieces(&plan).chain(hand.pieces.iter().copied()).filter(is_missing);
+    let (power, mut cost) = (sizes.power_seconds(), sizes.cost(options));
+    cost.shared = pieces.map(Piece::seconds).sum::<Seconds>() * pace
+        + power * f64::from(hand.has_power && lacks(Content::Power));
+    match shard {
+        Some(_) => {
+            cost.bytes = Sizes::memory_for(
+                hand.longest_bits(&plan) as f64,
+                options.threads_for(sizes.seconds),
+            ) as f64
+                - PROGRAM_BYTES
+        }
+        None => {
+            cost.shared +=
+                Seconds(sizes.undivided_seconds().0 - power.0) + sizes.costs.decimal(sizes.bits)
+        }
+    }
+    Ok(cost.estimate(options))
+}
+
 /// The stored plan, or a new one that any machine would make. A trivial index has none. `memory`
-/// gives the bytes that the run needs on some threads.
+/// gives the bytes that the run needs on some threads. A new plan is stored if the run `saves`.
 fn open<'a>(
     n: Index,
     store: &'a dyn Store,
     options: &Options,
     memory: &dyn Fn(&Plan, Format, usize) -> u64,
+    saves: bool,
 ) -> Result<Option<(Plan, Files<'a>)>> {
     check_index(n)?;
     let names = store.names().map_err(Error::Storage)?;
@@ -94,7 +143,7 @@ fn open<'a>(
         )
     });
     check_memory(number, memory(&plan, format, threads), options)?;
-    if is_new {
+    if is_new && saves {
         // With no plan to go by, the pieces must say that they are of no newer format.
         for other in names.iter().filter(|other| **other != name && index_of(other).is_some()) {
             let read = |bytes: &[u8]| {

@@ -3,6 +3,7 @@
 use crate::base::costs::Costs;
 use crate::base::effort::Seconds;
 use crate::base::error::{Error, Result};
+use crate::base::forecast::{Cost, PROGRAM_BYTES};
 use crate::base::limits;
 use crate::base::options::{Method, Options};
 use crate::number::Number;
@@ -10,7 +11,6 @@ use core::f64::consts::LN_2;
 
 /// Peak memory is modelled as a fixed part for the program and each thread, plus bytes for each
 /// bit of the sizes. They are fitted to the peaks in docs/performance.md.
-const FIXED_BYTES: f64 = 6e6;
 const THREAD_BYTES: f64 = 3e5;
 const BYTES_PER_NUMERATOR_BIT: f64 = 1.1;
 const BYTES_PER_MODULUS_BIT: f64 = 4.6;
@@ -128,16 +128,22 @@ impl Sizes {
             .saturating_add((whole + slack) as u64)
     }
 
+    /// The cost of the value and its text, with all the options' threads.
+    pub(crate) fn cost(self, options: &Options) -> Cost {
+        let bytes = self.memory(options.threads_for(self.seconds)) as f64 - PROGRAM_BYTES;
+        Cost::shared(self.seconds + self.costs.decimal(self.bits), bytes)
+    }
+
     /// What one more value adds to the program's memory, on one thread.
     pub(crate) fn working_memory(self) -> u64 {
-        self.memory(1) - FIXED_BYTES as u64
+        self.memory(1) - PROGRAM_BYTES as u64
     }
 
     /// The peak memory of threads that work on numbers of that many bits.
     pub(crate) fn memory_for(bits: f64, threads: usize) -> u64 {
         let working = WORKING_BYTES_PER_BIT * bits;
         let threads = threads as f64;
-        (FIXED_BYTES
+        (PROGRAM_BYTES
             + threads * THREAD_BYTES
             + libm::exp(THREAD_POWER * libm::log(threads)) * working) as u64
     }

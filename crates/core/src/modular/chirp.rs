@@ -42,6 +42,11 @@ pub(crate) fn chirp_time(costs: Costs, p: u64, count: u64) -> Seconds {
     each * (p / 2).div_ceil(block) as f64
 }
 
+/// The memory of that many threads.
+pub(crate) fn chirp_bytes(p: u64, count: u64, threads: usize) -> f64 {
+    product_bits(p, count) * (FIRST_BYTES_PER_BIT + FURTHER_BYTES_PER_BIT * (threads - 1) as f64)
+}
+
 /// How many threads can each multiply a block within the memory limit. That may be none.
 pub(crate) fn threads_that_fit(p: u64, count: u64, options: &Options) -> usize {
     let bytes_per_bit = options.max_memory.unwrap_or(u64::MAX) as f64 / product_bits(p, count);

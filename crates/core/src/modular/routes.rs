@@ -6,11 +6,12 @@
 use crate::base::costs::Costs;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::Outcome;
+use crate::base::forecast::Cost;
 use crate::base::index::{Index, is_trivial};
 use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::Options;
-use crate::modular::chirp::{by_chirp, chirp_time, threads_that_fit};
+use crate::modular::chirp::{by_chirp, chirp_bytes, chirp_time, threads_that_fit};
 use crate::modular::numerators::euler_at_whole_periods;
 use crate::modular::prime::Prime;
 use crate::modular::prime_power::{Expansion, expansion_cost};
@@ -29,12 +30,10 @@ pub(crate) fn is_within_series(p: u64, n: Index) -> bool {
 pub(crate) struct Routes {
     /// This many, from the lowest, come from the series.
     by_series: usize,
-    /// The last index of the series, or 0 where it is not used.
-    pub(crate) reach: Index,
     /// If the rest come from convolutions, the neighbouring even indices that each one spans.
-    pub(crate) chirp_span: Option<u64>,
-    pub(crate) series_time: Seconds,
-    pub(crate) rest_time: Seconds,
+    chirp_span: Option<u64>,
+    series_time: Seconds,
+    rest_time: Seconds,
 }
 
 /// The numbers modulo one prime power. The series that one call computes serves the next.
@@ -50,16 +49,28 @@ impl Numbers {
         Self { family, part, series: Series::new(family, part.ring, series_bytes) }
     }
 
-    /// The routes to some even indices above 0, once the series has that reach. In a sample, each
-    /// index stands for `each`.
-    pub(crate) fn routes(
+    /// The routes to some even indices above 0.
+    pub(crate) fn routes(&self, even: &[Index], options: &Options) -> Routes {
+        self.choose(&reduced(&self.part, even), 1.0, self.series.reach(), options)
+    }
+
+    /// Their cost, from a sample in which every index stands for `each`. The series has that reach
+    /// before, and it is moved on.
+    pub(crate) fn cost(
         &self,
-        even: &[Index],
+        sample: &[Index],
         each: f64,
-        reach: Index,
+        reach: &mut Index,
         options: &Options,
-    ) -> Routes {
-        self.choose(&reduced(&self.part, even), each, reach, options)
+    ) -> Cost {
+        let rising = reduced(&self.part, sample);
+        let routes = self.choose(&rising, each, *reach, options);
+        *reach = rising[..routes.by_series].last().map_or(*reach, |&last| last.max(*reach));
+        let chirps = routes.chirp_span.map_or(0.0, |span| {
+            chirp_bytes(self.part.p, span, options.threads_for(routes.rest_time))
+        });
+        let bytes = self.series.whole_bytes(*reach).max(chirps);
+        Cost { shared: routes.rest_time, serial: routes.series_time, bytes }
     }
 
     fn choose(&self, rising: &[Index], each: f64, reach: Index, options: &Options) -> Routes {
@@ -83,7 +94,6 @@ impl Numbers {
             let chirps = chirps.filter(|&(_, seconds)| seconds < singly);
             Routes {
                 by_series,
-                reach: low.last().copied().unwrap_or(0),
                 chirp_span: chirps.map(|(span, _)| span),
                 series_time,
                 rest_time: chirps.map_or(singly, |(_, seconds)| seconds),
@@ -227,7 +237,7 @@ mod tests {
         let options = Options::new().simd(Simd::Scalar).max_memory(9_000_000);
         for family in [Family::Bernoulli, Family::Euler] {
             let mut numbers = Numbers::new(family, part, 0.0);
-            assert_eq!(numbers.routes(&even, 1.0, 0, &options).chirp_span, Some(20_001));
+            assert_eq!(numbers.routes(&even, &options).chirp_span, Some(20_001));
             let found = options.run(Seconds::ZERO, |job| numbers.at(job, &even));
             let (found, prime) = (found.unwrap(), Prime::new(part.p));
             assert_eq!(found.len(), even.len());

@@ -2,6 +2,7 @@
 
 use crate::base::admission::check_index;
 use crate::base::error::{Error, Result};
+use crate::base::forecast::Estimate;
 use crate::base::indices::Indices;
 use crate::base::options::Options;
 use crate::base::rounding::target::Rounding;
@@ -9,11 +10,14 @@ use crate::question::answers::Answers;
 use crate::question::choices::{Form, Part, Subject};
 use crate::question::polynomials::polynomials;
 use crate::question::refusal::{Refusal, Remedy};
-use crate::question::route::Route;
-use crate::question::searches::{agoh_checks, irregular_search, pi_decimals};
+use crate::question::route::{OneByOne, Route};
+use crate::question::searches::{AgohCheck, IrregularSearch, PiDecimals};
 use crate::question::sequences::terms;
 use crate::question::shape::Shape;
 use crate::question::zeta::{ZETA_BIAS, zeta_values};
+use crate::results::agoh::check_agoh;
+use crate::results::irregular::check_irregular;
+use crate::results::pi::check_pi;
 use crate::results::polynomial::Kind;
 use crate::results::residue::Undefined;
 use alloc::boxed::Box;
@@ -83,6 +87,18 @@ impl Question {
         self.checked(options).map(drop)
     }
 
+    /// The time and memory that the answers will take, unless the question is refused.
+    ///
+    /// [`Options::max_memory`] refuses only some kinds of work. To keep all within the memory that
+    /// there is, compare that with the estimate.
+    pub fn estimate(&self, options: &Options) -> Result<Estimate, Refusal> {
+        Ok(self
+            .checked(options)?
+            .cost(&self.indices, options)
+            .with_indices(&self.indices)
+            .estimate(options))
+    }
+
     /// The answers, unless the question is refused. No work starts until the first is taken.
     pub fn answers(&self, options: &Options) -> Result<Answers, Refusal> {
         Ok(Answers {
@@ -129,10 +145,17 @@ impl Question {
             _ if !shape.is_exact() || shape.part != Part::Whole => Err(Error::Invalid(
                 "pi's decimals and the searches have one form only; ask for no other".into(),
             )),
-            Subject::Pi => pi_decimals(indices, options),
-            Subject::IrregularPairs => irregular_search(indices),
-            Subject::Agoh => agoh_checks(false, indices, options),
-            Subject::AgohExact => agoh_checks(true, indices, options),
+            Subject::Pi => {
+                check_pi(indices.last(), options).map(|()| Box::new(OneByOne(PiDecimals)) as _)
+            }
+            Subject::IrregularPairs => {
+                check_irregular(indices.last()).map(|()| Box::new(IrregularSearch) as _)
+            }
+            Subject::Agoh | Subject::AgohExact => {
+                let is_exact = self.subject == Subject::AgohExact;
+                check_agoh(is_exact, indices.last(), options)
+                    .map(|()| Box::new(OneByOne(AgohCheck { is_exact })) as _)
+            }
         }
     }
 }

@@ -9,4 +9,5 @@ pub(crate) mod route;
 pub(crate) mod searches;
 pub(crate) mod sequences;
 pub(crate) mod shape;
+pub(crate) mod stored;
 pub(crate) mod zeta;

@@ -1,6 +1,7 @@
 //! Why a question gets no answer, and the changes to it that would help.
 
 use crate::base::error::Error;
+use crate::results::sequence::Sequence;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
@@ -15,6 +16,10 @@ pub enum Remedy {
     Numerator,
     /// Leave out the indices that have no such value.
     SkipUndefined,
+    /// Check the stored text with B_1 as 1/2.
+    Plus,
+    /// Check the stored text as this sequence.
+    Sequence(Sequence),
 }
 
 /// An error with its remedies. It prints as one sentence, in the library's own words.
@@ -38,6 +43,8 @@ impl Refusal {
                 Remedy::Round => "ask for rounded digits",
                 Remedy::Numerator => "ask for the numerator's residue",
                 Remedy::SkipUndefined => "leave such indices out",
+                Remedy::Plus => "take B_1 as 1/2",
+                Remedy::Sequence(_) => "check it as the other sequence that it holds",
             };
             sentence.extend([
                 ", or ",

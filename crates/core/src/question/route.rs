@@ -2,16 +2,19 @@
 
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::Result;
+use crate::base::forecast::Cost;
 use crate::base::index::Index;
 use crate::base::indices::{Indices, Run};
 use crate::base::options::Options;
 use crate::base::values::Values;
 use crate::question::answers::Value;
-use crate::results::many::{Work, many};
+use crate::results::many::{Work, many, many_cost};
 use alloc::boxed::Box;
 use alloc::vec;
 
 pub(crate) trait Route {
+    fn cost(&self, indices: &Indices, options: &Options) -> Cost;
+
     /// Starts no work until the first value is taken.
     fn start(self: Box<Self>, indices: &Indices, options: &Options) -> Values<Value>;
 }
@@ -20,38 +23,61 @@ pub(crate) trait Route {
 pub(crate) struct InBlocks<W: Work>(pub(crate) W, pub(crate) fn(W::Value) -> Value);
 
 impl<W: Work> Route for InBlocks<W> {
+    fn cost(&self, indices: &Indices, options: &Options) -> Cost {
+        many_cost(&self.0, indices, options)
+    }
+
     fn start(self: Box<Self>, indices: &Indices, options: &Options) -> Values<Value> {
         many(self.0, indices, options).converted(self.1)
     }
 }
 
-/// The answer at one index, or `None` if that is left out.
-type Answerer = dyn Fn(Index, &Options) -> Result<Option<Value>> + Send + Sync;
-
 /// Work on one index at a time, with all the threads.
-pub(crate) struct OneByOne {
-    value: Box<Answerer>,
+pub(crate) trait Single: Send + Sync + 'static {
+    /// The index at which the work is least.
+    const ZERO: Index = 0;
+
+    fn cost(&self, n: Index, options: &Options) -> Cost;
+
+    /// `None` for an index that is left out.
+    fn value(&self, n: Index, options: &Options) -> Result<Option<Value>>;
 }
 
-impl OneByOne {
-    pub(crate) fn route(
-        value: impl Fn(Index, &Options) -> Result<Option<Value>> + Send + Sync + 'static,
-    ) -> Box<dyn Route> {
-        Box::new(Self { value: Box::new(value) })
+pub(crate) struct OneByOne<S>(pub(crate) S);
+
+impl<S: Single> OneByOne<S> {
+    /// Even the quickest value is checked, and has its turn.
+    fn cost_of(&self, n: Index, options: &Options) -> Cost {
+        self.0.cost(n, options).then(Cost::serial(Seconds(3e-6), 0.0))
     }
 }
 
-impl Route for OneByOne {
+impl<S: Single> Route for OneByOne<S> {
+    fn cost(&self, indices: &Indices, options: &Options) -> Cost {
+        // Odd and even indices often differ, so they are taken in pairs.
+        Cost::sampled(indices, S::ZERO, 2, &|pair| {
+            (
+                pair.iter().map(|&n| self.cost_of(n, options)).fold(Cost::default(), Cost::then),
+                pair.len(),
+            )
+        })
+    }
+
     fn start(self: Box<Self>, indices: &Indices, options: &Options) -> Values<Value> {
-        let (options, mut unread) =
-            (options.clone(), indices.runs.clone().into_iter().flat_map(Run::iter));
-        let (total, mut done) = (Seconds(indices.count() as f64), Seconds::ZERO);
+        let shows_shares = options.progress.is_some() && indices.count() > 1;
+        let total = shows_shares.then(|| self.cost(indices, options).total());
+        let (options, mut done) = (options.clone(), Share::NONE);
+        let mut unread = indices.runs.clone().into_iter().flat_map(Run::iter).peekable();
         Values::new(move || {
             let Some(n) = unread.next() else { return Ok(None) };
-            let start = done / total;
-            done += Seconds(1.0);
-            let value = (self.value)(n, &options.staged(start..Share((done / total).0)))?;
-            Ok(Some(value.map_or(vec![], |value| vec![(n, value)])))
+            let own = total
+                .filter(|_| unread.peek().is_some())
+                .map_or(Share::ALL, |total| self.cost_of(n, &options).total() / total);
+            let stage = done..Share((done.0 + own.0).min(1.0));
+            done = stage.end;
+            Ok(Some(
+                self.0.value(n, &options.staged(stage))?.map_or(vec![], |value| vec![(n, value)]),
+            ))
         })
     }
 }

@@ -1,39 +1,61 @@
 //! The routes to the subjects that have one form: pi, irregular pairs and Agoh's conjecture.
 
 use crate::base::error::Result;
+use crate::base::forecast::Cost;
+use crate::base::index::Index;
 use crate::base::indices::Indices;
 use crate::base::options::Options;
 use crate::base::values::Values;
 use crate::question::answers::Value;
-use crate::question::route::{OneByOne, Route};
-use crate::results::agoh::{agoh, agoh_exact, check_agoh};
-use crate::results::irregular::{check_irregular, pairs_among};
-use crate::results::pi::{check_pi, pi};
+use crate::question::route::{Route, Single};
+use crate::question::sequences::terms_cost;
+use crate::question::shape::Shape;
+use crate::results::agoh::{SECONDS_PER_NUMBER, agoh, agoh_exact};
+use crate::results::irregular::{pairs_among, pairs_cost};
+use crate::results::pi::{pi, pi_cost};
+use crate::results::sequence::Sequence;
 use alloc::boxed::Box;
 
-pub(crate) fn pi_decimals(indices: &Indices, options: &Options) -> Result<Box<dyn Route>> {
-    check_pi(indices.last(), options)?;
-    Ok(OneByOne::route(|decimals, options| Ok(Some(Value::Pi(pi(decimals, options)?)))))
+pub(crate) struct PiDecimals;
+
+impl Single for PiDecimals {
+    fn cost(&self, decimals: Index, options: &Options) -> Cost {
+        pi_cost(decimals, options)
+    }
+
+    fn value(&self, decimals: Index, options: &Options) -> Result<Option<Value>> {
+        Ok(Some(Value::Pi(pi(decimals, options)?)))
+    }
 }
 
-pub(crate) fn agoh_checks(
-    is_exact: bool,
-    indices: &Indices,
-    options: &Options,
-) -> Result<Box<dyn Route>> {
-    check_agoh(is_exact, indices.last(), options)?;
-    let check = if is_exact { agoh_exact } else { agoh };
-    Ok(OneByOne::route(move |limit, options| Ok(Some(Value::Agoh(check(limit, options)?)))))
+pub(crate) struct AgohCheck {
+    pub(crate) is_exact: bool,
 }
 
-pub(crate) fn irregular_search(indices: &Indices) -> Result<Box<dyn Route>> {
-    check_irregular(indices.last())?;
-    Ok(Box::new(IrregularSearch))
+impl Single for AgohCheck {
+    fn cost(&self, limit: Index, options: &Options) -> Cost {
+        match self.is_exact {
+            true => terms_cost(Sequence::Bernoulli, Shape::EXACT, 0..=limit, options),
+            false => Cost::shared(SECONDS_PER_NUMBER * limit as f64, 0.0),
+        }
+    }
+
+    fn value(&self, limit: Index, options: &Options) -> Result<Option<Value>> {
+        Ok(Some(Value::Agoh(if self.is_exact {
+            agoh_exact(limit, options)
+        } else {
+            agoh(limit, options)
+        }?)))
+    }
 }
 
-struct IrregularSearch;
+pub(crate) struct IrregularSearch;
 
 impl Route for IrregularSearch {
+    fn cost(&self, indices: &Indices, options: &Options) -> Cost {
+        pairs_cost(indices, options)
+    }
+
     fn start(self: Box<Self>, indices: &Indices, options: &Options) -> Values<Value> {
         pairs_among(indices, options).converted(Value::Irregular)
     }

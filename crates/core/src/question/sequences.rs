@@ -3,6 +3,7 @@
 use crate::base::costs::Costs;
 use crate::base::effort::Share;
 use crate::base::error::{Outcome, Result};
+use crate::base::forecast::Cost;
 use crate::base::fraction::Fraction;
 use crate::base::index::Index;
 use crate::base::indices::Indices;
@@ -21,6 +22,7 @@ use crate::results::sequence::Sequence;
 use crate::results::table::Exact;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 pub(crate) fn terms(
     sequence: Sequence,
@@ -52,7 +54,22 @@ pub(crate) fn terms(
     })
 }
 
+/// The cost of a range of terms, as part of other work that has been checked.
+pub(crate) fn terms_cost(
+    sequence: Sequence,
+    shape: Shape,
+    range: RangeInclusive<Index>,
+    options: &Options,
+) -> Cost {
+    let cost = |indices| Ok(terms(sequence, shape, &indices, options)?.cost(&indices, options));
+    Indices::range(range, 1).and_then(cost).unwrap_or_default()
+}
+
 impl Route for Residues {
+    fn cost(&self, indices: &Indices, options: &Options) -> Cost {
+        Self::cost(self, indices, options)
+    }
+
     fn start(self: Box<Self>, indices: &Indices, options: &Options) -> Values<Value> {
         Self::start(*self, indices, options).converted(Value::Residue)
     }

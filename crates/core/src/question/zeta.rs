@@ -4,17 +4,19 @@
 //! irrational as far as is known, so only the rational factor of an exact value has parts.
 
 use crate::base::error::{Error, Result};
+use crate::base::forecast::Cost;
+use crate::base::index::Index;
 use crate::base::indices::Indices;
 use crate::base::limits;
 use crate::base::options::{Convention, Options};
 use crate::base::rounding::target::Rounding;
 use crate::question::answers::Value;
 use crate::question::choices::{Form, Part};
-use crate::question::route::{OneByOne, Route};
-use crate::question::sequences::terms;
+use crate::question::route::{OneByOne, Route, Single};
+use crate::question::sequences::{terms, terms_cost};
 use crate::question::shape::Shape;
 use crate::results::sequence::Sequence;
-use crate::results::zeta::{check_zeta, index_for, rounded_zeta, zeta};
+use crate::results::zeta::{check_zeta, index_for, positive_zeta_cost, rounded_zeta, zeta};
 use alloc::boxed::Box;
 use alloc::format;
 
@@ -35,7 +37,28 @@ pub(crate) fn zeta_values(
             way(n as i64 - ZETA_BIAS, shape, options)?;
         }
     }
-    Ok(OneByOne::route(move |n, options| value(n as i64 - ZETA_BIAS, shape, options)))
+    Ok(Box::new(OneByOne(Zeta(shape))))
+}
+
+struct Zeta(Shape);
+
+impl Single for Zeta {
+    const ZERO: Index = ZETA_BIAS as Index;
+
+    fn cost(&self, n: Index, options: &Options) -> Cost {
+        let s = n as i64 - ZETA_BIAS;
+        let behind = index_for(s.unsigned_abs());
+        match way(s, self.0, options) {
+            Ok(Way::Skipped) | Err(_) => Cost::default(),
+            _ if s <= 0 => terms_cost(Sequence::OverIndex, self.0, behind..=behind, options),
+            Ok(Way::Rounded(rounding)) => positive_zeta_cost(s as u64, Some(rounding), options),
+            _ => positive_zeta_cost(s as u64, None, options),
+        }
+    }
+
+    fn value(&self, n: Index, options: &Options) -> Result<Option<Value>> {
+        value(n as i64 - ZETA_BIAS, self.0, options)
+    }
 }
 
 /// How one value is found.

@@ -19,7 +19,7 @@ use dashu_int::ops::Gcd;
 
 /// The numbers that one task sieves.
 const SEGMENT: u64 = 1 << 16;
-const SECONDS_PER_NUMBER: Seconds = Seconds(5e-9);
+pub(crate) const SECONDS_PER_NUMBER: Seconds = Seconds(5e-9);
 
 /// What a check of every n from 2 to a limit found.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

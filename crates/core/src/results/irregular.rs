@@ -6,13 +6,14 @@ use crate::base::admission::at_most;
 use crate::base::costs::Costs;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Outcome, Result};
+use crate::base::forecast::Cost;
 use crate::base::index::Index;
 use crate::base::indices::Indices;
 use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::Options;
 use crate::base::values::Values;
-use crate::modular::chirp::{chirp_sums, threads_that_fit};
+use crate::modular::chirp::{chirp_bytes, chirp_sums, chirp_time, threads_that_fit};
 use crate::modular::prime::Prime;
 use crate::modular::ring::Ring;
 use crate::modular::sum::residue_by_sum;
@@ -70,12 +71,23 @@ fn primes_among(indices: &Indices) -> Vec<u64> {
     indices.iter().filter(|&p| p > 3 && primes.binary_search(&(p as u32)).is_ok()).collect()
 }
 
+/// Each thread has a convolution of its own. The memory limit never refuses the first.
+fn threads_up_to(last: u64, options: &Options) -> usize {
+    threads_that_fit(last.max(5), last / 2, options).clamp(1, options.threads_for(Seconds::ENDLESS))
+}
+
+pub(crate) fn pairs_cost(indices: &Indices, options: &Options) -> Cost {
+    let (primes, costs) = (primes_among(indices), Costs::of(options.level()));
+    let last = primes.iter().copied().max().unwrap_or(5);
+    let threads = threads_up_to(last, options).min(primes.len().max(1));
+    let seconds = primes.iter().map(|&p| chirp_time(costs, p, p / 2) * 1.5).sum::<Seconds>();
+    let idle = options.threads_for(seconds) as f64 / threads as f64;
+    Cost::shared(seconds * idle.max(1.0), chirp_bytes(last, last / 2, 1) * threads as f64)
+}
+
 /// Each pair as p and k.
 pub(crate) fn pairs_among(indices: &Indices, options: &Options) -> Values<Index> {
-    let (primes, last) = (primes_among(indices), indices.last().max(5));
-    // Each thread has a convolution of its own. The memory limit never refuses the first.
-    let threads =
-        threads_that_fit(last, last / 2, options).clamp(1, options.threads_for(Seconds::ENDLESS));
+    let (primes, threads) = (primes_among(indices), threads_up_to(indices.last(), options));
     let options = options.clone().threads(threads);
     let (total, mut done, mut start) = (primes.iter().sum::<u64>(), 0, 0);
     Values::new(move || {

@@ -6,6 +6,7 @@
 
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::Outcome;
+use crate::base::forecast::Cost;
 use crate::base::index::Index;
 use crate::base::indices::{Indices, Run};
 use crate::base::job::Job;
@@ -22,6 +23,18 @@ const WAVE_BYTES: f64 = 100e6;
 /// What a window's values may take, unless the threads need more or the memory limit is lower.
 const WINDOW_BYTES: f64 = 128e6;
 
+/// The places of an index in a window, without its value.
+const SLOT_BYTES: f64 = 100.0;
+
+/// The memory of a wave of blocks like this one.
+pub(crate) fn wave_bytes(block: Block, options: &Options) -> f64 {
+    match options.threads_for(block.seconds * 2.0) as f64 {
+        1.0 => block.bytes,
+        threads => (block.bytes * threads)
+            .max(WAVE_BYTES.min(block.bytes * threads * BLOCKS_PER_THREAD as f64)),
+    }
+}
+
 /// What is computed for each index.
 pub(crate) trait Work: Send + Sync + 'static {
     type Value: Clone + Send + Sync + 'static;
@@ -31,6 +44,10 @@ pub(crate) trait Work: Send + Sync + 'static {
     /// Rises with a value's time, and steers the progress.
     fn weight(&self, n: Index) -> f64;
     fn first_block(&self, rising: &[Index], options: &Options) -> Block;
+    /// The whole cost of a block.
+    fn cost(&self, block: Block, _indices: &[Index], _options: &Options) -> Cost {
+        Cost::shared(block.seconds, block.bytes)
+    }
     /// The values of a block, or `None` for an index that is left out. Advances the job to its end.
     fn values(
         &self,
@@ -99,6 +116,30 @@ pub(crate) fn many<W: Work>(work: W, indices: &Indices, options: &Options) -> Va
         }
         Ok(Some(ready))
     })
+}
+
+/// The cost of [`many`], from the blocks that it would make of a sample.
+pub(crate) fn many_cost(work: &impl Work, indices: &Indices, options: &Options) -> Cost {
+    /// No block is longer than the first, and the second takes in odd and even indices.
+    const SAMPLE: u64 = 4096;
+    const LEAST_COVERED: usize = 2;
+    let near = |rising: &[Index]| {
+        let (mut cost, mut covered) = (Cost::default(), 0);
+        while covered < LEAST_COVERED.min(rising.len()) {
+            let block = work.first_block(&rising[covered..], options);
+            cost = cost.then(work.cost(block, &rising[covered..][..block.length], options));
+            covered += block.length;
+        }
+        (cost, covered)
+    };
+    let cost = Cost::sampled(indices, 0, SAMPLE, &near);
+    // Values wait for their turn in a window only where they are asked for out of order.
+    let waiting = if indices.runs.len() > 1 { work.bytes(indices.last_even()) } else { SLOT_BYTES };
+    let window = (waiting * indices.count() as f64)
+        .min(WINDOW_BYTES * waiting / work.bytes(indices.last_even()));
+    // Only a value that is alone goes past the memory limit.
+    let alone = near(&[indices.last_even()]).0.bytes;
+    Cost { bytes: (cost.bytes + window).min(options.allowed_bytes().max(alone)), ..cost }
 }
 
 /// The sum of the weights, from a sample. An odd stride meets odd and even indices alike.

@@ -5,6 +5,7 @@ use crate::base::costs::Costs;
 use crate::base::digits::checked_text;
 use crate::base::effort::Seconds;
 use crate::base::error::{Halt, Result, with_enough_bits};
+use crate::base::forecast::Cost;
 use crate::base::limits;
 use crate::base::options::Options;
 use alloc::string::String;
@@ -47,9 +48,19 @@ pub fn pi(decimals: u64, options: &Options) -> Result<String> {
 
 pub(crate) fn check_pi(decimals: u64, options: &Options) -> Result<()> {
     at_most("the decimals of pi", decimals, limits::PI_DECIMALS)?;
+    check_bytes(
+        format_args!("pi to {decimals} decimals"),
+        pi_cost(decimals, options).bytes as u64,
+        options,
+    )
+}
+
+pub(crate) fn pi_cost(decimals: u64, options: &Options) -> Cost {
     let (bits, [series, text]) = sizes(decimals, options);
-    let bytes = BYTES_PER_BIT * bits as f64 * libm::sqrt(options.threads_for(series + text) as f64);
-    check_bytes(format_args!("pi to {decimals} decimals"), bytes as u64, options)
+    Cost::shared(
+        series + text,
+        BYTES_PER_BIT * bits as f64 * libm::sqrt(options.threads_for(series + text) as f64),
+    )
 }
 
 /// The bits in that many decimals, and the times of their series and their text.

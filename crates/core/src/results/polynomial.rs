@@ -5,12 +5,14 @@ use crate::base::costs::Costs;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Outcome, Result};
 use crate::base::estimates::log2_factorial;
+use crate::base::forecast::Cost;
 use crate::base::fraction::{Fraction, from_bigint, padded};
 use crate::base::index::Index;
 use crate::base::indices::Indices;
 use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::{Convention, Options};
+use crate::exact::block::seconds_up_to;
 use crate::number::Family;
 use crate::results::sequence::Sequence;
 use crate::results::value::admit;
@@ -114,10 +116,26 @@ pub fn power_sum(power: u64, options: &Options) -> Result<Polynomial> {
 
 /// The memory of the coefficients up to B_n, unless the limit cannot hold them and the work.
 fn check_room(n: Index, options: &Options) -> Result<u64> {
-    // The n/2 coefficients average under half of n!'s bits.
     let (_, working) = admit(Family::Bernoulli.at(n & !1), &options.clone().max_memory(u64::MAX))?;
-    let held = (n as f64 / 24.0 * log2_factorial(n)) as u64;
+    let held = coefficient_bytes(n) as u64;
     check_bytes(format_args!("the polynomial"), held + working, options).map(|()| held)
+}
+
+/// The n/2 coefficients average under half of n!'s bits.
+fn coefficient_bytes(n: Index) -> f64 {
+    n as f64 / 24.0 * log2_factorial(n)
+}
+
+/// The cost of a polynomial of that degree. The table's blocks shrink to fit the memory limit.
+pub(crate) fn polynomial_cost(n: Index, options: &Options) -> Cost {
+    let binomials = Costs::of(options.level()).product(log2_factorial(n) / 2.0) * (n as f64 / 2.0);
+    let (held, blocks) =
+        (coefficient_bytes(n), 1500.0 * n as f64 * options.threads_for(binomials) as f64);
+    Cost {
+        shared: seconds_up_to(n, options),
+        serial: binomials,
+        bytes: (held + blocks).min(options.allowed_bytes()),
+    }
 }
 
 /// The time to evaluate a polynomial at an argument of that many bits.

@@ -15,6 +15,7 @@ use crate::base::costs::Costs;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Halt, Outcome, Result, if_narrow};
 use crate::base::estimates::log2_factorial;
+use crate::base::forecast::Cost;
 use crate::base::fraction::Fraction;
 use crate::base::index::Index;
 use crate::base::job::Job;
@@ -24,9 +25,9 @@ use crate::base::rounding::decimal::PowerOfTen;
 use crate::base::rounding::target::{Rounded, Rounding};
 use crate::exact::block::{all_values, seconds_up_to};
 use crate::number::Family;
-use crate::results::polynomial::{Kind, check_evaluation, evaluation_seconds};
+use crate::results::polynomial::{Kind, check_evaluation, evaluation_seconds, polynomial_cost};
 use crate::results::power_sum::{count_of_few_terms, power_sum_to, seconds_for_terms};
-use crate::results::stirling::rounded_factorial;
+use crate::results::stirling::{factorial_bytes, rounded_factorial};
 use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};
@@ -39,6 +40,9 @@ const LEAST_ROUNDED_DEGREE: u64 = 16;
 
 /// An operation on short balls takes about this long.
 const SECONDS_PER_OPERATION: Seconds = Seconds(1e-7);
+
+/// The memory for each bit of an exact value, on one thread.
+const BYTES_PER_BIT: f64 = 2.3;
 
 /// One kind of polynomial at one x, for any degree.
 #[derive(Clone)]
@@ -99,7 +103,7 @@ impl AtPoint {
             return power_sum_to(n, &last, options);
         }
         self.check_exact(n)?;
-        let middle = seconds_up_to(n, options) / self.exact_seconds(n, options);
+        let middle = seconds_up_to(n, options) / self.exact_cost(n, options).total();
         let polynomial = self.kind.polynomial(n, &options.staged(Share::NONE..middle))?;
         polynomial.evaluate(&self.x, &options.staged(middle..Share::ALL))
     }
@@ -114,14 +118,17 @@ impl AtPoint {
         count_of_few_terms(n, &self.last_term()?)
     }
 
-    pub(crate) fn exact_seconds(&self, n: Index, options: &Options) -> Seconds {
-        let costs = Costs::of(options.level());
-        match self.few_terms(n) {
-            Some(count) => seconds_for_terms(costs, n, count),
-            None => {
-                seconds_up_to(n, options) + evaluation_seconds(costs, n, self.reduced.bits() as u64)
-            }
+    pub(crate) fn exact_cost(&self, n: Index, options: &Options) -> Cost {
+        let (costs, bits) = (Costs::of(options.level()), self.exact_bits(n));
+        if let Some(count) = self.few_terms(n) {
+            return Cost::shared(seconds_for_terms(costs, n, count), BYTES_PER_BIT * bits);
         }
+        let (polynomial, seconds) =
+            (polynomial_cost(n, options), evaluation_seconds(costs, n, self.reduced.bits() as u64));
+        let parts = if self.reduced.denominator.is_one() { 1.0 } else { 1.5 };
+        let working =
+            BYTES_PER_BIT * parts * bits * libm::sqrt(options.threads_for(seconds) as f64);
+        polynomial.then(Cost::shared(seconds * parts, polynomial.bytes + working))
     }
 
     /// With ever more bits. A tie, or a zero that the symmetries miss, ends at the exact value.
@@ -142,14 +149,21 @@ impl AtPoint {
         self.exact(n, options)?.rounded(rounding, &options.clone().progress(|_| ()))
     }
 
-    /// The time of the first attempt at that, unless it is the exact value.
-    pub(crate) fn rounded_seconds(
+    /// The cost of the first attempt at that, unless it is the exact value.
+    pub(crate) fn rounded_cost(
         &self,
         n: Index,
         rounding: Rounding,
         options: &Options,
-    ) -> Option<Seconds> {
-        Some(self.pieces(n, rounding.bits() + 16, options)?.seconds)
+    ) -> Option<Cost> {
+        let pieces = self.pieces(n, rounding.bits() + 16, options)?;
+        let numbers = pieces.term_count() as f64 / 24.0 * log2_factorial(pieces.term_count());
+        let factorial =
+            if pieces.by_waves.is_empty() { 0.0 } else { factorial_bytes(n, pieces.precision) };
+        Some(Cost::serial(
+            pieces.seconds,
+            numbers + factorial + 4.0 * BYTES_PER_BIT * pieces.precision.get() as f64,
+        ))
     }
 
     /// `None` where the exact value is the quicker route, or has fewer bits.
@@ -182,7 +196,7 @@ impl AtPoint {
             let is_low = y.signed_numerator() * 2 < y.denominator.clone().into();
             pieces.add(Signed { sign, y }.reflected_if(is_low, m), options);
         }
-        (self.check_exact(n).is_err() || pieces.seconds < self.exact_seconds(n, options))
+        (self.check_exact(n).is_err() || pieces.seconds < self.exact_cost(n, options).total())
             .then_some(pieces)
     }
 
@@ -258,6 +272,15 @@ impl Pieces {
         }
     }
 
+    /// The Bernoulli numbers below this are needed.
+    fn term_count(&self) -> u64 {
+        self.by_terms
+            .iter()
+            .map(|point| term_count(self.m, &point.y, self.precision).0)
+            .max()
+            .unwrap_or(0)
+    }
+
     /// Advances the job to its end.
     fn sum(&self, job: Job<'_>) -> Outcome<Ball> {
         let (m, precision, context) = (self.m, self.precision, job.context);
@@ -284,8 +307,7 @@ impl Pieces {
             sum = plus(sum, *sign, steps(job, m, y, *whole, precision)?)?;
             each.advance(Share::ALL)?;
         }
-        let count = self.by_terms.iter().map(|point| term_count(m, &point.y, precision).0).max();
-        let indices: Vec<Index> = (2..count.unwrap_or(0)).step_by(2).collect();
+        let indices: Vec<Index> = (2..self.term_count()).step_by(2).collect();
         let even =
             all_values(each.part(Share(self.by_terms.len() as f64)), Family::Bernoulli, &indices)?;
         for Signed { sign, y } in &self.by_terms {

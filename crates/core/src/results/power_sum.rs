@@ -4,11 +4,12 @@ use crate::base::admission::{at_most, check_bytes};
 use crate::base::costs::Costs;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Result};
+use crate::base::forecast::Cost;
 use crate::base::fraction::{Fraction, from_bigint};
 use crate::base::limits;
 use crate::base::options::Options;
 use crate::modular::power_sum::sum_of_powers;
-use crate::modular::ring::Factored;
+use crate::modular::ring::{Factored, PrimePower};
 use crate::results::polynomial::{check_evaluation, power_sum};
 use alloc::vec::Vec;
 use dashu_int::UBig;
@@ -83,8 +84,17 @@ pub fn power_sum_residue(
 
 pub(crate) fn check_sum_residue(power: u64, modulus: &Factored, options: &Options) -> Result<()> {
     at_most("the power of a sum's residue", power, limits::MODULAR_POWER)?;
-    let length = modulus.parts.iter().map(|part| part.p.min(power + 2)).max().filter(|_| power > 0);
-    check_bytes(format_args!("the sum's residue"), 17 * length.unwrap_or(0), options)
+    let bytes = if power > 0 { sum_residue_cost(power, modulus).bytes } else { 0.0 };
+    check_bytes(format_args!("the sum's residue"), bytes as u64, options)
+}
+
+/// Each prime's list of powers is as long as the smaller of it and the power.
+pub(crate) fn sum_residue_cost(power: u64, modulus: &Factored) -> Cost {
+    let of_part = |part: &PrimePower| {
+        let length = part.p.min(power + 2) as f64;
+        Cost::serial(Seconds(4e-8 * length + 2e-6 * f64::from(part.exponent)), 17.0 * length)
+    };
+    modulus.parts.iter().map(of_part).fold(Cost::default(), Cost::then)
 }
 
 fn count_of_terms(last: &BigInt) -> Result<UBig> {

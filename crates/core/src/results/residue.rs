@@ -4,6 +4,7 @@ use crate::base::admission::{at_most, check_bytes};
 use crate::base::costs::Costs;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Outcome, Result};
+use crate::base::forecast::Cost;
 use crate::base::index::{Index, is_trivial};
 use crate::base::indices::{Indices, Run};
 use crate::base::job::Job;
@@ -229,10 +230,7 @@ impl Residues {
                 window.iter().map(|&(n, _)| n).filter(|&n| self.needs_work(n)).collect();
             even.sort_unstable();
             even.dedup();
-            let routes = self
-                .parts
-                .iter()
-                .map(|(numbers, _)| numbers.routes(&even, 1.0, numbers.series.reach(), &options));
+            let routes = self.parts.iter().map(|(numbers, _)| numbers.routes(&even, &options));
             let seconds = routes.map(|routes| routes.seconds()).sum::<Seconds>()
                 + SECONDS_PER_INDEX * even.len() as f64;
             options.run_stage(start..Share(done as f64 / count), seconds, |job| {
@@ -241,6 +239,49 @@ impl Residues {
             window.retain(|&(_, residue)| residue != NO_RESIDUE);
             Ok(Some(window))
         })
+    }
+
+    /// The cost, from the routes for a sample of each window.
+    pub(crate) fn cost(&self, indices: &Indices, options: &Options) -> Cost {
+        const SAMPLE: u64 = 256;
+        let (mut total, mut reaches) = (Cost::default(), vec![0; self.parts.len()]);
+        indices.in_rising_lists(&mut |count, at| {
+            // Under a tiny memory limit, a few windows stand for the rest.
+            let stride = self.window_length * count.div_ceil(self.window_length).div_ceil(SAMPLE);
+            for start in (0..count).step_by(stride as usize) {
+                let (length, windows) = (
+                    self.window_length.min(count - start),
+                    stride.min(count - start).div_ceil(self.window_length),
+                );
+                // Neighbours are taken in pairs, since only the even indices cost much.
+                let pairs =
+                    (0..=SAMPLE).map(|step| start + length.saturating_sub(2) * step / SAMPLE);
+                let mut places: Vec<u64> =
+                    pairs.flat_map(|place| place..count.min(place + 2)).collect();
+                places.sort_unstable();
+                places.dedup();
+                let even: Vec<Index> =
+                    places.iter().map(|&place| at(place)).filter(|&n| self.needs_work(n)).collect();
+                let each = length as f64 / places.len() as f64;
+                for ((numbers, terms), reach) in self.parts.iter().zip(&mut reaches) {
+                    let routes = numbers.cost(&even, each, reach, options);
+                    let terms = even
+                        .iter()
+                        .map(|&n| terms.seconds(Costs::of(options.level()), n))
+                        .sum::<Seconds>()
+                        * each;
+                    total = total
+                        .then(Cost { shared: routes.shared * windows as f64, ..routes })
+                        .then(Cost::serial(terms * windows as f64, 0.0));
+                }
+            }
+        });
+        let factorials =
+            self.parts.iter().map(|(_, terms)| terms.factorial_seconds(indices.last_even())).sum();
+        let total = total
+            .then(Cost::serial(factorials, 0.0))
+            .beside(BYTES_PER_INDEX * self.window_length as f64);
+        Cost { bytes: total.bytes.min(options.allowed_bytes()), ..total }
     }
 
     /// Whether the index is even and above 0, and not known to have no residue.

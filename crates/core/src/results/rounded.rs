@@ -9,6 +9,7 @@ use crate::analytic::pi_power::{pi_multiple, pi_power};
 use crate::base::costs::Costs;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Halt, Outcome, Result, if_narrow, with_enough_bits};
+use crate::base::forecast::Cost;
 use crate::base::fraction::Fraction;
 use crate::base::index::{Index, is_trivial};
 use crate::base::indices::Indices;
@@ -20,9 +21,9 @@ use crate::base::rounding::target::{Rounded, Rounding};
 use crate::base::values::Values;
 use crate::exact::block::{Block, SINGLES_SECONDS, block_values, first_block};
 use crate::exact::value::exact_value;
-use crate::results::many::{Work, many};
+use crate::results::many::{Work, many, wave_bytes};
 use crate::results::sequence::{Sequence, Terms};
-use crate::results::stirling::{is_by_series, rounded_factorial};
+use crate::results::stirling::{factorial_bytes, is_by_series, rounded_factorial};
 use alloc::string::String;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};
@@ -42,6 +43,9 @@ const STEP_BITS: u64 = 16;
 
 /// A step and a rounding take this long, and a few products.
 const SECONDS_PER_VALUE: Seconds = Seconds(1e-6);
+
+/// The balls and products under way take this much for each bit of the precision.
+pub(crate) const BYTES_PER_BIT: f64 = 8.0;
 
 /// B_n to that many significant digits, rounded to nearest, in scientific notation. Zero is `0`.
 ///
@@ -262,6 +266,31 @@ impl Work for RoundedWork {
             is_shared: length > 1,
             seconds: factorial + power + value * length.div_ceil(2) as f64,
             bytes: 0.0,
+        }
+    }
+
+    fn cost(&self, block: Block, indices: &[Index], options: &Options) -> Cost {
+        let (n, accuracy) = (indices[indices.len() - 1], self.rounding.bits() + STEP_BITS);
+        if indices.iter().all(|&n| is_trivial(n)) {
+            return Cost::default();
+        }
+        let (bytes, factorial) = match self.is_exact_route(n, accuracy) {
+            true => (block.bytes, 0.0),
+            false if self.terms.sequence == Sequence::OverFactorial => (0.0, 0.0),
+            false => (
+                self.bytes(n) * indices.len() as f64,
+                factorial_bytes(n, Precision::bits(accuracy)),
+            ),
+        };
+        let block = Block { bytes: bytes + factorial + BYTES_PER_BIT * accuracy as f64, ..block };
+        match block.is_shared {
+            true => Cost::shared(block.seconds, wave_bytes(block, options)),
+            // Most of a lone value's work is one chain of products.
+            false => Cost {
+                shared: block.seconds * 0.5,
+                serial: block.seconds * 0.5,
+                bytes: block.bytes,
+            },
         }
     }
 

@@ -83,6 +83,14 @@ impl Sequence {
         if self == Self::Euler { Family::Euler } else { Family::Bernoulli }
     }
 
+    pub(crate) fn is_zero_at(self, n: Index) -> bool {
+        match n {
+            0 => self == Self::Genocchi,
+            1 => self == Self::Euler,
+            _ => n % 2 == 1,
+        }
+    }
+
     /// Refuses an index at which the divisor is zero.
     pub(crate) fn check_divisors(self, indices: &Indices) -> Result<()> {
         let (name, first) = match self {

@@ -28,6 +28,15 @@ pub(crate) fn is_by_series(n: Index, precision: Precision) -> bool {
     n > PRODUCT_INDEX.min(bits * STIRLING_RATIO.max(bits / SQUARE_DIVISOR))
 }
 
+/// The memory of [`rounded_factorial`]: the series' Bernoulli numbers, or the primes and their products.
+pub(crate) fn factorial_bytes(n: Index, precision: Precision) -> f64 {
+    if !is_by_series(n, precision) {
+        return 1.8 * n as f64;
+    }
+    let last = precision.get() as f64 / libm::log2(n as f64 * 100.0 / precision.get() as f64);
+    last * last * libm::log2(last + 2.0) / 20.0
+}
+
 /// n!, by the quicker route. Advances the job to its end.
 pub(crate) fn rounded_factorial(job: Job<'_>, n: Index, precision: Precision) -> Outcome<Ball> {
     if !is_by_series(n, precision) {

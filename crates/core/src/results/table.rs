@@ -1,7 +1,9 @@
 //! Exact values at many indices.
 
+use crate::base::costs::Costs;
 use crate::base::effort::Seconds;
 use crate::base::error::{Error, Outcome, Result};
+use crate::base::forecast::Cost;
 use crate::base::fraction::{DecimalFraction, Fraction};
 use crate::base::index::{Index, is_trivial};
 use crate::base::indices::Indices;
@@ -10,7 +12,8 @@ use crate::base::limits;
 use crate::base::options::Options;
 use crate::base::values::Values;
 use crate::exact::block::{BYTES_PER_BIT, Block, block_values, first_block};
-use crate::results::many::{Work, many};
+use crate::exact::sizes::Sizes;
+use crate::results::many::{Work, many, wave_bytes};
 use crate::results::sequence::Sequence;
 use crate::results::value::{admit, exact_number};
 use alloc::boxed::Box;
@@ -79,6 +82,33 @@ impl Sequence {
         Ok(many(Exact { sequence: self, finish: Box::new(finish) }, indices, options))
     }
 
+    /// The cost of one exact term with its text.
+    pub(crate) fn exact_cost(self, n: Index, options: &Options) -> Cost {
+        if is_trivial(n) {
+            return Cost::default();
+        }
+        let sizes = Sizes::new(self.family().at(n), options);
+        let cost = sizes.cost(options);
+        match self {
+            // The denominator is as long as the numerator, and Euclid's algorithm has one thread.
+            Self::OverFactorial => {
+                cost.then(Cost::serial(self.term_seconds(n, options), 1.5 * cost.bytes))
+            }
+            _ => cost,
+        }
+    }
+
+    /// The time from an even index's number to its term's text.
+    fn term_seconds(self, n: Index, options: &Options) -> Seconds {
+        /// Long division and Euclid's algorithm take this long for each pair of bits.
+        const SECONDS_PER_SQUARE_BIT: Seconds = Seconds(1.5e-12);
+        let (costs, bits) = (Costs::of(options.level()), self.family().at(n).log2_size().max(1.0));
+        let reducing = costs.factorial(bits)
+            + costs.decimal(bits)
+            + SECONDS_PER_SQUARE_BIT * (n as f64 * n as f64);
+        costs.decimal(bits) + reducing * f64::from(self == Self::OverFactorial)
+    }
+
     pub(crate) fn check_exact(self, indices: &Indices, options: &Options) -> Result<()> {
         self.check_divisors(indices)?;
         let last = indices.last_even();
@@ -128,6 +158,20 @@ impl<T: Clone + Send + Sync + 'static> Work for Exact<T> {
 
     fn first_block(&self, rising: &[Index], options: &Options) -> Block {
         first_block(self.sequence.family(), rising, options)
+    }
+
+    fn cost(&self, block: Block, indices: &[Index], options: &Options) -> Cost {
+        let last = indices.iter().rfind(|&&n| !is_trivial(n));
+        let one = last.map_or(Cost::default(), |&n| self.sequence.exact_cost(n, options));
+        if indices.len() == 1 || last.is_none() {
+            return one;
+        }
+        let count = indices.iter().filter(|&&n| !is_trivial(n)).count() as f64;
+        let terms = last.map_or(Seconds::ZERO, |&n| self.sequence.term_seconds(n, options)) * count;
+        Cost::shared(
+            block.seconds + terms,
+            if block.is_shared { wave_bytes(block, options) } else { one.bytes },
+        )
     }
 
     fn values(&self, job: Job<'_>, block: Block, indices: &[Index]) -> Outcome<Vec<Option<T>>> {

@@ -1,5 +1,7 @@
 //! A term's residue modulo one prime power, from that of B_n / n or E_n.
 
+use crate::base::costs::Costs;
+use crate::base::effort::Seconds;
 use crate::base::error::{Error, Outcome};
 use crate::base::index::Index;
 use crate::base::job::Job;
@@ -22,6 +24,22 @@ pub(crate) struct TermResidues {
 impl TermResidues {
     pub(crate) fn new(terms: Terms, part: PrimePower) -> Self {
         Self { terms, part, factorial: (0, 1) }
+    }
+
+    /// The time of [`Self::of`], but for the factorial.
+    pub(crate) fn seconds(&self, costs: Costs, n: Index) -> Seconds {
+        let Terms { sequence, is_numerator } = self.terms;
+        let own = match sequence {
+            Sequence::Bernoulli | Sequence::OverIndex | Sequence::Euler if !is_numerator => 4e-8,
+            _ => 2e-7,
+        };
+        Seconds(own) + sequence.denominator_seconds(costs, n) * f64::from(is_numerator)
+    }
+
+    /// The time of the factorials up to that index. Past p they are hardly ever needed.
+    pub(crate) fn factorial_seconds(&self, last: Index) -> Seconds {
+        Seconds(4e-9 * last.min(self.part.p) as f64)
+            * f64::from(self.terms.sequence == Sequence::OverFactorial)
     }
 
     /// The term at an even n > 0, or `None` if p divides its denominator. `number` is what

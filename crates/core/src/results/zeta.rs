@@ -6,8 +6,9 @@ use crate::analytic::formula::times_sum;
 use crate::analytic::pi_power::pi_power;
 use crate::base::admission::at_most;
 use crate::base::costs::Costs;
-use crate::base::effort::Share;
+use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Outcome, Result, with_enough_bits};
+use crate::base::forecast::Cost;
 use crate::base::fraction::{Fraction, padded};
 use crate::base::index::Index;
 use crate::base::indices::Indices;
@@ -18,6 +19,7 @@ use crate::base::rounding::decimal::PowerOfTen;
 use crate::base::rounding::target::{Rounded, Rounding};
 use crate::exact::value::exact_value;
 use crate::number::Family;
+use crate::results::rounded::BYTES_PER_BIT;
 use crate::results::sequence::Sequence;
 use crate::results::stirling::rounded_factorial;
 use crate::results::value::admit;
@@ -136,12 +138,32 @@ pub(crate) fn check_zeta(s: i64, rounding: Option<Rounding>, options: &Options) 
     }
 }
 
+/// The cost of zeta(s), exact or with that rounding, for an s from 2.
+pub(crate) fn positive_zeta_cost(s: u64, rounding: Option<Rounding>, options: &Options) -> Cost {
+    let Some(accuracy) = rounding.map(Rounding::bits) else {
+        return Sequence::OverFactorial.exact_cost(s, options);
+    };
+    let (costs, bits) = (Costs::of(options.level()), accuracy as f64);
+    let text = Cost::serial(costs.decimal(bits) + Seconds(3e-6), BYTES_PER_BIT * bits);
+    text.then(match s % 2 {
+        _ if is_by_product(s, accuracy) => Cost::serial(costs.euler_product(s, bits), 0.0),
+        1 => Cost::serial(costs.euler_term(s, libm::log2(bits), bits) * (bits / 2.5), 0.0),
+        _ => Sequence::Bernoulli
+            .exact_cost(s, options)
+            .then(Cost::shared(costs.pi(bits) + costs.power(s, bits), 0.0)),
+    })
+}
+
+/// The other routes take work for about each third of the bits, or each seventeenth of s.
+fn is_by_product(s: u64, accuracy: u64) -> bool {
+    let enough_primes = if s % 2 == 1 { accuracy } else { s / 16 };
+    accuracy as f64 <= s as f64 * libm::log2(enough_primes.max(2) as f64)
+}
+
 /// Zeta at an integer from 2, by its Euler product where that is short.
 fn positive_zeta(job: Job<'_>, euler: EulerProduct) -> Outcome<Ball> {
     let (context, number, precision) = (job.context, euler.number, euler.precision());
-    // The other routes take work for about each third of the bits, or each seventeenth of s.
-    let enough_primes = if number.n % 2 == 1 { euler.accuracy } else { number.n / 16 };
-    if euler.accuracy as f64 <= number.n as f64 * libm::log2(enough_primes.max(2) as f64) {
+    if is_by_product(number.n, euler.accuracy) {
         return times_sum(job, euler, &Ball::from(1u8));
     }
     if number.n % 2 == 1 {

@@ -2,6 +2,7 @@
 
 use crate::base::index::Index;
 use crate::results::stored::row::Row;
+use crate::results::stored::vector::{entries, inside_brackets};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -35,7 +36,7 @@ pub(crate) fn logical_lines(text: &str) -> Vec<String> {
 /// The index in a label such as `B(12)`, `B_12`, `n = 12` or `sage: bernoulli(12)`. A prompt such
 /// as `%12` or `Out[12]` has none.
 fn index_in(label: &str) -> Option<Index> {
-    let label = label.trim().trim_end_matches([')', ']', '}', ';']);
+    let label = label.trim().trim_end_matches([')', ']', '}', ';', ' ']);
     let before = label.trim_end_matches(|c: char| c.is_ascii_digit());
     let name = before.trim_end_matches(['(', '[', '{', '_', '=', ' ']);
     let name = name
@@ -51,6 +52,14 @@ fn index_in(label: &str) -> Option<Index> {
 /// A line as the index that it names and the text after that. Either may be missing.
 fn split(line: &str) -> (Option<Index>, &str) {
     let line = line.trim_start_matches(is_separator).trim_end_matches(is_separator);
+    // A pair such as `[10, 5/66]`. In round brackets, two integers are one fraction.
+    if let Some((first, rest)) = inside_brackets(line).and_then(|inside| inside.split_once(','))
+        && let Some(n) = index_in(first.trim().trim_matches('"'))
+        && (rest.contains('/') || !line.starts_with('('))
+        && entries(rest).is_none()
+    {
+        return (Some(n), rest);
+    }
     // A question, whose answer is on the next line.
     if let Some(n) = index_in(line)
         .filter(|_| line.contains(['(', '[']) && line.trim_end_matches(';').ends_with([')', ']']))
@@ -59,6 +68,12 @@ fn split(line: &str) -> (Option<Index>, &str) {
     }
     if let Some(place) = line.rfind(['=', ':', '>']) {
         return (index_in(line[..place].trim_end_matches(['-', '=', ':'])), &line[place + 1..]);
+    }
+    // A label with padding inside its brackets, such as `B( 2)`.
+    if let Some(close) = line.find([')', ']']).filter(|_| line.starts_with(char::is_alphabetic))
+        && let Some(n) = index_in(&line[..=close])
+    {
+        return (Some(n), line[close + 1..].trim_start_matches(is_separator));
     }
     match line.split_once(is_separator) {
         // Maxima's and R's prompts.

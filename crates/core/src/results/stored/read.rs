@@ -2,14 +2,17 @@
 
 use crate::base::error::{Error, Result};
 use crate::base::index::Index;
+use crate::base::typed::literal::narrowed;
 use crate::results::stored::lines::{are_one_value, labelled_rows, logical_lines, lone_values};
 use crate::results::stored::records::{json_rows, table_rows};
 use crate::results::stored::row::{Row, not_understood};
+use crate::results::stored::vector::{entries, inside_brackets};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 /// What a text holds.
+#[derive(Default)]
 pub(crate) struct Stored {
     /// The values that name their indices, in the order of those.
     rows: Vec<Row>,
@@ -17,45 +20,78 @@ pub(crate) struct Stored {
     pub(crate) lone: Vec<String>,
     /// Whether the text is surely such a value, so that it is wrong if no reading is right.
     pub(crate) is_lone: bool,
-    /// Whether any row has a denominator, so that the others are not numerators alone.
-    pub(crate) has_fractions: bool,
+    /// The reading of the text as several values that do not, in their order.
+    vector: Vec<String>,
 }
 
 impl Stored {
     pub(crate) fn read(text: &str) -> Result<Self> {
-        let text = text.trim_start_matches('\u{feff}').trim();
-        let mut rows;
-        let (mut lone, mut is_lone) = (Vec::new(), false);
-        if let Some(records) = json_rows(text).or_else(|| table_rows(text)) {
-            rows = records?;
-            match &rows[..] {
-                [Row { n: None, .. }] => {
-                    (lone, is_lone) = (rows.drain(..).map(|row| row.text).collect(), true)
-                }
-                _ if rows.iter().any(|row| row.n.is_none()) => {
-                    return Err(not_understood("several values, and not an n for each"));
-                }
-                _ => {}
-            }
-        } else {
-            let lines = logical_lines(text);
-            rows = labelled_rows(&lines).unwrap_or_default();
-            // `5 66` and digits in groups look like rows, but a label or a later slash leaves no doubt.
-            let is_bare = |line: &String| line.starts_with(|c: char| c.is_ascii_digit());
-            if rows.is_empty()
-                || (lines.iter().all(is_bare)
-                    && rows.iter().rev().skip(1).all(|row| !row.text.contains('/')))
-            {
-                (lone, is_lone) = (lone_values(&lines), rows.is_empty() && are_one_value(&lines));
-            }
+        let is_wide = |c: char| c != '\u{2212}' && narrowed(c) != c;
+        let narrow: Option<String> =
+            text.contains(is_wide).then(|| text.chars().map(narrowed).collect());
+        let text = narrow.as_deref().unwrap_or(text).trim_start_matches('\u{feff}').trim();
+        let mut stored = match json_rows(after_comments(text)).or_else(|| table_rows(text)) {
+            Some(rows) => Self::of_records(rows?)?,
+            None => Self::of_lines(text),
+        };
+        stored.rows.sort_by_key(|row| row.n);
+        Ok(stored)
+    }
+
+    fn of_records(rows: Vec<Row>) -> Result<Self> {
+        if rows.iter().all(|row| row.n.is_some()) {
+            return Ok(Self { rows, ..Self::default() });
         }
-        rows.sort_by_key(|row| row.n);
-        Ok(Self {
-            has_fractions: rows.iter().any(|row| row.text.contains('/')),
-            rows,
-            lone,
-            is_lone,
+        if rows.iter().any(|row| row.n.is_some()) {
+            return Err(not_understood("several values, and not an n for each"));
+        }
+        let texts: Vec<String> = rows.into_iter().map(|row| row.text).collect();
+        Ok(match texts.len() {
+            1 => Self { lone: texts, is_lone: true, ..Self::default() },
+            _ => Self { vector: texts, ..Self::default() },
         })
+    }
+
+    fn of_lines(text: &str) -> Self {
+        // A vector may follow a name or a prompt.
+        let value = after_comments(text).rsplit('=').next().unwrap_or(text);
+        let vector = inside_brackets(value).and_then(entries);
+        if let Some(rows) = vector.as_deref().and_then(labelled_rows) {
+            return Self { rows, vector: vector.unwrap_or_default(), ..Self::default() };
+        }
+        let lines = logical_lines(text);
+        let rows = labelled_rows(&lines).unwrap_or_default();
+        // `5 66` and digits in groups look like rows, but a label or a later slash leaves no doubt.
+        let is_bare = |line: &String| line.starts_with(|c: char| c.is_ascii_digit());
+        let may_be_lone = rows.is_empty()
+            || (lines.iter().all(is_bare)
+                && rows.iter().rev().skip(1).all(|row| !row.text.contains('/')));
+        let lone = if may_be_lone { lone_values(&lines) } else { Vec::new() };
+        let is_lone = rows.is_empty() && are_one_value(&lines);
+        let vector = vector.or_else(|| match &lines[..] {
+            [line] => line.contains(", ").then(|| entries(line)).flatten(),
+            _ => rows.is_empty().then_some(lines),
+        });
+        Self { rows, lone, is_lone, vector: vector.unwrap_or_default() }
+    }
+
+    /// Takes the vector's values for those at these indices, if they are as many.
+    pub(crate) fn label_vector(&mut self, indices: impl Iterator<Item = Index> + Clone) -> bool {
+        let fits = !self.vector.is_empty()
+            && indices.clone().take(self.vector.len() + 1).count() == self.vector.len();
+        if fits {
+            self.rows = indices
+                .zip(self.vector.drain(..))
+                .map(|(n, text)| Row { n: Some(n), text })
+                .collect();
+            self.rows.sort_by_key(|row| row.n);
+        }
+        fits
+    }
+
+    /// Whether any row has a denominator, so that the others are not numerators alone.
+    pub(crate) fn has_fractions(&self) -> bool {
+        self.rows.iter().any(|row| row.text.contains(['/', ',']))
     }
 
     /// Every row for that index.
@@ -69,6 +105,12 @@ impl Stored {
         let found =
             match (self.rows.first().and_then(|row| row.n), self.rows.last().and_then(|row| row.n))
             {
+                _ if self.vector.len() > 2 => {
+                    format!(
+                        "its {} values name no index and are not as many as the indices",
+                        self.vector.len()
+                    )
+                }
                 (Some(first), Some(last)) if first == last => {
                     format!("it has only a row for {first}")
                 }
@@ -81,4 +123,12 @@ impl Stored {
             "the stored text has no row for index {n}, and {found}; check the index and the file"
         ))
     }
+}
+
+/// The text after any lines of comment at its start.
+fn after_comments(mut text: &str) -> &str {
+    while text.starts_with('#') {
+        text = text.split_once(['\n', '\r']).map_or("", |(_, rest)| rest.trim_start());
+    }
+    text
 }

@@ -1,0 +1,144 @@
+//! The time and memory that a request will take.
+
+use crate::base::effort::Seconds;
+use crate::base::error::Bytes;
+use crate::base::index::Index;
+use crate::base::indices::Indices;
+use crate::base::options::Options;
+use alloc::vec::Vec;
+use bernoulli_kernels::Threads;
+use core::fmt;
+
+/// What a program takes before any work.
+pub(crate) const PROGRAM_BYTES: f64 = 6e6;
+
+/// Reading an index, and writing a short answer, take about this long.
+const SECONDS_PER_INDEX: Seconds = Seconds(8e-8);
+
+/// A run of indices is held twice, in lists that grow by doubling.
+const BYTES_PER_RUN: f64 = 60.0;
+
+/// The expected time and peak memory of some work, on a recent processor with the options' threads.
+///
+/// It prints as `about 4 s and 91 MB`. The figures may change from one release to the next.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// The time on the clock.
+    pub seconds: f64,
+    /// The peak memory of a program that does nothing else.
+    pub bytes: u64,
+}
+
+/// The same before the threads are counted, and without the program's own memory.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Cost {
+    /// Work that the threads share, and work that they do not.
+    pub(crate) shared: Seconds,
+    pub(crate) serial: Seconds,
+    pub(crate) bytes: f64,
+}
+
+impl Cost {
+    pub(crate) fn shared(shared: Seconds, bytes: f64) -> Self {
+        Self { shared, serial: Seconds::ZERO, bytes }
+    }
+
+    pub(crate) fn serial(serial: Seconds, bytes: f64) -> Self {
+        Self { shared: Seconds::ZERO, serial, bytes }
+    }
+
+    /// This work, and then the other.
+    pub(crate) fn then(self, other: Self) -> Self {
+        Self {
+            shared: self.shared + other.shared,
+            serial: self.serial + other.serial,
+            bytes: self.bytes.max(other.bytes),
+        }
+    }
+
+    /// This work that many times over.
+    pub(crate) fn times(self, count: f64) -> Self {
+        Self { shared: self.shared * count, serial: self.serial * count, ..self }
+    }
+
+    /// This work while that much more memory is held.
+    pub(crate) fn beside(self, bytes: f64) -> Self {
+        Self { bytes: self.bytes + bytes, ..self }
+    }
+
+    /// This work, and the handling of its indices.
+    pub(crate) fn with_indices(self, indices: &Indices) -> Self {
+        self.then(Self::serial(SECONDS_PER_INDEX * indices.count() as f64, 0.0))
+            .beside(BYTES_PER_RUN * indices.runs.len() as f64)
+    }
+
+    pub(crate) fn total(self) -> Seconds {
+        self.shared + self.serial
+    }
+
+    pub(crate) fn estimate(self, options: &Options) -> Estimate {
+        let cores = match options.threads_for(self.shared) {
+            1 => 1,
+            threads => threads.min(Threads::cores()),
+        };
+        Estimate {
+            seconds: self.serial.0 + self.shared.0 / cores as f64,
+            bytes: (PROGRAM_BYTES + self.bytes) as u64,
+        }
+    }
+
+    /// The cost of all the indices, from a sample of them.
+    ///
+    /// `near` is given up to `length` rising indices, and returns the cost of the first few and their
+    /// number. That stands for all that are within a few percent of those. `zero` is the index at
+    /// which the work is least.
+    pub(crate) fn sampled(
+        indices: &Indices,
+        zero: Index,
+        length: u64,
+        near: &dyn Fn(&[Index]) -> (Self, usize),
+    ) -> Self {
+        let mut total = Self::default();
+        indices.in_rising_lists(&mut |count, at| {
+            let mut place = 0;
+            while place < count {
+                let sample: Vec<Index> = (place..count.min(place + length)).map(at).collect();
+                let (cost, covered) = near(&sample);
+                let bound = sample[0] + sample[0].abs_diff(zero) / 32;
+                let mut ends = place + covered as u64..count;
+                while !ends.is_empty() {
+                    let middle = ends.start.midpoint(ends.end);
+                    ends =
+                        if at(middle) <= bound { middle + 1..ends.end } else { ends.start..middle };
+                }
+                total = total.then(cost.times((ends.start - place) as f64 / covered as f64));
+                place = ends.start;
+            }
+        });
+        total
+    }
+}
+
+impl fmt::Display for Estimate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const DAY: f64 = 86_400.0;
+        let (count, unit) = match self.seconds {
+            ..0.9995 => (self.seconds * 1000.0, "ms"),
+            ..120.0 => (self.seconds, "s"),
+            ..7200.0 => (self.seconds / 60.0, "min"),
+            hours if hours < 20.0 * DAY => (self.seconds / 3600.0, "h"),
+            days if days < 1000.0 * DAY => (self.seconds / DAY, "days"),
+            _ => (self.seconds / DAY / 365.0, "years"),
+        };
+        // Two significant digits are more than it can promise.
+        let count = (libm::round(count) as u64).max(1);
+        let step = 10u64.pow(count.ilog10().saturating_sub(1));
+        write!(
+            f,
+            "about {} {unit} and {}",
+            count.saturating_add(step / 2) / step * step,
+            Bytes(self.bytes)
+        )
+    }
+}
