@@ -21,7 +21,7 @@ export interface Options {
 export interface SequenceOptions extends Options {
   /**
    * What stands in for B_n: its signed numerator, B_n / n, B_n / n!, B_n / (n (n - 1)), the Euler
-   * number or the Genocchi number. The quotients have no residues, and E_n has them modulo primes.
+   * number or the Genocchi number.
    */
   sequence?: "bernoulli" | "numerator" | "index" | "factorial" | "stirling" | "euler" | "genocchi";
 }

@@ -3,7 +3,8 @@
 use crate::settings::{Settings, signed_index};
 use crate::text::{RESPONSE_BYTES, lines, too_long};
 use bernoulli_core::{
-    Error, Form, Options, Part, Question, Refusal, Result, Rounding, Sequence, Subject, parse,
+    Error, Form, Options, Part, Question, Refusal, Remedy, Result, Rounding, Sequence, Subject,
+    parse,
 };
 
 /// One for each prime that a stored value is checked by.
@@ -34,7 +35,9 @@ pub fn respond(request: &[u8], options: Options) -> (Status, String) {
                 error if error.is_refusal() => Status::Refused,
                 _ => Status::Failed,
             };
-            (status, refusal.to_string())
+            // Each request can follow these two, in one way or another.
+            let is_general = |remedy| matches!(remedy, Remedy::Round | Remedy::Numerator);
+            (status, refusal.sentence(|remedy| is_general(remedy).then(String::new)))
         }
     }
 }
@@ -129,6 +132,13 @@ impl<'a> Request<'a> {
             .form(form)
             .skip_undefined(self.settings.skips_undefined);
         question.add(first..=last.unwrap_or(first), step)?;
+        if self.settings.is_estimate {
+            let estimate = match self.name {
+                "verify" => question.estimate_verify(self.body.len() as u64, options)?,
+                _ => question.estimate(options)?,
+            };
+            return Ok(format!("{} {}", (estimate.seconds * 1000.0) as u64, estimate.bytes));
+        }
         if self.name == "verify" {
             let seeds = self.arguments[1..]
                 .iter()
@@ -136,15 +146,7 @@ impl<'a> Request<'a> {
                 .collect::<Result<Vec<_>>>()?;
             // One seed stands for itself and the numbers after it.
             let mut seeds = seeds.iter().copied().chain(seeds[0] + 1..);
-            if !is_plain {
-                return Err(unknown(self.name).into());
-            }
-            bernoulli_core::verify_range(
-                first as u64..=first as u64,
-                self.body,
-                || seeds.next().unwrap_or(0),
-                options,
-            )?;
+            question.verify(self.body, || seeds.next().unwrap_or(0), options)?;
             return Ok(String::new());
         }
         let mut answers = question.answers(options)?;
@@ -217,6 +219,13 @@ mod tests {
             ("irregular 100 102", "101 68\n"),
             ("check-table 0 1e6 in-parts", ""),
             ("check-table 0 25000", ""),
+            ("value 26 sequence=index mod=13", "12"),
+            ("denominator 12 sequence=index", "32760"),
+            ("value 30 part=numerator digits=3", "8.62e12"),
+            ("zeta -1 to=2 skip-undefined", "-1 -1/12\n0 -1/2\n2 1/6*pi^2\n"),
+            ("polynomial 1 mod=7", "3\n1\n"),
+            ("polynomial 2 1e3+1/2", "11999999/12"),
+            ("verify 10 1 sequence=euler\n-50521", ""),
             ("version", env!("CARGO_PKG_VERSION")),
         ] {
             assert_eq!(ask(request), (Status::Success, response.into()), "{request}");
@@ -237,6 +246,15 @@ mod tests {
         for request in ["check-table 0 1000000", "table 0 27000", "table 0 1e6 digits=1000"] {
             assert!(ask(request).1.contains("500 MB"), "{request}");
         }
+    }
+
+    #[test]
+    fn an_estimate_is_milliseconds_and_bytes() {
+        let figures = |request| {
+            ask(request).1.split(' ').map(|word| word.parse().unwrap()).collect::<Vec<u64>>()
+        };
+        let (small, large) = (figures("value 1e5 estimate"), figures("value 1e7 estimate"));
+        assert!(small.len() == 2 && large[0] > 100 * small[0] && large[1] > 10 * small[1]);
     }
 
     #[test]

@@ -5,9 +5,9 @@ use bernoulli_core::{
 };
 
 /// What a 32-bit memory can give, with room for the host's copy of a request.
-pub const MEMORY_BYTES: u64 = 3_000_000_000;
+const MEMORY_BYTES: u64 = 3_000_000_000;
 
-pub const SEQUENCES: [(&str, Sequence); 7] = [
+const SEQUENCES: [(&str, Sequence); 7] = [
     ("bernoulli", Sequence::Bernoulli),
     ("numerator", Sequence::Numerator),
     ("index", Sequence::OverIndex),
@@ -30,6 +30,8 @@ pub struct Settings {
     pub skips_undefined: bool,
     /// Whether a table that is checked will be asked for in parts, so that its size is no obstacle.
     pub is_in_parts: bool,
+    /// Whether the time and the memory are wanted in place of the answer.
+    pub is_estimate: bool,
 }
 
 /// An index, which for zeta may be negative.
@@ -52,6 +54,7 @@ impl Settings {
             step: 1,
             skips_undefined: false,
             is_in_parts: false,
+            is_estimate: false,
         }
     }
 
@@ -63,6 +66,7 @@ impl Settings {
             ("plus", "") => self.options = options.convention(Convention::Plus),
             ("skip-undefined", "") => self.skips_undefined = true,
             ("in-parts", "") => self.is_in_parts = true,
+            ("estimate", "") => self.is_estimate = true,
             ("method", "auto") => self.options = options.method(Method::Auto),
             ("method", "zeta") => self.options = options.method(Method::Zeta),
             ("method", "multimodular") => self.options = options.method(Method::Multimodular),
