@@ -1,25 +1,17 @@
 //! The `bernoulli` command: arguments, files and the progress bar. The mathematics is in
 //! `bernoulli-core`.
 
-#![forbid(unsafe_code)]
-
 mod arguments;
 mod commands;
 mod failure;
 mod folder;
 mod input;
-#[cfg(any(unix, windows))]
-mod interrupt;
-/// WASI has no signals.
-#[cfg(not(any(unix, windows)))]
-mod interrupt {
-    pub fn watch() {}
-    pub fn die_if_signalled() {}
-}
 mod memory;
 mod output;
 mod pace;
 mod progress;
+#[allow(unsafe_code)]
+mod system;
 mod timings;
 
 use arguments::Arguments;
@@ -28,7 +20,6 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     let outcome = Arguments::read().and_then(|arguments| arguments.map_or(Ok(()), commands::run));
-    interrupt::die_if_signalled();
     let (status, message) = match outcome {
         Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
         Err(Failure::Failed(message)) => (1, message),

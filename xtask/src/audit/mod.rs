@@ -13,7 +13,8 @@ use walkdir::WalkDir;
 const SHIPPED: [&str; 2] = ["bernoulli-cli", "bernoulli-wasm"];
 
 /// The only places where `unsafe` may stand.
-const UNSAFE_PLACES: [&str; 2] = ["crates/kernels/src/simd", "crates/wasm/src/exports.rs"];
+const UNSAFE_PLACES: [&str; 3] =
+    ["crates/kernels/src/simd", "crates/wasm/src/exports.rs", "crates/cli/src/system.rs"];
 
 pub fn run() -> Result<()> {
     let mut faults = dependencies(&path("Cargo.toml"), &SHIPPED)?;
@@ -63,7 +64,7 @@ fn unsafe_code(root: &Path) -> Result<Vec<String>> {
                 println!("{}:{number}: {line}", name.display());
                 if !UNSAFE_PLACES.iter().any(|place| name.starts_with(place)) {
                     faults.push(format!(
-                        "{}:{number} is unsafe outside the kernels and the WebAssembly boundary",
+                        "{}:{number} is unsafe outside the kernels, the WebAssembly boundary and the command's system module",
                         name.display()
                     ));
                 }

@@ -1,7 +1,8 @@
 //! The named commands' arguments.
 
-use super::values::Values;
-use clap::Subcommand;
+use super::values::{Divisor, Values, quotient};
+use bernoulli_core::{Sequence, parse};
+use clap::{Args, Subcommand, ValueEnum};
 use std::path::PathBuf;
 
 #[derive(Subcommand)]
@@ -55,12 +56,7 @@ pub enum Command {
     },
     /// Check stored values, far faster than computing them
     #[command(allow_negative_numbers = true)]
-    Verify {
-        /// An index, or a range such as 0..20
-        index: String,
-        /// A fraction, lines "n value", JSON or CSV; or - for standard input
-        file: PathBuf,
-    },
+    Verify(Stored),
     /// Print the manual page, in roff
     Man,
     /// Print shell completions
@@ -68,4 +64,41 @@ pub enum Command {
         /// The shell that reads them
         shell: clap_complete::Shell,
     },
+}
+
+#[derive(Args)]
+pub struct Stored {
+    /// An index, or a range such as 0..20
+    pub index: String,
+    /// A fraction, lines "n value", a vector, JSON or CSV; or - for standard input
+    pub file: PathBuf,
+    /// Take every K-th index of the range, from its first
+    #[arg(long, value_name = "K", value_parser = parse::count)]
+    pub step: Option<u64>,
+    /// The file holds these numbers in place of B_n
+    #[arg(long, value_name = "NAME", conflicts_with = "divide_by")]
+    sequence: Option<SequenceName>,
+    /// The file holds B_n divided by n, by n! or by n (n - 1)
+    #[arg(long, value_name = "DIVISOR")]
+    divide_by: Option<Divisor>,
+    /// The file may hold numerators alone
+    #[arg(long)]
+    pub numerator: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum SequenceName {
+    Bernoulli,
+    Euler,
+    Genocchi,
+}
+
+impl Stored {
+    pub fn sequence(&self) -> Sequence {
+        match self.sequence {
+            Some(SequenceName::Euler) => Sequence::Euler,
+            Some(SequenceName::Genocchi) => Sequence::Genocchi,
+            _ => quotient(self.divide_by),
+        }
+    }
 }

@@ -63,9 +63,9 @@ fn idle_flags(arguments: &Arguments) -> Vec<(&'static str, &'static str)> {
         Some(Command::Pi { .. } | Command::Irregular { .. }) => (("plus method", "here"), None),
         Some(Command::Agoh { exact: true, .. }) => (("plus", "for agoh"), None),
         Some(Command::Agoh { .. }) => (("plus method simd max-memory", "for agoh"), None),
-        Some(Command::Verify { .. }) => (("method", "for verify"), None),
+        Some(Command::Verify(_)) => (("method", "for verify"), None),
         Some(Command::Man | Command::Completions { .. }) => {
-            (("plus format method threads simd max-memory", "here"), None)
+            (("plus format method threads simd max-memory estimate", "here"), None)
         }
     };
     let Some(values) = values else { return vec![own] };

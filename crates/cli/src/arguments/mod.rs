@@ -4,7 +4,7 @@ mod command;
 mod hints;
 mod values;
 
-pub use command::Command;
+pub use command::{Command, Stored};
 pub use values::{BernoulliOnly, Values, quotient};
 
 use crate::failure::{Failure, Result};
@@ -69,7 +69,10 @@ pub struct Common {
     simd: SimdName,
     /// Refuse work that needs more than SIZE, such as 500M or 8GiB [default: what is free]
     #[arg(long, global = true, value_name = "SIZE", value_parser = memory::parse_size, allow_negative_numbers = true)]
-    max_memory: Option<u64>,
+    pub max_memory: Option<u64>,
+    /// Print the time and the memory that the request would take, and do no work
+    #[arg(long, global = true)]
+    pub estimate: bool,
     /// Show the plan, the time of each phase, and progress in a log file too
     #[arg(short, long, global = true, conflicts_with = "quiet")]
     pub verbose: bool,
@@ -160,7 +163,9 @@ impl Arguments {
 }
 
 impl Common {
-    pub fn options(&self) -> Result<Options> {
+    /// The options, and the memory that no work may pass: what the system leaves, unless
+    /// `--max-memory` promises more.
+    pub fn options(&self) -> Result<(Options, u64)> {
         let method = match self.method {
             MethodName::Auto => Method::Auto,
             MethodName::Zeta => Method::Zeta,
@@ -179,14 +184,9 @@ impl Common {
         }
         let convention = if self.plus { Convention::Plus } else { Convention::Minus };
         let options = Options::new().convention(convention).method(method).simd(simd);
-        let Allowance { threads, bytes } = self.allowance();
-        Ok(options.threads(threads).max_memory(bytes))
-    }
-
-    /// The threads and the memory that the flags and the system allow.
-    pub fn allowance(&self) -> Allowance {
-        let found = memory::allowance(self.threads);
-        Allowance { bytes: self.max_memory.unwrap_or(found.bytes), ..found }
+        let Allowance { threads, bytes } = memory::allowance(self.threads);
+        let options = options.threads(threads).max_memory(self.max_memory.unwrap_or(bytes));
+        Ok((options, bytes.max(self.max_memory.unwrap_or(0))))
     }
 }
 

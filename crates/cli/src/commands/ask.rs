@@ -38,6 +38,11 @@ impl<'a> Asker<'a> {
     }
 
     fn answer(&self, question: &Question, run: &mut Run<'_>) -> Result<()> {
+        if !run.proceeds(|options| {
+            question.estimate(options).map_err(|refusal| self.refused(&refusal))
+        })? {
+            return Ok(());
+        }
         let answers = question.answers(&run.options).map_err(|refusal| self.refused(&refusal))?;
         progress::restart();
         Printer::new(&self.subject, self.values, run).print(answers)
@@ -86,6 +91,12 @@ impl<'a> Asker<'a> {
     /// All that can be read and checked ahead of the work, as few requests as the pipes allow.
     fn requests(&self, run: &Run<'_>) -> Result<Vec<Request<'a>>> {
         let (mut requests, mut count) = (Vec::new(), 0);
+        // An estimate is given for work that the memory limit would refuse.
+        let options = if run.common.estimate {
+            run.options.clone().max_memory(u64::MAX)
+        } else {
+            run.options.clone()
+        };
         let mut add = |requests: &mut Vec<Request<'a>>, items: &mut dyn Iterator<Item = Item>| {
             let mut question = match requests.pop_if(|last| matches!(last, Request::Known(_))) {
                 Some(Request::Known(question)) => question,
@@ -108,9 +119,11 @@ impl<'a> Asker<'a> {
         for (text, path) in arguments.chain(self.values.input.as_deref().map(|path| (None, path))) {
             match text {
                 Some(text) => add(&mut requests, &mut [self.item(text)?].into_iter())?,
-                None if input::is_stream(path) => requests.push(Request::Stream(path)),
+                None if input::is_stream(path) && !run.common.estimate => {
+                    requests.push(Request::Stream(path))
+                }
                 None => self.read_list(path, run.common.quiet, |batch| {
-                    let (good, refusal) = batch.checked(|lines| self.check(lines, &run.options));
+                    let (good, refusal) = batch.checked(|lines| self.check(lines, &options));
                     refusal.and_then(|()| add(&mut requests, &mut good.items()))
                 })?,
             }
@@ -122,7 +135,7 @@ impl<'a> Asker<'a> {
         }
         for request in &requests {
             if let Request::Known(question) = request {
-                question.check(&run.options).map_err(|refusal| self.refused(&refusal))?;
+                question.check(&options).map_err(|refusal| self.refused(&refusal))?;
             }
         }
         Ok(requests)

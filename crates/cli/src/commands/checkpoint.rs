@@ -16,11 +16,24 @@ pub fn run(values: &Values, flags: &BernoulliOnly, run: &mut Run<'_>) -> Result<
         ));
     };
     let n = parse::count(&input::item(&values.indices[0])?.start().to_string())?;
-    let (folder, options) = (Folder(path), &run.options);
+    let folder = Folder(path);
+    if (run.common.estimate || !flags.plan_only)
+        && !run.proceeds(|options| {
+            checkpoint::estimate(n, flags.shard, &folder, options).map_err(refused)
+        })?
+    {
+        return Ok(());
+    }
+    let options = &run.options;
     if flags.plan_only {
         // The plan is saved before the first piece starts.
         let stopped = options.clone().cancel_when(|| true);
-        return match checkpoint::compute_shard(n, Shard::new(1, 1)?, &folder, &stopped) {
+        return match checkpoint::compute_shard(
+            n,
+            flags.shard.map_or(Shard::new(1, 1), Ok)?,
+            &folder,
+            &stopped,
+        ) {
             Err(Error::Cancelled) => Ok(()),
             outcome => outcome.map_err(refused),
         };

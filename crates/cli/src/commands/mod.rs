@@ -2,36 +2,36 @@
 
 mod ask;
 mod checkpoint;
+mod forecast;
+mod manual;
 mod printer;
+mod verify;
 
 use crate::arguments::{Arguments, Command, Common, Values, quotient};
 use crate::failure::{Failure, Result};
 use crate::output::Output;
 use crate::timings::Timings;
-use crate::{input, interrupt, memory, progress};
+use crate::{input, progress, system};
 use ask::Asker;
 use bernoulli_core::{Options, Sequence, Subject, parse};
 use clap::CommandFactory;
-use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
-
-/// Checking a stored value holds its text about this many times over.
-const TEXT_COPIES: u64 = 6;
 
 /// What every command works with.
 struct Run<'a> {
     common: &'a Common,
     options: Options,
+    /// The memory that no work may pass.
+    ceiling: u64,
     output: Output,
 }
 
 pub fn run(arguments: Arguments) -> Result<()> {
     let (common, plan_only) = (&arguments.common, arguments.bernoulli.plan_only);
-    // The watcher starts first, so that the options allow only the memory that it leaves.
     if common.output.is_some() || arguments.bernoulli.checkpoint.is_some() {
-        memory::without_room_for_an_arena(interrupt::watch);
+        system::watch_signals();
     }
-    let mut options = common.options()?;
+    let (mut options, ceiling) = common.options()?;
     if !common.quiet && progress::start(common.verbose) {
         options = options.progress(progress::report);
     }
@@ -40,12 +40,14 @@ pub fn run(arguments: Arguments) -> Result<()> {
         options = options.trace(move |event| timings.record(event));
     }
 
-    let output = Output::open(common.output.as_deref(), common.format)?;
-    let mut run = Run { common, options, output };
+    // An estimate must not take the place of the result in its file.
+    let output =
+        Output::open(common.output.as_deref().filter(|_| !common.estimate), common.format)?;
+    let mut run = Run { common, options, ceiling, output };
     let outcome = translate(&arguments, &mut run);
     progress::finish();
     outcome?;
-    if !plan_only {
+    if !plan_only || common.estimate {
         run.output.finish()?;
     }
     if let Some(timings) = timings {
@@ -80,30 +82,8 @@ fn translate(arguments: &Arguments, run: &mut Run<'_>) -> Result<()> {
         Some(Command::Agoh { limit, exact }) => {
             (if *exact { Subject::AgohExact } else { Subject::Agoh }, &count(limit)?)
         }
-        Some(Command::Verify { index, file }) => {
-            let (first, last) = input::item(index)?.into_inner();
-            let index = parse::count(&first.to_string())?..=last as u64;
-            let text = input::read_text(file, run.common.allowance().bytes / TEXT_COPIES)?;
-            // The standard library keys its hashers from the system's random source.
-            let (keyed, mut draws) = (RandomState::new(), 0u64..);
-            bernoulli_core::verify_range(
-                index.clone(),
-                &text,
-                || keyed.hash_one(draws.next()),
-                &run.options,
-            )?;
-            return index.into_iter().try_for_each(|n| {
-                run.output.record(
-                    &format_args!("B_{n} is verified"),
-                    &[("n", &n), ("result", &"verified")],
-                )
-            });
-        }
-        Some(Command::Man) => {
-            return run
-                .output
-                .write(|writer| clap_mangen::Man::new(Arguments::command()).render(writer));
-        }
+        Some(Command::Verify(stored)) => return verify::run(stored, run),
+        Some(Command::Man) => return run.output.write(manual::write),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "bernoulli", &mut script);

@@ -4,7 +4,6 @@ mod control_groups;
 mod resource_limits;
 mod size;
 
-pub use resource_limits::without_room_for_an_arena;
 pub use size::parse_size;
 
 use control_groups::left_by_control_groups;

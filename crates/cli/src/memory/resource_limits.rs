@@ -2,7 +2,6 @@
 
 use super::number_after;
 use std::fs::read_to_string;
-use std::hint::black_box;
 
 /// glibc reserves this much address space for a thread, at its first allocation. What the thread has
 /// once used of that arena counts as data from then on, even when it is free.
@@ -42,16 +41,4 @@ impl Limit {
         *threads = (left / RESERVED_ONE_IN / THREAD_BYTES).clamp(1, *threads as u64) as usize;
         Some(left - if *threads > 1 { THREAD_BYTES * *threads as u64 } else { 0 })
     }
-}
-
-/// Runs `start` with no room in a limited address space for an arena, so that a thread which makes
-/// its allocations meanwhile gets none. Otherwise an idle thread could take most of the limit.
-pub fn without_room_for_an_arena(start: impl FnOnce()) {
-    let mut placeholder = Vec::<u8>::new();
-    if let Some(left @ ARENA_BYTES..) = Limit::Addresses.left() {
-        // Its pages are never touched. A limit too large to fill has an arena to spare.
-        let _ = placeholder.try_reserve_exact((left - ARENA_BYTES / 4) as usize);
-    }
-    start();
-    black_box(placeholder);
 }

@@ -54,7 +54,6 @@ impl Destination {
         let Self::File { target, draft } = self else { return Ok(()) };
         let draft = draft.map_or_else(|| Draft::of(&target), Ok)?;
         draft.file.sync_all()?;
-        crate::interrupt::die_if_signalled();
         draft.publish()
     }
 }

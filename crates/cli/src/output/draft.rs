@@ -1,28 +1,11 @@
 //! Files that appear whole or not at all: written under a hidden name, then renamed.
 
 use crate::failure::cause;
+use crate::system::with_drafts;
 use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Seek};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
-/// The drafts that exist, for removal on an interrupt.
-static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
-
-fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
-    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Removes every draft. No other is made while the guard is held.
-#[cfg_attr(target_os = "wasi", allow(dead_code, reason = "WASI has no signals"))]
-pub fn discard_all() -> MutexGuard<'static, Vec<PathBuf>> {
-    let drafts = drafts();
-    for path in drafts.iter() {
-        let _ = fs::remove_file(path);
-    }
-    drafts
-}
 
 /// Removed when dropped, unless it was published.
 pub struct Draft {
@@ -45,9 +28,7 @@ impl Draft {
         if target.exists() {
             std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
         }
-        let mut drafts = drafts();
-        let file = options.open(&path)?;
-        drafts.push(path.clone());
+        let file = with_drafts(|drafts| options.open(&path).inspect(|_| drafts.add(&path)))?;
         Ok(Self { file, path, target: target.to_owned() })
     }
 
@@ -63,17 +44,18 @@ impl Draft {
             }
             let _ = self.file.set_permissions(old.permissions());
         }
-        let mut drafts = drafts();
-        let outcome = match fs::rename(&self.path, &self.target) {
-            Err(error) if cannot_be_replaced(&error) && self.target.is_file() => self.copy_in(),
-            Err(error) => return Err(error),
-            Ok(()) => Ok(()),
-        };
-        drafts.retain(|path| *path != self.path);
-        outcome
+        with_drafts(|drafts| {
+            let outcome = match fs::rename(&self.path, &self.target) {
+                Err(error) if cannot_be_replaced(&error) && self.target.is_file() => self.copy_in(),
+                Err(error) => return Err(error),
+                Ok(()) => Ok(()),
+            };
+            drafts.forget(&self.path);
+            outcome
+        })
     }
 
-    /// Writes the finished draft over the target's bytes. The caller holds the lock on the drafts,
+    /// Writes the finished draft over the target's bytes. The caller holds the drafts,
     /// so a signal waits. If that fails, the draft is the only whole copy, and stays.
     fn copy_in(&self) -> io::Result<()> {
         let copy = || {
@@ -99,10 +81,11 @@ fn cannot_be_replaced(error: &io::Error) -> bool {
 
 impl Drop for Draft {
     fn drop(&mut self) {
-        let mut drafts = drafts();
-        if let Some(place) = drafts.iter().position(|path| *path == self.path) {
-            let _ = fs::remove_file(drafts.swap_remove(place));
-        }
+        with_drafts(|drafts| {
+            if drafts.forget(&self.path) {
+                let _ = fs::remove_file(&self.path);
+            }
+        });
     }
 }
 

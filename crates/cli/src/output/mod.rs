@@ -5,8 +5,6 @@ mod draft;
 mod stream;
 
 pub use draft::Draft;
-#[cfg_attr(target_os = "wasi", allow(unused_imports, reason = "WASI has no signals"))]
-pub use draft::discard_all;
 
 use crate::failure::{Failure, Result, cannot_write};
 use crate::progress;

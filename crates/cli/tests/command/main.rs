@@ -2,6 +2,7 @@
 
 mod checkpoint;
 mod errors;
+mod estimates;
 mod lists;
 #[cfg(target_os = "linux")]
 mod memory;

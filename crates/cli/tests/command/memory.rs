@@ -1,10 +1,9 @@
 //! Limits on memory: work is refused, or it finishes within them.
 
-use crate::run::{PROGRAM, bernoulli, run, shell, wait_until, written_draft};
+use crate::run::{bernoulli, run, shell, wait_until};
 use bernoulli_tests::{Scratch, digest_of, sha256};
 use std::fs;
-use std::io::Write;
-use std::process::{Child, Command, Stdio};
+use std::process::Child;
 
 /// A figure from Linux's account of a running process. Sizes are in KiB.
 fn status_of(child: &Child, label: &str) -> Option<u64> {
@@ -29,21 +28,32 @@ fn a_limit_on_addresses_refuses_only_what_does_not_fit() {
 }
 
 #[test]
-fn the_watcher_of_signals_leaves_a_limited_address_space_to_the_work() {
-    let folder = Scratch::create();
-    let mut child = Command::new("sh")
-        .args(["-c", "ulimit -v 300000; exec \"$0\" - --threads 1 -o out", PROGRAM])
-        .current_dir(&*folder)
-        .stdin(Stdio::piped())
-        .spawn()
-        .unwrap();
-    writeln!(child.stdin.as_ref().unwrap(), "0..1000").unwrap();
-    written_draft(&folder);
-    let [threads, size] = ["Threads:", "VmSize:"].map(|label| status_of(&child, label).unwrap());
-    assert!(child.wait().unwrap().success());
-    assert_eq!(threads, 2);
-    // One of glibc's arenas alone is 64 MiB.
-    assert!(size < 64 << 10, "{size} KiB");
+fn what_a_limit_cannot_hold_is_refused_in_one_sentence() {
+    let (folder, mut random) = (Scratch::create(), fastrand::Rng::with_seed(1));
+    let list: String = (0..1_500_000).map(|_| format!("{}\n", random.u32(..1_000_000))).collect();
+    fs::write(folder.join("list"), list).unwrap();
+    for (limit, words) in [
+        ("-v 150000", "poly 2000 --at 1e30000"),
+        ("-v 150000", "power-sum 2000 --to 1e30000"),
+        ("-d 60000", "1e8 --digits 1e5"),
+        ("-d 30000", "irregular 999900..1000000"),
+        ("-d 25000", "--input list --mod 101 --skip-undefined"),
+        // Here the flag promises memory that is not there, so only the allocator finds out.
+        ("-v 100000", "poly 2000 --at 1e30000 --max-memory 1T"),
+        ("-d 20000", "0..500 3e6 --max-memory 1T --quiet"),
+    ] {
+        shell(&folder, &format!("ulimit {limit}; RUST_BACKTRACE=1 \"$0\" {words} -o out"))
+            .fails(2, "memory");
+        assert_eq!(folder.read_dir().unwrap().count(), 1, "{words}");
+    }
+}
+
+#[test]
+fn a_long_series_grows_within_the_limit() {
+    let (folder, words) = (Scratch::create(), "0..1e6 --mod 1e9+7");
+    let limited = format!("{words} --max-memory 30M --quiet");
+    assert_eq!(sha256(run(&folder, &limited).text()), sha256(run(&folder, words).text()));
+    assert!(peak_of(&format!("{limited} -o out")) < 45_000_000);
 }
 
 /// Runs the request on eight threads under each `ulimit`, and expects the bytes that it gives with

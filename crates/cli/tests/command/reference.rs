@@ -26,5 +26,10 @@ fn each_saved_file_is_read_or_refused_as_listed() {
         let ended = run(&folder, &text("arguments").replace("{}", text("name")));
         assert_eq!(ended.status.map(i64::from), case["status"].as_i64(), "{line}: {}", ended.err);
         assert!(case["output"].as_str().is_none_or(|output| output == ended.out), "{line}");
+        assert!(
+            case["says"].as_str().is_none_or(|words| ended.err.contains(words)),
+            "{line}: {}",
+            ended.err
+        );
     }
 }

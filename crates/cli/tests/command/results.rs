@@ -48,6 +48,25 @@ fn each_command_prints_its_documented_text() {
         ("zeta 1e18 --digits 3", "1.00e0"),
         ("irregular 100..103", "101 68\n103 24"),
         ("pi 5", "3.14159"),
+        ("30 --numerator --digits 3", "8.62e12"),
+        ("euler 4 --denominator", "1"),
+        (
+            "poly 1..2 --format csv",
+            "n,power,numerator,denominator\n1,1,1,1\n1,0,-1,2\n2,2,1,1\n2,1,-1,1\n2,0,1,6",
+        ),
+        ("poly 1 2", "1 x - 1/2\n2 x^2 - x + 1/6"),
+        ("poly 3 --digits 2", "1.0e0*x^3 - 1.5e0*x^2 + 5.0e-1*x"),
+        ("poly 2 --mod 7", "1*x^2 + 6*x + 6"),
+        ("poly 1 --mod 7 --format csv", "power,modulus,residue\n1,7,1\n0,7,3"),
+        ("poly 2 --numerator", "6*x^2 - 6*x + 1"),
+        ("power-sum 3 --denominator", "4"),
+        ("power-sum 1..2 --to 10", "1 55\n2 385"),
+        (
+            "zeta -3..4 --skip-undefined",
+            "-3 1/120\n-2 0\n-1 -1/12\n0 -1/2\n2 1/6*pi^2\n4 1/90*pi^4",
+        ),
+        ("zeta -1 --mod 7 --format csv", "s,modulus,residue\n-1,7,4"),
+        ("zeta -(1+2) 4 --denominator", "-3 120\n4 90"),
         ("poly 2", "x^2 - x + 1/6"),
         ("poly 10 --at 1/3", "-49205/1299078"),
         ("poly 1 --at -1/2", "-1"),
@@ -114,13 +133,61 @@ fn verify_accepts_each_format_and_finds_one_changed_digit() {
 #[test]
 fn verify_reads_every_exact_table_that_the_command_writes() {
     let folder = Scratch::create();
-    for format in ["text", "json", "csv"] {
-        for part in ["", " --numerator", " --plus"] {
-            run(&folder, &format!("0..40 --format {format} -o b{part}")).text();
-            let plus = if part == " --plus" { part } else { "" };
-            let lines = run(&folder, &format!("verify 0..40 b{plus}")).text();
-            assert!(lines.lines().eq((0..=40).map(|n| format!("B_{n} is verified"))));
-            run(&folder, &format!("verify 0..41 b{plus}")).fails(2, "no row for index 41");
+    for (command, flags, name) in [
+        ("", "", "B_{}"),
+        ("", " --numerator", "B_{}"),
+        ("", " --plus", "B_{}"),
+        ("", " --divide-by index", "B_{} / {}"),
+        ("", " --divide-by factorial", "B_{} / {}!"),
+        ("", " --divide-by stirling --numerator", "B_{} / ({} * "),
+        ("euler ", "", "E_{}"),
+        ("genocchi ", "", "G_{}"),
+    ] {
+        let first = if flags.contains("divide") { 2 } else { 0 };
+        let sequence = if command.is_empty() {
+            String::new()
+        } else {
+            format!(" --sequence {}", command.trim())
+        };
+        for format in ["text", "json", "csv"] {
+            run(&folder, &format!("{command}{first}..80 --format {format} -o b{flags}")).text();
+            let lines = run(&folder, &format!("verify {first}..81 b{flags}{sequence}")).text();
+            assert_eq!(lines.lines().count(), 81 - first);
+            assert!(
+                lines
+                    .lines()
+                    .zip(first..)
+                    .all(|(line, n)| line.starts_with(&name.replace("{}", &n.to_string())))
+            );
+            run(&folder, &format!("verify {first}..82 b{flags}{sequence}"))
+                .fails(2, "no row for index 82");
+            // Without its flags a file is told what it holds, and with one digit changed it is wrong.
+            if !flags.contains("numerator") && flags.len() + sequence.len() > 0 {
+                run(&folder, &format!("verify {first}..80 b"))
+                    .fails(1, &format!("with{flags}{sequence}"));
+            }
+            let mut bytes = fs::read(folder.join("b")).unwrap();
+            let place = bytes.len() - 50;
+            bytes[place] ^= 1;
+            fs::write(folder.join("b"), bytes).unwrap();
+            run(&folder, &format!("verify {first}..80 b{flags}{sequence}")).fails(1, "80");
         }
     }
+}
+
+#[test]
+fn the_manual_page_has_every_command_s_flags_and_names_no_other_page() {
+    let page = run(&Scratch::create(), "man").text().replace("\\-", "-");
+    for words in [
+        "bernoulli power-sum",
+        "--to",
+        "--at",
+        "--exact",
+        "--sequence",
+        "--estimate",
+        "EXIT STATUS",
+    ] {
+        assert!(page.contains(words), "{words}");
+    }
+    assert!(!page.contains("(1)"));
 }

@@ -1,6 +1,6 @@
 //! Full disks, closed pipes and signals.
 
-use crate::run::{Ended, PROGRAM, bernoulli, run, shell, written_draft};
+use crate::run::{Ended, PROGRAM, bernoulli, run, shell, wait_until, written_draft};
 use bernoulli_tests::{Scratch, digest_of, files, sha256};
 use rustix::process::{Pid, Signal, kill_process};
 use std::fs;
@@ -40,7 +40,9 @@ fn a_closed_pipe_ends_a_long_table_quietly() {
         bernoulli(&folder, "0..1e6").stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let first = BufReader::new(child.stdout.take().unwrap()).lines().next();
     assert_eq!(first.unwrap().unwrap(), "0 1");
-    assert_eq!(Ended::from(child.wait_with_output().unwrap()).text(), "");
+    let ended = Ended::from(child.wait_with_output().unwrap());
+    assert_eq!((ended.status, ended.err.lines().count()), (Some(0), 1));
+    assert!(ended.err.starts_with("note: this will take about "), "{}", ended.err);
 }
 
 /// The program with every signal at its default effect or, with `setting`, some ignored. Tests that
@@ -67,6 +69,35 @@ fn a_signal_kills_the_program_and_leaves_no_partial_file() {
         assert_eq!(child.wait().unwrap().signal(), Some(signal));
         assert!(files(&folder).is_empty());
     }
+}
+
+#[test]
+fn a_signal_kills_a_program_that_waits_for_its_standard_error() {
+    // A pipe that nobody reads stalls a writer as a terminal does after Ctrl-S.
+    let folder = Scratch::create();
+    let mut child = with_signals(&folder, &[], "- -o out --verbose")
+        .stdin(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    writeln!(child.stdin.as_ref().unwrap(), "0..1000").unwrap();
+    written_draft(&folder);
+    let mut filler = Command::new("yes")
+        .stdout(fs::File::create(format!("/proc/{}/fd/2", child.id())).unwrap())
+        .spawn()
+        .unwrap();
+    let is_writing =
+        |id: u32| fs::read_to_string(format!("/proc/{id}/stat")).unwrap().contains(") S ");
+    wait_until(|| is_writing(filler.id()));
+    // One value by itself has its plan shown.
+    writeln!(child.stdin.as_ref().unwrap(), "12").unwrap();
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    kill_process(Pid::from_child(&child), Signal::TERM).unwrap();
+    wait_until(|| child.try_wait().unwrap().is_some());
+    assert_eq!(child.wait().unwrap().signal(), Some(15));
+    assert!(files(&folder).is_empty());
+    filler.kill().unwrap();
+    filler.wait().unwrap();
 }
 
 /// Feeds a list to `bernoulli - -o out`, signals it, and ends the list at once.

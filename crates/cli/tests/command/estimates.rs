@@ -1,0 +1,68 @@
+//! What is said of a request before its work.
+
+use crate::run::run;
+use bernoulli_tests::sweep::Sweep;
+use bernoulli_tests::{Scratch, files};
+use std::path::Path;
+
+/// The seconds and the bytes.
+fn estimate(folder: &Path, words: &str) -> [f64; 2] {
+    let text = run(folder, &format!("{words} --estimate --quiet --format csv")).text();
+    let (seconds, bytes) =
+        text.strip_prefix("seconds,bytes\n").and_then(|row| row.trim().split_once(',')).unwrap();
+    [seconds, bytes].map(|number| number.parse().unwrap())
+}
+
+#[test]
+fn every_request_has_an_estimate_unless_it_has_no_answer() {
+    let (folder, mut sweep) = (Scratch::create(), Sweep::new(4));
+    for _ in 0..300 {
+        let words = sweep.request().replace(" --format csv", "");
+        let ended = run(&folder, &format!("{words} --estimate --quiet"));
+        if ended.status == Some(0) {
+            assert!(
+                ended.out.starts_with("about ") && ended.out.ends_with("B\n"),
+                "{words:.99}: {}",
+                ended.out
+            );
+        } else {
+            assert!(
+                words.contains("--mod") && ended.status == Some(2),
+                "{words:.99}: {}",
+                ended.err
+            );
+        }
+    }
+}
+
+#[test]
+fn an_estimate_writes_no_file_and_is_given_where_memory_lacks() {
+    let folder = Scratch::create();
+    std::fs::write(folder.join("b"), "1/6").unwrap();
+    for words in [
+        "1e8 -o b",
+        "1e8 --checkpoint work -o b",
+        "1e8 --checkpoint work --shard 2/9",
+        "verify 1e8 b",
+    ] {
+        assert!(estimate(&folder, words)[0] > 0.5, "{words}");
+    }
+    assert_eq!(files(&folder), [("b".into(), b"1/6".into())].into());
+    let ended = run(&folder, "1e7 --max-memory 1M --estimate");
+    assert!(ended.out.starts_with("about ") && ended.err.contains("allow more"), "{}", ended.err);
+}
+
+#[test]
+fn stored_pieces_take_no_time() {
+    let (folder, words) = (Scratch::create(), "3e5 --checkpoint work --threads 1");
+    let [whole, _] = estimate(&folder, words);
+    run(&folder, &format!("{words} --shard 1/2")).text();
+    assert!((0.3..0.7).contains(&(estimate(&folder, words)[0] / whole)));
+    assert_eq!(estimate(&folder, &format!("{words} --shard 1/2"))[0], 0.0);
+}
+
+#[test]
+fn a_limit_that_slows_the_work_draws_a_note() {
+    let ended = run(&Scratch::create(), "0..1e7 --mod 1e9+7 --max-memory 100M --estimate");
+    assert!(ended.err.contains("the memory limit slows this work"), "{}", ended.err);
+}
