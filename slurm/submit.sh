@@ -22,7 +22,15 @@ case $shards in
     exit 2
     ;;
 esac
-"$program" 0 --checkpoint "$here" --shard "$shards/$shards" --quiet
+for option; do
+    case $option in
+    -a* | --array*)
+        echo "$0: $option would replace the array of shards; leave it out" >&2
+        exit 2
+        ;;
+    esac
+done
+"$program" --checkpoint "$folder" --shard "$shards/$shards" --estimate --quiet -- "$index" >/dev/null
 most=$(scontrol show config 2>/dev/null | sed -n 's/^MaxArraySize *= *//p')
 if [ -n "$most" ] && [ "$shards" -ge "$most" ]; then
     echo "$0: $shards shards are too many for Slurm's MaxArraySize of $most; use at most $((most - 1))" >&2
@@ -33,7 +41,8 @@ fi
 array=$(sbatch --parsable --array="1-$shards" "$@" "$here/shard.sbatch" \
     "$program" "$index" "$shards" "$folder")
 array=${array%%;*}
-# afterany, since the last run computes whatever a failed shard has left.
-last=$(sbatch --parsable --dependency="afterany:$array" "$@" "$here/assemble.sbatch" \
+# afterany, since the last run computes whatever a failed shard has left. The last --dependency is
+# the one that counts, and the user's own has held back the array already.
+last=$(sbatch --parsable "$@" --dependency="afterany:$array" "$here/assemble.sbatch" \
     "$program" "$index" "$folder" "$output")
 echo "job $array computes the pieces, and job ${last%%;*} then writes $output"
