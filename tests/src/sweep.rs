@@ -123,15 +123,22 @@ impl Sweep {
                 )
             }
             8..13 => {
-                let flag = if command.is_empty() {
-                    self.choose(&["", " --numerator", " --skip-undefined"])
-                } else {
-                    ""
+                let flag = match (command, last_exact) {
+                    ("", 1_000_000) => self.choose(&["", " --skip-undefined"]),
+                    ("", _) => self.choose(&["", " --numerator", " --skip-undefined"]),
+                    _ => "",
                 };
-                let modulus = if command == "euler " { self.prime() } else { self.modulus() };
-                format!("{command}{} --mod {modulus}{flag}", self.indices(0, INDEX).0)
+                let last = if last_exact == 1_000_000 { 1_000_000_000 } else { INDEX };
+                format!(
+                    "{command}{}{divisor} --mod {}{flag}",
+                    self.indices(first, last).0,
+                    self.modulus()
+                )
             }
-            13 => format!("{} --denominator", self.index(INDEX)),
+            13 => {
+                let last = if last_exact == 1_000_000 { last_exact } else { INDEX };
+                format!("{command}{}{divisor} --denominator", self.indices(first, last).0)
+            }
             14 => {
                 let (degree, family) = (self.number(0, 20_000), self.choose(&["", " --euler"]));
                 let digits = (50_000_000 / (degree + 1)).min(30_000);
@@ -146,6 +153,11 @@ impl Sweep {
                     format!(" {at}"),
                     format!(" {at} {}", self.rounding(1_000_000)),
                 ];
+                if self.0.u8(..3) == 0 {
+                    let (degree, x) =
+                        (self.number(0, 10_000_000), [self.long(30), self.long(30)].join("/"));
+                    return format!("poly {degree}{family} --at {x} {}", self.rounding(10_000));
+                }
                 format!("poly {degree}{family}{}", tail[self.0.usize(..3)])
             }
             15 => {
@@ -165,7 +177,7 @@ impl Sweep {
             17 => match self.0.u8(..4) {
                 0 => format!("zeta {}", 2 * self.number(1, 500_000)),
                 1 => format!("zeta -{}", self.number(0, 999_999_999)),
-                2 => format!("zeta {} {}", self.number(2, INDEX), self.rounding(10_000)),
+                2 => format!("zeta {} {}", self.indices(2, INDEX).0, self.rounding(10_000)),
                 _ => format!("zeta -{} {}", self.number(0, INDEX), self.rounding(100_000)),
             },
             18 => format!("pi {}", self.number(0, 1_000_000_000)),

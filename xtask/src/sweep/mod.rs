@@ -1,5 +1,7 @@
 //! Random requests over the whole documented range of every command, beside python-flint.
 
+mod estimates;
+
 use crate::bench::Checkout;
 use crate::bench::FLINT;
 use crate::shell::{command, python_with};
@@ -25,6 +27,9 @@ pub struct Arguments {
     /// Stop a request that the peer cannot answer after this many milliseconds
     #[arg(long, default_value_t = 300)]
     patience: u64,
+    /// In place of the answers, compare the estimates of up to this many seconds with the work
+    #[arg(long, value_name = "SECONDS")]
+    estimates: Option<f64>,
 }
 
 /// How a request ended.
@@ -77,6 +82,9 @@ fn is_verified(binary: &Path, folder: &Path, words: &str) -> Result<bool> {
 pub fn run(arguments: &Arguments) -> Result<()> {
     let (binary, folder, mut sweep) =
         (Checkout::this().program()?, Scratch::create(), Sweep::new(arguments.seed));
+    if let Some(longest) = arguments.estimates {
+        return estimates::compare(&binary, (0..arguments.count).map(|_| sweep.request()), longest);
+    }
     let mut peer = python_with(FLINT)?
         .arg("xtask/src/sweep/peer.py")
         .stdin(Stdio::piped())
@@ -104,7 +112,12 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             }
             (Ended::Printed(digest), _) if digest == expected => equal += 1,
             (Ended::Refused(_), "refused") => refused += 1,
-            (Ended::Refused(reason), "slow") if reason.contains("of memory") => refused += 1,
+            // Whether a quotient has a residue can turn on its value.
+            (Ended::Refused(reason), "slow")
+                if ["of memory", "no residue"].iter().any(|cause| reason.contains(cause)) =>
+            {
+                refused += 1
+            }
             (Ended::Printed(_), "slow") => finished += 1,
             (Ended::Stopped, "slow") => stopped += 1,
             (Ended::Refused(reason) | Ended::Failed(reason), _) => fault(&reason),

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from flint import arb, ctx, fmpq, fmpq_poly, fmpz
 from residues import check_reach, power_sum_residue, residue
 from rounding import rounded
-from terms import Refused, Slow, exact_term, term_ball, within
+from terms import Refused, Slow, denominator, exact_term, term_ball, within
 
 COMMANDS = ("euler", "genocchi", "poly", "power-sum", "zeta", "pi", "irregular", "agoh")
 
@@ -40,21 +40,22 @@ def shown(request: argparse.Namespace, exact: Callable[[], fmpq], ball: Callable
 
 
 def values(request: argparse.Namespace) -> list[str]:
-    kind = request.command or request.divide_by or ("numerator" if request.numerator else "bernoulli")
+    kind = request.command or request.divide_by or "bernoulli"
     indices = span(request.argument, request.step or 1)
     if request.mod:
-        check_reach(kind, indices, request.mod, request.skip_undefined)
+        check_reach(kind, indices, request.mod, request.skip_undefined or request.numerator)
     within(len(indices), 3000 if indices[-1] < 3000 else 101)
 
     def text(n: int) -> str | None:
         if request.denominator:
-            divisors = [1]
-            for p, exponent in fmpz(max(n, 1)).factor():
-                divisors = [d * int(p) ** k for d in divisors for k in range(exponent + 1)]
-            primes = [d + 1 for d in divisors if fmpz(d + 1).is_prime()]
-            return str(math.prod(primes) if n == 1 or (n > 0 and n % 2 == 0) else 1)
+            return str(denominator(kind, n))
         if request.mod:
-            return residue(kind, n, request.mod)
+            found = residue(kind, n, request.mod, request.numerator)
+            if found is None and not request.skip_undefined:
+                raise Refused
+            return found
+        if kind == "zeta":
+            return zeta(request, n)
         within((request.digits or 1) * len(indices), 30_000)
         return shown(request, lambda: exact_term(kind, n), lambda: term_ball(kind, n))
 
@@ -75,6 +76,10 @@ def polynomials(request: argparse.Namespace) -> str:
     n = int(request.argument)
     if request.mod:
         return str(power_sum_residue(n, request.to, request.mod))
+    if request.at and not request.euler and n > 1000 and (request.digits or request.float):
+        x = fmpq(*map(int, request.at.split("/")))
+        within(n * (request.digits or 20), 3_000_000)
+        return shown(request, lambda: within(1, 0), lambda: arb(x).bernoulli_poly(n))
     within(n, 1000)
     within(n * len(request.at or str(request.to)), 1_000_000)
     if request.command == "power-sum":
@@ -86,8 +91,7 @@ def polynomials(request: argparse.Namespace) -> str:
     return polynomial_text(polynomial) if x is None else shown(request, lambda: polynomial(x))
 
 
-def zeta(request: argparse.Namespace) -> str:
-    s = int(request.argument)
+def zeta(request: argparse.Namespace, s: int) -> str:
     if s <= 0:
         return shown(request, lambda: -exact_term("index", 1 - s) if s else fmpq(-1, 2), lambda: -term_ball("index", 1 - s))
     if request.digits is None and request.float is None:
@@ -99,8 +103,6 @@ def zeta(request: argparse.Namespace) -> str:
 def answer(request: argparse.Namespace) -> list[str]:
     if request.command in ("poly", "power-sum"):
         return [polynomials(request)]
-    if request.command == "zeta":
-        return [zeta(request)]
     if request.command == "pi":
         decimals = within(int(request.argument), 300_000)
         ctx.dps = decimals + 50

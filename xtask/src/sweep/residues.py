@@ -3,7 +3,7 @@
 import math
 
 from flint import fmpq, fmpq_poly, fmpz
-from terms import LAST_EXACT, Refused, exact_term, within
+from terms import LAST_EXACT, Refused, denominator, exact_term, within
 
 SUM_PRIME = 2**40
 SERIES_INDEX = 20_000_000
@@ -20,7 +20,7 @@ def is_in_denominator(p: int, n: int) -> bool:
 def check_reach(kind: str, indices: range, modulus: int, skips: bool) -> None:
     """Raises Refused if some index has no residue, or is past the limit for a large prime."""
     for p, _ in prime_powers(modulus):
-        if kind == "bernoulli" and not skips:
+        if kind not in ("euler", "genocchi") and not skips:
             period = max(p - 1, 2)
             common = math.gcd(indices.step, period)
             cycle = period // common
@@ -47,28 +47,26 @@ def p_times_bernoulli(n: int, p: int, exponent: int) -> int:
     return total % modulus
 
 
-def residue(kind: str, n: int, modulus: int) -> str | None:
-    if kind == "bernoulli" and any(is_in_denominator(p, n) for p, _ in prime_powers(modulus)):
-        return None
+def residue(kind: str, n: int, modulus: int, is_numerator: bool) -> str | None:
     if n <= LAST_EXACT // 4 or n % 2 == 1:
-        return str(reduce(exact_term(kind, n), modulus))
+        term = fmpq(exact_term(kind, n).p) if is_numerator else exact_term(kind, n)
+        return str(reduce(term, modulus)) if math.gcd(int(term.q), modulus) == 1 else None
     if kind == "euler":
-        if modulus == 2:
-            return "1"
-        return str(sum((-1) ** j * pow(2 * j + 1, n, modulus) for j in range(within(modulus, 20_000))) % modulus)
-    factor = 1
-    if kind == "numerator":
-        divisors = [1]
-        for q, exponent in prime_powers(n):
-            divisors = [d * q**k for d in divisors for k in range(exponent + 1)]
-        factor = math.prod(d + 1 for d in divisors if fmpz(d + 1).is_prime())
+        within(modulus if modulus % 2 == 1 else 20_001, 20_000)
+        return str(sum((-1) ** j * pow(2 * j + 1, n, modulus) for j in range(modulus)) % modulus)
+    within(kind == "factorial", 0)
+    divisor = {"index": n, "stirling": n * (n - 1)}.get(kind, 1)
     joined = 0
     for p, exponent in prime_powers(modulus):
-        if kind == "genocchi":
-            factor = 2 * (1 - pow(2, n, p ** (exponent + 1)))
-        part = factor * p_times_bernoulli(n, p, exponent + 1) // p
+        # Enough further powers of p for any that the divisor takes away.
+        higher = exponent + 2 + next(k for k in range(200) if divisor % p ** (k + 1))
+        factor = 2 * (1 - pow(2, n, p**higher)) if kind == "genocchi" else 1
+        term = fmpq(factor * p_times_bernoulli(n, p, higher), p * divisor)
+        term *= denominator(kind, n) if is_numerator else 1
+        if term.q % p == 0:
+            return None
         others = modulus // p**exponent
-        joined += part * others * pow(others, -1, p**exponent)
+        joined += reduce(term, p**exponent) * others * pow(others, -1, p**exponent)
     return str(joined % modulus)
 
 

@@ -1,5 +1,6 @@
 """The terms of each sequence from python-flint, exact and as intervals."""
 
+import math
 from functools import lru_cache
 
 from flint import arb, fmpq, fmpz
@@ -34,6 +35,17 @@ def exact_term(kind: str, n: int) -> fmpq:
     if kind == "numerator":
         return fmpq(b.p)
     return b / {"bernoulli": 1, "index": n, "stirling": n * (n - 1), "factorial": fmpz.fac_ui(n)}[kind]
+
+
+def denominator(kind: str, n: int) -> int:
+    """Past LAST_EXACT, by von Staudt's theorems."""
+    if n <= LAST_EXACT or n % 2 == 1 or kind not in ("bernoulli", "index"):
+        return int(exact_term(kind, n).q)
+    divisors, exponents = [1], {int(p): int(exponent) for p, exponent in fmpz(n).factor()}
+    for p, exponent in exponents.items():
+        divisors = [d * p**k for d in divisors for k in range(exponent + 1)]
+    primes = [d + 1 for d in divisors if fmpz(d + 1).is_prime()]
+    return math.prod(p ** (1 + (kind == "index") * exponents.get(p, 0)) for p in primes)
 
 
 def term_ball(kind: str, n: int) -> arb:
