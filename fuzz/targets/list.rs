@@ -4,8 +4,12 @@
 #![no_main]
 #![allow(dead_code, reason = "the command line uses more of these modules")]
 
+#[path = "../../crates/cli/src/input/doubts.rs"]
+mod doubts;
 #[path = "../../crates/cli/src/input/items.rs"]
 mod items;
+#[path = "../../crates/cli/src/input/json.rs"]
+mod json;
 #[path = "../../crates/cli/src/input/lines.rs"]
 mod lines;
 #[path = "../../crates/cli/src/input/list.rs"]

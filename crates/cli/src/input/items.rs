@@ -135,7 +135,17 @@ pub fn items(content: &str, in_brackets: bool) -> Result<Vec<Item>, Error> {
     let words = content.split(|c: char| c.is_ascii_whitespace() || (is_packed && c == ','));
     let words =
         words.filter(|word| !word.is_empty()).map(|word| word.strip_suffix(',').unwrap_or(word));
-    words.map(|word| item(word.trim_matches(QUOTES))).collect()
+    words.map(|word| listed_item(word.trim_matches(QUOTES))).collect()
+}
+
+/// An item in a file, where plain numbers with slashes are likelier a date or a value than a quotient.
+pub fn listed_item(text: &str) -> Result<Item, Error> {
+    if text.contains('/') && text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'/') {
+        return Err(Error::Invalid(format!(
+            "'{text}' looks like a date or a fraction; give a whole number"
+        )));
+    }
+    item(text)
 }
 
 #[cfg(test)]
@@ -179,6 +189,8 @@ mod tests {
             "2;4",
             "-2.5",
             "2.5",
+            "2024/1/2",
+            "2024-01-02",
             "12x",
             "5..",
             "1...3",

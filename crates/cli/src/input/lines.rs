@@ -44,6 +44,11 @@ impl<R: Read> Lines<R> {
         Ok(Self { reader, start, encoding, limit, after_return: false })
     }
 
+    /// The first few bytes, as far as they have arrived, before any line is read.
+    pub fn first_bytes(&self) -> Vec<u8> {
+        self.start.iter().rev().chain(self.reader.buffer()).copied().take(8).collect()
+    }
+
     /// Whether a whole line has surely arrived, so that reading it will not wait.
     pub fn has_line(&self) -> bool {
         let (width, low) = match self.encoding {

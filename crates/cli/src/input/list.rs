@@ -2,7 +2,9 @@
 //!
 //! Wherever two readings would give different indices, the list is refused.
 
+use super::doubts::Doubts;
 use super::items::{BRACKETS, Item, content, is_failed_cell, is_heading, item, items};
+use super::json;
 use super::table::{Column, Layout, MARKS, Record, Separator};
 use bernoulli_core::Error;
 
@@ -35,6 +37,7 @@ enum State {
     Headings,
     Plain(Brackets),
     Table(Layout),
+    Json,
 }
 
 pub struct List {
@@ -47,6 +50,7 @@ pub struct List {
     header: Option<String>,
     /// The start of a record whose quotes are still open.
     unfinished: String,
+    doubts: Doubts,
 }
 
 impl List {
@@ -58,6 +62,7 @@ impl List {
             headings: 0,
             header: None,
             unfinished: String::new(),
+            doubts: Doubts::default(),
         }
     }
 
@@ -66,6 +71,9 @@ impl List {
             start if start.is_empty() => line.to_owned(),
             start => start + " " + line,
         };
+        if matches!(self.state, State::Headings) && json::is_object(&line) {
+            self.state = State::Json;
+        }
         let record = match self.state {
             State::Headings if !content(&line).is_empty() => Record::of_several(&line),
             State::Table(layout) if !is_comment(&line) => {
@@ -84,9 +92,20 @@ impl List {
         match (self.state, record) {
             (State::Headings, _) => self.above_the_indices(&line),
             (State::Plain(brackets), _) => self.plain(&line, brackets),
-            (State::Table(layout), Some(row)) => row_of(layout, &row, &line),
-            (State::Table(_), None) => Ok(Line::Nothing),
+            (State::Table(layout), Some(row)) => {
+                self.doubts.of_numbers(row.fields.get(layout.place).map_or("", |cell| cell));
+                row_of(layout, &row, &line)
+            }
+            (State::Json, _) if !is_comment(&line) => {
+                json::items(&line, self.column.as_ref()).map(Line::Items)
+            }
+            (State::Table(_) | State::Json, _) => Ok(Line::Nothing),
         }
+    }
+
+    /// What the lines since the last call have given cause to note.
+    pub fn new_doubts(&mut self) -> impl Iterator<Item = &'static str> {
+        self.doubts.take_new()
     }
 
     /// Refuses a list that ends too soon, or whose lines were all the rows of an unknown table.
@@ -273,7 +292,12 @@ impl List {
             (text, brackets) = (rest, Brackets::Closed);
         }
         self.state = State::Plain(brackets);
-        items(text.trim().trim_end_matches(','), in_brackets).map(Line::Items)
+        let text = text.trim().trim_end_matches(',');
+        let items =
+            items(if in_brackets { text } else { self.doubts.after_numbering(text) }, in_brackets)?;
+        self.doubts.of_numbers(text);
+        self.doubts.of_width(if in_brackets { 0 } else { items.len() });
+        Ok(Line::Items(items))
     }
 
     fn no_column(&self, record: &Record) -> Error {

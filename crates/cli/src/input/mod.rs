@@ -1,6 +1,8 @@
 //! Files and standard input, as people save them.
 
+mod doubts;
 mod items;
+mod json;
 mod lines;
 mod list;
 mod table;
@@ -17,6 +19,16 @@ use std::io::{self, Read};
 use std::path::Path;
 
 const LIST_LINE_BYTES: usize = 1_000_000;
+
+/// How files that are not text begin, and what to do with each.
+const OTHER_FORMATS: [(&[u8], &str); 6] = [
+    (b"PK\x03\x04", "a workbook or a zip archive; save its sheet as CSV, or unpack it"),
+    (b"\xd0\xcf\x11\xe0", "a workbook; save its sheet as CSV"),
+    (b"\x1f\x8b", "compressed; unpack it with gunzip, or pipe it in from zcat"),
+    (b"BZh91AY", "compressed; unpack it with bunzip2, or pipe it in from bzcat"),
+    (b"\xfd7zXZ", "compressed; unpack it with unxz, or pipe it in from xzcat"),
+    (b"\x28\xb5\x2f\xfd", "compressed; unpack it with unzstd, or pipe it in from zstdcat"),
+];
 
 /// A named source of lines.
 struct Input {
@@ -36,6 +48,10 @@ impl Input {
         let lines = reader
             .and_then(|reader| Lines::new(reader, limit))
             .map_err(|error| Failure::reading(&name, &error))?;
+        let start = lines.first_bytes();
+        if let Some((_, what)) = OTHER_FORMATS.iter().find(|(mark, _)| start.starts_with(mark)) {
+            return Err(Failure::Refused(format!("{name} is {what}")));
+        }
         Ok(Self { name, lines, number: 0, limit })
     }
 
@@ -125,6 +141,9 @@ pub fn read_list(
             Line::Items(items) => {
                 for heading in headings.drain(..).filter(|_| !quiet) {
                     say(format_args!("note: skipped {heading} as a heading"));
+                }
+                for doubt in list.new_doubts().filter(|_| !quiet) {
+                    say(format_args!("note: {}: {doubt}", input.place(input.number, &line)));
                 }
                 started |= !items.is_empty();
                 lines.push((input.number, line, items));

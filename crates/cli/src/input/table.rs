@@ -1,6 +1,6 @@
 //! Tables: their fields, and the column that holds the indices.
 
-use super::items::{Item, content, is_failed_cell, item};
+use super::items::{Item, content, is_failed_cell, item, listed_item};
 use bernoulli_core::Error;
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 use std::cell::RefCell;
@@ -52,9 +52,13 @@ impl Record {
         let (fields, is_open) = match separator {
             Separator::Mark(mark) => split_at_mark(line, mark),
             Separator::Spaces => {
-                let words = line
-                    .split_whitespace()
-                    .take_while(|word| !word.starts_with('#') || is_failed_cell(word));
+                // A no-break space separates words, unless it marks the thousands in a number.
+                let words = line.split_ascii_whitespace().flat_map(|word| {
+                    let is_number = !word.is_ascii() && item(word).is_ok();
+                    word.split(move |c: char| c.is_whitespace() && !is_number)
+                        .filter(|part| !part.is_empty())
+                });
+                let words = words.take_while(|word| !word.starts_with('#') || is_failed_cell(word));
                 (words.map(|word| word.trim_matches('"').into()).collect(), false)
             }
         };
@@ -152,7 +156,7 @@ impl Layout {
                 "column {} is empty; give the index, or remove the row",
                 self.place + 1
             ))),
-            cell => item(cell),
+            cell => listed_item(cell),
         }
     }
 }

@@ -70,3 +70,18 @@ fn a_pipe_is_answered_up_to_its_first_bad_line() {
         assert!(ended.err.contains("line 3") && ended.err.contains(cause), "{}", ended.err);
     }
 }
+
+#[test]
+fn a_file_that_is_not_text_is_named_for_what_it_is() {
+    from_file(b"\x1f\x8b\x08\x08\n12\n").fails(2, "gunzip");
+    from_file(b"\xd0\xcf\x11\xe0\xa1\xb1").fails(2, "as CSV");
+}
+
+#[test]
+fn each_table_that_the_command_writes_with_a_header_is_a_list() {
+    let folder = Scratch::create();
+    for format in ["json", "csv"] {
+        run(&folder, &format!("2 12 --digits 3 --format {format} -o list")).text();
+        assert_eq!(run(&folder, "--input list").text(), VALUES);
+    }
+}

@@ -67,6 +67,15 @@ fn lists_that_look_like_tables_keep_their_indices() {
         ("a", "[\"12\", \"1e3\"]"),
         ("a", "B_{12}, b1000\n"),
         ("a", "n=12\nn=1000\n"),
+        ("a", "1. 12\n2) 1000\n"),
+        ("a", "12. 1000.\n"),
+        ("a.csv", "id;n\n1;１２\n2;1\u{a0}000\n"),
+        ("a --column 2", "1\u{a0}12\n2 1\u{202f}000\n"),
+        (
+            "a",
+            "{\"n\":\"12\",\"value\":\"1\"}\n\n# more\n{\"note\": \"a \\\",\\\"n\\\":5}\", \"n\": 1000}\n",
+        ),
+        ("a --column s", "[{\"s\":12,\"n\":1},{\"s\":1000,\"n\":2}]"),
     ] {
         assert_eq!(indices(read(words, content)), [12, 1000], "{content}");
     }
@@ -94,6 +103,10 @@ fn a_table_with_two_readings_is_refused() {
         ("a", "[10,100]", "may mark thousands"),
         ("a", "[10,1,000,12]", "may mark thousands"),
         ("a", "[10, 12", "no closing"),
+        ("a.csv", "id,n\n1,12/3\n", "a date"),
+        ("a", "{\"n\":12}\n{\"k\":14}\n", "no one key"),
+        ("a", "{\"n\":12}\n{\"n\":14", "not a whole JSON object"),
+        ("a", "{\"k\":{\"n\":12}}", "not a whole JSON object"),
         ("a", "(1, 100)\n(2, 200)\n", "follows the closing"),
     ] {
         read(words, content).fails(2, cause);
