@@ -84,6 +84,7 @@ impl Options {
     }
 
     /// Uses at most that many threads, or one a core for 0. Short work stays on the calling thread.
+    /// Longer work has threads of its own, and blocks a caller in any pool as it would a plain thread.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads: threads.min(limits::THREADS), ..self }
     }
@@ -95,6 +96,7 @@ impl Options {
 
     /// Refuses exact values and polynomials whose estimated memory is more than that many bytes.
     /// Tables and the search for irregular pairs take shorter blocks or fewer threads to fit.
+    /// [`Question::estimate`](crate::Question::estimate) gives the memory of other work.
     pub fn max_memory(self, bytes: u64) -> Self {
         Self { max_memory: Some(bytes), ..self }
     }
