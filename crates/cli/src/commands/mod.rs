@@ -75,9 +75,11 @@ fn translate(arguments: &Arguments, run: &mut Run<'_>) -> Result<()> {
         Some(Command::Zeta(values)) => (Subject::Zeta, values),
         Some(Command::Pi { decimals }) => (Subject::Pi, &count(decimals)?),
         Some(Command::Irregular { primes }) => {
-            let first =
-                if primes.contains("..") { "" } else { input::item(primes).map(|_| "0..")? };
-            (Subject::IrregularPairs, &Values::only(format!("{first}{primes}")))
+            let range = match primes.contains("..") {
+                true => primes.clone(),
+                false => format!("0..{}", input::item(primes).and_then(|_| parse::count(primes))?),
+            };
+            (Subject::IrregularPairs, &Values::only(range))
         }
         Some(Command::Agoh { limit, exact }) => {
             (if *exact { Subject::AgohExact } else { Subject::Agoh }, &count(limit)?)

@@ -69,8 +69,9 @@ impl Series {
         if whole <= self.allowed_bytes {
             return Some(Growth::AtOnce);
         }
-        // A block's products are as long as those in a division of twice its length.
-        let block = (self.allowed_bytes - 8.0 * length) / (whole / length) / 2.0;
+        // A block's products are as long as those in a division of twice its length. Half as much
+        // again is for the divisor's inverse, and for blocks that the allocator keeps.
+        let block = (self.allowed_bytes - 8.0 * length) / (whole / length) / 3.0;
         Some(block as usize).filter(|&block| block >= LEAST_BLOCK).map(Growth::InBlocks)
     }
 
