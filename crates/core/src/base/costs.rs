@@ -38,10 +38,10 @@ const AVX2: Costs = Costs {
     step: 12e-12,
     vector_limit: NARROW_LIMIT,
     stretch_step: 12.5e-12,
-    tile_word: 3.1e-9,
-    tile_set_up: 1.8e-6,
+    tile_word: 15.5e-9,
+    tile_set_up: 1.0e-6,
 };
-const AVX512: Costs = Costs { product: 2.1e-12, step: 11.5e-12, tile_word: 2.5e-9, ..AVX2 };
+const AVX512: Costs = Costs { product: 2.1e-12, step: 11.5e-12, tile_word: 25e-9, ..AVX2 };
 const SCALAR: Costs = Costs { product: 13e-12, step: 180e-12, stretch_step: 180e-12, ..AVX2 };
 
 /// Vectors of 128 bits have half the lanes of AVX2. Only the ratios of the constants matter.

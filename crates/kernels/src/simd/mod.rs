@@ -144,11 +144,19 @@ pub(crate) trait Kernel {
 /// The widest vector, in lanes.
 pub(crate) const MAX_LANES: usize = 16;
 
+/// The mask of every other field of that many bits, from the lowest.
+#[inline(always)]
+const fn even_fields(bits: u32) -> u32 {
+    u32::MAX / ((1 << bits) + 1)
+}
+
 /// Lanes of `u32`. Arithmetic wraps.
 pub(crate) trait Vector: Copy {
     const LANES: usize;
     /// A `u64` for each lane, in whatever layout suits the processor.
     type Wide: Copy;
+    /// A sum for each lane, which may be kept in parts.
+    type Dots: Copy;
 
     fn splat(value: u32) -> Self;
     /// Reads the first `LANES` values.
@@ -166,8 +174,14 @@ pub(crate) trait Vector: Copy {
     /// The low half of each product.
     fn mul_low(self, factor: u32) -> Self;
 
-    /// The low halves' product plus the high halves', where all four are below 2^15.
-    fn dot_pairs(self, pair: u32) -> Self;
+    /// Adds the low halves' product and the high halves', where all four are signed.
+    fn add_dots(self, dots: Self::Dots, pair: u32) -> Self::Dots;
+    fn into_dots(self) -> Self::Dots;
+    fn of_dots(dots: Self::Dots) -> Self;
+
+    /// In each group of four lanes, the bytes of the first two alternate with those of `other`. Then
+    /// the same for the last two.
+    fn zip_bytes(self, other: Self) -> [Self; 2];
 
     /// Bytes 1 and 3 of each lane, moved to bytes 0 and 2, with zero bytes between.
     fn odd_bytes(self) -> Self;
@@ -184,6 +198,25 @@ pub(crate) trait Vector: Copy {
     #[inline(always)]
     fn load_mul_wide(values: &[u32], factor: u32) -> Self::Wide {
         Self::load(values).mul_wide(factor)
+    }
+
+    /// In fields of 1, 2 or 4 bits, exchanges this vector's odd fields with the other's even ones.
+    #[inline(always)]
+    fn exchange(self, other: Self, bits: u32) -> [Self; 2] {
+        let change = self.shift_right(bits).xor(other).and(Self::splat(even_fields(bits)));
+        [self.xor(change.shift_left(bits)), other.xor(change)]
+    }
+
+    /// The lanes in order, and then zeros.
+    #[inline(always)]
+    fn to_array(wide: Self::Wide) -> [u64; MAX_LANES] {
+        let (mut low, mut high, mut lanes) = ([0; MAX_LANES], [0; MAX_LANES], [0; MAX_LANES]);
+        Self::low(wide).store(&mut low);
+        Self::high(wide).store(&mut high);
+        for lane in 0..Self::LANES {
+            lanes[lane] = u64::from(low[lane]) | u64::from(high[lane]) << 32;
+        }
+        lanes
     }
 
     /// The high half of each product.

@@ -1,6 +1,6 @@
 //! NEON, which this target always has. A wide value is the low lanes, then the high lanes.
 
-use super::{Kernel, Simd, Vector};
+use super::{Kernel, Simd, Vector, even_fields};
 use core::arch::aarch64::*;
 
 pub(super) fn has(level: Simd) -> bool {
@@ -15,9 +15,18 @@ pub(super) fn run<K: Kernel>(level: Simd, kernel: K) -> Result<K::Output, K> {
 #[derive(Clone, Copy)]
 struct Neon(uint32x4_t);
 
+impl Neon {
+    intrinsics! {
+        fn bytes(self) -> uint8x16_t => vreinterpretq_u8_u32(self.0);
+        fn of_bytes(bytes: uint8x16_t) -> Self => Self(vreinterpretq_u32_u8(bytes));
+    }
+}
+
 impl Vector for Neon {
     const LANES: usize = 4;
     type Wide = [uint64x2_t; 2];
+    /// Each half has a lane of its own.
+    type Dots = [int32x4_t; 2];
 
     intrinsics! {
         fn splat(value: u32) -> Self => Self(vdupq_n_u32(value));
@@ -31,15 +40,27 @@ impl Vector for Neon {
         fn shift_left(self, bits: u32) -> Self => Self(vshlq_u32(self.0, vdupq_n_s32(bits as i32)));
         fn shift_right(self, bits: u32) -> Self => Self(vshlq_u32(self.0, vdupq_n_s32(-(bits as i32))));
         fn mul_low(self, factor: u32) -> Self => Self(vmulq_n_u32(self.0, factor));
-        fn dot_pairs(self, pair: u32) -> Self => Self(vmlal_n_u16(
-            vmull_n_u16(vmovn_u32(self.0), pair as u16),
-            vshrn_n_u32::<16>(self.0),
-            (pair >> 16) as u16,
-        ));
+        fn into_dots(self) -> Self::Dots =>
+            self.widen().map(|wide| vreinterpretq_s32_u64(wide));
+        fn of_dots(dots: Self::Dots) -> Self => Self(vreinterpretq_u32_s32(vpaddq_s32(dots[0], dots[1])));
+        fn add_dots(self, dots: Self::Dots, pair: u32) -> Self::Dots => {
+            let (fields, pair) = (vreinterpretq_s16_u32(self.0), vreinterpretq_s16_u32(vdupq_n_u32(pair)));
+            [vmlal_s16(dots[0], vget_low_s16(fields), vget_low_s16(pair)), vmlal_high_s16(dots[1], fields, pair)]
+        };
+        fn zip_bytes(self, other: Self) -> [Self; 2] =>
+            [vzip1q_u8(self.bytes(), other.bytes()), vzip2q_u8(self.bytes(), other.bytes())].map(Self::of_bytes);
+        fn exchange(self, other: Self, bits: u32) -> [Self; 2] => {
+            let (a, b, even) = (self.bytes(), other.bytes(), Self::splat(even_fields(bits)).bytes());
+            match bits {
+                4 => [vsliq_n_u8::<4>(a, b), vsriq_n_u8::<4>(b, a)],
+                _ => [vbslq_u8(even, a, other.shift_left(bits).bytes()), vbslq_u8(even, self.shift_right(bits).bytes(), b)],
+            }
+            .map(Self::of_bytes)
+        };
         fn odd_bytes(self) -> Self =>
             Self(vreinterpretq_u32_u16(vshrq_n_u16::<8>(vreinterpretq_u16_u32(self.0))));
         fn look_up(self, table: &[u8; 16]) -> Self =>
-            Self(vreinterpretq_u32_u8(vqtbl1q_u8(vld1q_u8(table.as_ptr()), vreinterpretq_u8_u32(self.0))));
+            Self::of_bytes(vqtbl1q_u8(vld1q_u8(table.as_ptr()), self.bytes()));
         fn widen(self) -> Self::Wide => [vmovl_u32(vget_low_u32(self.0)), vmovl_high_u32(self.0)];
         fn mul_wide(self, factor: u32) -> Self::Wide =>
             [vmull_n_u32(vget_low_u32(self.0), factor), vmull_high_n_u32(self.0, factor)];

@@ -24,6 +24,7 @@ macro_rules! lanewise {
 impl Vector for Scalar {
     const LANES: usize = 4;
     type Wide = [u64; 4];
+    type Dots = Self;
 
     lanewise! {
         fn splat(value: u32) => |_| value;
@@ -36,8 +37,12 @@ impl Vector for Scalar {
         fn shift_left(self, bits: u32) => |i| self.0[i] << bits;
         fn shift_right(self, bits: u32) => |i| self.0[i] >> bits;
         fn mul_low(self, factor: u32) => |i| self.0[i].wrapping_mul(factor);
-        fn dot_pairs(self, pair: u32) =>
-            |i| (self.0[i] & 0xffff) * (pair & 0xffff) + (self.0[i] >> 16) * (pair >> 16);
+        fn into_dots(self) => |i| self.0[i];
+        fn of_dots(dots: Self) => |i| dots.0[i];
+        fn add_dots(self, dots: Self, pair: u32) => |i| {
+            let half = |shift: u32| i32::from((self.0[i] >> shift) as i16) * i32::from((pair >> shift) as i16);
+            dots.0[i].wrapping_add_signed(half(0)).wrapping_add_signed(half(16))
+        };
         fn odd_bytes(self) => |i| self.0[i] >> 8 & 0x00ff_00ff;
         fn look_up(self, table: &[u8; 16]) =>
             |i| u32::from_le_bytes(self.0[i].to_le_bytes().map(|byte| table[usize::from(byte)]));
@@ -48,6 +53,15 @@ impl Vector for Scalar {
     #[inline(always)]
     fn store(self, values: &mut [u32]) {
         values[..4].copy_from_slice(&self.0);
+    }
+
+    #[inline(always)]
+    fn zip_bytes(self, other: Self) -> [Self; 2] {
+        let byte =
+            |place: usize| [self, other][place % 2].0[place / 8].to_le_bytes()[place / 2 % 4];
+        from_fn(|half| {
+            Self(from_fn(|i| u32::from_le_bytes(from_fn(|b| byte(16 * half + 4 * i + b)))))
+        })
     }
 
     #[inline(always)]

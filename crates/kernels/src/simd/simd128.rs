@@ -19,6 +19,7 @@ struct Simd128(v128);
 impl Vector for Simd128 {
     const LANES: usize = 4;
     type Wide = [v128; 2];
+    type Dots = Self;
 
     intrinsics! {
         fn splat(value: u32) -> Self => Self(u32x4_splat(value));
@@ -32,7 +33,14 @@ impl Vector for Simd128 {
         fn shift_left(self, bits: u32) -> Self => Self(u32x4_shl(self.0, bits));
         fn shift_right(self, bits: u32) -> Self => Self(u32x4_shr(self.0, bits));
         fn mul_low(self, factor: u32) -> Self => Self(u32x4_mul(self.0, u32x4_splat(factor)));
-        fn dot_pairs(self, pair: u32) -> Self => Self(i32x4_dot_i16x8(self.0, u32x4_splat(pair)));
+        fn into_dots(self) -> Self => self;
+        fn of_dots(dots: Self) -> Self => dots;
+        fn add_dots(self, dots: Self, pair: u32) -> Self =>
+            dots.add(Self(i32x4_dot_i16x8(self.0, u32x4_splat(pair))));
+        fn zip_bytes(self, other: Self) -> [Self; 2] => [
+            Self(u8x16_shuffle::<0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23>(self.0, other.0)),
+            Self(u8x16_shuffle::<8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31>(self.0, other.0)),
+        ];
         fn odd_bytes(self) -> Self => Self(u16x8_shr(self.0, 8));
         fn look_up(self, table: &[u8; 16]) -> Self =>
             Self(u8x16_swizzle(v128_load(table.as_ptr().cast()), self.0));

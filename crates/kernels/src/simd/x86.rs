@@ -64,6 +64,7 @@ struct Avx2(__m256i);
 impl Vector for Avx2 {
     const LANES: usize = 8;
     type Wide = [__m256i; 2];
+    type Dots = Self;
 
     intrinsics! {
         fn splat(value: u32) -> Self => Self(_mm256_set1_epi32(value as i32));
@@ -78,7 +79,12 @@ impl Vector for Avx2 {
         fn shift_left(self, bits: u32) -> Self => Self(_mm256_sllv_epi32(self.0, Self::splat(bits).0));
         fn shift_right(self, bits: u32) -> Self => Self(_mm256_srlv_epi32(self.0, Self::splat(bits).0));
         fn mul_low(self, factor: u32) -> Self => Self(_mm256_mullo_epi32(self.0, Self::splat(factor).0));
-        fn dot_pairs(self, pair: u32) -> Self => Self(_mm256_madd_epi16(self.0, Self::splat(pair).0));
+        fn into_dots(self) -> Self => self;
+        fn of_dots(dots: Self) -> Self => dots;
+        fn add_dots(self, dots: Self, pair: u32) -> Self =>
+            dots.add(Self(_mm256_madd_epi16(self.0, Self::splat(pair).0)));
+        fn zip_bytes(self, other: Self) -> [Self; 2] =>
+            [Self(_mm256_unpacklo_epi8(self.0, other.0)), Self(_mm256_unpackhi_epi8(self.0, other.0))];
         fn odd_bytes(self) -> Self => Self(_mm256_srli_epi16::<8>(self.0));
         fn look_up(self, table: &[u8; 16]) -> Self => Self(_mm256_shuffle_epi8(
             _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())),
@@ -111,6 +117,7 @@ struct Avx512(__m512i);
 impl Vector for Avx512 {
     const LANES: usize = 16;
     type Wide = [__m512i; 2];
+    type Dots = Self;
 
     intrinsics! {
         fn splat(value: u32) -> Self => Self(_mm512_set1_epi32(value as i32));
@@ -125,7 +132,12 @@ impl Vector for Avx512 {
         fn shift_left(self, bits: u32) -> Self => Self(_mm512_sllv_epi32(self.0, Self::splat(bits).0));
         fn shift_right(self, bits: u32) -> Self => Self(_mm512_srlv_epi32(self.0, Self::splat(bits).0));
         fn mul_low(self, factor: u32) -> Self => Self(_mm512_mullo_epi32(self.0, Self::splat(factor).0));
-        fn dot_pairs(self, pair: u32) -> Self => Self(_mm512_madd_epi16(self.0, Self::splat(pair).0));
+        fn into_dots(self) -> Self => self;
+        fn of_dots(dots: Self) -> Self => dots;
+        fn add_dots(self, dots: Self, pair: u32) -> Self =>
+            dots.add(Self(_mm512_madd_epi16(self.0, Self::splat(pair).0)));
+        fn zip_bytes(self, other: Self) -> [Self; 2] =>
+            [Self(_mm512_unpacklo_epi8(self.0, other.0)), Self(_mm512_unpackhi_epi8(self.0, other.0))];
         fn odd_bytes(self) -> Self => Self(_mm512_srli_epi16::<8>(self.0));
         fn look_up(self, table: &[u8; 16]) -> Self => Self(_mm512_shuffle_epi8(
             _mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast())),

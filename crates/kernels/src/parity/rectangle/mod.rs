@@ -10,9 +10,10 @@ use super::Marks;
 use crate::buffer::Buffer;
 use crate::simd::wide::LANES;
 use crate::{Modulus, Residue, Simd, WideUnit};
+use alloc::boxed::Box;
 
 /// Without wide lanes, the kernel takes moduli below this.
-pub const NARROW_LIMIT: u64 = if usize::BITS >= 64 { 1 << 32 } else { narrow::TWO_PLANES };
+pub const NARROW_LIMIT: u64 = 1 << 32;
 
 /// The most lanes that a strip has.
 pub const MAX_STRIP_LANES: usize = 2 * LANES;
@@ -95,7 +96,7 @@ pub struct Sums {
 /// What a rectangle's cost depends on, at one vector level.
 #[derive(Clone, Copy, Debug)]
 pub struct Geometry {
-    /// The steps that one Montgomery step takes.
+    /// The steps by which one Montgomery step takes a walk on.
     pub word_steps: u64,
     /// The strips that are walked at once.
     pub in_flight: u64,
@@ -127,15 +128,16 @@ pub struct Tiler(Form);
 
 enum Form {
     Wide(WideUnit, Buffer<u64>),
-    Narrow(Simd),
+    Narrow(Simd, Box<narrow::Table>),
 }
 
 impl Tiler {
     /// A kernel at that level.
     pub fn new(simd: Simd) -> Self {
-        Self(WideUnit::of(simd).map_or(Form::Narrow(simd), |unit| {
-            Form::Wide(unit, Buffer::zeroed(wide::TABLE_LENGTH))
-        }))
+        Self(match WideUnit::of(simd) {
+            Some(unit) => Form::Wide(unit, Buffer::zeroed(wide::TABLE_LENGTH)),
+            None => Form::Narrow(simd, Box::new([[0; _]; _])),
+        })
     }
 
     /// The sums of two rectangles, for a modulus that has a [`Geometry`].
@@ -149,7 +151,7 @@ impl Tiler {
         let job = Job { modulus, pattern, rectangles };
         match &mut self.0 {
             Form::Wide(unit, table) => wide::sums(*unit, job, table),
-            Form::Narrow(simd) => narrow::sums(*simd, job),
+            Form::Narrow(simd, table) => narrow::sums(*simd, job, table),
         }
     }
 }
@@ -184,9 +186,6 @@ mod tests {
                     Tally::Equal,
                 ][round % 4];
                 let is_double = tally == Tally::Double;
-                if is_double && !wide::geometry(p).has_double {
-                    continue;
-                }
                 let lanes = if is_double { LaneSet::MAX } else { 0xff };
                 // Powers of -1 and of 1/2 give the largest weights that there are.
                 let ratio = [random.u64(1..p), p - 1, p / 2, p / 2 + 1][random.usize(..4)];
@@ -210,14 +209,16 @@ mod tests {
                 let strips = [strips(), strips()];
                 let steps = [
                     random.choice([0, 1, 31, 32, 33, 63, 64, 65, 128, 512, 513]).unwrap(),
-                    random.u64(..if round < 2 { 30_000 } else { 1500 }),
+                    random.u64(..if round < 2 { 70_000 } else { 1500 }),
                 ];
                 let rectangles = [0, 1].map(|i| Rectangle { strips: &strips[i], steps: steps[i] });
                 let expected = rectangles.map(|rectangle| plainly(&modulus, &pattern, rectangle));
                 let wide = WideUnit::all()
+                    .filter(|_| !is_double || wide::geometry(p).has_double)
                     .map(|unit| Form::Wide(unit, Buffer::zeroed(wide::TABLE_LENGTH)));
-                let narrow = Simd::available().skip(1).filter(|_| p < NARROW_LIMIT && !is_double);
-                for form in wide.chain(narrow.map(Form::Narrow)) {
+                let narrow = Simd::available().skip(1).filter(|_| p < NARROW_LIMIT);
+                for form in wide.chain(narrow.map(|simd| Form::Narrow(simd, Box::new([[0; _]; _]))))
+                {
                     assert_eq!(
                         Tiler(form).sums(&modulus, &pattern, rectangles),
                         expected,
