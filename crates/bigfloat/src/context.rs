@@ -1,7 +1,7 @@
 //! The resources that arithmetic may use.
 
 use crate::{Error, Precision};
-use bernoulli_kernels::{Simd, Threads, WideUnit};
+use bernoulli_kernels::{Schoolbook, Simd, Threads, WideUnit};
 
 /// A vector level, threads and a cancellation check. All arithmetic is a method of this type.
 ///
@@ -9,7 +9,8 @@ use bernoulli_kernels::{Simd, Threads, WideUnit};
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub(crate) simd: Simd,
-    pub(crate) wide: Option<WideUnit>,
+    pub(crate) is_wide: bool,
+    pub(crate) schoolbook: Option<Schoolbook>,
     pub(crate) threads: Threads,
     cancelled: Option<&'a (dyn Fn() -> bool + Sync)>,
 }
@@ -17,15 +18,26 @@ pub struct Context<'a> {
 impl<'a> Context<'a> {
     /// The best vector level, on the calling thread.
     pub fn new() -> Self {
-        let simd = Simd::best();
-        Self { simd, wide: WideUnit::of(simd), threads: Threads::ONE, cancelled: None }
+        let plain = Self {
+            simd: Simd::Scalar,
+            is_wide: false,
+            schoolbook: None,
+            threads: Threads::ONE,
+            cancelled: None,
+        };
+        plain.with_simd(Simd::best())
     }
 
     /// Uses that vector level, or plain Rust if the processor lacks it.
     #[must_use]
     pub fn with_simd(self, simd: Simd) -> Self {
         let simd = if simd.is_available() { simd } else { Simd::Scalar };
-        Self { simd, wide: WideUnit::of(simd), ..self }
+        Self {
+            simd,
+            is_wide: WideUnit::of(simd).is_some(),
+            schoolbook: Schoolbook::of(simd),
+            ..self
+        }
     }
 
     /// Makes operations on balls stop with [`Error::Cancelled`] once `cancelled` returns true. It

@@ -24,6 +24,7 @@ mod threads;
 pub use buffer::release_buffer;
 pub use modulus::{Modulus, Residue};
 pub use powers::{Power, raise_all};
+pub use schoolbook::{Part, Schoolbook};
 pub use simd::Simd;
 pub use simd::wide::WideUnit;
 pub use threads::Threads;

@@ -15,9 +15,9 @@ const WORD_DIGITS: usize = 19;
 /// Up to this many bits, dividing by a word again and again is quicker than preparing any power.
 const SHORT_BITS: usize = 1200;
 
-/// Parts of up to this many words of digits are not halved again. Wide lanes make halving cheaper.
+/// Parts of up to this many words of digits are not halved again. Vectors make halving cheaper.
 const LEAF_WORDS: usize = 190;
-const WIDE_LEAF_WORDS: usize = 64;
+const VECTOR_LEAF_WORDS: usize = 80;
 
 /// The two longest powers divide a number only three times. From this many digits, their transforms
 /// would set the peak of memory, and are not kept.
@@ -89,7 +89,7 @@ fn write_short(mut value: UBig, digits: &mut [u8]) {
 impl Powers {
     fn new(context: Context<'_>, bits: usize) -> Self {
         let words = digits_in(bits).div_ceil(WORD_DIGITS).max(1);
-        let most = if context.wide.is_some() { WIDE_LEAF_WORDS } else { LEAF_WORDS };
+        let most = if context.schoolbook.is_some() { VECTOR_LEAF_WORDS } else { LEAF_WORDS };
         let levels = words.div_ceil(most).next_power_of_two().ilog2() as usize;
         let leaf_words = words.div_ceil(1 << levels);
         let leaf_digits = leaf_words * WORD_DIGITS;

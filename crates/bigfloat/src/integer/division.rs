@@ -36,7 +36,7 @@ impl Context<'_> {
         let (sign, e) = by_x.shortfall(self, UBig::ONE << (m + h), &a).into_parts();
         drop(a);
         let cut = (m + h).saturating_sub(k + 4);
-        let correction = by_x.times(self, &(e >> cut)) >> (m + 2 * h - cut - k);
+        let correction = by_x.high(self, &(e >> cut), m + 2 * h - cut - k);
         (IBig::from(x << (k - h)) + IBig::from_parts(sign, correction)).into_parts().1
     }
 }
@@ -68,7 +68,7 @@ impl Divisor {
 
     /// The quotient and the remainder.
     ///
-    /// The estimate is less than 1/2 off for the cut dividend, 1/2 for the inverse and about 1 for the
+    /// The estimate is less than 1/2 off for the cut dividend, 1/2 for the inverse and 1 for the
     /// rounding, so the first remainder is below three divisors in size and fits the ring.
     pub(super) fn div_rem(&self, context: Context<'_>, dividend: UBig) -> (UBig, UBig) {
         let top = &dividend >> (self.value.bit_len().saturating_sub(2));

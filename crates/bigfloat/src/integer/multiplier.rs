@@ -85,10 +85,13 @@ impl Multiplier {
         }
     }
 
-    /// For a product that fits the ring: the floor of a number within 2^-63 below it over 2^shift.
+    /// For a product that fits the ring: its floor over 2^shift.
     pub(super) fn high(&self, context: Context<'_>, other: &UBig, shift: usize) -> UBig {
         match &self.form {
-            Form::Plain(value) => context.high_product(value, other, shift),
+            Form::Plain(value) => {
+                let (high, dropped) = context.high_product(value, other, shift);
+                high >> (shift - dropped)
+            }
             _ => self.times(context, other) >> shift,
         }
     }

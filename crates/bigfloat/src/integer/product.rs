@@ -3,27 +3,25 @@
 use super::low_bits;
 use super::words::{from_words, to_words};
 use crate::Context;
-use bernoulli_kernels::Simd;
 use bernoulli_kernels::ntt::{Operand, Shape};
+use bernoulli_kernels::{Part, Simd};
 use core::ops::Range;
 use dashu_int::ops::BitTest;
 use dashu_int::{UBig, Word};
 
-/// The sizes, in bits, from which the transform beats dashu.
+/// The sizes, in bits, from which one way to multiply beats the one before it.
 #[derive(Clone, Copy)]
 pub(super) struct Threshold {
     pub(super) shorter: usize,
     pub(super) product: usize,
 }
 
-/// From `cargo xtask calibrate` on a Zen 4: with AVX2 or AVX-512 the two meet at balanced operands
-/// of 6,000 bits. Beside a long operand, dashu keeps up until the short one has 2,000 to 3,000.
-const VECTOR: Threshold = Threshold { shorter: 2_500, product: 12_000 };
-
-/// With wide lanes the transform has their long multiplication to beat, and that beats dashu from
-/// far shorter operands.
-const WIDE: Threshold = Threshold { shorter: 12_000, product: 34_000 };
-const LONG_MULTIPLICATION: Threshold = Threshold { shorter: 300, product: 2_000 };
+/// Where long multiplication in vectors takes over from dashu, and the transform from that. From
+/// `cargo xtask calibrate`, on a Zen 3 with AVX2 and a Zen 4 with wide lanes.
+const NARROW: [Threshold; 2] =
+    [Threshold { shorter: 1_200, product: 3_600 }, Threshold { shorter: 6_000, product: 21_000 }];
+const WIDE: [Threshold; 2] =
+    [Threshold { shorter: 300, product: 2_000 }, Threshold { shorter: 12_000, product: 34_000 }];
 
 /// A second, short product must leave this much of a longer transform's cost unspent, in
 /// sixteenths, to pay for its copies.
@@ -54,46 +52,63 @@ impl Context<'_> {
         let first = if exponent == 0 { UBig::ONE } else { base.clone() };
         (0..exponent.bit_len().saturating_sub(1)).rev().fold(first, |power, bit| {
             let square = self.product(&power, &power);
-            if exponent.bit(bit) { self.product(&square, base) } else { square }
+            match exponent.bit(bit) {
+                false => square,
+                true if base.as_words().len() == 1 => square * base,
+                true => self.product(&square, base),
+            }
         })
     }
 
     /// The low `bits` bits of the product.
     pub(super) fn low_product(self, a: &UBig, b: &UBig, bits: usize) -> UBig {
-        let mut low = self.part_of_product(a, b, 0..bits.div_ceil(64)).0;
+        let mut low = match self.half_of_product(a, b, 0..bits.div_ceil(64)) {
+            Some(part) => from_words(&part.words),
+            None => self.product(a, b),
+        };
         low.clear_high_bits(bits);
         low
     }
 
-    /// The floor of a number that is within 2^-63 below the product over 2^shift.
-    pub(super) fn high_product(self, a: &UBig, b: &UBig, shift: usize) -> UBig {
-        let (part, first) = self.part_of_product(a, b, (shift / 64).saturating_sub(2)..usize::MAX);
-        part >> (shift - 64 * first)
-    }
-
-    /// As `long_multiply_part`, which saves up to half of the time where it can be used.
-    fn part_of_product(self, a: &UBig, b: &UBig, words: Range<usize>) -> (UBig, usize) {
-        let (long, short) = if a.bit_len() >= b.bit_len() { (a, b) } else { (b, a) };
-        let (shorter, bits) = (short.bit_len(), long.bit_len() + short.bit_len());
-        match self
-            .wide
-            .filter(|_| LONG_MULTIPLICATION.is_met(shorter, bits) && !WIDE.is_met(shorter, bits))
+    /// A number x and a shift, for a product whose low `dropped` bits are not wanted. Above those,
+    /// x 2^shift has the product's bits, and below them it is zero only if the product is.
+    pub(crate) fn high_product(self, a: &UBig, b: &UBig, dropped: usize) -> (UBig, usize) {
+        // The lost carries add at most 1 to a word that has two below it.
+        if let Some(guard) = (dropped / 64).checked_sub(1).filter(|&guard| guard >= 2)
+            && let Some(Part { words, first }) = self.half_of_product(a, b, guard - 2..usize::MAX)
+            && words.get(guard - first).is_some_and(|word| (1..u64::MAX).contains(word))
         {
-            Some(unit) => {
-                let (part, first) =
-                    unit.long_multiply_part(&to_words(long), &to_words(short), words);
-                (from_words(&part), first)
-            }
-            None => (self.product(a, b), 0),
+            return (from_words(&words[guard - first..]), 64 * guard);
         }
+        (self.product(a, b), 0)
     }
 
+    /// Those words by long multiplication, if that is quickest. Half of the work beats the transform
+    /// up to twice the length.
+    fn half_of_product(self, a: &UBig, b: &UBig, words: Range<usize>) -> Option<Part> {
+        let (shorter, bits) = (a.bit_len().min(b.bit_len()), a.bit_len() + b.bit_len());
+        let [long_multiplication, transform] = self.thresholds();
+        let is_half = words.start > bits / 256 || words.end < 3 * bits / 256;
+        let reach = if is_half && !self.is_wide { 2 } else { 1 };
+        (long_multiplication.is_met(shorter, bits)
+            && !transform.is_met(shorter / reach, bits / reach))
+        .then(|| self.long_product(a, b, words))?
+    }
+
+    fn long_product(self, a: &UBig, b: &UBig, words: Range<usize>) -> Option<Part> {
+        let (long, short) = if a.bit_len() >= b.bit_len() { (a, b) } else { (b, a) };
+        let (long_words, short_words) = (to_words(long), to_words(short));
+        let short_words = if core::ptr::eq(a, b) { &long_words } else { &short_words };
+        Some(self.schoolbook?.part(&long_words, short_words, words))
+    }
+
+    fn thresholds(self) -> [Threshold; 2] {
+        if self.is_wide { WIDE } else { NARROW }
+    }
+
+    /// Where the transform takes over.
     pub(super) fn threshold(self) -> Option<Threshold> {
-        match self.simd {
-            Simd::Scalar => SCALAR,
-            _ if self.wide.is_some() => Some(WIDE),
-            _ => Some(VECTOR),
-        }
+        if self.simd == Simd::Scalar { SCALAR } else { Some(self.thresholds()[1]) }
     }
 
     /// The product by transforms of at most `max_bits`, or of the largest size that there is.
@@ -102,8 +117,9 @@ impl Context<'_> {
         let (long, short) = if a.bit_len() >= b.bit_len() { (a, b) } else { (b, a) };
         let (shorter, bits) = (short.bit_len(), long.bit_len() + short.bit_len());
         if self.threshold().is_none_or(|from| !from.is_met(shorter, bits)) {
-            return match self.wide.filter(|_| LONG_MULTIPLICATION.is_met(shorter, bits)) {
-                Some(unit) => from_words(&unit.long_multiply(&to_words(long), &to_words(short))),
+            let is_long = self.thresholds()[0].is_met(shorter, bits);
+            return match is_long.then(|| self.long_product(a, b, 0..usize::MAX)).flatten() {
+                Some(part) => from_words(&part.words),
                 None if squaring => a.sqr(),
                 None => a * b,
             };
@@ -182,7 +198,7 @@ mod tests {
                 Shape::bound_thresholds(simd).map(|(bits, _)| (bits as usize) << log)
             });
             let mut sizes: alloc::vec::Vec<_> = rings.map(|ring| (ring / 2, ring / 2)).collect();
-            for from in context.threshold().into_iter().chain([LONG_MULTIPLICATION]) {
+            for from in context.threshold().into_iter().chain([context.thresholds()[0]]) {
                 sizes.extend([(from.product / 2, from.product / 2), (from.product, from.shorter)]);
             }
             for (a, b) in sizes {

@@ -64,10 +64,14 @@ impl Context<'_> {
         };
         let (x, other) = (cut(a), (!core::ptr::eq(a, b)).then(|| cut(b)));
         let y = other.as_ref().unwrap_or(&x);
+        // Rounding drops at least this many bits.
+        let bits = (x.mantissa.bit_len() + y.mantissa.bit_len()) as u64;
+        let dropped = bits.saturating_sub(precision.get() + 1) as usize;
+        let (mantissa, shift) = self.high_product(&x.mantissa, &y.mantissa, dropped);
         Ball {
             sign: x.sign * y.sign,
-            mantissa: self.product(&x.mantissa, &y.mantissa),
-            exponent: x.exponent + y.exponent,
+            mantissa,
+            exponent: x.exponent + y.exponent + shift as Exponent,
             radius: x.midpoint_size().times(y.radius).plus(x.radius.times(y.size())),
         }
         .finished(precision)

@@ -1,5 +1,6 @@
-//! Long multiplication in 52-bit limbs, for operands too short for a transform.
+//! Long multiplication in 52-bit limbs.
 
+use super::Part;
 use crate::WideUnit;
 use crate::buffer::Buffer;
 use crate::simd::wide::{LANES, LIMB_BITS, LIMB_MASK, Wide, WideKernel, table};
@@ -18,7 +19,7 @@ const TILE_WORDS: usize = TILE * LANES / GROUP_LIMBS * GROUP_WORDS;
 const MARGIN: usize = (TILE + 1) * LANES;
 
 /// A column then sums fewer than 2^12 halves of products, and fits a lane.
-const MAX_SHORTER_WORDS: usize = 1600;
+pub(super) const MAX_SHORTER_WORDS: usize = 1600;
 
 /// The limbs of short operands stay on the stack, since allocating takes as long as their product.
 const STACK_LIMBS: usize = 640;
@@ -26,23 +27,10 @@ const STACK_LIMBS: usize = 640;
 #[repr(align(64))]
 struct OnStack([u64; STACK_LIMBS]);
 
-impl WideUnit {
-    /// The product, perhaps with zero words on top. `short` has at most 1600 words.
-    pub fn long_multiply(self, long: &[u64], short: &[u64]) -> Vec<u64> {
-        self.run(Product::new(long, short, 0..usize::MAX))
-    }
-
-    /// Part of the product, from a word at or below the start of `words` to at least their end, and
-    /// the place of its first word. Unless that is 0, lost carries make it short by less than 2^65.
-    pub fn long_multiply_part(
-        self,
-        long: &[u64],
-        short: &[u64],
-        words: Range<usize>,
-    ) -> (Vec<u64>, usize) {
-        let tiles = words.start / TILE_WORDS..words.end.div_ceil(TILE_WORDS);
-        (self.run(Product::new(long, short, tiles.clone())), tiles.start * TILE_WORDS)
-    }
+pub(super) fn part(unit: WideUnit, long: &[u64], short: &[u64], words: Range<usize>) -> Part {
+    assert!(short.len() <= MAX_SHORTER_WORDS);
+    let tiles = words.start / TILE_WORDS..words.end.div_ceil(TILE_WORDS);
+    Part { first: tiles.start * TILE_WORDS, words: unit.run(Product { long, short, tiles }) }
 }
 
 struct Product<'a> {
@@ -50,13 +38,6 @@ struct Product<'a> {
     short: &'a [u64],
     /// The tiles that are wanted, as far as there are any.
     tiles: Range<usize>,
-}
-
-impl<'a> Product<'a> {
-    fn new(long: &'a [u64], short: &'a [u64], tiles: Range<usize>) -> Self {
-        assert!(short.len() <= MAX_SHORTER_WORDS);
-        Self { long, short, tiles }
-    }
 }
 
 impl WideKernel for Product<'_> {
@@ -187,63 +168,4 @@ fn to_words<W: Wide>(limbs: &[u64]) -> Vec<u64> {
         words.truncate(words.len() - (GROUP_LIMBS - GROUP_WORDS));
     }
     words
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use dashu_int::UBig;
-
-    fn integer(words: &[u64]) -> UBig {
-        UBig::from_le_bytes(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>())
-    }
-
-    #[test]
-    fn a_part_of_a_product_is_short_by_no_more_than_its_bound() {
-        let mut random = fastrand::Rng::with_seed(18);
-        let integer =
-            |words: &[u64]| words.iter().rev().fold(UBig::ZERO, |high, &word| (high << 64) + word);
-        for (unit, round) in
-            WideUnit::all().flat_map(|unit| (0..100).map(move |round| (unit, round)))
-        {
-            let mut draw = || {
-                (0..random.usize(1..200))
-                    .map(|_| random.u64(..) | (u64::MAX * (round % 2)))
-                    .collect::<Vec<_>>()
-            };
-            let (a, b) = (draw(), draw());
-            let (start, length) = (random.usize(..a.len() + b.len() + 60), random.usize(2..300));
-            let (part, first) = unit.long_multiply_part(&a, &b, start..start + length);
-            let (kept, whole) = (
-                UBig::ones(64 * (start + length - first)),
-                (integer(&a) * integer(&b)) >> (64 * first),
-            );
-            let lost = (whole + &kept + 1u8 - (integer(&part) & &kept)) & kept;
-            assert!(first <= start && lost < UBig::ONE << if first == 0 { 0 } else { 65 });
-        }
-    }
-
-    #[test]
-    fn products_of_every_length_equal_dashus() {
-        let mut random = fastrand::Rng::with_seed(9);
-        let lengths = (1..60).flat_map(|long| (1..=long).map(move |short| (long, short)));
-        for (long, short) in
-            lengths.chain([(3, 40), (1000, 7), (MAX_SHORTER_WORDS, MAX_SHORTER_WORDS)])
-        {
-            for all_ones in [false, true] {
-                let mut draw = |length| {
-                    (0..length)
-                        .map(|_| if all_ones { u64::MAX } else { random.u64(..) })
-                        .collect::<Vec<_>>()
-                };
-                let (a, b) = (draw(long), draw(short));
-                for unit in WideUnit::all() {
-                    assert!(
-                        integer(&unit.long_multiply(&a, &b)) == integer(&a) * integer(&b),
-                        "{long} by {short}"
-                    );
-                }
-            }
-        }
-    }
 }
