@@ -14,7 +14,7 @@ const SHIPPED: [&str; 2] = ["bernoulli-cli", "bernoulli-wasm"];
 
 /// The only places where `unsafe` may stand.
 const UNSAFE_PLACES: [&str; 3] =
-    ["crates/kernels/src/simd", "crates/wasm/src/exports.rs", "crates/cli/src/system.rs"];
+    ["crates/kernels/src/simd", "crates/wasm/src/exports.rs", "crates/cli/src/system"];
 
 pub fn run() -> Result<()> {
     let mut faults = dependencies(&path("Cargo.toml"), &SHIPPED)?;

@@ -1,9 +1,15 @@
 //! Early ends: a signal, or memory that the system refuses. Either removes the drafts first.
 //!
-//! This is the command's only `unsafe` code. A handler may interrupt anything, so it takes no lock
-//! that it could wait for, allocates nothing, and writes to no terminal.
+//! This module has all of the command's `unsafe` code. A handler may interrupt anything, so it takes
+//! no lock that it could wait for, allocates nothing, and writes to no terminal.
 
-use std::alloc::{GlobalAlloc, Layout, System};
+mod allocator;
+#[cfg(target_os = "linux")]
+mod pages;
+#[cfg(any(target_env = "musl", test))]
+#[cfg_attr(not(target_env = "musl"), expect(dead_code))]
+mod shelves;
+
 use std::cell::UnsafeCell;
 use std::io::Write;
 use std::path::Path;
@@ -75,16 +81,7 @@ fn die_if_signalled() {
     }
 }
 
-/// The system's allocator, which ends the program with a sentence where Rust would abort.
-struct Allocator;
-
-#[global_allocator]
-static ALLOCATOR: Allocator = Allocator;
-
-fn granted(block: *mut u8) -> *mut u8 {
-    if block.is_null() { out_of_memory() } else { block }
-}
-
+/// Ends the program with a sentence where Rust would abort.
 #[cold]
 fn out_of_memory() -> ! {
     static IS_ENDING: AtomicBool = AtomicBool::new(false);
@@ -99,30 +96,6 @@ fn out_of_memory() -> ! {
         b"error: the system has refused this request more memory; allow more, or ask for less\n";
     let _ = std::io::stderr().write_all(sentence);
     std::process::exit(2)
-}
-
-// SAFETY: each method hands its arguments to the system's allocator, and returns what that does, or
-// ends the process without unwinding.
-unsafe impl GlobalAlloc for Allocator {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller keeps the contract, which is the same for both allocators.
-        granted(unsafe { System.alloc(layout) })
-    }
-
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: as for `alloc`.
-        granted(unsafe { System.alloc_zeroed(layout) })
-    }
-
-    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        // SAFETY: as for `alloc`; the block came from `System`.
-        granted(unsafe { System.realloc(block, layout, size) })
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        // SAFETY: as for `realloc`.
-        unsafe { System.dealloc(block, layout) }
-    }
 }
 
 #[cfg(unix)]

@@ -1,0 +1,113 @@
+//! The program's allocator, which has one source for long blocks and one for short ones.
+
+use super::out_of_memory;
+use std::alloc::{GlobalAlloc, Layout};
+
+#[cfg(target_os = "linux")]
+use super::pages::Pages as Long;
+#[cfg(target_env = "musl")]
+use super::shelves::Shelves as Short;
+#[cfg(not(target_os = "linux"))]
+use std::alloc::System as Long;
+#[cfg(not(target_env = "musl"))]
+use std::alloc::System as Short;
+
+/// From about here, the C libraries ask the system for each block anew.
+pub const LONG_BYTES: usize = 128 << 10;
+
+/// No system has smaller pages.
+const PAGE_BYTES: usize = 4096;
+
+struct Allocator;
+
+#[global_allocator]
+static ALLOCATOR: Allocator = Allocator;
+
+fn is_long(size: usize, layout: Layout) -> bool {
+    size >= LONG_BYTES && layout.align() <= PAGE_BYTES
+}
+
+/// The block, asked for once more if need be with nothing kept.
+#[inline]
+fn granted(ask: impl Fn() -> *mut u8) -> *mut u8 {
+    let mut block = ask();
+    #[cfg(target_os = "linux")]
+    if block.is_null() {
+        super::pages::release_all();
+    }
+    if block.is_null() {
+        block = ask();
+    }
+    if block.is_null() { out_of_memory() } else { block }
+}
+
+// SAFETY: a block's size and alignment choose its source, so it goes back to the one that gave it.
+// Each method returns what that source does, or ends the process without unwinding.
+unsafe impl GlobalAlloc for Allocator {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller keeps the contract, which is the same for each source.
+        granted(|| unsafe {
+            if is_long(layout.size(), layout) { Long.alloc(layout) } else { Short.alloc(layout) }
+        })
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: as for `alloc`.
+        granted(|| unsafe {
+            if is_long(layout.size(), layout) {
+                Long.alloc_zeroed(layout)
+            } else {
+                Short.alloc_zeroed(layout)
+            }
+        })
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // SAFETY: as for `alloc`. A failed attempt leaves the block as it was. The caller vouches for
+        // the new layout, and a new block is apart from the old one and holds the bytes copied.
+        unsafe {
+            match [layout.size(), size].map(|size| is_long(size, layout)) {
+                [true, true] => granted(|| Long.realloc(block, layout, size)),
+                [false, false] => granted(|| Short.realloc(block, layout, size)),
+                _ => {
+                    let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
+                    moved.copy_from_nonoverlapping(block, size.min(layout.size()));
+                    self.dealloc(block, layout);
+                    moved
+                }
+            }
+        }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: as for `alloc`.
+        unsafe {
+            if is_long(layout.size(), layout) {
+                Long.dealloc(block, layout)
+            } else {
+                Short.dealloc(block, layout)
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn blocks_keep_their_bytes_and_start_at_zero_through_any_resizing() {
+        let (mut random, mut blocks) = (fastrand::Rng::with_seed(1), vec![Vec::<u8>::new(); 50]);
+        for round in 0..2000 {
+            let (place, size) =
+                (random.usize(..blocks.len()), random.usize(..1 << 21) >> random.u32(..7));
+            let (block, mark) = (&mut blocks[place], place as u8 + 1);
+            if round % 3 == 0 {
+                *block = vec![0; size];
+                assert!(block.iter().all(|&byte| byte == 0));
+                block.fill(mark);
+            }
+            block.resize(size, mark);
+            block.shrink_to_fit();
+            assert!(block.iter().all(|&byte| byte == mark));
+        }
+    }
+}
