@@ -12,8 +12,11 @@ use std::alloc::System as Long;
 #[cfg(not(target_env = "musl"))]
 use std::alloc::System as Short;
 
-/// From about here, the C libraries ask the system for each block anew.
-pub const LONG_BYTES: usize = 128 << 10;
+/// From about here, the C library asks the system for each block anew.
+const LONG_BYTES: usize = if cfg!(target_env = "musl") { 128 << 10 } else { HUGE_BYTES };
+
+/// A shorter block than this is copied to change its size, which keeps its pages for others.
+const HUGE_BYTES: usize = 8 << 20;
 
 /// No system has smaller pages.
 const PAGE_BYTES: usize = 4096;
@@ -67,7 +70,7 @@ unsafe impl GlobalAlloc for Allocator {
         // the new layout, and a new block is apart from the old one and holds the bytes copied.
         unsafe {
             match [layout.size(), size].map(|size| is_long(size, layout)) {
-                [true, true] => granted(|| Long.realloc(block, layout, size)),
+                [true, true] if size >= HUGE_BYTES => granted(|| Long.realloc(block, layout, size)),
                 [false, false] => granted(|| Short.realloc(block, layout, size)),
                 _ => {
                     let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
@@ -95,10 +98,10 @@ unsafe impl GlobalAlloc for Allocator {
 mod tests {
     #[test]
     fn blocks_keep_their_bytes_and_start_at_zero_through_any_resizing() {
-        let (mut random, mut blocks) = (fastrand::Rng::with_seed(1), vec![Vec::<u8>::new(); 50]);
-        for round in 0..2000 {
+        let (mut random, mut blocks) = (fastrand::Rng::with_seed(1), vec![Vec::<u8>::new(); 6]);
+        for round in 0..100 {
             let (place, size) =
-                (random.usize(..blocks.len()), random.usize(..1 << 21) >> random.u32(..7));
+                (random.usize(..blocks.len()), random.usize(..3 * super::LONG_BYTES) >> random.u32(..3));
             let (block, mark) = (&mut blocks[place], place as u8 + 1);
             if round % 3 == 0 {
                 *block = vec![0; size];

@@ -7,7 +7,7 @@ use std::alloc::{GlobalAlloc, Layout};
 use std::ptr::null_mut;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-const KEPT_BLOCKS: usize = 32;
+const KEPT_BLOCKS: usize = 64;
 
 /// Kept blocks may take the total past the peak by one part in this many.
 const EXCESS_ONE_IN: usize = 16;
@@ -53,7 +53,12 @@ impl Ledger {
     fn charge(&mut self, bytes: usize) {
         self.in_use = self.in_use.saturating_add(bytes);
         self.peak = self.peak.max(self.in_use);
-        self.keep_within(self.peak - self.in_use + self.peak / EXCESS_ONE_IN);
+        self.keep_within(self.room());
+    }
+
+    /// The bytes that may be kept.
+    fn room(&self) -> usize {
+        self.peak - self.in_use + self.peak / EXCESS_ONE_IN
     }
 
     fn keep_within(&mut self, mut room: usize) {
@@ -63,10 +68,15 @@ impl Ledger {
         }
     }
 
-    /// The kept block that is nearest to that size, unless it is over twice as long.
+    /// A kept block of that size. If a new one would push others out, the nearest serves, unless it
+    /// is over twice as long.
     fn take_near(&mut self, bytes: usize) -> Option<Mapping> {
+        let all_kept: usize = self.kept.iter().flatten().map(|kept| kept.bytes).sum();
+        let is_full = all_kept.saturating_add(bytes) > self.room();
         let distance = |slot: &Option<Mapping>| {
-            slot.filter(|kept| kept.bytes / 2 <= bytes).map(|kept| kept.bytes.abs_diff(bytes))
+            let serves =
+                |kept: &Mapping| kept.bytes == bytes || (is_full && kept.bytes / 2 <= bytes);
+            slot.filter(serves).map(|kept| kept.bytes.abs_diff(bytes))
         };
         let near = self.kept.iter_mut().filter_map(|slot| Some((distance(slot)?, slot)));
         near.min_by_key(|&(distance, _)| distance)?.1.take()

@@ -1,14 +1,14 @@
 //! Short blocks under musl, whose allocator has one lock for all threads and soon gives pages back.
 //! Each thread keeps a few freed blocks of each size.
 
-use super::allocator::LONG_BYTES;
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::ptr::null_mut;
 
 /// Blocks have this alignment and at least this size. Above it there are four sizes in each doubling.
 const LEAST_BYTES: usize = 16;
-const SHELVES: usize = 4 * (LONG_BYTES / LEAST_BYTES).ilog2() as usize + 1;
+const MOST_BYTES: usize = 128 << 10;
+const SHELVES: usize = 4 * (MOST_BYTES / LEAST_BYTES).ilog2() as usize + 1;
 const BLOCKS_ON_SHELF: usize = 4;
 
 pub struct Shelves;
@@ -30,7 +30,7 @@ fn shelf_of(layout: Layout) -> Option<usize> {
 
 fn layout_on(shelf: usize) -> Layout {
     let size = (LEAST_BYTES / 4 * (4 + shelf % 4)) << (shelf / 4);
-    // SAFETY: the alignment is a power of two, and the size is at most `LONG_BYTES`.
+    // SAFETY: the alignment is a power of two, and the size is at most `MOST_BYTES`.
     unsafe { Layout::from_size_align_unchecked(size, LEAST_BYTES) }
 }
 
@@ -81,7 +81,7 @@ mod tests {
 
     #[test]
     fn each_short_size_has_a_shelf_that_holds_it_closely() {
-        for size in 1..LONG_BYTES {
+        for size in 1..MOST_BYTES {
             let held = layout_on(shelf_of(Layout::array::<u8>(size).unwrap()).unwrap()).size();
             assert!(size <= held && held <= LEAST_BYTES.max(size + size / 4), "{size}");
         }
