@@ -16,5 +16,6 @@ pub(crate) mod job;
 pub(crate) mod limits;
 pub(crate) mod options;
 pub(crate) mod rounding;
+pub(crate) mod sorting;
 pub(crate) mod typed;
 pub(crate) mod values;

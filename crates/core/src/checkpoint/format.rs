@@ -14,6 +14,11 @@ use bernoulli_bigfloat::Ball;
 use core::ops::Range;
 use dashu_int::{IBig, Sign};
 
+/// Sixteen tables take 16 KB, which WebAssembly spares.
+const CHECKSUM_TABLES: usize = if cfg!(target_family = "wasm") { 1 } else { 16 };
+static CHECKSUM: crc::Crc<u32, crc::Table<CHECKSUM_TABLES>> =
+    crc::Crc::<u32, crc::Table<CHECKSUM_TABLES>>::new(&crc::CRC_32_ISO_HDLC);
+
 const MAGIC: &[u8; 8] = b"BERNOULL";
 pub(crate) const VERSION: u64 = 2;
 const MAX_VERSION: u64 = 100;
@@ -75,7 +80,7 @@ impl Format {
         bytes.extend([version, n].into_iter().chain(fields).flat_map(u64::to_le_bytes));
         bytes.reserve_exact(rest.len() + 4);
         bytes.extend_from_slice(rest);
-        bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+        bytes.extend(CHECKSUM.checksum(&bytes).to_le_bytes());
         bytes
     }
 
@@ -118,7 +123,7 @@ impl<'a> Fields<'a> {
         }
         let (body, checksum) = bytes.split_last_chunk().ok_or(Unreadable::Damaged)?;
         let mut fields = Self(body.strip_prefix(MAGIC).ok_or(Unreadable::Damaged)?);
-        require(crc32fast::hash(body) == u32::from_le_bytes(*checksum))?;
+        require(CHECKSUM.checksum(body) == u32::from_le_bytes(*checksum))?;
         match (fields.next()?, fields.next()) {
             (version, _) if version > VERSION => Err(Unreadable::Newer(version)),
             (1.., Ok(index)) if index == n => Ok(fields),

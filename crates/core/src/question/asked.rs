@@ -108,7 +108,7 @@ impl Question {
     }
 
     fn bias(&self) -> i64 {
-        if self.subject == Subject::Zeta { ZETA_BIAS } else { 0 }
+        if matches!(self.subject, Subject::Zeta) { ZETA_BIAS } else { 0 }
     }
 
     /// The route to the answers. A remedy is any change that makes the question pass.
@@ -152,7 +152,7 @@ impl Question {
                 check_irregular(indices.last()).map(|()| Box::new(IrregularSearch) as _)
             }
             Subject::Agoh | Subject::AgohExact => {
-                let is_exact = self.subject == Subject::AgohExact;
+                let is_exact = matches!(self.subject, Subject::AgohExact);
                 check_agoh(is_exact, indices.last(), options)
                     .map(|()| Box::new(OneByOne(AgohCheck { is_exact })) as _)
             }

@@ -2,6 +2,7 @@
 
 use crate::base::error::{Error, Result};
 use crate::base::index::Index;
+use crate::base::sorting::sorted_by_key;
 use crate::base::typed::literal::narrowed;
 use crate::results::stored::lines::{are_one_value, labelled_rows, logical_lines, lone_values};
 use crate::results::stored::records::{json_rows, table_rows};
@@ -34,7 +35,7 @@ impl Stored {
             Some(rows) => Self::of_records(rows?)?,
             None => Self::of_lines(text),
         };
-        stored.rows.sort_by_key(|row| row.n);
+        stored.sort_rows();
         Ok(stored)
     }
 
@@ -84,9 +85,15 @@ impl Stored {
                 .zip(self.vector.drain(..))
                 .map(|(n, text)| Row { n: Some(n), text })
                 .collect();
-            self.rows.sort_by_key(|row| row.n);
+            self.sort_rows();
         }
         fits
+    }
+
+    /// A row with no index comes first.
+    fn sort_rows(&mut self) {
+        let key = |row: &Row| row.n.map_or(0, |n| n + 1);
+        self.rows = sorted_by_key(core::mem::take(&mut self.rows), key);
     }
 
     /// Whether any row has a denominator, so that the others are not numerators alone.
