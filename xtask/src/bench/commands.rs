@@ -1,6 +1,6 @@
 //! Whole commands, timed from outside, from this checkout or from an earlier commit.
 
-use super::runs::Sample;
+use super::sample::Sample;
 use crate::shell::{Run as _, cargo, command, path};
 use anyhow::{Result, ensure};
 use bernoulli_tests::{Scratch, sha256};

@@ -15,23 +15,11 @@ import flint
 Text = Callable[[], str]
 
 PRIME = 998244353
-WARM_SECONDS = 0.05
-
-
-def value(n: int) -> Text:
-    text = f"{flint.fmpq.bernoulli(n)}\n"
-    return lambda: text
 
 
 def euler(n: int) -> Text:
     text = f"{flint.fmpz.euler_number(n)}\n"
     return lambda: text
-
-
-def table(last: int) -> Text:
-    flint.fmpq.bernoulli(last, cache=True)
-    lines = [f"{n} {flint.fmpq.bernoulli(n, cache=True)}\n" for n in range(last + 1)]
-    return lambda: "".join(lines)
 
 
 def digits(last: int) -> Text:
@@ -65,18 +53,6 @@ def residues(series: flint.nmod_poly) -> Text:
     return lambda: "".join(f"{n} {inverse[n] * f}\n" for n, f in enumerate(factorials(length)))
 
 
-def warm_seconds(n: int) -> float:
-    """The time of one call, from the first batch of calls that is long enough to measure."""
-    calls, bernoulli = 1, flint.fmpq.bernoulli
-    while True:
-        started = time.perf_counter()
-        for _ in range(calls):
-            str(bernoulli(n))
-        if (seconds := time.perf_counter() - started) > WARM_SECONDS:
-            return seconds / calls
-        calls *= 2
-
-
 def peak_bytes() -> int:
     try:
         with open("/proc/self/status") as status:
@@ -89,10 +65,10 @@ def main(work: str, n: int) -> None:
     argument = n
     if work == "residues":
         argument = flint.nmod_poly([pow(f, -1, PRIME) for f in factorials(n + 2)[1:]], PRIME)
-    run = {"table": table, "digits": digits, "residues": residues, "euler": euler}.get(work, value)
+    run = {"digits": digits, "residues": residues, "euler": euler}[work]
     started = time.perf_counter()
     text = run(argument)
-    seconds = warm_seconds(n) if work == "small" else time.perf_counter() - started
+    seconds = time.perf_counter() - started
     peak = peak_bytes()
     print(seconds, hashlib.sha256(text().encode()).hexdigest(), peak)
 

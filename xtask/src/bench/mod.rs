@@ -2,15 +2,17 @@
 
 mod commands;
 mod runs;
+mod sample;
 mod suites;
+mod trial;
 
 pub use commands::Checkout;
 pub use runs::{FLINT, Run};
 pub use suites::Suite;
 
-use crate::shell::{Run as _, cargo, python_with};
+use crate::shell::{Run as _, cargo};
 use anyhow::{Result, ensure};
-use suites::Trial;
+use trial::Trial;
 
 /// Short runs are repeated until they have taken about this long, or this often.
 const PATIENCE_SECONDS: f64 = 5.0;
@@ -29,6 +31,9 @@ pub struct Arguments {
     /// A commit of this project to compare whole commands with
     #[arg(long, value_name = "COMMIT")]
     peer: Option<String>,
+    /// Hold this project to AVX2 on a processor that has more
+    #[arg(long)]
+    avx2: bool,
     /// The least number of runs on each side
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u8).range(1..))]
     repeats: u8,
@@ -41,11 +46,7 @@ pub fn median(mut values: Vec<f64>) -> f64 {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let peer = arguments.peer.as_deref().map(Checkout::of).transpose()?;
-    if peer.is_none() {
-        let versions = "import flint; print('python-flint', flint.__version__, 'with FLINT', flint.__FLINT_VERSION__)";
-        python_with(runs::FLINT)?.args(["-c", versions]).run()?;
-    }
-    if arguments.suites.contains(&Suite::Wasm) {
+    if arguments.suites.iter().any(|suite| matches!(suite, Suite::Wasm | Suite::Workers)) {
         crate::wasm::build()?;
         peer.iter().try_for_each(|peer| cargo("xtask wasm").current_dir(&peer.0).run())?;
     }
@@ -60,7 +61,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         let threads =
             if arguments.threads.is_empty() { suite.threads() } else { &arguments.threads };
         for &n in indices {
-            compare(suite, n, threads, arguments.repeats.into(), peer.as_ref())?;
+            compare(suite, n, threads, arguments, peer.as_ref())?;
         }
     }
     Ok(())
@@ -71,14 +72,15 @@ fn compare(
     suite: Suite,
     n: u64,
     threads: &[usize],
-    repeats: usize,
+    &Arguments { repeats, avx2, .. }: &Arguments,
     peer: Option<&Checkout>,
 ) -> Result<()> {
     let (started, mut rounds) = (std::time::Instant::now(), Vec::new());
-    while rounds.len() < repeats
+    while rounds.len() < repeats.into()
         || (rounds.len() < MAX_REPEATS && started.elapsed().as_secs_f64() < PATIENCE_SECONDS)
     {
-        let trial = |threads| Trial { run: Run { suite, n, threads }, round: rounds.len(), peer };
+        let trial =
+            |threads| Trial { run: Run { suite, n, threads, avx2 }, round: rounds.len(), peer };
         let round = threads.iter().map(|&count| trial(count).pair()).collect::<Result<Vec<_>>>()?;
         ensure!(
             round.iter().all(|[ours, peer]| ours.sha256 == peer.sha256),

@@ -2,16 +2,17 @@
 //! call until it holds the decimal text.
 
 use super::commands::Checkout;
+use super::sample::Sample;
 use super::suites::Suite;
-use crate::shell::{Run as _, command, peak_bytes, python_with};
-use anyhow::{Context, Result, bail};
+use crate::shell::{Run as _, cargo, command, path, peak_bytes, python_with};
+use anyhow::{Context, Result};
 use bernoulli_core::{
     Indices, Method, Options, Rounding, Sequence, Simd, bernoulli_with, decimal_table,
 };
 use bernoulli_tests::{Scratch, sha256};
 use std::fmt::{Display, Write as _};
 use std::hint::black_box;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 use std::time::Instant;
 
 /// A warm call is timed in a batch of calls that is longer than this.
@@ -19,29 +20,15 @@ const WARM_SECONDS: f64 = 0.05;
 
 pub const FLINT: &str = "python-flint==0.9.0";
 
-pub struct Sample {
-    pub seconds: f64,
-    pub sha256: String,
-    /// Of the whole process, or 0 where that is not known.
-    pub peak_bytes: u64,
-}
-
-impl Sample {
-    fn of(command: &mut Command) -> Result<Self> {
-        let line = command.read()?;
-        let [seconds, sha256, peak] = line.split_whitespace().collect::<Vec<_>>()[..] else {
-            bail!("a run printed {line}")
-        };
-        Ok(Self { seconds: seconds.parse()?, sha256: sha256.into(), peak_bytes: peak.parse()? })
-    }
-}
-
 /// One side of a comparison.
 #[derive(clap::Args, Clone, Copy)]
 pub struct Run {
     pub suite: Suite,
     pub n: u64,
     pub threads: usize,
+    /// Whether our side is held to AVX2.
+    #[arg(long)]
+    pub avx2: bool,
 }
 
 fn lines<T: Display>(
@@ -61,7 +48,7 @@ fn warm_seconds(n: u64, options: &Options) -> Result<f64> {
     loop {
         let started = Instant::now();
         for _ in 0..calls {
-            black_box(bernoulli_with(black_box(n), options)?.to_string());
+            black_box(bernoulli_with(black_box(n), options)?.decimal(options)?);
         }
         let seconds = started.elapsed().as_secs_f64();
         if seconds > WARM_SECONDS {
@@ -78,7 +65,9 @@ impl Run {
 
     /// Runs this project's library, in this process.
     pub fn time(self) -> Result<()> {
-        let (n, options, started) = (self.n, Options::new().threads(self.threads), Instant::now());
+        let simd = if self.avx2 { Simd::Avx2 } else { Simd::best() };
+        let (n, options, started) =
+            (self.n, Options::new().threads(self.threads).simd(simd), Instant::now());
         let value = |sequence: Sequence, options: &Options| -> Result<String> {
             Ok(format!("{}\n", sequence.value(n, options)?.decimal(options)?))
         };
@@ -91,7 +80,6 @@ impl Run {
             )?)?,
             Suite::Euler => value(Sequence::Euler, &options)?,
             Suite::Zeta => value(Sequence::Bernoulli, &options.clone().method(Method::Zeta))?,
-            Suite::Avx2 => value(Sequence::Bernoulli, &options.clone().simd(Simd::Avx2))?,
             _ => value(Sequence::Bernoulli, &options)?,
         };
         let seconds = match self.suite {
@@ -104,18 +92,33 @@ impl Run {
     }
 
     pub fn sample(self) -> Result<Sample> {
-        Sample::of(&mut command(std::env::current_exe()?, &format!("bench-run {}", self.words())))
+        let words = format!("bench-run {} {}", self.words(), if self.avx2 { "--avx2" } else { "" });
+        Sample::of(&mut command(std::env::current_exe()?, &words))
     }
 
+    /// FLINT, built from source for this processor. Without that flag it leaves out its vector transform.
     pub fn flint(self) -> Result<Sample> {
+        let program = path("target/flint/release/flint-peer");
+        if !program.exists() {
+            println!("building FLINT, which takes about ten minutes");
+        }
+        let words = "build --quiet --release --manifest-path peers/flint/Cargo.toml --target-dir target/flint";
+        let advice = "FLINT needs Debian's libgmp-dev, libmpfr-dev, autoconf, automake and libtool";
+        cargo(words).env("CFLAGS", "-O2 -march=native").run().context(advice)?;
+        Sample::of(&mut command(program, &self.words()))
+    }
+
+    pub fn python_flint(self) -> Result<Sample> {
         Sample::of(
             python_with(FLINT)?.arg("xtask/src/bench/flint_run.py").args(self.words().split(' ')),
         )
     }
 
-    pub fn node(self, checkout: &Checkout) -> Result<Sample> {
-        let mut node = command("node", &format!("xtask/src/bench/node_run.mjs {}", self.n));
-        Sample::of(node.arg(checkout.0.join("target/npm/index.js")))
+    /// With that many workers, or with 0 on Node's own thread.
+    pub fn node(self, checkout: &Checkout, workers: usize) -> Result<Sample> {
+        let mut node =
+            command("node", &format!("xtask/src/bench/node_run.mjs {} {workers}", self.n));
+        Sample::of(node.arg(checkout.0.join("target/npm")))
     }
 
     pub fn pari(self) -> Result<Sample> {

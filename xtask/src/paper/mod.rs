@@ -44,7 +44,8 @@ fn records(up_to: u64) -> Result<()> {
         "| n | digits | seconds on {threads} threads | peak MB | estimated MB |\n|---|---|---|---|---|"
     );
     for row in exact(up_to) {
-        let sample = bench::Run { suite: bench::Suite::Exact, n: row.n, threads }.sample()?;
+        let sample =
+            bench::Run { suite: bench::Suite::Exact, n: row.n, threads, avx2: false }.sample()?;
         ensure!(sample.sha256 == row.sha256, "B_{} differs from the reference", row.n);
         let (peak, estimate) = (sample.peak_bytes, limits::check_exact(row.n, &Options::new())?);
         println!(

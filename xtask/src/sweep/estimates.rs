@@ -1,6 +1,6 @@
 //! Each request's estimate, beside its measured time and peak memory.
 
-use crate::shell::command;
+use crate::shell::{command, peak_bytes};
 use anyhow::{Result, ensure};
 use std::path::Path;
 use std::process::Stdio;
@@ -25,12 +25,7 @@ fn measure(binary: &Path, words: &str, patience: f64) -> Result<Option<[f64; 2]>
     let mut child = command(binary, words).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
     let (started, mut peak) = (Instant::now(), 0.0);
     while child.try_wait()?.is_none() {
-        let status =
-            std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
-        let kibibytes = status.lines().find_map(|line| {
-            line.strip_prefix("VmHWM:")?.trim_end_matches("kB").trim().parse().ok()
-        });
-        peak = f64::max(peak, kibibytes.unwrap_or(0.0) * 1024.0);
+        peak = f64::max(peak, peak_bytes(child.id()) as f64);
         if started.elapsed().as_secs_f64() > patience {
             child.kill()?;
         }
