@@ -100,8 +100,10 @@ mod tests {
     fn blocks_keep_their_bytes_and_start_at_zero_through_any_resizing() {
         let (mut random, mut blocks) = (fastrand::Rng::with_seed(1), vec![Vec::<u8>::new(); 6]);
         for round in 0..100 {
-            let (place, size) =
-                (random.usize(..blocks.len()), random.usize(..3 * super::LONG_BYTES) >> random.u32(..3));
+            let (place, size) = (
+                random.usize(..blocks.len()),
+                random.usize(..3 * super::LONG_BYTES) >> random.u32(..3),
+            );
             let (block, mark) = (&mut blocks[place], place as u8 + 1);
             if round % 3 == 0 {
                 *block = vec![0; size];

@@ -49,7 +49,6 @@ const HALF_AVX2: Costs = Costs {
     product: 2.0 * AVX2.product,
     step: 2.0 * AVX2.step,
     stretch_step: 2.0 * AVX2.stretch_step,
-    tile_word: 2.0 * AVX2.tile_word,
     ..AVX2
 };
 
