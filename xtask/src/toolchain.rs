@@ -1,5 +1,5 @@
 //! Cargo for another target: with rustup's standard library where that is installed, and otherwise
-//! with one that is built from source, by rustup's compiler or by Debian's.
+//! with one that Debian's compiler builds from source.
 
 use crate::shell::{Run, command, python_package};
 use anyhow::{Context, Result};
@@ -11,9 +11,7 @@ const ZIG: &str = "cargo-zigbuild==0.24.1 ziglang==0.17.1";
 
 pub struct Toolchain {
     target: &'static str,
-    /// Whether the standard library is built from source.
-    pub builds_std: bool,
-    /// Debian's cargo and rustc.
+    /// Debian's cargo and rustc, where rustup lacks the target.
     debian: Option<[String; 2]>,
     /// Where pip has put zig, if that is the linker.
     pub zig: Option<PathBuf>,
@@ -34,22 +32,17 @@ impl Toolchain {
     pub fn find(target: &'static str) -> Result<Self> {
         let library = command("rustc", "--print target-libdir --target").arg(target).read()?;
         if Path::new(library.trim()).exists() {
-            return Ok(Self { target, builds_std: false, debian: None, zig: None });
+            return Ok(Self { target, debian: None, zig: None });
         }
-        Self::from_source(target).with_context(|| format!("run `rustup target add {target}`"))
-    }
-
-    pub fn from_source(target: &'static str) -> Result<Self> {
-        let mut found = Self { target, builds_std: true, debian: None, zig: None };
-        if !found.sysroot()?.join("lib/rustlib/src/rust/library").exists()
-            || !target.starts_with("wasm32-unknown")
-        {
-            let advice = "install Debian's rustc-web, cargo-web, rust-web-src and lld-22";
-            let file = |package, ending| debian_file(package, ending).context(advice);
-            found.debian =
-                Some([file("cargo-web", "/usr/bin/cargo")?, file("rustc-web", "/usr/bin/rustc")?]);
-        }
-        Ok(found)
+        let advice = || {
+            format!(
+                "run `rustup target add {target}`, or install Debian's rustc-web, cargo-web, rust-web-src and lld-22"
+            )
+        };
+        let file = |package, ending| debian_file(package, ending).with_context(advice);
+        let debian =
+            Some([file("cargo-web", "/usr/bin/cargo")?, file("rustc-web", "/usr/bin/rustc")?]);
+        Ok(Self { target, debian, zig: None })
     }
 
     /// Links with zig. The cargo command is then `zigbuild` in place of `build`.
@@ -79,12 +72,10 @@ impl Toolchain {
             words,
         );
         command.env("CARGO", cargo).envs(self.zig.iter().map(|zig| ("PYTHONPATH", zig)));
-        if self.builds_std {
+        if let Some([_, rustc]) = &self.debian {
             let crates =
                 if self.target.contains("-none") { "core,alloc" } else { "std,panic_abort" };
             command.arg(format!("-Zbuild-std={crates}")).env("RUSTC_BOOTSTRAP", "1");
-        }
-        if let Some([_, rustc]) = &self.debian {
             command.env("RUSTC", rustc);
             if self.target.starts_with("wasm32") {
                 flags.push("-Clinker=wasm-ld-22".into());

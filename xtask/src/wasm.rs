@@ -19,10 +19,7 @@ const TEST_TOOLS: &str = "playwright-core@1.64.1 typescript@5.9 esbuild@0.28.2 w
 const WASMTIME: &str = "wasmtime==51.0.0";
 
 pub fn build() -> Result<()> {
-    let toolchain = Toolchain::from_source(TARGET).or_else(|_| {
-        println!("for modules that are a tenth smaller, run `rustup component add rust-src`");
-        Toolchain::find(TARGET)
-    })?;
+    let toolchain = Toolchain::find(TARGET)?;
     let package = path("target/npm");
     for folder in [&package, &path("target/page")].into_iter().filter(|folder| folder.exists()) {
         fs::remove_dir_all(folder)?;
@@ -36,15 +33,11 @@ pub fn build() -> Result<()> {
     for (name, flag) in BUILDS {
         println!("building {name}.wasm, which takes a minute or two");
         let folder = path("target/wasm-builds").join(name);
-        let mut flags =
-            vec![flag, "-Clink-arg=--compress-relocations", "-Clink-arg=--strip-all", &short_paths];
-        let mut words = String::from("build --quiet --profile wasm --package bernoulli-wasm");
-        if toolchain.builds_std {
-            // A module has nowhere to print a panic's message, so the code that makes one is left out.
-            flags.extend(["-Zunstable-options", "-Cpanic=immediate-abort"]);
-            words.push_str(" -Zbuild-std-features=optimize_for_size");
-        }
-        toolchain.cargo(&words, &folder, &flags)?.run()?;
+        let flags =
+            [flag, "-Clink-arg=--compress-relocations", "-Clink-arg=--strip-all", &short_paths];
+        toolchain
+            .cargo("build --quiet --profile wasm --package bernoulli-wasm", &folder, &flags)?
+            .run()?;
         let bytes = fs::copy(
             folder.join(TARGET).join("wasm/bernoulli_wasm.wasm"),
             package.join(format!("{name}.wasm")),
