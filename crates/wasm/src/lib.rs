@@ -4,6 +4,7 @@
 #[cfg(target_arch = "wasm32")]
 #[allow(unsafe_code)]
 mod exports;
+mod pieces;
 mod request;
 mod settings;
 mod text;

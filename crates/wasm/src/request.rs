@@ -1,10 +1,11 @@
 //! Requests: an operation, its arguments and any options on the first line, and perhaps a body.
 
-use crate::settings::{Settings, signed_index};
+use crate::pieces;
+use crate::settings::{Role, Settings, signed_index};
 use crate::text::{RESPONSE_BYTES, lines, too_long};
 use bernoulli_core::{
     Error, Form, Options, Part, Question, Refusal, Remedy, Result, Rounding, Sequence, Subject,
-    parse,
+    Value, parse,
 };
 
 /// One for each prime that a stored value is checked by.
@@ -115,6 +116,10 @@ impl<'a> Request<'a> {
         let Settings { sequence, part, form, last, step, .. } = self.settings;
         let is_plain = (sequence, part, form, last, step)
             == (Sequence::Bernoulli, Part::Whole, Form::Exact, None, 1);
+        let role = self.settings.role;
+        if role.is_some() && (!is_plain || self.name != "value" || self.settings.is_estimate) {
+            return Err(unknown(self.name).into());
+        }
         match self.name {
             "version" if is_plain && self.arguments.is_empty() => {
                 return Ok(env!("CARGO_PKG_VERSION").into());
@@ -150,6 +155,14 @@ impl<'a> Request<'a> {
             return Ok(String::new());
         }
         let mut answers = question.answers(options)?;
+        match role {
+            Some(Role::Shard(shard)) => return Ok(pieces::of_shard(first as u64, shard, options)?),
+            Some(Role::Assembly) => {
+                let value = pieces::assembled(first as u64, self.body, options)?;
+                return Ok(self.settings.text(Value::Exact(value))?);
+            }
+            None => {}
+        }
         let Some(last) = last else {
             let value = answers.next().transpose()?;
             return Ok(value.map_or(Ok(String::new()), |(_, value)| self.settings.text(value))?);
@@ -255,6 +268,24 @@ mod tests {
         };
         let (small, large) = (figures("value 1e5 estimate"), figures("value 1e7 estimate"));
         assert!(small.len() == 2 && large[0] > 100 * small[0] && large[1] > 10 * small[1]);
+    }
+
+    #[test]
+    fn a_value_is_assembled_from_whichever_pieces_come() {
+        let shards = [1, 2, 3].map(|shard| ask(&format!("value 10000 shard={shard}/3")).1);
+        assert!(shards[0].contains("-residues-") && shards[2].contains("-power-"));
+        for body in [shards.concat(), shards[1].clone(), shards.concat().replace('f', "e")] {
+            assert_eq!(ask(&format!("value 10000 pieces\n{body}")), ask("value 10000"));
+        }
+        for request in [
+            "value 12 pieces\nx",
+            "value 12 pieces mod=7",
+            "zeta 2 shard=1/2",
+            "value 2e9 shard=1/9",
+            "value 2 shard=3/2",
+        ] {
+            assert_eq!(ask(request).0, Status::Refused, "{request}");
+        }
     }
 
     #[test]

@@ -1,5 +1,6 @@
 //! The words of a request that are options, and may stand anywhere on its first line.
 
+use bernoulli_core::checkpoint::Shard;
 use bernoulli_core::{
     Convention, Error, Form, Method, Options, Part, Result, Rounding, Sequence, parse,
 };
@@ -32,6 +33,14 @@ pub struct Settings {
     pub is_in_parts: bool,
     /// Whether the time and the memory are wanted in place of the answer.
     pub is_estimate: bool,
+    pub role: Option<Role>,
+}
+
+/// A request's part in a value that is shared among instances.
+#[derive(Clone, Copy)]
+pub enum Role {
+    Shard(Shard),
+    Assembly,
 }
 
 /// An index, which for zeta may be negative.
@@ -55,6 +64,7 @@ impl Settings {
             skips_undefined: false,
             is_in_parts: false,
             is_estimate: false,
+            role: None,
         }
     }
 
@@ -67,6 +77,10 @@ impl Settings {
             ("skip-undefined", "") => self.skips_undefined = true,
             ("in-parts", "") => self.is_in_parts = true,
             ("estimate", "") => self.is_estimate = true,
+            ("shard", shard) if self.role.is_none() => {
+                self.role = Some(Role::Shard(shard.parse()?))
+            }
+            ("pieces", "") if self.role.is_none() => self.role = Some(Role::Assembly),
             ("method", "auto") => self.options = options.method(Method::Auto),
             ("method", "zeta") => self.options = options.method(Method::Zeta),
             ("method", "multimodular") => self.options = options.method(Method::Multimodular),

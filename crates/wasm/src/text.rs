@@ -25,14 +25,15 @@ pub fn lines(items: &mut dyn Iterator<Item = Result<String>>) -> Result<String> 
     Ok(text)
 }
 
-/// Two digits a byte, after `-` if negative.
+/// Two digits a byte.
+pub fn hex_digits(bytes: Vec<u8>) -> impl Iterator<Item = char> {
+    let digits = bytes.into_iter().flat_map(|byte| [byte >> 4, byte & 15]);
+    digits.map(|digit| char::from(b"0123456789abcdef"[usize::from(digit)]))
+}
+
 fn hex(value: &BigInt) -> String {
     let (sign, bytes) = value.to_bytes_be();
-    let digits = bytes
-        .into_iter()
-        .flat_map(|byte| [byte >> 4, byte & 15])
-        .map(|digit| char::from(b"0123456789abcdef"[usize::from(digit)]));
-    (sign == Sign::Minus).then_some('-').into_iter().chain(digits).collect()
+    (sign == Sign::Minus).then_some('-').into_iter().chain(hex_digits(bytes)).collect()
 }
 
 fn hex_fraction(value: &Fraction) -> String {
@@ -46,6 +47,7 @@ impl Settings {
         // A float is its bits as a double, so that the module needs no code to print one.
         let bits = |x: f64| format!("{:016x}", x.to_bits());
         Ok(match value {
+            Value::Exact(value) if !self.hex => value.decimal(&options())?.to_string(),
             Value::Exact(value) if self.part == Part::Whole => hex_fraction(&value),
             Value::Exact(value) => hex(&value.numerator()),
             Value::Text(text) => text.to_string(),
