@@ -19,9 +19,14 @@ type Whole<Result> = Result extends IterableIterator<infer Row> ? Row[] : Result
 export type WorkerLibrary = {
   [Name in keyof Library]: (...given: WithSignal<Parameters<Library[Name]>>) => Promise<Whole<ReturnType<Library[Name]>>>;
 } & {
-  /** Ends the worker, and rejects the calls that are not finished. */
+  /** Ends the workers, and rejects the calls that are not finished. */
   close(): void;
 };
 
+export interface StartOptions extends LoadOptions {
+  /** The most workers that share one large exact B_n, unless its call sets `maxMemory`. By default there is one a core. */
+  workers?: number;
+}
+
 /** With no module, uses the one of `bernoulli-wasm/inline`. */
-export function start(options?: LoadOptions | ModuleSource): Promise<WorkerLibrary>;
+export function start(options?: StartOptions | ModuleSource): Promise<WorkerLibrary>;

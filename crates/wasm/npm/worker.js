@@ -1,33 +1,15 @@
-// The entry whose calls run in a worker, and return promises.
+// The entry whose calls run in workers, and return promises.
 
-import { ownArguments } from "./arguments.js";
+import { integer, ownArguments } from "./arguments.js";
+import { Crew, findHost } from "./crew.js";
 import { MismatchError } from "./host.js";
 import { asFraction, library } from "./library.js";
 import { compile, loadOptions } from "./source.js";
-import SCRIPT from "./thread-script.js";
 
 export { MismatchError };
 
-const ERRORS = { MismatchError, RangeError, TypeError };
 const WITHOUT_OPTIONS = ["version", "memoryBytes", "parseIndex", "denominator"];
 const aborted = (message) => new DOMException(message, "AbortError");
-
-/** Returns a function that starts a worker, alike in browsers and Node. */
-async function spawner() {
-  if (!globalThis.process?.versions?.node) {
-    const address = URL.createObjectURL(new Blob([SCRIPT], { type: "text/javascript" }));
-    return (receive, fail) => {
-      const worker = new Worker(address);
-      worker.onmessage = ({ data }) => receive(data);
-      worker.onerror = ({ message }) => fail(new Error(`the worker stopped (${message ?? "it could not start"}); a page's policy must allow worker-src blob:`));
-      return worker;
-    };
-  }
-  const threads = "node:worker_threads";
-  const node = await import(/* webpackIgnore: true */ /* @vite-ignore */ threads);
-  // The script is not a module, whatever flags this process has.
-  return (receive, fail) => new node.Worker(SCRIPT, { eval: true, execArgv: [] }).on("message", receive).on("error", fail);
-}
 
 /** A copy between threads keeps a fraction's parts, but not its methods. */
 function revived(value) {
@@ -36,16 +18,14 @@ function revived(value) {
   return typeof value.denominator === "bigint" ? asFraction(value) : value;
 }
 
-/** Gives a worker one call at a time. A call that is under way is cancelled by ending the worker. */
+/** Gives the workers one call at a time. A call that is under way is cancelled by ending them. */
 class Queue {
-  #spawn;
-  #module;
-  #worker;
+  #crew;
   #calls = [];
   #isClosed = false;
 
-  constructor(spawn, module) {
-    [this.#spawn, this.#module] = [spawn, module];
+  constructor(crew) {
+    this.#crew = crew;
   }
 
   add(name, given, { signal, onProgress }) {
@@ -58,7 +38,7 @@ class Queue {
         signal?.removeEventListener("abort", onAbort);
         settle(outcome);
       };
-      const call = { message: { name, given, reports: Boolean(onProgress) }, onProgress, resolve: ending(resolve), reject: ending(reject) };
+      const call = { message: { name, given }, onProgress, resolve: ending(resolve), reject: ending(reject) };
       signal?.addEventListener("abort", onAbort);
       if (this.#calls.push(call) === 1) this.#sendFirst();
     });
@@ -66,49 +46,28 @@ class Queue {
 
   close() {
     this.#isClosed = true;
-    this.#endWorker();
+    this.#crew.end();
     for (const call of this.#calls.splice(0)) call.reject(aborted("the library was closed"));
   }
 
-  #sendFirst() {
-    // An idle worker must not keep Node alive.
-    if (this.#calls.length === 0) return this.#worker?.unref?.();
-    try {
-      if (!this.#worker) this.#startWorker();
-      this.#worker.ref?.();
-      this.#worker.postMessage(this.#calls[0].message);
-    } catch (error) {
-      this.#calls.shift().reject(error.name === "DataCloneError" ? new TypeError("an argument is not plain data", { cause: error }) : error);
-      this.#sendFirst();
-    }
-  }
-
-  #startWorker() {
-    // A worker that has been ended may still have messages on their way.
-    const ifCurrent = (handle) => (event) => worker === this.#worker && this.#calls.length > 0 && handle(event);
-    const worker = this.#spawn(ifCurrent((message) => this.#receive(message)), ifCurrent((error) => this.#cancel(this.#calls[0], error)));
-    this.#worker = worker;
-    worker.postMessage({ module: this.#module });
-  }
-
-  #endWorker() {
-    this.#worker?.terminate();
-    this.#worker = undefined;
-  }
-
-  #receive({ done, result, error }) {
+  async #sendFirst() {
     const [call] = this.#calls;
-    if (done !== undefined) {
+    if (!call) return;
+    const cancel = (reason) => this.#cancel(call, reason);
+    const report = (done) => {
       try {
-        if (call.onProgress(done) === false) throw aborted("the work was cancelled");
+        if (call.onProgress(done) === false) cancel(aborted("the work was cancelled"));
       } catch (reason) {
-        this.#cancel(call, reason);
+        cancel(reason);
       }
-      return;
+    };
+    try {
+      call.resolve(revived(await this.#crew.call(call.message, call.onProgress && report, cancel)));
+    } catch (error) {
+      call.reject(error.name === "DataCloneError" ? new TypeError("an argument is not plain data", { cause: error }) : error);
     }
+    if (this.#calls[0] !== call) return;
     this.#calls.shift();
-    if (error) call.reject(new (ERRORS[error.name] ?? Error)(error.message));
-    else call.resolve(revived(result));
     this.#sendFirst();
   }
 
@@ -118,15 +77,17 @@ class Queue {
     this.#calls.splice(place, 1);
     call.reject(reason);
     if (place > 0) return;
-    this.#endWorker();
+    this.#crew.end();
     this.#sendFirst();
   }
 }
 
 export async function start(options) {
-  const { simd, module } = loadOptions(options);
+  const [{ simd, module, workers }, { spawn, cores }] = [loadOptions(options), await findHost()];
+  const size = Number(integer(workers ?? cores, "workers"));
+  if (size < 1) throw new RangeError(`${size} workers are too few; use 1 or more`);
   const compiled = await compile(module ?? (await import("./inline-bytes.js")).inlineBytes(simd));
-  const queue = new Queue(await spawner(), compiled);
+  const queue = new Queue(new Crew(spawn, compiled, size));
   const calls = { close: () => queue.close() };
   // A library with no connection still has the names of the calls. Their options come last.
   for (const [name, { length }] of Object.entries(library())) {

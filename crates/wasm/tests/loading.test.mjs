@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { load, loadSync } from "bernoulli-wasm";
 import * as inline from "bernoulli-wasm/inline";
 import { MismatchError, start } from "bernoulli-wasm/worker";
+import { rows, sha256 } from "./reference.mjs";
 
 const url = new URL(import.meta.resolve("bernoulli-wasm/scalar.wasm"));
 const bytes = readFileSync(url);
@@ -78,4 +79,17 @@ test("a signal cancels one call, under way or waiting, and no other", async () =
   const outcomes = (await Promise.allSettled(calls)).map(({ value, reason }) => value ?? reason.name);
   assert.deepEqual(outcomes, [...Array(4).fill("AbortError"), "-691/2730"]);
   // This library is not closed, and the process must end all the same.
+});
+
+test("workers share a large value, with one progress and one cancellation", async () => {
+  const [lib, reports] = [await start({ workers: 3 }), []];
+  const { sha256: digest } = rows("exact").find(({ n }) => Number(n) === 100_000);
+  assert.equal(sha256(`${await lib.bernoulliText(1e5, { onProgress: (done) => reports.push(done) })}\n`), digest);
+  assert.ok(reports.length > 5 && reports.at(-1) === 1 && reports.every((done, i) => i === 0 || done > reports[i - 1]));
+  await assert.rejects(lib.bernoulliText(2e6, { onProgress: (done) => done < 0.001 }), { name: "AbortError" });
+  await assert.rejects(lib.bernoulliText(2e6, { signal: AbortSignal.timeout(300) }), { name: "TimeoutError" });
+  await assert.rejects(lib.bernoulliText(2e7), RangeError);
+  assert.equal(sha256(`${await lib.bernoulli(100_000n)}\n`), digest);
+  lib.close();
+  await assert.rejects(start({ workers: 0 }), RangeError);
 });
