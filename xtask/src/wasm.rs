@@ -35,9 +35,9 @@ pub fn build() -> Result<()> {
         let folder = path("target/wasm-builds").join(name);
         let flags =
             [flag, "-Clink-arg=--compress-relocations", "-Clink-arg=--strip-all", &short_paths];
-        toolchain
-            .cargo("build --quiet --profile wasm --package bernoulli-wasm", &folder, &flags)?
-            .run()?;
+        // Cargo optimises across crates only if it need not make the crate's Rust library too.
+        let words = "rustc --quiet --profile wasm --package bernoulli-wasm --crate-type cdylib";
+        toolchain.cargo(words, &folder, &flags)?.run()?;
         let bytes = fs::copy(
             folder.join(TARGET).join("wasm/bernoulli_wasm.wasm"),
             package.join(format!("{name}.wasm")),
