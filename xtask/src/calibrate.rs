@@ -102,18 +102,21 @@ fn stretch_step(simd: Simd) -> f64 {
 /// Not a number where the level has no rectangles.
 fn tile_word(simd: Simd) -> f64 {
     const WORDS: u64 = 256;
-    let (modulus, strips) = (Modulus::new(P), [Strip { start: 1, weight: 1, live: 0xff }; 64]);
     let Some(geometry) = Geometry::of(simd, P) else { return f64::NAN };
+    let live = if geometry.has_double { 0xffff } else { 0xff };
+    let (modulus, strips) = (Modulus::new(P), [Strip { start: 1, weight: 1, live }; 64]);
     let pattern = Pattern {
         ratio: modulus.residue(7),
         marks: Marks::Odd,
-        tally: Tally::Binary,
+        tally: if geometry.has_double { Tally::Double } else { Tally::Binary },
         offsets: [modulus.one(); _],
         inverted: 0,
     };
     let rectangles = [Rectangle { strips: &strips, steps: WORDS * geometry.word_steps }; 2];
     let sums = || _ = black_box(Tiler::new(simd).sums(&modulus, &pattern, black_box(rectangles)));
-    seconds([&sums])[0] / (2 * strips.len() as u64 * WORDS) as f64
+    // A strip of sixteen lanes counts as two.
+    let counted = strips.len() << usize::from(geometry.has_double);
+    seconds([&sums])[0] / (2 * counted as u64 * WORDS) as f64
 }
 
 /// One term of whole residues of B_1000000 and B_1000004, by whichever kernel is chosen.
