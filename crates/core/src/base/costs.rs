@@ -24,7 +24,7 @@ pub(crate) struct Costs {
     tile_set_up: f64,
 }
 
-// Measured on a Zen 4.
+// Measured on a Zen 4, and the narrow rectangles on a Zen 3.
 const WIDE: Costs = Costs {
     product: 1.7e-12,
     step: 5.8e-12,
@@ -44,7 +44,11 @@ const AVX2: Costs = Costs {
 const AVX512: Costs = Costs { product: 2.1e-12, step: 11.5e-12, tile_word: 25e-9, ..AVX2 };
 const SCALAR: Costs = Costs { product: 13e-12, step: 180e-12, stretch_step: 180e-12, ..AVX2 };
 
-/// Vectors of 128 bits have half the lanes of AVX2. Only the ratios of the constants matter.
+/// From `llvm-mca`'s cycles for a Neoverse V2 at 3 GHz, which are in docs/performance.md.
+const NEON: Costs =
+    Costs { product: 6e-12, step: 30e-12, stretch_step: 29e-12, tile_word: 20e-9, ..AVX2 };
+
+/// WebAssembly's vectors have half the lanes of AVX2. Only the ratios of the constants matter.
 const HALF_AVX2: Costs = Costs {
     product: 2.0 * AVX2.product,
     step: 2.0 * AVX2.step,
@@ -85,6 +89,7 @@ impl Costs {
             _ if WideUnit::of(simd).is_some() => WIDE,
             Simd::Avx512 | Simd::Avx512F => AVX512,
             Simd::Avx2 => AVX2,
+            Simd::Neon => NEON,
             Simd::Scalar => SCALAR,
             _ => HALF_AVX2,
         }

@@ -258,7 +258,7 @@ fn weigh<V: Vector>(tables: &[Tables], words: &[Halves], first: usize, bytes: &m
                 sum = sum.add(V::load(&halves[first + vector * V::LANES..]).look_up(table));
             }
             whole[vector] = whole[vector].add(sum);
-            odd[vector] = odd[vector].add(sum.odd_bytes());
+            odd[vector] = odd[vector].add_odd_bytes(sum);
         }
     }
     for vector in 0..vectors {

@@ -52,7 +52,7 @@ impl Lazy {
     /// `x * factor` below 2p, for any x.
     #[inline(always)]
     pub(crate) fn mul<V: Vector>(self, x: V, factor: Factor) -> V {
-        x.mul_low(factor.value).sub(x.mul_high(factor.quotient).mul_low(self.p))
+        x.mul_low(factor.value).add(x.mul_high(factor.quotient).mul_low(self.p.wrapping_neg()))
     }
 
     /// `wide / 2^32` below 2p, for `wide` below 4p 2^32.

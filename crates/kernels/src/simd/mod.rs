@@ -183,8 +183,8 @@ pub(crate) trait Vector: Copy {
     /// the same for the last two.
     fn zip_bytes(self, other: Self) -> [Self; 2];
 
-    /// Bytes 1 and 3 of each lane, moved to bytes 0 and 2, with zero bytes between.
-    fn odd_bytes(self) -> Self;
+    /// Adds bytes 1 and 3 of the other's lanes to the halves of these, which must not overflow.
+    fn add_odd_bytes(self, other: Self) -> Self;
     /// Replaces each byte, which must be below 16, by its entry in the table.
     fn look_up(self, table: &[u8; 16]) -> Self;
 

@@ -57,8 +57,8 @@ impl Vector for Neon {
             }
             .map(Self::of_bytes)
         };
-        fn odd_bytes(self) -> Self =>
-            Self(vreinterpretq_u32_u16(vshrq_n_u16::<8>(vreinterpretq_u16_u32(self.0))));
+        fn add_odd_bytes(self, other: Self) -> Self =>
+            Self(vreinterpretq_u32_u16(vsraq_n_u16::<8>(vreinterpretq_u16_u32(self.0), vreinterpretq_u16_u32(other.0))));
         fn look_up(self, table: &[u8; 16]) -> Self =>
             Self::of_bytes(vqtbl1q_u8(vld1q_u8(table.as_ptr()), self.bytes()));
         fn widen(self) -> Self::Wide => [vmovl_u32(vget_low_u32(self.0)), vmovl_high_u32(self.0)];

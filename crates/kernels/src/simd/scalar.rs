@@ -43,7 +43,7 @@ impl Vector for Scalar {
             let half = |shift: u32| i32::from((self.0[i] >> shift) as i16) * i32::from((pair >> shift) as i16);
             dots.0[i].wrapping_add_signed(half(0)).wrapping_add_signed(half(16))
         };
-        fn odd_bytes(self) => |i| self.0[i] >> 8 & 0x00ff_00ff;
+        fn add_odd_bytes(self, other: Self) => |i| self.0[i] + (other.0[i] >> 8 & 0x00ff_00ff);
         fn look_up(self, table: &[u8; 16]) =>
             |i| u32::from_le_bytes(self.0[i].to_le_bytes().map(|byte| table[usize::from(byte)]));
         fn low(wide: [u64; 4]) => |i| wide[i] as u32;

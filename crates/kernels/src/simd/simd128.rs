@@ -41,7 +41,7 @@ impl Vector for Simd128 {
             Self(u8x16_shuffle::<0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23>(self.0, other.0)),
             Self(u8x16_shuffle::<8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31>(self.0, other.0)),
         ];
-        fn odd_bytes(self) -> Self => Self(u16x8_shr(self.0, 8));
+        fn add_odd_bytes(self, other: Self) -> Self => self.add(Self(u16x8_shr(other.0, 8)));
         fn look_up(self, table: &[u8; 16]) -> Self =>
             Self(u8x16_swizzle(v128_load(table.as_ptr().cast()), self.0));
         fn widen(self) -> Self::Wide => [u64x2_extend_low_u32x4(self.0), u64x2_extend_high_u32x4(self.0)];

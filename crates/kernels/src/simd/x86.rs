@@ -85,7 +85,7 @@ impl Vector for Avx2 {
             dots.add(Self(_mm256_madd_epi16(self.0, Self::splat(pair).0)));
         fn zip_bytes(self, other: Self) -> [Self; 2] =>
             [Self(_mm256_unpacklo_epi8(self.0, other.0)), Self(_mm256_unpackhi_epi8(self.0, other.0))];
-        fn odd_bytes(self) -> Self => Self(_mm256_srli_epi16::<8>(self.0));
+        fn add_odd_bytes(self, other: Self) -> Self => self.add(Self(_mm256_srli_epi16::<8>(other.0)));
         fn look_up(self, table: &[u8; 16]) -> Self => Self(_mm256_shuffle_epi8(
             _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())),
             self.0,
@@ -138,7 +138,7 @@ impl Vector for Avx512 {
             dots.add(Self(_mm512_madd_epi16(self.0, Self::splat(pair).0)));
         fn zip_bytes(self, other: Self) -> [Self; 2] =>
             [Self(_mm512_unpacklo_epi8(self.0, other.0)), Self(_mm512_unpackhi_epi8(self.0, other.0))];
-        fn odd_bytes(self) -> Self => Self(_mm512_srli_epi16::<8>(self.0));
+        fn add_odd_bytes(self, other: Self) -> Self => self.add(Self(_mm512_srli_epi16::<8>(other.0)));
         fn look_up(self, table: &[u8; 16]) -> Self => Self(_mm512_shuffle_epi8(
             _mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast())),
             self.0,
