@@ -20,6 +20,12 @@ const BYTES_PER_MODULUS_BIT: f64 = 4.6;
 const SLACK_BYTES_PER_BIT: f64 = 0.9;
 const MAX_SLACK_BYTES: f64 = 60e6;
 
+/// The decimal text takes this for each bit, and the second number for each working thread.
+const TEXT_BYTES_PER_BIT: (f64, f64) = (2.43, 0.535);
+
+/// What the allocator may still hold of one phase's blocks during the next.
+const CARRIED_BYTES: f64 = 110e6;
+
 /// Working memory grows as less than the threads, since few products have full length.
 const THREAD_POWER: f64 = 0.75;
 const WORKING_BYTES_PER_BIT: f64 = 2.5;
@@ -121,11 +127,18 @@ impl Sizes {
 
     /// The peak memory in bytes, decimal text included.
     pub(crate) fn memory(self, threads: usize) -> u64 {
-        let whole =
-            BYTES_PER_NUMERATOR_BIT * self.bits + BYTES_PER_MODULUS_BIT * self.modulus_bits();
+        let (zeta_bits, modulus_bits) = (self.zeta_bits(), self.modulus_bits());
+        let working = |bits: f64| Self::memory_for(bits, threads) as f64;
+        let held = BYTES_PER_NUMERATOR_BIT * self.bits + BYTES_PER_MODULUS_BIT * modulus_bits;
+        // The phases of a small value add up, since the allocator keeps their blocks.
         let slack = (SLACK_BYTES_PER_BIT * self.bits).min(MAX_SLACK_BYTES);
-        Self::memory_for(self.zeta_bits() + MODULUS_WORKING_SHARE * self.modulus_bits(), threads)
-            .saturating_add((whole + slack) as u64)
+        let sum = held + working(zeta_bits + MODULUS_WORKING_SHARE * modulus_bits) + slack;
+
+        let ingredients = BYTES_PER_NUMERATOR_BIT * zeta_bits + working(zeta_bits);
+        let crt = held + working(MODULUS_WORKING_SHARE * modulus_bits);
+        let text = TEXT_BYTES_PER_BIT.0 * self.bits
+            + working(TEXT_BYTES_PER_BIT.1 / WORKING_BYTES_PER_BIT * self.bits);
+        sum.min(ingredients.max(crt).max(text) + CARRIED_BYTES) as u64
     }
 
     /// The cost of the value and its text, with all the options' threads.
