@@ -7,6 +7,7 @@ mod allocator;
 #[cfg(target_os = "linux")]
 mod pages;
 #[cfg(any(target_env = "musl", test))]
+#[cfg_attr(not(target_env = "musl"), allow(dead_code))]
 mod shelves;
 
 use std::cell::UnsafeCell;
