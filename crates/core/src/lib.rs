@@ -15,7 +15,7 @@
 //! | One value | [`bernoulli`], [`bernoulli_with`], [`denominator`] |
 //! | A range of values | [`table`], [`decimal_table`] |
 //! | A rounded value | [`rounded`], [`to_f64`] |
-//! | Euler and Genocchi numbers, and quotients such as B_n / n! | [`Sequence`] |
+//! | Euler, Genocchi and zigzag numbers, and quotients such as B_n / n! | [`Sequence`] |
 //! | Any of those at many indices: exact, rounded or as residues | [`Sequence`], with [`Indices`] |
 //! | Residues | [`residue`], [`irregular_pairs`], [`irregular_pairs_in`] |
 //! | Agoh's conjecture | [`agoh`], [`agoh_exact`] |

@@ -8,7 +8,7 @@ use bernoulli_core::{
 /// What a 32-bit memory can give, with room for the host's copy of a request.
 const MEMORY_BYTES: u64 = 3_000_000_000;
 
-const SEQUENCES: [(&str, Sequence); 7] = [
+const SEQUENCES: [(&str, Sequence); 8] = [
     ("bernoulli", Sequence::Bernoulli),
     ("numerator", Sequence::Numerator),
     ("index", Sequence::OverIndex),
@@ -16,6 +16,7 @@ const SEQUENCES: [(&str, Sequence); 7] = [
     ("stirling", Sequence::Stirling),
     ("euler", Sequence::Euler),
     ("genocchi", Sequence::Genocchi),
+    ("zigzag", Sequence::Zigzag),
 ];
 
 pub struct Settings {

@@ -82,10 +82,10 @@ impl Settings {
         let value = match (self.form, self.sequence) {
             (Form::Residue(_), _) if self.skips_undefined => return 0.0,
             (Form::Rounded(Rounding::F64 | Rounding::F32), _) => 16.0,
-            _ if n % 2 == 1 || n == 0 => 1.0,
+            _ if (n % 2 == 1 && self.sequence != Sequence::Zigzag) || n == 0 => 1.0,
             (Form::Rounded(Rounding::Digits(digits)), _) => digits as f64,
             _ if self.part == Part::Denominator => 1.0,
-            (Form::Exact, Sequence::Euler) => digits(PI * E / 2.0),
+            (Form::Exact, Sequence::Euler | Sequence::Zigzag) => digits(PI * E / 2.0),
             (Form::Exact, Sequence::Genocchi) => digits(PI * E),
             (Form::Exact, Sequence::OverFactorial) if self.part == Part::Whole => {
                 2.0 * digits(2.0 * PI * E)

@@ -59,7 +59,20 @@ fn euler_numbers() -> Vec<BigInt> {
     numbers
 }
 
-pub const SEQUENCES: [Sequence; 7] = [
+/// A_n up to 600, from Seidel's triangle, whose rows are the running sums of the one above, reversed.
+fn zigzag_numbers() -> Vec<BigInt> {
+    let next = |row: &Vec<BigInt>| {
+        let sums = row.iter().rev().scan(BigInt::zero(), |sum, above| {
+            *sum += above;
+            Some(sum.clone())
+        });
+        Some([BigInt::zero()].into_iter().chain(sums).collect())
+    };
+    let rows = std::iter::successors(Some(vec![BigInt::from(1)]), next);
+    rows.take(601).map(|row| row[row.len() - 1].clone()).collect()
+}
+
+pub const SEQUENCES: [Sequence; 8] = [
     Sequence::Bernoulli,
     Sequence::Numerator,
     Sequence::OverIndex,
@@ -67,11 +80,13 @@ pub const SEQUENCES: [Sequence; 7] = [
     Sequence::Stirling,
     Sequence::Euler,
     Sequence::Genocchi,
+    Sequence::Zigzag,
 ];
 
 /// A sequence's term by its definition, for n up to 600 where it has one.
 pub fn term(sequence: Sequence, n: u64) -> BigRational {
     static EULER: LazyLock<Vec<BigInt>> = LazyLock::new(euler_numbers);
+    static ZIGZAG: LazyLock<Vec<BigInt>> = LazyLock::new(zigzag_numbers);
     let b = value(n).clone();
     match sequence {
         Sequence::Numerator => b.numer().clone().into(),
@@ -80,6 +95,7 @@ pub fn term(sequence: Sequence, n: u64) -> BigRational {
         Sequence::Stirling => b / BigInt::from(n * (n - 1)),
         Sequence::Euler => EULER[n as usize].clone().into(),
         Sequence::Genocchi => b * (BigInt::from(2) - (BigInt::from(2) << n)),
+        Sequence::Zigzag => ZIGZAG[n as usize].clone().into(),
         _ => b,
     }
 }

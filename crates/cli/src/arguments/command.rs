@@ -11,6 +11,8 @@ pub enum Command {
     Euler(Values),
     /// The Genocchi numbers 2 (1 - 2^n) B_n, likewise
     Genocchi(Values),
+    /// The zigzag numbers, likewise: secant numbers at even n, and tangent numbers at odd
+    Zigzag(Values),
     /// Pi, cut off after that many decimals
     #[command(allow_negative_numbers = true)]
     Pi {
@@ -91,6 +93,7 @@ enum SequenceName {
     Bernoulli,
     Euler,
     Genocchi,
+    Zigzag,
 }
 
 impl Stored {
@@ -98,6 +101,7 @@ impl Stored {
         match self.sequence {
             Some(SequenceName::Euler) => Sequence::Euler,
             Some(SequenceName::Genocchi) => Sequence::Genocchi,
+            Some(SequenceName::Zigzag) => Sequence::Zigzag,
             _ => quotient(self.divide_by),
         }
     }

@@ -12,6 +12,13 @@ pub fn refuse_mistyped_command(word: &str) -> Result<()> {
         return Ok(());
     }
     let (program, typed) = (Arguments::command(), word.to_lowercase());
+    for (name, parity, range) in [("secant", "even", "0..10"), ("tangent", "odd", "1..11")] {
+        if typed.trim_end_matches('s') == name {
+            return Err(Failure::Refused(format!(
+                "the {name} numbers are the zigzag numbers at {parity} indices; try 'bernoulli zigzag {range} --step 2'"
+            )));
+        }
+    }
     let names = || program.get_subcommands().map(clap::Command::get_name).chain(["help"]);
     let slips = |name: &str| {
         if typed.len() > 2 && (name.starts_with(&typed) || typed.starts_with(name)) {
@@ -53,7 +60,7 @@ fn idle_flags(arguments: &Arguments) -> Vec<(&'static str, &'static str)> {
             (("plus method simd max-memory", "with --denominator"), Some(&arguments.values))
         }
         None => (("", ""), Some(&arguments.values)),
-        Some(Command::Euler(values) | Command::Genocchi(values)) => {
+        Some(Command::Euler(values) | Command::Genocchi(values) | Command::Zigzag(values)) => {
             (("plus numerator", "for these numbers"), Some(values))
         }
         Some(Command::Poly { values, .. } | Command::PowerSum { values, .. }) => {
@@ -75,7 +82,10 @@ fn idle_flags(arguments: &Arguments) -> Vec<(&'static str, &'static str)> {
         || (values.modulus.is_some()
             && !values.numerator
             && !values.denominator
-            && !matches!(arguments.command, Some(Command::Euler(_) | Command::Genocchi(_))));
+            && !matches!(
+                arguments.command,
+                Some(Command::Euler(_) | Command::Genocchi(_) | Command::Zigzag(_))
+            ));
     let cases = [
         (true, own),
         (!has_list, ("column", "without a list")),

@@ -65,6 +65,7 @@ fn translate(arguments: &Arguments, run: &mut Run<'_>) -> Result<()> {
         None => (Subject::Sequence(quotient(arguments.bernoulli.divide_by)), &arguments.values),
         Some(Command::Euler(values)) => (Subject::Sequence(Sequence::Euler), values),
         Some(Command::Genocchi(values)) => (Subject::Sequence(Sequence::Genocchi), values),
+        Some(Command::Zigzag(values)) => (Subject::Sequence(Sequence::Zigzag), values),
         Some(Command::Poly { at, euler, values }) => {
             let kind = if *euler { Subject::EulerPolynomial } else { Subject::BernoulliPolynomial };
             (kind(at.as_deref().map(parse::rational).transpose()?), values)

@@ -41,6 +41,7 @@ fn refused(refusal: Refusal) -> Failure {
         Remedy::Plus => Some("--plus"),
         Remedy::Sequence(Sequence::Euler) => Some("--sequence euler"),
         Remedy::Sequence(Sequence::Genocchi) => Some("--sequence genocchi"),
+        Remedy::Sequence(Sequence::Zigzag) => Some("--sequence zigzag"),
         Remedy::Sequence(Sequence::OverIndex) => Some("--divide-by index"),
         Remedy::Sequence(Sequence::OverFactorial) => Some("--divide-by factorial"),
         Remedy::Sequence(Sequence::Stirling) => Some("--divide-by stirling"),

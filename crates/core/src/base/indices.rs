@@ -83,7 +83,7 @@ impl Indices {
         self.runs.iter().flat_map(|run| run.iter())
     }
 
-    fn push(&mut self, run: Run) {
+    pub(crate) fn push(&mut self, run: Run) {
         if let Some(last) = self.runs.last_mut()
             && let Some(gap @ 1..) = run.first.checked_sub(last.last())
             && [*last, run].iter().all(|run| run.count == 1 || run.step == gap)

@@ -18,8 +18,9 @@ use crate::question::shape::Shape;
 use crate::results::many::Work;
 use crate::results::residue::Residues;
 use crate::results::rounded::RoundedWork;
-use crate::results::sequence::Sequence;
+use crate::results::sequence::{Sequence, Terms};
 use crate::results::table::Exact;
+use crate::results::zigzag::{halves, interleaved, sharing_progress};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
@@ -30,7 +31,27 @@ pub(crate) fn terms(
     indices: &Indices,
     options: &Options,
 ) -> Result<Box<dyn Route>> {
-    let terms = sequence.terms(shape.part == Part::Numerator);
+    if sequence != Sequence::Zigzag {
+        return of_family(sequence.terms(shape.part == Part::Numerator), shape, indices, options);
+    }
+    let half = |(terms, indices)| Ok((of_family(terms, shape, &indices, options)?, indices));
+    let [even, odd]: [Result<_>; 2] = halves(indices).map(half);
+    Ok(Box::new(Zigzag([even?, odd?])))
+}
+
+/// The route to the terms that come from the family's numbers at these indices.
+fn of_family(
+    terms: Terms,
+    shape: Shape,
+    indices: &Indices,
+    options: &Options,
+) -> Result<Box<dyn Route>> {
+    // The numerators of B_n are a sequence of their own, whose denominators are 1.
+    let sequence = if terms.is_numerator && shape.part == Part::Denominator {
+        Sequence::Numerator
+    } else {
+        terms.sequence
+    };
     // Only the exact value tells what cancels in B_n / n!.
     let needs_exact = sequence == Sequence::OverFactorial && shape.part != Part::Whole;
     Ok(match shape.form {
@@ -46,10 +67,11 @@ pub(crate) fn terms(
             Box::new(Residues::new(terms, indices, modulus, shape.undefined, options)?)
         }
         _ => {
-            sequence.check_exact(indices, options)?;
+            terms.check_exact(indices, options)?;
+
             let finish =
                 Box::new(move |job: Job<'_>, values| shape.of_exact(job, &"a term", values));
-            Box::new(InBlocks(Exact { sequence, finish }, |value| value))
+            Box::new(InBlocks(Exact { terms, finish }, |value| value))
         }
     })
 }
@@ -63,6 +85,22 @@ pub(crate) fn terms_cost(
 ) -> Cost {
     let cost = |indices| Ok(terms(sequence, shape, &indices, options)?.cost(&indices, options));
     Indices::range(range, 1).and_then(cost).unwrap_or_default()
+}
+
+/// The route and the numbers' indices for each half of the zigzag numbers.
+struct Zigzag([(Box<dyn Route>, Indices); 2]);
+
+impl Route for Zigzag {
+    fn cost(&self, _: &Indices, options: &Options) -> Cost {
+        let [even, odd] = self.0.each_ref().map(|(route, indices)| route.cost(indices, options));
+        even.then(odd)
+    }
+
+    fn start(self: Box<Self>, indices: &Indices, options: &Options) -> Values<Value> {
+        let [even, odd] = self.0;
+        let options = sharing_progress(options, [&even.1, &odd.1]);
+        interleaved(indices, [even.0.start(&even.1, &options[0]), odd.0.start(&odd.1, &options[1])])
+    }
 }
 
 impl Route for Residues {

@@ -30,13 +30,13 @@ impl Question {
             Err(error @ Error::Mismatch(_)) => error,
             outcome => return Ok(outcome?),
         };
-        use Sequence::{Bernoulli, Euler, Genocchi, OverFactorial, OverIndex, Stirling};
+        use Sequence::{Bernoulli, Euler, Genocchi, OverFactorial, OverIndex, Stirling, Zigzag};
         let may_try = |other| {
             other != sequence
                 && (other != OverFactorial || self.indices.last() <= LAST_TRIED_FACTORIAL)
         };
         let mut others =
-            [Bernoulli, Euler, Genocchi, OverIndex, Stirling, OverFactorial].into_iter();
+            [Bernoulli, Euler, Genocchi, Zigzag, OverIndex, Stirling, OverFactorial].into_iter();
         let has_one = self.indices.runs.iter().any(|run| run.iter().take(2).any(|n| n == 1));
         let remedy = match has_one
             && check(sequence, &options.clone().convention(Convention::Plus)).is_ok()

@@ -36,7 +36,7 @@ impl Sequence {
     /// prime below n may cancel.
     pub(crate) fn denominator(self, job: Job<'_>, n: Index) -> Outcome<UBig> {
         Ok(match self {
-            Self::Numerator | Self::Euler | Self::Genocchi => UBig::ONE,
+            _ if self.is_whole() => UBig::ONE,
             Self::Bernoulli => denominator_of(n),
             _ if is_trivial(n) || self == Self::OverFactorial => {
                 self.term(job, n, exact_value(job, Family::Bernoulli.at(n))?)?.denominator
@@ -52,7 +52,7 @@ impl Sequence {
         let (size, bits) = (n as f64, libm::log2(n as f64 + 2.0));
         let divisors = Seconds(3e-9 * bits * bits + 6e-9 * exp2(bits / 4.0));
         match self {
-            Self::Numerator | Self::Euler | Self::Genocchi => Seconds(1e-7),
+            _ if self.is_whole() => Seconds(1e-7),
             // The largest prime of n - 1 decides, unless it is so large that the series is short.
             Self::Stirling => {
                 let prime = (size / bits).min(limits::SUM_PRIME as f64 / bits / 100.0);

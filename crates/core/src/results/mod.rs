@@ -18,3 +18,4 @@ pub(crate) mod term_residue;
 pub(crate) mod value;
 pub(crate) mod verify;
 pub(crate) mod zeta;
+pub(crate) mod zigzag;

@@ -97,8 +97,9 @@ impl Sequence {
         undefined: Undefined,
         options: &Options,
     ) -> Result<Values<u64>> {
-        Ok(Residues::new(self.terms(false), indices, modulus, undefined, options)?
-            .start(indices, options))
+        self.by_family(indices, options, |terms, indices, options| {
+            Ok(Residues::new(terms, indices, modulus, undefined, options)?.start(indices, options))
+        })
     }
 }
 
@@ -151,7 +152,10 @@ impl Residues {
         }
         // Each window starts its convolution anew, so it holds all the indices that one can serve.
         let period = modulus.parts.last().map_or(0, |largest| largest.p);
-        let fitting = (WINDOW_SHARE * options.allowed_bytes() / BYTES_PER_INDEX) as u64;
+        // Both halves of the zigzag numbers are under way at once.
+        let allowed =
+            options.allowed_bytes() / if sequence == Sequence::Zigzag { 2.0 } else { 1.0 };
+        let fitting = (WINDOW_SHARE * allowed / BYTES_PER_INDEX) as u64;
         let window_length = (2 * period)
             .clamp(LEAST_WINDOW, limits::SERIES_INDEX + 1)
             .min(fitting)
@@ -159,10 +163,9 @@ impl Residues {
             .max(1);
         // The series of the small primes take next to no memory.
         let sharing = modulus.parts.iter().filter(|part| part.p > 1 << 16).count().max(1);
-        let series_bytes =
-            (options.allowed_bytes() - BYTES_PER_INDEX * window_length as f64) / sharing as f64;
+        let series_bytes = (allowed - BYTES_PER_INDEX * window_length as f64) / sharing as f64;
         let part = |&part| {
-            (Numbers::new(sequence.family(), part, series_bytes), TermResidues::new(terms, part))
+            (Numbers::new(terms.family, part, series_bytes), TermResidues::new(terms, part))
         };
         let parts = modulus.parts.iter().map(part).collect();
         let residues = Self { terms, undefined, modulus, parts, window_length };
@@ -174,8 +177,7 @@ impl Residues {
     }
 
     fn has_fractions(&self) -> bool {
-        !self.terms.is_numerator
-            && !matches!(self.terms.sequence, Sequence::Euler | Sequence::Genocchi)
+        !self.terms.is_numerator && !self.terms.sequence.is_whole()
     }
 
     fn refusal(&self, p: u64, n: Index) -> Error {
@@ -199,7 +201,7 @@ impl Residues {
         if let Some(n) = even.clone().find(|&n| !is_within_series(p, n)) {
             return Err(Error::Limit(format!(
                 "{} modulo the prime {p} would take a sum of half that many terms; use a prime below 2^40, or an index up to {}",
-                self.terms.sequence.family().at(n),
+                self.terms.family.at(n),
                 limits::SERIES_INDEX
             )));
         }
@@ -311,8 +313,8 @@ impl Residues {
     }
 
     fn first_term(&self, job: Job<'_>, n: Index) -> Outcome<u64> {
-        let (Terms { sequence, is_numerator }, ring) = (self.terms, self.modulus.whole);
-        let number = sequence.family().at(n).trivial(job.options.convention).expect("n is 0 or 1");
+        let (Terms { sequence, is_numerator, family }, ring) = (self.terms, self.modulus.whole);
+        let number = family.at(n).trivial(job.options.convention).expect("n is 0 or 1");
         let term = sequence.term(job, n, number)?;
         let below = if is_numerator { 1 } else { term.denominator % ring.modulus };
         Ok(match gcd_and_inverse(below, ring.modulus) {

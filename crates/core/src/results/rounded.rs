@@ -6,6 +6,7 @@
 use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::formula::times_sum;
 use crate::analytic::pi_power::{pi_multiple, pi_power};
+use crate::base::admission::check_index;
 use crate::base::costs::Costs;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Halt, Outcome, Result, if_narrow, with_enough_bits};
@@ -89,8 +90,9 @@ pub fn check_rounded(n: Index, digits: u64) -> Result<()> {
 impl Sequence {
     /// The term at one index, correctly rounded, at once for any index.
     pub fn rounded(self, n: Index, rounding: Rounding, options: &Options) -> Result<Rounded> {
+        check_index(n)?;
+        let (work, n) = (RoundedWork { terms: self.terms_like(n), rounding }, self.number(n).n);
         self.check_rounded(&Indices::of([n])?, rounding)?;
-        let work = RoundedWork { terms: self.terms(false), rounding };
         options.run(work.first_block(&[n], options).seconds, |job| work.single(job, n))
     }
 
@@ -101,8 +103,10 @@ impl Sequence {
         rounding: Rounding,
         options: &Options,
     ) -> Result<Values<Rounded>> {
-        self.check_rounded(indices, rounding)?;
-        Ok(many(RoundedWork { terms: self.terms(false), rounding }, indices, options))
+        self.by_family(indices, options, |terms, indices, options| {
+            self.check_rounded(indices, rounding)?;
+            Ok(many(RoundedWork { terms, rounding }, indices, options))
+        })
     }
 
     pub(crate) fn check_rounded(self, indices: &Indices, rounding: Rounding) -> Result<()> {
@@ -124,12 +128,15 @@ pub(crate) struct RoundedWork {
 impl RoundedWork {
     /// Whether the exact value is the quicker route to that many bits. It is so up to some index.
     fn is_exact_route(&self, n: Index, accuracy: u64) -> bool {
-        n < 2 || ZETA_SHARE * self.terms.sequence.family().at(n).log2_size() < accuracy as f64
+        n < 2 || ZETA_SHARE * self.terms.family.at(n).log2_size() < accuracy as f64
     }
 
     fn of_exact(&self, job: Job<'_>, n: Index, number: Fraction) -> Outcome<Rounded> {
+        let n = self.terms.index_from(n);
         let term = match self.terms {
-            Terms { sequence, is_numerator: false } => sequence.unreduced_term(job, n, number)?,
+            Terms { sequence, is_numerator: false, .. } => {
+                sequence.unreduced_term(job, n, number)?
+            }
             Terms { sequence, .. } => {
                 Fraction { denominator: UBig::ONE, ..sequence.term(job, n, number)? }
             }
@@ -142,11 +149,7 @@ impl RoundedWork {
         with_enough_bits(|guard_bits| {
             let accuracy = self.rounding.bits() + guard_bits;
             if is_trivial(n) || self.is_exact_route(n, accuracy) {
-                return self.of_exact(
-                    job,
-                    n,
-                    exact_value(job, self.terms.sequence.family().at(n))?,
-                );
+                return self.of_exact(job, n, exact_value(job, self.terms.family.at(n))?);
             }
             self.by_steps(job, &[n], accuracy)?.pop().flatten().ok_or(Halt::TooWide)
         })
@@ -179,7 +182,7 @@ impl RoundedWork {
         indices: &[Index],
         accuracy: u64,
     ) -> Outcome<Vec<Option<Rounded>>> {
-        let (context, family, mut n) = (job.context, self.terms.sequence.family(), indices[0]);
+        let (context, family, mut n) = (job.context, self.terms.family, indices[0]);
         let precision = EulerProduct { number: family.at(n), accuracy }.precision();
         let [factorial_time, power_time, value_time] = self.seconds(job.simd, n, accuracy);
         let total = factorial_time + power_time + value_time * indices.len() as f64;
@@ -220,7 +223,8 @@ impl RoundedWork {
                 EulerProduct { number: family.at(n), accuracy },
                 &scale,
             )?;
-            let mut size = self.terms.sequence.term_size(job, n, size, precision)?;
+            let mut size =
+                self.terms.sequence.term_size(job, self.terms.index_from(n), size, precision)?;
             if self.terms.is_numerator {
                 size = context.mul(
                     &size,
@@ -251,7 +255,7 @@ impl Work for RoundedWork {
         let text = Costs::of(options.level()).decimal(accuracy as f64) + SECONDS_PER_VALUE;
         if self.is_exact_route(rising[0], accuracy) {
             let exact = rising.partition_point(|&n| self.is_exact_route(n, accuracy));
-            let block = first_block(self.terms.sequence.family(), &rising[..exact], options);
+            let block = first_block(self.terms.family, &rising[..exact], options);
             return Block { seconds: block.seconds + text * block.length as f64, ..block };
         }
         let [factorial, power, value] = self.seconds(options.level(), rising[0], accuracy);
@@ -300,7 +304,7 @@ impl Work for RoundedWork {
         block: Block,
         indices: &[Index],
     ) -> Outcome<Vec<Option<Rounded>>> {
-        let (family, accuracy) = (self.terms.sequence.family(), self.rounding.bits() + STEP_BITS);
+        let (family, accuracy) = (self.terms.family, self.rounding.bits() + STEP_BITS);
         if self.is_exact_route(indices[0], accuracy) {
             let numbers = block_values(job, family, indices, block.is_shared)?;
             return indices

@@ -6,7 +6,7 @@ use crate::base::fraction::Fraction;
 use crate::base::index::Index;
 use crate::base::indices::Indices;
 use crate::base::job::Job;
-use crate::number::Family;
+use crate::number::{Family, Number};
 use crate::primes::product::product_of;
 use crate::primes::sieve::primes_below;
 use alloc::format;
@@ -46,24 +46,45 @@ pub enum Sequence {
     /// The Genocchi numbers 2 (1 - 2^n) B_n: 0, 1, -1, 0, 1, 0, -3. B_1 is -1/2 here, whatever the
     /// options say.
     Genocchi,
+    /// The zigzag numbers 1, 1, 1, 2, 5, 16, 61: secant numbers at even n, and tangent numbers at odd.
+    Zigzag,
 }
 
-/// A sequence's terms, or their numerators in lowest terms.
+/// Those of a sequence's terms that come from one family, or their numerators in lowest terms.
 #[derive(Clone, Copy)]
 pub(crate) struct Terms {
     /// Never [`Sequence::Numerator`].
     pub(crate) sequence: Sequence,
     /// Never set for a sequence of integers.
     pub(crate) is_numerator: bool,
+    pub(crate) family: Family,
+}
+
+impl Terms {
+    /// The index of the term that comes from the family's number n.
+    pub(crate) fn index_from(self, n: Index) -> Index {
+        n - u64::from(self.sequence == Sequence::Zigzag && self.family == Family::Bernoulli)
+    }
 }
 
 impl Sequence {
+    /// For the zigzag numbers, those at even indices.
     pub(crate) fn terms(self, is_numerator: bool) -> Terms {
+        let family = self.number(0).family;
         match self {
-            Self::Numerator => Terms { sequence: Self::Bernoulli, is_numerator: true },
-            Self::Euler | Self::Genocchi => Terms { sequence: self, is_numerator: false },
-            _ => Terms { sequence: self, is_numerator },
+            Self::Numerator => Terms { sequence: Self::Bernoulli, is_numerator: true, family },
+            _ => Terms { sequence: self, is_numerator: is_numerator && !self.is_whole(), family },
         }
+    }
+
+    /// The terms that come from the same family as term n does.
+    pub(crate) fn terms_like(self, n: Index) -> Terms {
+        Terms { family: self.number(n).family, ..self.terms(false) }
+    }
+
+    /// Whether every term is an integer.
+    pub(crate) fn is_whole(self) -> bool {
+        matches!(self, Self::Numerator | Self::Euler | Self::Genocchi | Self::Zigzag)
     }
 
     /// How a term is written, such as `B_12`, `B_12 / 12!` or `E_10`.
@@ -76,15 +97,22 @@ impl Sequence {
             Self::Stirling => write!(f, "B_{n} / ({n} * {})", n.saturating_sub(1)),
             Self::Euler => write!(f, "E_{n}"),
             Self::Genocchi => write!(f, "G_{n}"),
+            Self::Zigzag => write!(f, "A_{n}"),
         })
     }
 
-    pub(crate) fn family(self) -> Family {
-        if self == Self::Euler { Family::Euler } else { Family::Bernoulli }
+    /// The number that term n comes from.
+    pub(crate) fn number(self, n: Index) -> Number {
+        match self {
+            Self::Zigzag if n % 2 == 1 => Family::Bernoulli.at(n + 1),
+            Self::Euler | Self::Zigzag => Family::Euler.at(n),
+            _ => Family::Bernoulli.at(n),
+        }
     }
 
     pub(crate) fn is_zero_at(self, n: Index) -> bool {
         match n {
+            _ if self == Self::Zigzag => false,
             0 => self == Self::Genocchi,
             1 => self == Self::Euler,
             _ => n % 2 == 1,
@@ -107,7 +135,7 @@ impl Sequence {
         }
     }
 
-    /// The exact term, from the family's number at that index.
+    /// The exact term, from its [`number`](Self::number).
     pub(crate) fn term(self, job: Job<'_>, n: Index, number: Fraction) -> Outcome<Fraction> {
         let is_zero = number.is_zero();
         let term = self.unreduced_term(job, n, number)?;
@@ -141,6 +169,12 @@ impl Sequence {
                     1u8,
                 ));
             }
+            Self::Zigzag if n.is_multiple_of(2) => return Ok(Fraction::new(number.numerator, 1u8)),
+            Self::Zigzag => {
+                // A tangent number is 2^n |G_(n+1)| / (n + 1).
+                let genocchi = Self::Genocchi.unreduced_term(job, n + 1, number)?;
+                return Ok(Fraction::new((genocchi.numerator << n as usize) / (n + 1), 1u8));
+            }
             Self::OverIndex => UBig::from(n),
             Self::Stirling => UBig::from(n) * (n - 1),
             Self::OverFactorial => exact_factorial(job, n)?,
@@ -148,12 +182,16 @@ impl Sequence {
         Ok(Fraction { denominator: number.denominator * divisor, ..number })
     }
 
-    /// The sign of the term at an even index above 0.
+    /// The sign of a term whose number is not trivial.
     pub(crate) fn sign(self, n: Index) -> Sign {
-        self.family().at(n).sign() * Sign::from(self == Self::Genocchi)
+        match self {
+            Self::Zigzag => Sign::Positive,
+            Self::Genocchi => -self.number(n).sign(),
+            _ => self.number(n).sign(),
+        }
     }
 
-    /// The size of that term, from the size of the family's number. For [`Self::OverFactorial`] the
+    /// The size of that term, from the size of its number. For [`Self::OverFactorial`] the
     /// caller has left n! out of that. A numerator's denominator is left to the caller too.
     pub(crate) fn term_size(
         self,
@@ -171,6 +209,11 @@ impl Sequence {
             }
             Self::Genocchi => {
                 context.sub(&size.clone().scaled(n as i64), &size, precision)?.scaled(1)
+            }
+            Self::Zigzag if n.is_multiple_of(2) => size,
+            Self::Zigzag => {
+                let genocchi = Self::Genocchi.term_size(job, n + 1, size, precision)?;
+                context.div(&genocchi.scaled(n as i64), &Ball::from(n + 1), precision)?
             }
         })
     }

@@ -1,5 +1,6 @@
 //! Exact values at many indices.
 
+use crate::base::admission::check_index;
 use crate::base::costs::Costs;
 use crate::base::effort::Seconds;
 use crate::base::error::{Error, Outcome, Result};
@@ -14,13 +15,14 @@ use crate::base::values::Values;
 use crate::exact::block::{BYTES_PER_BIT, Block, block_values, first_block};
 use crate::exact::sizes::Sizes;
 use crate::results::many::{Work, many, wave_bytes};
-use crate::results::sequence::Sequence;
+use crate::results::sequence::{Sequence, Terms};
 use crate::results::value::{admit, exact_number};
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Decimal;
 use core::ops::RangeInclusive;
+use dashu_int::UBig;
 
 /// Each index in the range with its exact value, in order.
 ///
@@ -51,23 +53,24 @@ pub fn decimal_table(
 
 /// Refuses what [`table`](crate::table) would.
 pub fn check_table(range: &RangeInclusive<Index>, options: &Options) -> Result<()> {
-    Sequence::Bernoulli.check_exact(&Indices::range(range.clone(), 1)?, options)
+    Sequence::Bernoulli.terms(false).check_exact(&Indices::range(range.clone(), 1)?, options)
 }
 
 impl Sequence {
     /// The exact term at one index.
     pub fn value(self, n: Index, options: &Options) -> Result<Fraction> {
-        self.check_exact(&Indices::of([n])?, options)?;
-        let number = exact_number(self.family().at(n), options)?;
+        check_index(n)?;
+        self.terms_like(n).check_exact(&Indices::of([self.number(n).n])?, options)?;
+        let number = exact_number(self.number(n), options)?;
         options.run(Seconds::ZERO, |job| self.term(job, n, number))
     }
 
     /// The exact terms. Indices that lie near one another share most of their work, in whatever
     /// order they come, unless the options name a method.
     pub fn table(self, indices: &Indices, options: &Options) -> Result<Values<Fraction>> {
-        self.check_exact(indices, options)?;
-        let finish = |_: Job<'_>, values: Vec<_>| Ok(values.into_iter().map(Some).collect());
-        Ok(many(Exact { sequence: self, finish: Box::new(finish) }, indices, options))
+        self.finished_table(indices, options, |_, values| {
+            Ok(values.into_iter().map(Some).collect())
+        })
     }
 
     /// Like [`table`](Self::table), with the decimal text also made on all threads.
@@ -76,49 +79,66 @@ impl Sequence {
         indices: &Indices,
         options: &Options,
     ) -> Result<Values<DecimalFraction>> {
-        self.check_exact(indices, options)?;
-        let finish =
-            |job: Job<'_>, values| Ok(decimal_texts(job, values)?.into_iter().map(Some).collect());
-        Ok(many(Exact { sequence: self, finish: Box::new(finish) }, indices, options))
+        self.finished_table(indices, options, |job, values| {
+            Ok(decimal_texts(job, values)?.into_iter().map(Some).collect())
+        })
+    }
+
+    fn finished_table<T: Clone + Send + Sync + 'static>(
+        self,
+        indices: &Indices,
+        options: &Options,
+        finish: fn(Job<'_>, Vec<Fraction>) -> Outcome<Vec<Option<T>>>,
+    ) -> Result<Values<T>> {
+        self.by_family(indices, options, |terms, indices, options| {
+            terms.check_exact(indices, options)?;
+            Ok(many(Exact { terms, finish: Box::new(finish) }, indices, options))
+        })
     }
 
     /// The cost of one exact term with its text.
     pub(crate) fn exact_cost(self, n: Index, options: &Options) -> Cost {
-        if is_trivial(n) {
+        if is_trivial(self.number(n).n) {
             return Cost::default();
         }
-        let sizes = Sizes::new(self.family().at(n), options);
+        let sizes = Sizes::new(self.number(n), options);
         let cost = sizes.cost(options);
         match self {
             // The denominator is as long as the numerator, and Euclid's algorithm has one thread.
             Self::OverFactorial => {
                 cost.then(Cost::serial(self.term_seconds(n, options), 1.5 * cost.bytes))
             }
+            // The term is longer than its number, by up to 2n bits.
+            Self::Genocchi | Self::Zigzag => {
+                cost.beside(cost.bytes * 2.0 * n as f64 / sizes.bits.max(n as f64))
+            }
             _ => cost,
         }
     }
 
-    /// The time from an even index's number to its term's text.
+    /// The time from a number that is not trivial to its term's text.
     fn term_seconds(self, n: Index, options: &Options) -> Seconds {
         /// Long division and Euclid's algorithm take this long for each pair of bits.
         const SECONDS_PER_SQUARE_BIT: Seconds = Seconds(1.5e-12);
-        let (costs, bits) = (Costs::of(options.level()), self.family().at(n).log2_size().max(1.0));
+        let (costs, bits) = (Costs::of(options.level()), self.number(n).log2_size().max(1.0));
         let reducing = costs.factorial(bits)
             + costs.decimal(bits)
             + SECONDS_PER_SQUARE_BIT * (n as f64 * n as f64);
         costs.decimal(bits) + reducing * f64::from(self == Self::OverFactorial)
     }
+}
 
+impl Terms {
     pub(crate) fn check_exact(self, indices: &Indices, options: &Options) -> Result<()> {
-        self.check_divisors(indices)?;
+        self.sequence.check_divisors(indices)?;
         let last = indices.last_even();
-        if self == Self::OverFactorial && last > limits::ZETA_ARGUMENT {
+        if self.sequence == Sequence::OverFactorial && last > limits::ZETA_ARGUMENT {
             return Err(Error::Limit(format!(
                 "the exact B_n / n! at n = {last} is past its limit; use an index up to {}",
                 limits::ZETA_ARGUMENT
             )));
         }
-        admit(self.family().at(last), options).map(drop)
+        admit(self.family.at(last), options).map(drop)
     }
 }
 
@@ -138,7 +158,7 @@ pub(crate) fn decimal_texts(job: Job<'_>, values: Vec<Fraction>) -> Outcome<Vec<
 type Finish<T> = dyn Fn(Job<'_>, Vec<Fraction>) -> Outcome<Vec<Option<T>>> + Send + Sync;
 
 pub(crate) struct Exact<T> {
-    pub(crate) sequence: Sequence,
+    pub(crate) terms: Terms,
     pub(crate) finish: Box<Finish<T>>,
 }
 
@@ -157,17 +177,18 @@ impl<T: Clone + Send + Sync + 'static> Work for Exact<T> {
     }
 
     fn first_block(&self, rising: &[Index], options: &Options) -> Block {
-        first_block(self.sequence.family(), rising, options)
+        first_block(self.terms.family, rising, options)
     }
 
     fn cost(&self, block: Block, indices: &[Index], options: &Options) -> Cost {
-        let last = indices.iter().rfind(|&&n| !is_trivial(n));
-        let one = last.map_or(Cost::default(), |&n| self.sequence.exact_cost(n, options));
+        let (sequence, last) = (self.terms.sequence, indices.iter().rfind(|&&n| !is_trivial(n)));
+        let last = last.map(|&n| self.terms.index_from(n));
+        let one = last.map_or(Cost::default(), |n| sequence.exact_cost(n, options));
         if indices.len() == 1 || last.is_none() {
             return one;
         }
         let count = indices.iter().filter(|&&n| !is_trivial(n)).count() as f64;
-        let terms = last.map_or(Seconds::ZERO, |&n| self.sequence.term_seconds(n, options)) * count;
+        let terms = last.map_or(Seconds::ZERO, |n| sequence.term_seconds(n, options)) * count;
         Cost::shared(
             block.seconds + terms,
             if block.is_shared { wave_bytes(block, options) } else { one.bytes },
@@ -175,9 +196,16 @@ impl<T: Clone + Send + Sync + 'static> Work for Exact<T> {
     }
 
     fn values(&self, job: Job<'_>, block: Block, indices: &[Index]) -> Outcome<Vec<Option<T>>> {
-        let numbers = block_values(job, self.sequence.family(), indices, block.is_shared)?;
-        let terms =
-            indices.iter().zip(numbers).map(|(&n, number)| self.sequence.term(job, n, number));
+        let numbers = block_values(job, self.terms.family, indices, block.is_shared)?;
+        let term = |(&n, number)| {
+            let term = self.terms.sequence.term(job, self.terms.index_from(n), number)?;
+            Ok(if self.terms.is_numerator {
+                Fraction { denominator: UBig::ONE, ..term }
+            } else {
+                term
+            })
+        };
+        let terms = indices.iter().zip(numbers).map(term);
         (self.finish)(job, terms.collect::<Outcome<_>>()?)
     }
 }

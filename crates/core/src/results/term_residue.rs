@@ -11,6 +11,7 @@ use crate::modular::routes::one_number;
 use crate::number::Family;
 use crate::primes::staudt_clausen::divides_denominator;
 use crate::results::sequence::{Sequence, Terms};
+use crate::results::zigzag::tangent_factor;
 use alloc::format;
 
 /// Terms modulo one prime power. Indices are quickest in rising order.
@@ -28,9 +29,10 @@ impl TermResidues {
 
     /// The time of [`Self::of`], but for the factorial.
     pub(crate) fn seconds(&self, costs: Costs, n: Index) -> Seconds {
-        let Terms { sequence, is_numerator } = self.terms;
+        let Terms { sequence, is_numerator, family } = self.terms;
         let own = match sequence {
             Sequence::Bernoulli | Sequence::OverIndex | Sequence::Euler if !is_numerator => 4e-8,
+            Sequence::Zigzag if family == Family::Bernoulli => 3e-7 + 6e-6 / self.part.p as f64,
             _ => 2e-7,
         };
         Seconds(own) + sequence.denominator_seconds(costs, n) * f64::from(is_numerator)
@@ -49,6 +51,14 @@ impl TermResidues {
         let is_scaled = n >= p - 1 && divides_denominator(p, n);
         let factor = match (self.terms.sequence, self.terms.is_numerator) {
             (Sequence::Euler, _) => 1,
+            (Sequence::Zigzag, _) => {
+                let size = match self.terms.family {
+                    Family::Euler => 1,
+                    Family::Bernoulli if is_scaled => tangent_factor(n, &self.part),
+                    Family::Bernoulli => ring.sub(ring.pow(4, n), ring.pow(2, n)),
+                };
+                ring.signed(size, self.terms.family.at(n).sign())
+            }
             // 2 (1 - 2^n) is a multiple of each prime in the denominator.
             (Sequence::Genocchi, _) if p == 2 => ring.sub(1, ring.pow(2, n)),
             (Sequence::Genocchi, _) if is_scaled => {
@@ -71,7 +81,7 @@ impl TermResidues {
         number: u64,
         is_scaled: bool,
     ) -> Outcome<Option<u64>> {
-        let (Terms { sequence, is_numerator }, part) = (self.terms, self.part);
+        let (Terms { sequence, is_numerator, .. }, part) = (self.terms, self.part);
         let (PrimePower { p, ring, .. }, mut above) = (part, Split::ONE);
         if is_numerator {
             let mut denominator = sequence.denominator(job, n)?;

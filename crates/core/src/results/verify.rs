@@ -102,10 +102,11 @@ pub(crate) fn verify_cost(
 }
 
 fn check_indices(sequence: Sequence, indices: &Indices, options: &Options) -> Result<()> {
-    at_most("the index of a stored value", indices.last_even(), limits::EXACT_INDEX)?;
+    let last = if sequence == Sequence::Zigzag { indices.last() } else { indices.last_even() };
+    at_most("the index of a stored value", last, limits::EXACT_INDEX)?;
     // The denominator of B_n / n! needs the exact value.
     if sequence == Sequence::OverFactorial {
-        sequence.check_exact(indices, options)
+        sequence.terms(false).check_exact(indices, options)
     } else {
         sequence.check_divisors(indices)
     }

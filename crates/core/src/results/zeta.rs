@@ -124,7 +124,7 @@ pub(crate) fn check_zeta(s: i64, rounding: Option<Rounding>, options: &Options) 
             "zeta has a pole at 1, so there is no value; use another integer".into(),
         )),
         (..=0, Some(rounding)) => Sequence::OverIndex.check_rounded(&behind()?, rounding),
-        (..=0, None) => Sequence::OverIndex.check_exact(&behind()?, options),
+        (..=0, None) => Sequence::OverIndex.terms(false).check_exact(&behind()?, options),
         (_, Some(rounding)) if size % 2 == 1 => rounding
             .check("the number of digits of zeta at an odd integer", limits::ODD_ZETA_DIGITS),
         (_, Some(rounding)) => rounding.check("the number of digits", limits::DIGITS),
@@ -133,7 +133,7 @@ pub(crate) fn check_zeta(s: i64, rounding: Option<Rounding>, options: &Options) 
         ))),
         (_, None) => {
             at_most("a positive argument of the exact zeta", size, limits::ZETA_ARGUMENT)?;
-            Sequence::Bernoulli.check_exact(&behind()?, options)
+            Sequence::Bernoulli.terms(false).check_exact(&behind()?, options)
         }
     }
 }

@@ -10,6 +10,7 @@ use crate::base::index::{Index, is_trivial};
 use crate::base::job::Job;
 use crate::modular::prime::Prime;
 use crate::modular::sum::residue_by_sum;
+use crate::number::Number;
 use crate::primes::primality::is_prime;
 use crate::results::sequence::Sequence;
 use crate::results::stored::row::not_understood;
@@ -52,7 +53,8 @@ fn least_prime(n: Index, numerator_bits: f64) -> u64 {
 
 /// The time of the residues for one value.
 pub(crate) fn check_seconds(sequence: Sequence, n: Index, costs: Costs) -> Seconds {
-    let bits = sequence.family().at(n).log2_size();
+    let number @ Number { n, .. } = sequence.number(n);
+    let bits = number.log2_size();
     let each = costs.residue(1.5 * least_prime(n, bits) as f64) + Seconds(5e-6 + 1e-10 * bits);
     each * if is_trivial(n) { 0.0 } else { DRAWS as f64 }
 }
@@ -85,7 +87,7 @@ impl Check<'_> {
             }
             _ => return self.wrong(n, format_args!("its denominator should be {expected}")),
         };
-        if let Some(number) = sequence.family().at(n).trivial(job.options.convention) {
+        if let Some(number) = sequence.number(n).trivial(job.options.convention) {
             let term = sequence.term(job, n, number)?;
             if *numerator != decimal(&term.numerator) || (*sign != term.sign && !term.is_zero()) {
                 return self.wrong(n, format_args!("it should be {term}"));
@@ -104,7 +106,8 @@ impl Check<'_> {
             );
         }
 
-        let (least, one) = (least_prime(n, bits), job.serial().part(Share::of(1, DRAWS)));
+        let (least, one) =
+            (least_prime(sequence.number(n).n, bits), job.serial().part(Share::of(1, DRAWS)));
         let check = |(): &mut (), &seed: &u64| {
             let mut random = fastrand::Rng::with_seed(seed);
             let p = core::iter::repeat_with(|| random.u64(least..2 * least)).find(|&p| is_prime(p));
@@ -113,7 +116,7 @@ impl Check<'_> {
             let size = modulus.residue(digits_modulo(numerator.as_bytes(), modulus));
             let found = if *sign == Sign::Negative { modulus.neg(size) } else { size };
             let [above, below] = self.factor(n, modulus);
-            let term = modulus.mul(above, residue_by_sum(one, &prime, sequence.family().at(n))?);
+            let term = modulus.mul(above, residue_by_sum(one, &prime, sequence.number(n))?);
             if modulus.mul(found, below) != modulus.mul(modulus.residue(&denominator % p), term) {
                 return self.wrong(n, format_args!("its numerator is wrong modulo {p}"));
             }
@@ -124,12 +127,13 @@ impl Check<'_> {
 
     /// An estimate of log2 of the term's size, to within one.
     fn log2_size(self, n: Index) -> f64 {
-        self.sequence.family().at(n).log2_size()
+        self.sequence.number(n).log2_size()
             + match self.sequence {
                 Sequence::OverIndex => -libm::log2(n as f64),
                 Sequence::Stirling => -libm::log2(n as f64 * (n - 1) as f64),
                 Sequence::OverFactorial => -log2_factorial(n),
                 Sequence::Genocchi => n as f64 + 1.0,
+                Sequence::Zigzag if n % 2 == 1 => 2.0 * (n + 1) as f64 - libm::log2((n + 1) as f64),
                 _ => 0.0,
             }
     }
@@ -145,6 +149,14 @@ impl Check<'_> {
             Sequence::Stirling => [one, product_from(n - 1)],
             Sequence::OverFactorial => [one, product_from(1)],
             Sequence::Genocchi => [modulus.sub(two, modulus.pow(two, n + 1)), one],
+            Sequence::Zigzag => {
+                let (number, power) = (self.sequence.number(n), modulus.pow(two, n + 1));
+                let [above, below] = match n % 2 {
+                    0 => [one, one],
+                    _ => [modulus.mul(power, modulus.sub(power, one)), modulus.residue(n + 1)],
+                };
+                [if number.sign() == Sign::Negative { modulus.neg(above) } else { above }, below]
+            }
             _ => [one, one],
         }
     }
