@@ -96,6 +96,7 @@ impl<'a> Request<'a> {
             ("zeta", Sequence::Bernoulli) => Subject::Zeta,
             ("pi", Sequence::Bernoulli) => Subject::Pi,
             ("irregular", Sequence::Bernoulli) => Subject::IrregularPairs,
+            ("irregular", Sequence::Euler) => Subject::EulerIrregularPairs,
             ("agoh", Sequence::Bernoulli) => Subject::Agoh,
             ("agoh-exact", Sequence::Bernoulli) => Subject::AgohExact,
             (

@@ -46,6 +46,9 @@ pub enum Command {
         /// The largest prime to try, or a range such as 100..200
         #[arg(value_name = "LIMIT")]
         primes: String,
+        /// The pairs with p dividing E_k, in place of B_k
+        #[arg(long)]
+        euler: bool,
     },
     /// Check that n B_(n-1) = -1 (mod n) exactly when n is prime, for n up to LIMIT
     #[command(allow_negative_numbers = true)]

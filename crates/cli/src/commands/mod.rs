@@ -75,12 +75,14 @@ fn translate(arguments: &Arguments, run: &mut Run<'_>) -> Result<()> {
         }
         Some(Command::Zeta(values)) => (Subject::Zeta, values),
         Some(Command::Pi { decimals }) => (Subject::Pi, &count(decimals)?),
-        Some(Command::Irregular { primes }) => {
+        Some(Command::Irregular { primes, euler }) => {
             let range = match primes.contains("..") {
                 true => primes.clone(),
                 false => format!("0..{}", input::item(primes).and_then(|_| parse::count(primes))?),
             };
-            (Subject::IrregularPairs, &Values::only(range))
+            let subject =
+                if *euler { Subject::EulerIrregularPairs } else { Subject::IrregularPairs };
+            (subject, &Values::only(range))
         }
         Some(Command::Agoh { limit, exact }) => {
             (if *exact { Subject::AgohExact } else { Subject::Agoh }, &count(limit)?)

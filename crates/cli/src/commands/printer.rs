@@ -30,7 +30,7 @@ impl<'a> Printer<'a> {
             Subject::Sequence(_) => Some("n"),
             Subject::Zeta => Some("s"),
             Subject::Pi => Some("decimals"),
-            Subject::IrregularPairs => Some("p"),
+            Subject::IrregularPairs | Subject::EulerIrregularPairs => Some("p"),
             Subject::Agoh | Subject::AgohExact => Some("limit"),
             _ => is_labelled.then_some("n"),
         };
@@ -54,7 +54,7 @@ impl<'a> Printer<'a> {
         }
         // A table with no row still has its header.
         match (self.subject, self.key, self.flags.modulus) {
-            (Subject::IrregularPairs, ..) => self.output.header(&["p", "k"]),
+            (_, Some("p"), _) => self.output.header(&["p", "k"]),
             (Subject::Sequence(_), Some(key), Some(_)) => {
                 self.output.header(&[key, "modulus", "residue"])
             }

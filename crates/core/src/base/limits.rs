@@ -35,7 +35,7 @@ pub const ODD_ZETA_DIGITS: u64 = 10_000;
 /// A positive argument of the exact zeta, and an even index of the exact B_n / n!.
 pub const ZETA_ARGUMENT: u64 = 1_000_000;
 /// The search for irregular pairs.
-pub const IRREGULAR: u64 = 1_000_000;
+pub const IRREGULAR: u64 = 1 << 31;
 /// The check of Agoh's conjecture from fractional parts.
 pub const AGOH: u64 = 4_000_000_000;
 /// The check of Agoh's conjecture from exact values.

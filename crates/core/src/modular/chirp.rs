@@ -59,6 +59,16 @@ fn chirp(ring: Ring, base: u64, shifted: u64) -> impl Iterator<Item = u64> {
         .scan(1, move |value, ratio| Some(core::mem::replace(value, ring.mul(*value, ratio))))
 }
 
+/// Gives c_i from y = g^i.
+pub(crate) fn coefficients(family: Family, p: u64, g: u64) -> impl Fn(u64) -> u64 {
+    let ring = Ring::new(p);
+    let four_chi = ring.signed(4 % p, Sign::from(p % 4 == 1));
+    move |y| match family {
+        Family::Bernoulli => ring.sub((2 * (g * y / p) + 1) % p, g),
+        Family::Euler => four_chi * ((y ^ ((y + y % 2 * p) / 2)) % 2),
+    }
+}
+
 /// The sums for `count` even indices from that of `first`, for the generator g. For B_n the sum is
 /// (g^n - 1) B_n / (n g^(n-1)), and for E_n it is E_n. Advances the job to its end.
 pub(crate) fn chirp_sums(
@@ -80,11 +90,7 @@ pub(crate) fn chirp_sums(
     let by_kernel =
         Multiplier::new(job.context, &packing.pack(kernel, block + count - 1), ring_bits);
 
-    let four_chi = ring.signed(4 % p, Sign::from(p % 4 == 1));
-    let coefficient = |y: u64| match first.family {
-        Family::Bernoulli => ring.sub((2 * (g * y / p) + 1) % p, g),
-        Family::Euler => four_chi * ((y ^ ((y + y % 2 * p) / 2)) % 2),
-    };
+    let coefficient = coefficients(first.family, p, g);
     let starts: Vec<u64> = (0..p / 2).step_by(block).collect();
     let inner = if starts.len() > 1 { job.serial() } else { job };
     let workers = job.threads.at_most(threads_that_fit(p, count as u64, job.options));

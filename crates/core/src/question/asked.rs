@@ -6,17 +6,18 @@ use crate::base::forecast::Estimate;
 use crate::base::indices::Indices;
 use crate::base::options::Options;
 use crate::base::rounding::target::Rounding;
+use crate::number::Family;
 use crate::question::answers::Answers;
 use crate::question::choices::{Form, Part, Subject};
 use crate::question::polynomials::polynomials;
 use crate::question::refusal::{Refusal, Remedy};
 use crate::question::route::{OneByOne, Route};
-use crate::question::searches::{AgohCheck, IrregularSearch, PiDecimals};
+use crate::question::searches::{AgohCheck, PiDecimals};
 use crate::question::sequences::terms;
 use crate::question::shape::Shape;
 use crate::question::zeta::{ZETA_BIAS, zeta_values};
 use crate::results::agoh::check_agoh;
-use crate::results::irregular::check_irregular;
+use crate::results::irregular::Search;
 use crate::results::pi::check_pi;
 use crate::results::polynomial::Kind;
 use crate::results::residue::Undefined;
@@ -149,7 +150,10 @@ impl Question {
                 check_pi(indices.last(), options).map(|()| Box::new(OneByOne(PiDecimals)) as _)
             }
             Subject::IrregularPairs => {
-                check_irregular(indices.last()).map(|()| Box::new(IrregularSearch) as _)
+                Ok(Box::new(Search::new(Family::Bernoulli, indices, options)?))
+            }
+            Subject::EulerIrregularPairs => {
+                Ok(Box::new(Search::new(Family::Euler, indices, options)?))
             }
             Subject::Agoh | Subject::AgohExact => {
                 let is_exact = matches!(self.subject, Subject::AgohExact);

@@ -26,6 +26,8 @@ pub enum Subject {
     Agoh,
     /// The same from whole values.
     AgohExact,
+    /// For each prime p among the indices, every even k from 2 to p - 3 for which p divides E_k.
+    EulerIrregularPairs,
 }
 
 /// Which part of a value in lowest terms is wanted.

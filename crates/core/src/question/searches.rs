@@ -11,7 +11,7 @@ use crate::question::route::{Route, Single};
 use crate::question::sequences::terms_cost;
 use crate::question::shape::Shape;
 use crate::results::agoh::{SECONDS_PER_NUMBER, agoh, agoh_exact};
-use crate::results::irregular::{pairs_among, pairs_cost};
+use crate::results::irregular::Search;
 use crate::results::pi::{pi, pi_cost};
 use crate::results::sequence::Sequence;
 use alloc::boxed::Box;
@@ -49,14 +49,12 @@ impl Single for AgohCheck {
     }
 }
 
-pub(crate) struct IrregularSearch;
-
-impl Route for IrregularSearch {
+impl Route for Search {
     fn cost(&self, indices: &Indices, options: &Options) -> Cost {
-        pairs_cost(indices, options)
+        Self::cost(*self, indices, options)
     }
 
     fn start(self: Box<Self>, indices: &Indices, options: &Options) -> Values<Value> {
-        pairs_among(indices, options).converted(Value::Irregular)
+        Self::start(*self, indices, options).converted(Value::Irregular)
     }
 }

@@ -1,30 +1,38 @@
-//! Irregular pairs: all B_k modulo a prime from one convolution.
+//! Irregular pairs: all B_k or E_k modulo a prime from one convolution, or a few if memory is short.
 //!
-//! By Voronoi's congruence, p divides B_k exactly when it divides the sum that `modular::chirp` finds.
+//! The prime divides the number exactly when it divides the sum that `chirp` finds.
 
-use crate::base::admission::at_most;
+use crate::base::admission::{at_most, check_bytes};
 use crate::base::costs::Costs;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Error, Outcome, Result};
 use crate::base::forecast::Cost;
 use crate::base::index::Index;
-use crate::base::indices::Indices;
+use crate::base::indices::{Indices, Run};
 use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::Options;
 use crate::base::values::Values;
-use crate::modular::chirp::{chirp_bytes, chirp_sums, chirp_time, threads_that_fit};
+use crate::modular::chirp::{chirp_bytes, chirp_sums, chirp_time, coefficients, threads_that_fit};
 use crate::modular::prime::Prime;
 use crate::modular::ring::Ring;
 use crate::modular::sum::residue_by_sum;
 use crate::number::Family;
-use crate::primes::sieve::primes_below;
+use crate::primes::primality::is_prime;
+use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_kernels::Residue;
 use core::ops::RangeInclusive;
 
-/// The primes that each thread takes between two batches of output.
-const PRIMES_PER_THREAD: usize = 16;
+/// Between two batches of output, each thread takes primes whose sum is about this.
+const BATCH_SUM: u64 = 1 << 22;
+
+/// A prime up to this has one thread and one convolution, and the memory limit never refuses it.
+/// A larger one has all the threads, and convolutions of at least half this many indices.
+const SMALL_PRIME: u64 = 1 << 20;
+
+/// Whatever the limit, no convolution takes more memory than this.
+const MOST_BYTES: f64 = if usize::BITS >= 64 { 19e9 } else { 3e8 };
 
 /// A prime p and an even index k from 2 to p - 3 such that p divides the numerator of B_k.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -56,75 +64,129 @@ pub fn irregular_pairs_in(
     range: RangeInclusive<u64>,
     options: &Options,
 ) -> Result<impl Iterator<Item = Result<IrregularPair>> + Send + use<>> {
-    check_irregular(*range.end())?;
-    let pairs = pairs_among(&Indices::range(range, 1)?, options);
+    at_most("the search for irregular pairs", *range.end(), limits::IRREGULAR)?;
+    let indices = Indices::range(range, 1)?;
+    let pairs = Search::new(Family::Bernoulli, &indices, options)?.start(&indices, options);
     Ok(pairs.map(|pair| pair.map(|(p, k)| IrregularPair { p, k })))
 }
 
-pub(crate) fn check_irregular(last: u64) -> Result<()> {
-    at_most("the search for irregular pairs", last, limits::IRREGULAR)
+/// A checked search among one family's numbers.
+#[derive(Clone, Copy)]
+pub(crate) struct Search {
+    family: Family,
+    allowed_bytes: f64,
 }
 
-/// The primes from 5 among the indices, in their order.
-fn primes_among(indices: &Indices) -> Vec<u64> {
-    let primes = primes_below(indices.last() + 1);
-    indices.iter().filter(|&p| p > 3 && primes.binary_search(&(p as u32)).is_ok()).collect()
-}
+impl Search {
+    pub(crate) fn new(family: Family, indices: &Indices, options: &Options) -> Result<Self> {
+        let last = indices.last();
+        at_most("the search for irregular pairs", last, limits::IRREGULAR)?;
+        let search = Self { family, allowed_bytes: options.allowed_bytes().min(MOST_BYTES) };
+        if last > SMALL_PRIME {
+            let bytes = chirp_bytes(last, search.window(last), 1);
+            check_bytes(format_args!("the search up to {last}"), bytes as u64, options)?;
+        }
+        Ok(search)
+    }
 
-/// Each thread has a convolution of its own. The memory limit never refuses the first.
-fn threads_up_to(last: u64, options: &Options) -> usize {
-    threads_that_fit(last.max(5), last / 2, options).clamp(1, options.threads_for(Seconds::ENDLESS))
-}
+    /// How many of the p / 2 even indices one convolution takes. The time grows as that falls.
+    fn window(self, p: u64) -> u64 {
+        let mut counts = (1..=p.div_ceil(SMALL_PRIME)).map(|windows| (p / 2).div_ceil(windows));
+        let shortest = counts.clone().next_back().unwrap_or(1);
+        counts.find(|&count| chirp_bytes(p, count, 1) <= self.allowed_bytes).unwrap_or(shortest)
+    }
 
-pub(crate) fn pairs_cost(indices: &Indices, options: &Options) -> Cost {
-    let (primes, costs) = (primes_among(indices), Costs::of(options.level()));
-    let last = primes.iter().copied().max().unwrap_or(5);
-    let threads = threads_up_to(last, options).min(primes.len().max(1));
-    let seconds = primes.iter().map(|&p| chirp_time(costs, p, p / 2) * 1.5).sum::<Seconds>();
-    let idle = options.threads_for(seconds) as f64 / threads as f64;
-    Cost::shared(seconds * idle.max(1.0), chirp_bytes(last, last / 2, 1) * threads as f64)
-}
+    fn seconds(self, costs: Costs, p: u64) -> Seconds {
+        let window = self.window(p);
+        chirp_time(costs, p, window) * (1.5 * (p / 2).div_ceil(window) as f64)
+    }
 
-/// Each pair as p and k.
-pub(crate) fn pairs_among(indices: &Indices, options: &Options) -> Values<Index> {
-    let (primes, threads) = (primes_among(indices), threads_up_to(indices.last(), options));
-    let options = options.clone().threads(threads);
-    let (total, mut done, mut start) = (primes.iter().sum::<u64>(), 0, 0);
-    Values::new(move || {
-        let Some(batch) = primes[start..].chunks(PRIMES_PER_THREAD * threads).next() else {
-            return Ok(None);
+    /// The threads that can each hold a convolution of their own.
+    fn workers(self, p: u64, options: &Options) -> usize {
+        let options = options.clone().max_memory(self.allowed_bytes as u64);
+        threads_that_fit(p, self.window(p), &options)
+            .clamp(1, options.threads_for(Seconds::ENDLESS))
+    }
+
+    pub(crate) fn cost(self, indices: &Indices, options: &Options) -> Cost {
+        /// So many indices hold enough primes to tell their density.
+        const SAMPLE: u64 = 1000;
+        let costs = Costs::of(options.level());
+        let one = |&p: &u64| {
+            let (seconds, workers) = (self.seconds(costs, p), self.workers(p, options));
+            let idle = options.threads_for(Seconds::ENDLESS) as f64 / workers as f64;
+            match p <= SMALL_PRIME {
+                true => Cost::shared(seconds * idle, chirp_bytes(p, p / 2, 1) * workers as f64),
+                false if self.window(p) == p / 2 => Cost::shared(seconds, chirp_bytes(p, p / 2, 1)),
+                false => Cost::shared(seconds * idle, chirp_bytes(p, self.window(p), workers)),
+            }
         };
-        let (before, weight) = (done, batch.iter().sum::<u64>());
-        (done, start) = (done + weight, start + batch.len());
-        let stage = Share(before as f64 / total as f64)..Share(done as f64 / total as f64);
-        let seconds = Costs::of(options.level()).product(32.0 * weight as f64);
-        let found: Vec<_> = options.run_stage(stage, seconds, |job| {
-            let one = job.serial().part(Share::of(1, batch.len()));
-            job.threads.map(batch.iter(), |&p| pairs_of(one, p)).into_iter().collect()
-        })?;
-        Ok(Some(found.into_iter().flatten().map(|IrregularPair { p, k }| (p, k)).collect()))
-    })
+        Cost::sampled(indices, 0, SAMPLE, &|some| {
+            let primes = some.iter().filter(|&&p| is_searched(p));
+            (primes.map(one).fold(Cost::default(), Cost::then), some.len())
+        })
+    }
+
+    /// Each pair as p and k. Starts no work until the first is taken.
+    pub(crate) fn start(self, indices: &Indices, options: &Options) -> Values<Index> {
+        let (costs, options) = (Costs::of(options.level()), options.clone());
+        let (total, mut done) =
+            (self.cost(indices, &options.clone().threads(1)).total(), Seconds::ZERO);
+        let primes = indices.runs.clone().into_iter().flat_map(Run::iter);
+        let mut primes = primes.filter(|&p| is_searched(p)).peekable();
+        Values::new(move || {
+            let Some(first) = primes.next() else { return Ok(None) };
+            let (mut batch, mut room) =
+                (vec![first], BATCH_SUM * self.workers(first, &options) as u64);
+            while let Some(p) = primes.next_if(|&p| p.max(first) <= SMALL_PRIME.min(room)) {
+                batch.push(p);
+                room -= p;
+            }
+            let seconds: Seconds = batch.iter().map(|&p| self.seconds(costs, p)).sum();
+            let start = done.min(total) / total;
+            done += seconds;
+            let end = if primes.peek().is_some() { done.min(total) / total } else { Share::ALL };
+            let workers = self.workers(batch.iter().copied().max().unwrap_or(first), &options);
+            let options = options.clone().max_memory(self.allowed_bytes as u64);
+            let options = if batch.len() > 1 { options.threads(workers) } else { options };
+            let found: Vec<_> = options.run_stage(start..end, seconds, |job| {
+                let one = if batch.len() > 1 { job.serial() } else { job };
+                let pairs = |&p: &u64| self.pairs_of(one.part(Share::of(1, batch.len())), p);
+                job.threads.map(batch.iter(), pairs).into_iter().collect()
+            })?;
+            Ok(Some(found.concat()))
+        })
+    }
+
+    /// Advances the job to its end.
+    fn pairs_of(self, job: Job<'_>, p: u64) -> Outcome<Vec<(u64, Index)>> {
+        let (prime, ring, count, window) = (Prime::new(p), Ring::new(p), p / 2, self.window(p));
+        let (g, mut pairs, mut total) = (prime.generator(), Vec::new(), 0);
+        for start in (0..count).step_by(window as usize) {
+            let length = window.min(count - start) as usize;
+            let job = job.part(Share::of(length, count as usize));
+            let sums = chirp_sums(job, p, g, self.family.at(2 * start), length)?;
+            let zeros = (2 * start..).step_by(2).zip(&sums).filter(|&(k, &sum)| k > 0 && sum == 0);
+            pairs.extend(zeros.map(|(k, _)| (p, k)));
+            total = sums.iter().fold(total, |a, &b| ring.add(a, b));
+        }
+        // Over a whole period only the term of y = 1 is left in the sums. That vouches for the
+        // convolutions, and the walks vouch for each pair.
+        let mut is_sound = total == ring.mul(coefficients(self.family, p, g)(1), count);
+        for &(_, k) in &pairs {
+            is_sound &=
+                residue_by_sum(job.part(Share::NONE), &prime, self.family.at(k))? == Residue::ZERO;
+        }
+        if !is_sound {
+            return Err(
+                Error::fault(format_args!("the numbers modulo {p} fail their check")).into()
+            );
+        }
+        Ok(pairs)
+    }
 }
 
-fn pairs_of(job: Job<'_>, p: u64) -> Outcome<Vec<IrregularPair>> {
-    let (prime, ring, count) = (Prime::new(p), Ring::new(p), p / 2);
-    let g = prime.generator();
-    let sums = chirp_sums(job.part(Share::NONE), p, g, Family::Bernoulli.at(0), count as usize)?;
-    let zeros = (0..).step_by(2).zip(&sums).filter(|&(k, &sum)| k > 0 && sum == 0);
-    let pairs: Vec<_> = zeros.map(|(k, _)| IrregularPair { p, k }).collect();
-    // Over a whole period only the first term, 1 - g, is left in the sums. That vouches for the
-    // convolution, and the walks vouch for each pair.
-    let mut sound = sums.iter().fold(0, |a, &b| ring.add(a, b)) == ring.mul(ring.sub(1, g), count);
-    for pair in &pairs {
-        sound &= residue_by_sum(job.part(Share::NONE), &prime, Family::Bernoulli.at(pair.k))?
-            == Residue::ZERO;
-    }
-    if !sound {
-        return Err(Error::fault(format_args!(
-            "the Bernoulli numbers modulo {p} fail their check"
-        ))
-        .into());
-    }
-    job.advance(Share::ALL)?;
-    Ok(pairs)
+/// Below 5 there is no even index from 2 to p - 3.
+fn is_searched(p: u64) -> bool {
+    p > 3 && is_prime(p)
 }
