@@ -21,6 +21,7 @@
 //! | Agoh's conjecture | [`agoh`], [`agoh_exact`] |
 //! | Polynomials | [`polynomial`], [`euler_polynomial`] |
 //! | Sums of powers | [`power_sum`], [`power_sum_to`], [`power_sum_residue`] |
+//! | Generalised Bernoulli numbers | [`Character`] |
 //! | Zeta and pi | [`zeta`], [`rounded_zeta`], [`pi`] |
 //! | A check of stored values | [`verify`], [`verify_range`] |
 //! | Any subject in any form, with an estimate first | [`Question`] |
@@ -50,6 +51,7 @@ mod modular;
 
 mod exact;
 
+mod characters;
 pub mod checkpoint;
 
 mod results;
@@ -68,6 +70,7 @@ pub use base::options::{Convention, Method, Options, Trace};
 pub use base::rounding::target::{Rounded, Rounding};
 pub use base::values::Values;
 pub use bernoulli_kernels::Simd;
+pub use characters::character::Character;
 pub use question::answers::{Answers, Value};
 pub use question::asked::Question;
 pub use question::choices::{Form, Part, Subject};

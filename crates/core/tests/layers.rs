@@ -10,7 +10,7 @@ const LAYERS: [&[&str]; 9] = [
     &["number"],
     &["analytic", "modular"],
     &["exact"],
-    &["checkpoint"],
+    &["characters", "checkpoint"],
     &["results"],
     &["question"],
     &["limits", "parse"],

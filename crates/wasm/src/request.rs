@@ -106,6 +106,16 @@ impl<'a> Request<'a> {
             ) => terms,
             _ => return Err(unknown()),
         };
+        let subject = match (settings.character, subject) {
+            (None, subject) => subject,
+            (Some(character), Subject::Sequence(Sequence::Bernoulli)) => {
+                Subject::Character(character)
+            }
+            (Some(character), Subject::Sequence(Sequence::OverIndex)) => {
+                Subject::CharacterOverIndex(character)
+            }
+            _ => return Err(unknown()),
+        };
         if settings.step != 1 && settings.last.is_none() {
             Err(unknown())
         } else {
@@ -114,9 +124,9 @@ impl<'a> Request<'a> {
     }
 
     fn answer(mut self) -> Result<String, Refusal> {
-        let Settings { sequence, part, form, last, step, .. } = self.settings;
-        let is_plain = (sequence, part, form, last, step)
-            == (Sequence::Bernoulli, Part::Whole, Form::Exact, None, 1);
+        let Settings { sequence, character, part, form, last, step, .. } = self.settings;
+        let is_plain = (sequence, character, part, form, last, step)
+            == (Sequence::Bernoulli, None, Part::Whole, Form::Exact, None, 1);
         let role = self.settings.role;
         if role.is_some() && (!is_plain || self.name != "value" || self.settings.is_estimate) {
             return Err(unknown(self.name).into());
@@ -240,6 +250,10 @@ mod tests {
             ("polynomial 1 mod=7", "3\n1\n"),
             ("polynomial 2 1e3+1/2", "11999999/12"),
             ("verify 10 1 sequence=euler\n-50521", ""),
+            ("value 7 sequence=zigzag", "272"),
+            ("irregular 31 sequence=euler", "19 10\n31 22\n"),
+            ("value 3 character=5.2", "6/5*z + 12/5"),
+            ("table 4 5 discriminant=-4 sequence=index", "4 0\n5 -5/2\n"),
             ("version", env!("CARGO_PKG_VERSION")),
         ] {
             assert_eq!(ask(request), (Status::Success, response.into()), "{request}");
@@ -250,6 +264,8 @@ mod tests {
             "zeta 2 sequence=euler",
             "rounded 2 3 mod=7",
             "value 2 sequence=x",
+            "zeta 2 character=5.2",
+            "value 2 character=5.2 discriminant=5",
         ] {
             assert_eq!(ask(request).0, Status::Refused, "{request}");
         }

@@ -2,7 +2,7 @@
 
 use bernoulli_core::checkpoint::Shard;
 use bernoulli_core::{
-    Convention, Error, Form, Method, Options, Part, Result, Rounding, Sequence, parse,
+    Character, Convention, Error, Form, Method, Options, Part, Result, Rounding, Sequence, parse,
 };
 
 /// What a 32-bit memory can give, with room for the host's copy of a request.
@@ -24,6 +24,7 @@ pub struct Settings {
     /// Whether integers that may be long are written in hexadecimal.
     pub hex: bool,
     pub sequence: Sequence,
+    pub character: Option<Character>,
     pub part: Part,
     pub form: Form,
     /// The last index, where an operation's own is the first of a range.
@@ -58,6 +59,7 @@ impl Settings {
             options: options.max_memory(MEMORY_BYTES),
             hex: false,
             sequence: Sequence::Bernoulli,
+            character: None,
             part: Part::Whole,
             form: Form::Exact,
             last: None,
@@ -87,6 +89,12 @@ impl Settings {
             ("method", "multimodular") => self.options = options.method(Method::Multimodular),
             ("memory", bytes) => {
                 self.options = options.max_memory(parse::count(bytes)?.min(MEMORY_BYTES))
+            }
+            ("character", label) if self.character.is_none() => {
+                self.character = Some(label.parse()?)
+            }
+            ("discriminant", number) if self.character.is_none() => {
+                self.character = Some(Character::kronecker(signed_index(number)?)?)
             }
             ("to", last) => self.last = Some(signed_index(last)?),
             ("step", step) => self.step = parse::count(step)?,

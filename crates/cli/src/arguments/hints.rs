@@ -56,6 +56,9 @@ fn idle_flags(arguments: &Arguments) -> Vec<(&'static str, &'static str)> {
         None if arguments.bernoulli.shard.is_some() => {
             (("plus format numerator", "with --shard, which prints no value"), None)
         }
+        None if arguments.bernoulli.character().is_some() => {
+            (("plus", "with a character"), Some(&arguments.values))
+        }
         None if arguments.values.denominator && arguments.bernoulli.divide_by.is_none() => {
             (("plus method simd max-memory", "with --denominator"), Some(&arguments.values))
         }
@@ -105,7 +108,15 @@ pub fn one_sentence(error: &clap::Error) -> String {
     }
     if let Some(flag) = error.get(InvalidArg).map(ToString::to_string)
         && error.kind() == clap::error::ErrorKind::UnknownArgument
-        && ["--divide-by", "--checkpoint", "--shard", "--plan-only"].contains(&&*flag)
+        && [
+            "--divide-by",
+            "--character",
+            "--discriminant",
+            "--checkpoint",
+            "--shard",
+            "--plan-only",
+        ]
+        .contains(&&*flag)
     {
         return format!("only B_n takes {flag}; leave it out");
     }

@@ -5,7 +5,7 @@ mod hints;
 mod values;
 
 pub use command::{Command, Stored};
-pub use values::{BernoulliOnly, Values, quotient};
+pub use values::{BernoulliOnly, Values};
 
 use crate::failure::{Failure, Result};
 use crate::memory::{self, Allowance};
@@ -27,6 +27,7 @@ Examples:
   bernoulli 1e18 --digits 30        rounded, for any index up to 10^18
   bernoulli 32 --mod 37             a residue
   bernoulli euler 10                -50521
+  bernoulli 5 --discriminant -4     -25/2, a generalised Bernoulli number
   bernoulli verify 1e6 b.txt        check a stored value
   bernoulli 1e7 --checkpoint work   the same command resumes after a crash
 

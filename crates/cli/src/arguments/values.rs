@@ -1,8 +1,9 @@
 //! The arguments that choose indices, and what is printed for each.
 
+use crate::failure::{Failure, Result};
 use crate::input::Column;
 use bernoulli_core::checkpoint::Shard;
-use bernoulli_core::{Form, Part, Question, Rounding, Sequence, Subject, parse};
+use bernoulli_core::{Character, Form, Part, Question, Rounding, Sequence, Subject, parse};
 use clap::{Args, ValueEnum};
 use std::path::PathBuf;
 
@@ -47,8 +48,14 @@ pub struct BernoulliOnly {
     /// Divide B_n by n, by n! or by n (n - 1)
     #[arg(long, value_name = "DIVISOR")]
     pub divide_by: Option<Divisor>,
+    /// The generalised B_n of the Dirichlet character with this Conrey label, such as 5.2
+    #[arg(long, value_name = "Q.N")]
+    pub character: Option<Character>,
+    /// The same for Kronecker's symbol of a fundamental discriminant, such as -4
+    #[arg(long, value_name = "D", conflicts_with = "character", value_parser = kronecker, allow_negative_numbers = true)]
+    pub discriminant: Option<Character>,
     /// Save finished pieces in DIR, and resume from them
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["denominator", "divide_by", "digits", "float", "modulus", "input"])]
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["denominator", "divide_by", "character", "discriminant", "digits", "float", "modulus", "input"])]
     pub checkpoint: Option<PathBuf>,
     /// Compute only share I of K of the pieces, and print no value
     #[arg(long, value_name = "I/K", requires = "checkpoint", conflicts_with = "output")]
@@ -78,6 +85,29 @@ pub fn quotient(divisor: Option<Divisor>) -> Sequence {
         Some(Divisor::Factorial) => Sequence::OverFactorial,
         Some(Divisor::Stirling) => Sequence::Stirling,
         None => Sequence::Bernoulli,
+    }
+}
+
+fn kronecker(text: &str) -> bernoulli_core::Result<Character> {
+    let discriminant = parse::integer(text)?;
+    let size = parse::count(&discriminant.magnitude().to_string())? as i64;
+    Character::kronecker(if discriminant < 0.into() { -size } else { size })
+}
+
+impl BernoulliOnly {
+    pub fn character(&self) -> Option<Character> {
+        self.character.or(self.discriminant)
+    }
+
+    pub fn subject(&self) -> Result<Subject> {
+        match (self.character(), self.divide_by) {
+            (None, divisor) => Ok(Subject::Sequence(quotient(divisor))),
+            (Some(character), None) => Ok(Subject::Character(character)),
+            (Some(character), Some(Divisor::Index)) => Ok(Subject::CharacterOverIndex(character)),
+            _ => Err(Failure::Refused(
+                "a character's numbers can be divided only by n; use --divide-by index".into(),
+            )),
+        }
     }
 }
 

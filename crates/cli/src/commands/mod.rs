@@ -7,13 +7,13 @@ mod manual;
 mod printer;
 mod verify;
 
-use crate::arguments::{Arguments, Command, Common, Values, quotient};
+use crate::arguments::{Arguments, Command, Common, Values};
 use crate::failure::{Failure, Result};
 use crate::output::Output;
 use crate::timings::Timings;
 use crate::{input, progress, system};
 use ask::Asker;
-use bernoulli_core::{Options, Sequence, Subject, parse};
+use bernoulli_core::{Character, Options, Sequence, Subject, parse};
 use clap::CommandFactory;
 use std::sync::Arc;
 
@@ -62,7 +62,12 @@ fn translate(arguments: &Arguments, run: &mut Run<'_>) -> Result<()> {
         None if arguments.bernoulli.checkpoint.is_some() => {
             return checkpoint::run(&arguments.values, &arguments.bernoulli, run);
         }
-        None => (Subject::Sequence(quotient(arguments.bernoulli.divide_by)), &arguments.values),
+        None => {
+            if let Some(order @ 3..) = arguments.bernoulli.character().map(Character::order) {
+                run.note(format_args!("z is e^(2 pi i / {order})"));
+            }
+            (arguments.bernoulli.subject()?, &arguments.values)
+        }
         Some(Command::Euler(values)) => (Subject::Sequence(Sequence::Euler), values),
         Some(Command::Genocchi(values)) => (Subject::Sequence(Sequence::Genocchi), values),
         Some(Command::Zigzag(values)) => (Subject::Sequence(Sequence::Zigzag), values),

@@ -27,7 +27,9 @@ impl<'a> Printer<'a> {
     pub fn new(subject: &'a Subject, flags: &'a Values, run: &'a mut Run<'_>) -> Self {
         let is_labelled = !flags.is_single();
         let key = match subject {
-            Subject::Sequence(_) => Some("n"),
+            Subject::Sequence(_) | Subject::Character(_) | Subject::CharacterOverIndex(_) => {
+                Some("n")
+            }
             Subject::Zeta => Some("s"),
             Subject::Pi => Some("decimals"),
             Subject::IrregularPairs | Subject::EulerIrregularPairs => Some("p"),
@@ -39,11 +41,22 @@ impl<'a> Printer<'a> {
         Self { subject, flags, key, is_labelled, options, output: &mut run.output }
     }
 
+    /// The variable, where the answers are polynomials.
+    fn variable(&self) -> Option<char> {
+        use Subject::{
+            BernoulliPolynomial, Character, CharacterOverIndex, EulerPolynomial, PowerSum,
+        };
+        match self.subject {
+            BernoulliPolynomial(None) | EulerPolynomial(None) | PowerSum(None) => Some('x'),
+            Character(character) | CharacterOverIndex(character) if character.order() > 2 => {
+                Some('z')
+            }
+            _ => None,
+        }
+    }
+
     pub fn print(&mut self, mut answers: Answers) -> Result<()> {
-        use Subject::{BernoulliPolynomial, EulerPolynomial, PowerSum};
-        if let BernoulliPolynomial(None) | EulerPolynomial(None) | PowerSum(None) = self.subject
-            && !self.is_labelled
-        {
+        if self.variable().is_some() && !self.is_labelled {
             progress::stage(0.0..COEFFICIENTS_SHARE);
         }
         while let Some((n, value)) = answers.next().transpose()? {
@@ -119,6 +132,7 @@ impl<'a> Printer<'a> {
     /// Rounded coefficients or residues. As text, the polynomial leaves out the zeros.
     fn coefficients(&mut self, n: i64, all: &[Value]) -> Result<()> {
         let (mut text, modulus) = (String::new(), self.flags.modulus.unwrap_or(0));
+        let x = self.variable().unwrap_or('x');
         for (power, coefficient) in all.iter().enumerate().rev() {
             let (number, fields): (String, &[Field<'_>]) = match coefficient {
                 Value::Rounded(value) => {
@@ -140,8 +154,8 @@ impl<'a> Printer<'a> {
                 };
                 text += &match power {
                     0 => String::new(),
-                    1 => "*x".into(),
-                    _ => format!("*x^{power}"),
+                    1 => format!("*{x}"),
+                    _ => format!("*{x}^{power}"),
                 };
             }
         }

@@ -76,11 +76,22 @@ impl EulerProduct {
 
     /// The deficit of the product over `primes`. Advances the job to its end.
     pub(crate) fn deficit(self, job: Job<'_>, primes: &[u32]) -> Outcome<Ball> {
+        self.deficit_with(job, Ball::from(0u8), primes, &|p| self.number.family.character(p))
+    }
+
+    /// The same for any real character, and together with a product whose deficit is `known`.
+    pub(crate) fn deficit_with(
+        self,
+        job: Job<'_>,
+        known: Ball,
+        primes: &[u32],
+        character: &dyn Fn(u64) -> Option<Sign>,
+    ) -> Outcome<Ball> {
         if primes.is_empty() {
             job.advance(Share::ALL)?;
         }
-        primes.iter().rev().try_fold(Ball::from(0u8), |deficit, &p| {
-            let deficit = match self.number.family.character(p.into()) {
+        primes.iter().rev().try_fold(known, |deficit, &p| {
+            let deficit = match character(p.into()) {
                 Some(Sign::Positive) => self.merge(job, &deficit, &self.term(job, p.into())?)?,
                 Some(Sign::Negative) => self.merge(job, &deficit, &-self.term(job, p.into())?)?,
                 None => deficit,

@@ -22,7 +22,7 @@ pub const MODULAR_POWER: u64 = 10_000_000;
 pub const FACTORIAL_RESIDUE_INDEX: u64 = 1_000_000_000;
 /// Decimals of pi.
 pub const PI_DECIMALS: u64 = if usize::BITS >= 64 { 1_000_000_000 } else { 10_000_000 };
-/// The degree of a Bernoulli polynomial, or the power in a power sum.
+/// The degree of a Bernoulli polynomial, the power in a power sum, or the index with a character.
 pub const DEGREE: u64 = 20_000;
 /// The degree of a polynomial times the bits in its argument.
 pub const EVALUATION_BITS: u64 = 200_000_000;
@@ -34,6 +34,12 @@ pub const HIGH_DEGREE_DIGITS: u64 = 10_000;
 pub const ODD_ZETA_DIGITS: u64 = 10_000;
 /// A positive argument of the exact zeta, and an even index of the exact B_n / n!.
 pub const ZETA_ARGUMENT: u64 = 1_000_000;
+/// The modulus of a character, and the size of a discriminant.
+pub const CHARACTER_MODULUS: u64 = 10_000_000;
+/// The conductor of a real primitive character whose index may pass [`DEGREE`].
+pub const SMALL_CONDUCTOR: u64 = 1000;
+/// The index with such a character.
+pub const KRONECKER_INDEX: u64 = 1_000_000;
 /// The search for irregular pairs.
 pub const IRREGULAR: u64 = 1 << 31;
 /// The check of Agoh's conjecture from fractional parts.

@@ -8,6 +8,7 @@ use crate::base::options::Options;
 use crate::base::rounding::target::Rounding;
 use crate::number::Family;
 use crate::question::answers::Answers;
+use crate::question::characters::generalised;
 use crate::question::choices::{Form, Part, Subject};
 use crate::question::polynomials::polynomials;
 use crate::question::refusal::{Refusal, Remedy};
@@ -142,6 +143,12 @@ impl Question {
             }
             Subject::EulerPolynomial(x) => polynomials(Kind::Euler, x, shape, indices, options),
             Subject::PowerSum(x) => polynomials(Kind::PowerSum, x, shape, indices, options),
+            &Subject::Character(character) => {
+                generalised(character, false, shape, indices, options)
+            }
+            &Subject::CharacterOverIndex(character) => {
+                generalised(character, true, shape, indices, options)
+            }
             Subject::Zeta => zeta_values(shape, indices, options),
             _ if !shape.is_exact() || shape.part != Part::Whole => Err(Error::Invalid(
                 "pi's decimals and the searches have one form only; ask for no other".into(),

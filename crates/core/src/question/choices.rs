@@ -1,6 +1,7 @@
 //! What a question chooses besides its indices.
 
 use crate::base::rounding::target::Rounding;
+use crate::characters::character::Character;
 use crate::results::sequence::Sequence;
 use num_rational::BigRational;
 
@@ -28,6 +29,11 @@ pub enum Subject {
     AgohExact,
     /// For each prime p among the indices, every even k from 2 to p - 3 for which p divides E_k.
     EulerIrregularPairs,
+    /// The generalised Bernoulli numbers B_(n, chi). Past [order](Character::order) 2, each is a
+    /// polynomial in z, reduced modulo the cyclotomic one.
+    Character(Character),
+    /// B_(n, chi) / n, which is -L(1 - n, chi).
+    CharacterOverIndex(Character),
 }
 
 /// Which part of a value in lowest terms is wanted.

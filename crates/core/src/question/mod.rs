@@ -2,6 +2,7 @@
 
 pub(crate) mod answers;
 pub(crate) mod asked;
+pub(crate) mod characters;
 pub(crate) mod choices;
 pub(crate) mod polynomials;
 pub(crate) mod refusal;

@@ -5,7 +5,6 @@ use crate::base::effort::Seconds;
 use crate::base::error::Result;
 use crate::base::estimates::log2_factorial;
 use crate::base::forecast::Cost;
-use crate::base::fraction::Fraction;
 use crate::base::index::Index;
 use crate::base::indices::Indices;
 use crate::base::options::Options;
@@ -134,26 +133,7 @@ impl Single for Coefficients {
     }
 
     fn value(&self, n: Index, options: &Options) -> Result<Option<Value>> {
-        coefficients(self.kind, n, self.shape, options)
+        let name = format!("a coefficient at degree {n}");
+        self.shape.of_polynomial(&name, self.kind.polynomial(n, options)?, options)
     }
-}
-
-fn coefficients(kind: Kind, n: Index, shape: Shape, options: &Options) -> Result<Option<Value>> {
-    let polynomial = kind.polynomial(n, options)?;
-    if shape.part == Part::Denominator {
-        return shape.of_one(&"", Fraction::new(1, polynomial.denominator()), options);
-    }
-    options.run(Seconds::ZERO, |job| {
-        let polynomial =
-            if shape.part == Part::Numerator { polynomial.numerator(job) } else { polynomial };
-        if shape.is_exact() {
-            return Ok(Some(Value::Polynomial(polynomial)));
-        }
-        let values = shape.of_exact(
-            job,
-            &format_args!("a coefficient at degree {n}"),
-            polynomial.coefficients,
-        )?;
-        Ok(values.into_iter().collect::<Option<_>>().map(Value::Coefficients))
-    })
 }

@@ -12,6 +12,7 @@ use crate::primes::factor::prime_factors;
 use crate::primes::inverse::gcd_and_inverse;
 use crate::question::answers::Value;
 use crate::question::choices::{Form, Part};
+use crate::results::polynomial::Polynomial;
 use crate::results::residue::{Undefined, no_residue};
 use crate::results::table::decimal_texts;
 use alloc::vec;
@@ -84,6 +85,27 @@ impl Shape {
     ) -> Result<Option<Value>> {
         let seconds = self.seconds(Costs::of(options.level()), value.bits() as f64);
         options.run(seconds, |job| Ok(self.of_exact(job, name, vec![value])?.remove(0)))
+    }
+
+    /// The same for a polynomial, coefficient by coefficient.
+    pub(crate) fn of_polynomial(
+        self,
+        name: &(dyn fmt::Display + Sync),
+        polynomial: Polynomial,
+        options: &Options,
+    ) -> Result<Option<Value>> {
+        if self.part == Part::Denominator {
+            return self.of_one(name, Fraction::new(1, polynomial.denominator()), options);
+        }
+        options.run(Seconds::ZERO, |job| {
+            let polynomial =
+                if self.part == Part::Numerator { polynomial.numerator(job) } else { polynomial };
+            if self.is_exact() {
+                return Ok(Some(Value::Polynomial(polynomial)));
+            }
+            let values = self.of_exact(job, name, polynomial.coefficients)?;
+            Ok(values.into_iter().collect::<Option<_>>().map(Value::Coefficients))
+        })
     }
 
     /// The time for an exact value of that many bits.

@@ -29,10 +29,12 @@ use num_rational::BigRational;
 /// The powers that each thread takes for one piece of text.
 const TERMS_PER_THREAD: usize = 128;
 
-/// A polynomial in x with rational coefficients. It prints as `x^2 - x + 1/6`.
+/// A polynomial with rational coefficients. It prints as `x^2 - x + 1/6`, or in z if it is the value of
+/// a [`Character`](crate::Character).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Polynomial {
     pub(crate) coefficients: Vec<Fraction>,
+    pub(crate) variable: char,
 }
 
 /// The three families of polynomials.
@@ -171,11 +173,11 @@ fn binomial_sum(
         binomial = binomial * (n - k) / (k + 1);
     }
     coefficients.reverse();
-    Ok(Polynomial { coefficients })
+    Ok(Polynomial { coefficients, variable: 'x' })
 }
 
 impl Polynomial {
-    /// The coefficients of 1, x, x^2 and so on. The last is not zero.
+    /// The coefficients of 1, x, x^2 and so on. The last is not zero, unless the polynomial is.
     pub fn coefficients(&self) -> &[Fraction] {
         &self.coefficients
     }
@@ -261,18 +263,20 @@ impl Polynomial {
     fn text_of(&self, job: Job<'_>, powers: Range<usize>) -> Outcome<String> {
         let bits = self.coefficients[powers.clone()].iter().map(Fraction::bits).max().unwrap_or(0);
         let (context, decimal) = (job.serial().context, Decimal::new(job.context, bits));
-        let present = powers.rev().filter(|&power| !self.coefficients[power].is_zero());
+        let present =
+            powers.rev().filter(|&power| !self.coefficients[power].is_zero() || self.degree() == 0);
         let terms = job.threads.map(present, |power| -> Outcome<String> {
             job.poll()?;
             let text = format!("{}", self.coefficients[power].decimal_by(context, &decimal)?);
             let (sign, size) = text.strip_prefix('-').map_or((" + ", &*text), |size| (" - ", size));
-            // The leading coefficient is positive.
-            let sign = if power as u64 == self.degree() { "" } else { sign };
+            let sign =
+                if power as u64 == self.degree() { sign.trim_matches([' ', '+']) } else { sign };
             let (size, times) = if size == "1" && power > 0 { ("", "") } else { (size, "*") };
+            let x = self.variable;
             Ok(match power {
                 0 => format!("{sign}{size}"),
-                1 => format!("{sign}{size}{times}x"),
-                _ => format!("{sign}{size}{times}x^{power}"),
+                1 => format!("{sign}{size}{times}{x}"),
+                _ => format!("{sign}{size}{times}{x}^{power}"),
             })
         });
         job.advance(Share::ALL)?;

@@ -1,0 +1,144 @@
+//! A Dirichlet character, named by Conrey's label or by a discriminant.
+
+use crate::base::admission::at_most;
+use crate::base::error::{Error, Result, quoted};
+use crate::base::limits;
+use crate::modular::ring::Ring;
+use crate::primes::factor::prime_factors;
+use crate::primes::inverse::gcd_and_inverse;
+use alloc::format;
+use alloc::vec::Vec;
+use core::fmt;
+use core::str::FromStr;
+
+/// A Dirichlet character. It is read and printed as Conrey's label, such as `5.2`.
+///
+/// ```
+/// use bernoulli_core::{Character, Options, Question, Subject, Value};
+///
+/// let character: Character = "5.2".parse()?;
+/// assert_eq!((character.order(), Character::kronecker(-4)?), (4, "4.3".parse()?));
+///
+/// let mut question = Question::new(Subject::Character(character));
+/// question.add(3..=3, 1)?;
+/// let Some(Ok((_, Value::Polynomial(value)))) = question.answers(&Options::new())?.next() else { panic!() };
+/// assert_eq!(value.to_string(), "6/5*z + 12/5");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Character {
+    pub(crate) modulus: u64,
+    pub(crate) label: u64,
+    order: u64,
+    /// Whether chi(-1) is -1.
+    pub(crate) is_odd: bool,
+}
+
+/// The distinct primes of a number.
+pub(crate) fn distinct_primes(number: u64) -> Vec<u64> {
+    let mut primes = prime_factors(number);
+    primes.dedup();
+    primes
+}
+
+/// Euler's phi.
+pub(crate) fn totient(number: u64) -> u64 {
+    distinct_primes(number).iter().fold(number, |count, p| count / p * (p - 1))
+}
+
+/// The order of a unit, from a multiple of it.
+pub(crate) fn order_of(unit: u64, ring: Ring, multiple: u64) -> u64 {
+    let without = |order, p| if ring.pow(unit, order / p) == 1 { order / p } else { order };
+    prime_factors(multiple).into_iter().fold(multiple, without)
+}
+
+impl Character {
+    /// The character that the LMFDB calls `modulus.label`. It need not be primitive.
+    pub fn conrey(modulus: u64, label: u64) -> Result<Self> {
+        at_most("the modulus of a character", modulus, limits::CHARACTER_MODULUS)?;
+        let refused = |reason: fmt::Arguments<'_>| {
+            Err(Error::Invalid(format!("there is no character {modulus}.{label}, since {reason}")))
+        };
+        if modulus == 0 {
+            return refused(format_args!("its modulus is 0; use 1 or more"));
+        }
+        let last = (modulus - 1).max(1);
+        if !(1..=last).contains(&label) {
+            return refused(format_args!("its second number is out of range; use 1 to {last}"));
+        }
+        // Modulo 1 and modulo 2 there is the same one unit.
+        let ring = Ring::new(modulus.max(2));
+        if let (common @ 2.., _) = gcd_and_inverse(label, ring.modulus) {
+            return refused(format_args!(
+                "{common} divides both numbers; use a label that shares no factor with the modulus"
+            ));
+        }
+        let is_odd_at = |&p: &u64| match p {
+            2 => modulus.is_multiple_of(4) && label % 4 == 3,
+            _ => Ring::new(p).pow(label, p / 2) != 1,
+        };
+        let is_odd = distinct_primes(modulus).into_iter().filter(is_odd_at).count() % 2 == 1;
+        Ok(Self { modulus, label, order: order_of(label, ring, totient(modulus)), is_odd })
+    }
+
+    /// Kronecker's symbol of a fundamental discriminant, which is the real primitive character of
+    /// that conductor and sign.
+    pub fn kronecker(discriminant: i64) -> Result<Self> {
+        let conductor = discriminant.unsigned_abs();
+        at_most("the size of a discriminant", conductor, limits::CHARACTER_MODULUS)?;
+        let refused = |reason: fmt::Arguments<'_>| {
+            Err(Error::Invalid(format!(
+                "{discriminant} is not a fundamental discriminant, since {reason}; use one such as 5, 8, -3 or -4"
+            )))
+        };
+        match discriminant.rem_euclid(16) {
+            rest if rest % 4 > 1 => return refused(format_args!("it is {} modulo 4", rest % 4)),
+            rest @ (0 | 4) => {
+                return refused(format_args!("a quarter of it is {} modulo 4", rest / 4));
+            }
+            _ => {}
+        }
+        let twos = 1 << conductor.trailing_zeros();
+        let odd = conductor / twos;
+        if let Some(pair) = prime_factors(odd).windows(2).find(|pair| pair[0] == pair[1]) {
+            return refused(format_args!("the square of {} divides it", pair[0]));
+        }
+        // The label is -1 modulo each odd prime. Modulo 8, the even 5 or the odd 3 sets the sign.
+        let is_even_at_two = (odd % 4 == 3) == (discriminant < 0);
+        let at_two = if is_even_at_two { 5 } else { 3 };
+        let label = (1..=twos).map(|k| k * odd - 1).find(|label| label % twos == at_two % twos);
+        Self::conrey(conductor, label.unwrap_or(0).max(1))
+    }
+
+    /// The d for which the character's values are the powers of z = e^(2 pi i / d). Up to 2 they
+    /// are real, and its Bernoulli numbers are rational.
+    pub fn order(self) -> u64 {
+        self.order
+    }
+
+    pub(crate) fn is_kronecker(self) -> bool {
+        let size = self.modulus as i64;
+        Self::kronecker(if self.is_odd { -size } else { size }) == Ok(self)
+    }
+}
+
+impl FromStr for Character {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let parts = text.trim().split_once('.');
+        match parts.and_then(|(modulus, label)| modulus.parse().ok().zip(label.parse().ok())) {
+            Some((modulus, label)) => Self::conrey(modulus, label),
+            None => Err(Error::Invalid(format!(
+                "{} is not a character's label; write the modulus, a dot and Conrey's number, as in 5.2",
+                quoted(text)
+            ))),
+        }
+    }
+}
+
+impl fmt::Display for Character {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{}.{}", self.modulus, self.label))
+    }
+}

@@ -1,0 +1,103 @@
+//! The last word on B_(n, chi): its definition, modulo primes in whose fields z has a place.
+//!
+//! The B_k come from the series, which takes no part in making a value.
+
+use crate::base::costs::Costs;
+use crate::base::effort::{Seconds, Share};
+use crate::base::error::{Error, Outcome};
+use crate::base::forecast::Cost;
+use crate::base::fraction::Fraction;
+use crate::base::index::Index;
+use crate::base::job::Job;
+use crate::characters::character::{Character, order_of, totient};
+use crate::characters::table::Table;
+use crate::modular::ring::Ring;
+use crate::modular::series::Series;
+use crate::number::Family;
+use crate::primes::primality::is_prime;
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// Two primes above 2^32 let an arbitrary wrong value through with a chance below 2^-64.
+const COUNT: usize = 2;
+const LEAST: u64 = 1 << 32;
+
+pub(crate) fn check_cost(character: Character, n: Index, costs: Costs) -> Cost {
+    let series = Series::new(Family::Bernoulli, Ring::new(LEAST), f64::INFINITY);
+    let sums = Seconds(3e-9) * ((n + 4) * totient(character.modulus)) as f64;
+    let each = series.seconds(costs, 0, n).unwrap_or(Seconds::ZERO) + sums;
+    Cost::shared(each * COUNT as f64, COUNT as f64 * series.whole_bytes(n))
+}
+
+/// For the coefficients of 1, z, z^2 and so on, and n of the character's parity. Advances the job to its end.
+pub(crate) fn check(job: Job<'_>, table: &Table, n: Index, value: &[Fraction]) -> Outcome<()> {
+    let d = table.character.order();
+    let primes = (LEAST / d + 1..).map(|k| k * d + 1).filter(|&p| is_prime(p));
+    job.threads
+        .fold(&primes.take(COUNT).collect::<Vec<_>>(), |(), &p| {
+            let ring = Ring::new(p);
+            let mut roots = (2..p).map(|g| ring.pow(g, (p - 1) / d));
+            let z = roots.find(|&root| order_of(root, ring, d) == d).unwrap_or(1);
+            // The value's residue is kept as a fraction, which spares the inversions.
+            let (above, below) = value.iter().rev().fold((0, 1), |(above, below), coefficient| {
+                let own_above = ring.of_integer(&coefficient.numerator, coefficient.sign);
+                let own_below = &coefficient.denominator % p;
+                let above =
+                    ring.add(ring.mul(ring.mul(above, z), own_below), ring.mul(own_above, below));
+                (above, ring.mul(below, own_below))
+            });
+            let expected = by_definition(job.part(Share::of(1, COUNT)), table, n, ring, z)?;
+            if above != ring.mul(expected, below) {
+                let name = table.character;
+                return Err(Error::fault(format_args!(
+                    "the computed B_{n} of {name} is wrong modulo {p}"
+                ))
+                .into());
+            }
+            Ok(())
+        })
+        .map(drop)
+}
+
+/// The sum of chi(a) C(n, k) B_k q^(k-1) a^(n-k) over a and k. Advances the job to its end.
+fn by_definition(job: Job<'_>, table: &Table, n: Index, ring: Ring, z: u64) -> Outcome<u64> {
+    let (q, even) = (table.character.modulus, (2..=n).step_by(2).collect::<Vec<Index>>());
+    let mut numbers = vec![0; n as usize + 2];
+    (numbers[0], numbers[1]) = (1, ring.modulus / 2);
+    let mut series = Series::new(Family::Bernoulli, ring, f64::INFINITY);
+    for (&k, over_index) in even.iter().zip(series.values(job.part(Share::of(1, 2)), &even)?) {
+        numbers[k as usize] = ring.mul(over_index, k);
+    }
+    let inverses = ring.inverse_factorials(n);
+    let weights = ring.geometric(ring.invert(ring.mul(inverses[n as usize], q)), q);
+    let coefficients: Vec<u64> = (0..=n as usize)
+        .zip(weights)
+        .map(|(k, weight)| {
+            ring.mul(ring.mul(numbers[k], weight), ring.mul(inverses[k], inverses[n as usize - k]))
+        })
+        .collect();
+    let powers: Vec<u64> = ring.geometric(1, z).take(table.character.order() as usize).collect();
+    let ((last, copies), mut sum) = (table.half(), 0);
+    for (a, exponent) in (1..=last).filter_map(|a| Some((a, table.exponent(a)?))) {
+        job.poll()?;
+        let value = coefficients.iter().fold(0, |value, &c| ring.add(ring.mul(value, a), c));
+        sum = ring.add(sum, ring.mul(value, powers[exponent]));
+    }
+    job.advance(Share::of(1, 2)).map(|()| ring.mul(sum, copies))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::options::Options;
+
+    #[test]
+    fn each_wrong_coefficient_is_found() {
+        let table = Table::new("5.2".parse().unwrap());
+        let passes = |[constant, linear]: [i32; 2]| {
+            let value = [Fraction::new(constant, 5u8), Fraction::new(linear, 5u8)];
+            Options::new().run(Seconds::ZERO, |job| check(job, &table, 3, &value)).is_ok()
+        };
+        assert_eq!([[12, 6], [13, 6], [12, 7], [12, -6]].map(passes), [true, false, false, false]);
+    }
+}

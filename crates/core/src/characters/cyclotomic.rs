@@ -1,0 +1,43 @@
+//! Remainders modulo the d-th cyclotomic polynomial.
+//!
+//! For d > 1 that is the product of (1 - x^(d/s))^mu(s) over the squarefree s that divide d. A power
+//! series is multiplied or divided by one such factor in a single pass of additions.
+
+use crate::base::error::Outcome;
+use crate::base::job::Job;
+use crate::characters::character::{distinct_primes, totient};
+use alloc::vec::Vec;
+use dashu_int::IBig;
+
+/// The remainder of a polynomial with d coefficients, from that of x^0.
+pub(crate) fn reduced(job: Job<'_>, mut polynomial: Vec<IBig>) -> Outcome<Vec<IBig>> {
+    let d = polynomial.len() as u64;
+    let degree = totient(d) as usize;
+    // The divisor reads the same backwards, so the quotient is a quotient of series, backwards.
+    let mut multiple = polynomial.split_off(degree);
+    multiple.reverse();
+    apply_factors(job, &mut multiple, d, true)?;
+    multiple.reverse();
+    multiple.resize(degree, IBig::ZERO);
+    apply_factors(job, &mut multiple, d, false)?;
+    polynomial.iter_mut().zip(multiple).for_each(|(coefficient, taken)| *coefficient -= taken);
+    Ok(polynomial)
+}
+
+/// Multiplies a series by the cyclotomic polynomial, or by its inverse.
+fn apply_factors(job: Job<'_>, series: &mut [IBig], d: u64, is_inverse: bool) -> Outcome<()> {
+    let primes = distinct_primes(d);
+    for subset in 0u32..1 << primes.len() {
+        job.poll()?;
+        let chosen = primes.iter().enumerate().filter(|(place, _)| subset >> place & 1 == 1);
+        let gap = chosen.fold(d, |gap, (_, p)| gap / p) as usize;
+        let divides = (subset.count_ones() % 2 == 1) != is_inverse;
+        for step in gap..series.len() {
+            // A quotient uses the new terms, and so runs upwards. A product uses the old ones.
+            let place = if divides { step } else { series.len() + gap - 1 - step };
+            let (lower, upper) = series.split_at_mut(place);
+            if divides { upper[0] += &lower[place - gap] } else { upper[0] -= &lower[place - gap] }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,89 @@
+//! One B_(n, chi), by the quicker method, and checked.
+
+use crate::base::admission::{at_most, check_bytes};
+use crate::base::costs::Costs;
+use crate::base::effort::Seconds;
+use crate::base::error::{Outcome, Result};
+use crate::base::forecast::Cost;
+use crate::base::fraction::Fraction;
+use crate::base::index::Index;
+use crate::base::job::Job;
+use crate::base::limits;
+use crate::base::options::Options;
+use crate::characters::character::Character;
+use crate::characters::check::{check, check_cost};
+use crate::characters::l_function::{by_euler_product, product_cost};
+use crate::characters::sums::{by_sums, sums_cost};
+use crate::characters::table::Table;
+use crate::exact::sizes::Sizes;
+use crate::exact::value::exact_value;
+use crate::number::Family;
+use alloc::vec;
+use alloc::vec::Vec;
+
+enum Way {
+    /// The index has the wrong parity.
+    Zero,
+    /// Modulo 1 the value is B_n.
+    Plain,
+    Sums,
+    EulerProduct,
+}
+
+impl Character {
+    /// Refuses indices up to `last` that are past a limit.
+    pub(crate) fn admit(self, last: Index, options: &Options) -> Result<()> {
+        match self.is_kronecker() && self.modulus <= limits::SMALL_CONDUCTOR {
+            true => at_most("the index with a character", last, limits::KRONECKER_INDEX)?,
+            false => at_most("the index with this character", last, limits::DEGREE)?,
+        }
+        let last_present = last.saturating_sub(u64::from(self.is_odd != (last % 2 == 1)));
+        let bytes = self.cost(last_present, options).bytes as u64;
+        check_bytes(format_args!("B_{last_present} of {self}"), bytes, options)
+    }
+
+    /// The way to the value, and its cost without the check.
+    fn way(self, n: Index, options: &Options) -> (Way, Cost) {
+        if self.is_odd != (n % 2 == 1) && (self.modulus, n) != (1, 1) {
+            return (Way::Zero, Cost::default());
+        }
+        if self.modulus == 1 && n > 1 {
+            return (Way::Plain, Sizes::new(Family::Bernoulli.at(n), options).cost(options));
+        }
+        let sums = (n <= limits::DEGREE).then(|| sums_cost(self, n, options));
+        match (product_cost(self, n, Costs::of(options.level())), sums) {
+            (Some(product), Some(sums)) if sums.total() < product.total() => (Way::Sums, sums),
+            (Some(product), _) => (Way::EulerProduct, product),
+            (None, sums) => (Way::Sums, sums.unwrap_or_default()),
+        }
+    }
+
+    pub(crate) fn cost(self, n: Index, options: &Options) -> Cost {
+        let modulus = self.modulus as f64;
+        match self.way(n, options) {
+            (Way::Zero | Way::Plain, cost) => cost,
+            (_, cost) => Cost::serial(Seconds(3e-8) * modulus, 0.0)
+                .then(cost)
+                .then(check_cost(self, n, Costs::of(options.level())))
+                .beside(Table::BYTES_PER_RESIDUE * modulus),
+        }
+    }
+
+    /// The coefficients of 1, z, z^2 and so on, of which there is at least one. Advances the job to
+    /// its end, unless the value is zero.
+    pub(crate) fn value(self, job: Job<'_>, n: Index) -> Outcome<Vec<Fraction>> {
+        let (way, own) = self.way(n, job.options);
+        let table = match way {
+            Way::Zero => return Ok(vec![Fraction::new(0, 1u8)]),
+            Way::Plain => return Ok(vec![exact_value(job, Family::Bernoulli.at(n))?]),
+            _ => Table::new(self),
+        };
+        let checking = check_cost(self, n, Costs::of(job.simd)).total();
+        let total = own.total() + checking;
+        let value = match way {
+            Way::Sums => by_sums(job.part(own.total() / total), &table, n)?,
+            _ => vec![by_euler_product(job.part(own.total() / total), &table, n)?],
+        };
+        check(job.part(checking / total), &table, n, &value).map(|()| value)
+    }
+}

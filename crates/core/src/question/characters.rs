@@ -1,0 +1,71 @@
+//! The route to a character's Bernoulli numbers.
+
+use crate::base::costs::Costs;
+use crate::base::error::Result;
+use crate::base::forecast::Cost;
+use crate::base::fraction::Fraction;
+use crate::base::index::Index;
+use crate::base::indices::Indices;
+use crate::base::options::Options;
+use crate::characters::character::{Character, totient};
+use crate::characters::l_function::size_bits;
+use crate::question::answers::Value;
+use crate::question::route::{OneByOne, Route, Single};
+use crate::question::shape::Shape;
+use crate::results::polynomial::Polynomial;
+use crate::results::sequence::Sequence;
+use alloc::boxed::Box;
+use alloc::format;
+use dashu_int::UBig;
+
+pub(crate) fn generalised(
+    character: Character,
+    is_over_index: bool,
+    shape: Shape,
+    indices: &Indices,
+    options: &Options,
+) -> Result<Box<dyn Route>> {
+    if is_over_index {
+        Sequence::OverIndex.check_divisors(indices)?;
+    }
+    character.admit(indices.last(), options)?;
+    Ok(Box::new(OneByOne(Generalised { character, is_over_index, shape })))
+}
+
+struct Generalised {
+    character: Character,
+    is_over_index: bool,
+    shape: Shape,
+}
+
+impl Single for Generalised {
+    fn cost(&self, n: Index, options: &Options) -> Cost {
+        let cost = self.character.cost(n, options);
+        let count = if cost.bytes > 0.0 { totient(self.character.order()) } else { 1 };
+        let text = self.shape.seconds(Costs::of(options.level()), size_bits(self.character, n));
+        cost.then(Cost::shared(text * count as f64, 0.0))
+    }
+
+    fn value(&self, n: Index, options: &Options) -> Result<Option<Value>> {
+        let seconds = self.character.cost(n, options).total();
+        let mut coefficients = options.run(seconds, |job| self.character.value(job, n))?;
+        for value in coefficients.iter_mut().filter(|_| self.is_over_index) {
+            *value =
+                Fraction::reduced(value.signed_numerator(), &value.denominator * n, UBig::from(n));
+        }
+        if self.character.order() <= 2 {
+            return self.shape.of_one(
+                &format!("the value at n = {n}"),
+                coefficients.remove(0),
+                options,
+            );
+        }
+        let degree = coefficients.iter().rposition(|value| !value.is_zero()).unwrap_or(0);
+        coefficients.truncate(degree + 1);
+        self.shape.of_polynomial(
+            &format!("a coefficient at n = {n}"),
+            Polynomial { coefficients, variable: 'z' },
+            options,
+        )
+    }
+}
