@@ -4,7 +4,7 @@ use crate::dependencies::unpacked;
 use crate::serve;
 use crate::shell::{Run, command, copy_files, path, python_with};
 use crate::toolchain::Toolchain;
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use bernoulli_tests::{Scratch, exact, sha256};
 use std::fs;
@@ -58,18 +58,31 @@ fn write_generated_scripts(package: &Path) -> Result<()> {
         )?)
     };
     export("simd128-base64.js", &BASE64_STANDARD.encode(fs::read(package.join("simd128.wasm"))?))?;
-    // These files import only one another, each on one line, and have no name in common.
-    let mut script = String::from("\"use strict\";\n");
-    for name in ["arguments.js", "host.js", "library.js", "thread.js"] {
-        for line in fs::read_to_string(package.join(name))?
-            .lines()
-            .filter(|line| !line.starts_with("import "))
-        {
-            script.extend([line.strip_prefix("export ").unwrap_or(line), "\n"]);
-        }
-    }
+    let script = format!("\"use strict\";\n{}", linked(package, "thread.js")?);
     fs::remove_file(package.join("thread.js"))?;
     export("thread-script.js", &script)
+}
+
+/// A script that does what the module does. Each file keeps a scope of its own, and an import is
+/// replaced by the file that it names.
+fn linked(folder: &Path, name: &str) -> Result<String> {
+    let (mut script, mut exports) = (String::from("(() => {\n"), Vec::new());
+    let text = fs::read_to_string(folder.join(name))?;
+    for line in text.lines() {
+        if let Some(import) = line.strip_prefix("import ") {
+            let (names, file) =
+                import.split_once(" from \"./").context("an import is not of a file here")?;
+            script +=
+                &format!("const {names} = {};", linked(folder, file.trim_end_matches(['"', ';']))?);
+        } else if let Some(declaration) = line.strip_prefix("export ") {
+            exports.extend(declaration.split([' ', '(']).nth(1));
+            script += declaration;
+        } else {
+            script += line;
+        }
+        script.push('\n');
+    }
+    Ok(format!("{script}return {{ {} }};\n}})()", exports.join(", ")))
 }
 
 pub fn test() -> Result<()> {

@@ -1,7 +1,36 @@
 // Checks the arguments of a call, and writes them as the words of a request.
 
 const METHODS = ["auto", "zeta", "multimodular"];
-const SEQUENCES = ["bernoulli", "numerator", "index", "factorial", "stirling", "euler", "genocchi"];
+const SEQUENCES = ["bernoulli", "numerator", "index", "factorial", "stirling", "euler", "genocchi", "zigzag"];
+const DIVISORS = ["index", "factorial", "stirling"];
+
+/** The options that some call takes. */
+const KEYS = ["plus", "method", "sequence", "divideBy", "character", "discriminant", "float", "step", "skipUndefined", "from", "maxMemory", "onProgress", "signal"];
+
+/** The command's choices that are not options here, each with what takes its place. */
+const ELSEWHERE = {
+  digits: "call rounded, roundedTable, polynomialRounded or zetaRounded",
+  mod: "call residue, residueTable or powerSumResidue",
+  modulus: "call residue, residueTable or powerSumResidue",
+  numerator: 'take that part of the result, or pass sequence: "numerator"',
+  denominator: "take that part of the result, or call denominator",
+  at: "call polynomialAt",
+  to: "call powerSumTo, or table for a range",
+  euler: 'pass sequence: "euler"',
+  exact: "call agohExact, or leave it out",
+};
+
+const plain = (key) => key.toLowerCase().replace(/[-_ ]/g, "");
+
+/** Other keys are ignored, since a program may pass an object that it also uses elsewhere. */
+function refuseMistakenKeys(options) {
+  for (const [key, value] of Object.entries(options)) {
+    if (KEYS.includes(key) || value === undefined || value === null || value === false) continue;
+    const meant = KEYS.find((known) => plain(known) === plain(key));
+    if (meant) throw new TypeError(`${key} is not an option; write ${meant}`);
+    if (Object.hasOwn(ELSEWHERE, plain(key))) throw new TypeError(`${key} is not an option; ${ELSEWHERE[plain(key)]}`);
+  }
+}
 
 export function integer(value, name) {
   if (typeof value === "bigint") return value;
@@ -16,22 +45,58 @@ export function string(value, name) {
   return value;
 }
 
+/** An x as one word, which the module reads exactly. */
 export function rational(x) {
-  if (typeof x !== "object" || x === null) return integer(x, "x");
+  if (typeof x === "string") {
+    const word = x.trim().replace(/\s*([-+*/^()])\s*/g, "$1");
+    // A second word, or one that starts with a letter, would be taken for an option.
+    if (/^$|^[a-z]|[ \t-\r]/i.test(word)) throw new RangeError(`x '${x.slice(0, 40)}' is not a number; write one such as 1/3 or 0.25`);
+    return word;
+  }
+  if (typeof x === "number") {
+    if (!Number.isFinite(x)) throw new RangeError(`x ${x} is not finite`);
+    let doublings = 0;
+    for (; !Number.isInteger(x); doublings++) x *= 2;
+    return `${BigInt(x)}/2^${doublings}`;
+  }
+  if (typeof x !== "object" || x === null) return `${integer(x, "x")}`;
   // A fraction that has passed through JSON has strings for its parts.
   const part = (value, name) => (typeof value === "string" && /^-?\d+$/.test(value) ? value : integer(value, name));
   return `${part(x.numerator, "the numerator")}/${part(x.denominator, "the denominator")}`;
 }
 
+/** The modulus and the number in a character's label. */
+function label(character) {
+  const parts = /^(\d+)\.(\d+)$/.exec(string(character, "the character"));
+  if (!parts) throw new RangeError('the character must be a Conrey label such as "5.2"');
+  return parts.slice(1).map(BigInt);
+}
+
+/** Whether the options name a character whose values are not all rational. */
+export function isComplex({ character }) {
+  const [modulus, number] = character === undefined ? [1n, 1n] : label(character);
+  return modulus > 0n && (number * number - 1n) % modulus !== 0n;
+}
+
 export function optionWords(options) {
   if (typeof options !== "object" || options === null) throw new TypeError("the options must be an object");
-  const { plus = false, method = "auto", sequence = "bernoulli", maxMemory, onProgress } = options;
+  refuseMistakenKeys(options);
+  const { plus = false, method = "auto", divideBy, sequence = "bernoulli", character, discriminant, maxMemory, onProgress } = options;
   if (typeof plus !== "boolean") throw new TypeError("plus must be true or false");
   if (onProgress !== undefined && typeof onProgress !== "function") throw new TypeError("onProgress must be a function");
   if (!METHODS.includes(method)) throw new RangeError(`the method must be one of ${METHODS.join(", ")}`);
   if (!SEQUENCES.includes(sequence)) throw new RangeError(`the sequence must be one of ${SEQUENCES.join(", ")}`);
-  const memory = maxMemory === undefined ? "" : `memory=${integer(maxMemory, "maxMemory")}`;
-  return `${plus ? "plus" : ""} method=${method} sequence=${sequence} ${memory}`;
+  if (divideBy !== undefined && !DIVISORS.includes(divideBy)) throw new RangeError(`divideBy must be one of ${DIVISORS.join(", ")}`);
+  if (divideBy !== undefined && !["bernoulli", divideBy].includes(sequence)) throw new TypeError("only B_n takes divideBy; leave it out");
+  if (character !== undefined && discriminant !== undefined) throw new TypeError("character and discriminant exclude each other; pass one");
+  const words = [
+    plus && "plus",
+    `method=${method} sequence=${divideBy ?? sequence}`,
+    character !== undefined && `character=${label(character).join(".")}`,
+    discriminant !== undefined && `discriminant=${integer(discriminant, "the discriminant")}`,
+    maxMemory !== undefined && `memory=${integer(maxMemory, "maxMemory")}`,
+  ];
+  return words.filter(Boolean).join(" ");
 }
 
 export function floatWord({ float = "f64" } = {}) {

@@ -118,7 +118,7 @@ export class Crew {
   /** Only an exact B_n has shards, and a limit on memory is for one module. */
   #workersFor({ name, given: [n, options] }) {
     const isShared = ["bernoulli", "bernoulliText"].includes(name) && ["number", "bigint"].includes(typeof n) && Number(n) % 2 === 0;
-    const isPlain = options?.maxMemory === undefined && (options?.sequence ?? "bernoulli") === "bernoulli";
+    const isPlain = ["maxMemory", "divideBy", "character", "discriminant"].every((key) => options?.[key] === undefined) && (options?.sequence ?? "bernoulli") === "bernoulli";
     return isShared && isPlain ? Math.min(this.#size, Math.floor(Number(n) / INDICES_PER_WORKER)) : 1;
   }
 }

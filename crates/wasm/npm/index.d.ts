@@ -1,12 +1,19 @@
 /** A bigint, or a number that is a safe integer. */
 export type Integer = number | bigint;
 
-/** In lowest terms, with a positive denominator. One that the library makes prints as `-691/2730`, and has strings for its parts in JSON. */
+/** In lowest terms, with a positive denominator. One that the library makes prints as `-691/2730`, has strings for its parts in JSON, and is the nearest number to `Number()` and `<`. */
 export interface Fraction {
   numerator: bigint;
   denominator: bigint;
 }
 
+/** The part of an `AbortSignal` that is used. */
+export interface Signal {
+  readonly aborted: boolean;
+  throwIfAborted(): void;
+}
+
+/** A key that names another choice of the command's, or one of these in another spelling, throws a `TypeError`. */
 export interface Options {
   /** Take B_1 as 1/2. */
   plus?: boolean;
@@ -16,14 +23,22 @@ export interface Options {
   maxMemory?: Integer;
   /** Is told the share done, from 0 to 1. Returning false stops the work with an `AbortError`. */
   onProgress?: (done: number) => unknown;
+  /** Once it is aborted, the call throws its reason. Outside the worker entry, no timer runs during a call. */
+  signal?: Signal;
 }
 
 export interface SequenceOptions extends Options {
   /**
-   * What stands in for B_n: its signed numerator, B_n / n, B_n / n!, B_n / (n (n - 1)), the Euler
-   * number or the Genocchi number.
+   * What stands in for B_n: its signed numerator, B_n / n, B_n / n!, B_n / (n (n - 1)), or the Euler,
+   * Genocchi or zigzag number.
    */
-  sequence?: "bernoulli" | "numerator" | "index" | "factorial" | "stirling" | "euler" | "genocchi";
+  sequence?: "bernoulli" | "numerator" | "index" | "factorial" | "stirling" | "euler" | "genocchi" | "zigzag";
+  /** The same as that `sequence`. */
+  divideBy?: "index" | "factorial" | "stirling";
+  /** The generalised number of the Dirichlet character with this Conrey label, such as `"5.2"`. */
+  character?: string;
+  /** The same for Kronecker's symbol of a fundamental discriminant. */
+  discriminant?: Integer;
 }
 
 export interface TableOptions extends SequenceOptions {
@@ -32,7 +47,7 @@ export interface TableOptions extends SequenceOptions {
 }
 
 export interface PolynomialOptions extends Options {
-  /** The Euler polynomial in place of Bernoulli's. */
+  /** Euler's in place of Bernoulli's. */
   sequence?: "bernoulli" | "euler";
 }
 
@@ -47,7 +62,8 @@ export interface Mappable<Given, Result, Choices = Options> {
   (given: Given, options?: Choices): Result;
 }
 
-export type Rational = Integer | { numerator: Integer | string; denominator: Integer | string };
+/** A number is taken exactly, and text such as `"1/3"` as the command reads it. */
+export type Rational = Integer | string | { numerator: Integer | string; denominator: Integer | string };
 
 export interface AgohReport {
   /** How many primes satisfy n B_(n-1) = -1 (mod n). */
@@ -74,6 +90,10 @@ export interface Library {
   euler: Mappable<Integer, bigint>;
   /** The Genocchi number 2 (1 - 2^n) B_n. */
   genocchi: Mappable<Integer, bigint>;
+  /** The zigzag number A_n: a secant number for even n, and a tangent number for odd. */
+  zigzag: Mappable<Integer, bigint>;
+  /** A character's B_n, as the coefficients of 1, z, z^2 and so on, where z is e^(2 pi i / d) for its order d. */
+  generalised(n: Integer, options: SequenceOptions): Fraction[];
   /** The denominator of B_n, at once for any n up to 10^18. */
   denominator(n: Integer): bigint;
   /** Each index from `first` to `last` with its value, computed as they are taken. */
@@ -92,8 +112,8 @@ export interface Library {
   numberTable(first: Integer, last: Integer, options?: TableOptions & FloatOptions): IterableIterator<[bigint, number]>;
   /** `skipUndefined` leaves out the indices that have no residue. */
   residueTable(first: Integer, last: Integer, modulus: Integer, options?: TableOptions & { skipUndefined?: boolean }): IterableIterator<[bigint, bigint]>;
-  /** The primes p up to `limit`, and from `from`, with each even k < p - 1 for which p divides B_k. */
-  irregularPairs(limit: Integer, options?: Options & { from?: Integer }): { p: number; k: number }[];
+  /** The primes p up to `limit`, and from `from`, with each even k < p - 1 for which p divides B_k, or E_k. */
+  irregularPairs(limit: Integer, options?: PolynomialOptions & { from?: Integer }): { p: number; k: number }[];
   /** Checks Agoh's conjecture from the fractional parts. */
   agoh(limit: Integer, options?: Options): AgohReport;
   /** Checks Agoh's conjecture from the whole exact values. */
@@ -107,9 +127,9 @@ export interface Library {
   /** The coefficients of 1, x, x^2 and so on in 1^power + ... + x^power. */
   powerSum: Mappable<Integer, Fraction[]>;
   powerSumText: Mappable<Integer, string>;
-  powerSumTo(power: Integer, x: Integer, options?: Options): bigint;
+  powerSumTo(power: Integer, x: Rational, options?: Options): bigint;
   /** That sum modulo a number up to 10^18, for powers up to 10^7. */
-  powerSumResidue(power: Integer, x: Integer, modulus: Integer, options?: Options): bigint;
+  powerSumResidue(power: Integer, x: Rational, modulus: Integer, options?: Options): bigint;
   /** zeta(s) as a multiple of a power of pi, for a positive even s or any s up to zero. */
   zeta: Mappable<Integer, { coefficient: Fraction; piPower: number }>;
   zetaText: Mappable<Integer, string>;
@@ -122,6 +142,8 @@ export interface Library {
   verify(n: Integer, text: string, options?: Options): void;
   /** An index as people type it, such as `1e6`, `2^20` or `1,000`. */
   parseIndex(text: string): bigint;
+  /** The module's own response to a request such as `zeta -9 to=-1 mod=7`, for a form that no other call has. */
+  request(text: string, options?: Pick<Options, "onProgress" | "signal">): string;
   /** The size of the module's memory, which never shrinks. To give it back, drop the library. */
   memoryBytes(): number;
   /** The version of the module, such as `0.1.0`. */

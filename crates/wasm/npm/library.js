@@ -1,6 +1,7 @@
 // The package's calls, on a connection to a module. index.d.ts documents them.
 
-import { floatWord, integer, optionWords, ownArguments, rational, string } from "./arguments.js";
+import { floatWord, integer, isComplex, optionWords, ownArguments, rational, string } from "./arguments.js";
+import { asFraction } from "./fraction.js";
 
 // A table is fetched in runs of at most so many indices, and about so many bits.
 const EXACT_RUN = 512;
@@ -10,23 +11,10 @@ const RUN_BITS = 2 ** 27;
 
 const fromHex = (hex) => (hex.startsWith("-") ? -BigInt(`0x${hex.slice(1)}`) : BigInt(`0x${hex}`));
 const fromBits = (hex) => new Float64Array(BigUint64Array.of(fromHex(hex)).buffer)[0];
-const lines = (text) => text.split("\n").slice(0, -1);
-
-// These are not enumerable, and a fraction has no class, so it equals a plain object with its parts.
-const FRACTION_METHODS = {
-  toString: {
-    value() {
-      return this.denominator === 1n ? `${this.numerator}` : `${this.numerator}/${this.denominator}`;
-    },
-  },
-  toJSON: {
-    value() {
-      return { numerator: `${this.numerator}`, denominator: `${this.denominator}` };
-    },
-  },
+const stopIfAborted = (options) => {
+  if (options?.signal?.aborted) throw options.signal.reason;
 };
-
-export const asFraction = (parts) => Object.defineProperties(parts, FRACTION_METHODS);
+const lines = (text) => text.split("\n").slice(0, -1);
 
 function fraction(text) {
   const [numerator, denominator] = text.split("/").map(fromHex);
@@ -34,7 +22,31 @@ function fraction(text) {
 }
 
 export function library(connection) {
-  const ask = (line, options = {}, body = "") => connection.send(`${line} ${optionWords(options)}\n${body}`, options.onProgress);
+  function send(request, options) {
+    stopIfAborted(options);
+    return connection.send(request, (done) => {
+      const outcome = options?.onProgress?.(done);
+      stopIfAborted(options);
+      return outcome;
+    });
+  }
+
+  /** For an answer that may be a polynomial in z. */
+  function askAny(line, options = {}, body = "") {
+    const words = optionWords(options);
+    if (options.float !== undefined && !line.includes("float=")) throw new TypeError("this call takes no float; call toNumber, numberTable, polynomialNumber or zetaNumber");
+    return send(`${line} ${words}\n${body}`, options);
+  }
+
+  function ask(line, options = {}, body = "") {
+    if (isComplex(options ?? {})) {
+      // A character that does not exist is refused first, with the reason.
+      askAny("check-table 0 0", { character: options.character });
+      throw new RangeError(`the values of the character ${options.character} are not rational; call generalised, bernoulliText or tableText`);
+    }
+    return askAny(line, options, body);
+  }
+
   const index = (n) => integer(n, "the index");
   const degree = (n) => integer(n, "the degree");
   const power = (p) => integer(p, "the power");
@@ -43,12 +55,12 @@ export function library(connection) {
   const modulusWord = (modulus) => `mod=${integer(modulus, "the modulus")}`;
 
   // The range is checked at the call, and the values are computed as they are taken. `kind` has the
-  // request's words, how to read a value, a run's length from its first index, and the power of the
+  // request's words, how to ask and to read a value, a run's length from its first index, and the power of the
   // index that the work up to it follows.
   function table(first, last, options = {}, kind) {
     const [start, end, step] = [index(first), index(last), integer(options?.step ?? 1, "the step")];
     const words = `${kind.words} step=${step} ${options?.skipUndefined ? "skip-undefined" : ""}`;
-    ask(`check-table ${start} ${end} ${words} in-parts`, options);
+    kind.ask(`check-table ${start} ${end} ${words} in-parts`, options);
     const work = (n) => Number(n ** kind.growth - start ** kind.growth);
     return (function* () {
       for (let from = start; from <= end; ) {
@@ -56,8 +68,9 @@ export function library(connection) {
         const to = next > end ? end : next - 1n;
         const [before, after] = [from, to + 1n].map((n) => work(n) / work(end + 1n));
         const onProgress = (done) => options.onProgress?.(before + done * (after - before));
-        for (const line of lines(ask(`table ${from} ${to} ${words}`, { ...options, onProgress }))) {
-          const [n, value] = line.split(" ");
+        for (const line of lines(kind.ask(`table ${from} ${to} ${words}`, { ...options, onProgress }))) {
+          const [n, value] = line.split(/ (.*)/);
+          stopIfAborted(options);
           yield [BigInt(n), kind.read(value)];
         }
         from = next;
@@ -65,8 +78,8 @@ export function library(connection) {
     })();
   }
 
-  const exact = (words, read) => ({ words, read, growth: 3n, runFrom: (n) => Math.min(EXACT_RUN, RUN_BITS / (n * Math.log2(n + 2))) });
-  const short = (words, read, run) => ({ words, read, growth: 1n, runFrom: () => run });
+  const exact = (words, read) => ({ words, ask, read, growth: 3n, runFrom: (n) => Math.min(EXACT_RUN, RUN_BITS / (n * Math.log2(n + 2))) });
+  const short = (words, read, run) => ({ words, ask, read, growth: 1n, runFrom: () => run });
   const coefficients = (line, options) => lines(ask(`${line} hex`, options)).map(fraction);
   const at = (n, x) => `polynomial ${degree(n)} ${rational(x)}`;
   const integerOf = (sequence) => (n, options) => {
@@ -75,8 +88,10 @@ export function library(connection) {
   };
 
   function sumTo(p, x) {
-    if (integer(x, "x") < 0n) throw new RangeError(`x ${x} is negative; use a whole number from 0`);
-    return `power-sum ${power(p)} ${integer(x, "x")}`;
+    // The sum of x ones is x, as the module reads it.
+    const { numerator, denominator } = fraction(ask(`power-sum 0 ${rational(x)} hex`));
+    if (numerator < 0n || denominator > 1n) throw new RangeError(`x is ${numerator < 0n ? "negative" : "not an integer"}; use a whole number from 0`);
+    return `power-sum ${power(p)} ${rational(x)}`;
   }
 
   function agoh(operation, upTo, options) {
@@ -87,11 +102,14 @@ export function library(connection) {
   const calls = {
     version: () => ask("version"),
     memoryBytes: () => connection.memoryBytes(),
+    request: (text, options) => send(string(text, "the request"), options),
     parseIndex: (text) => BigInt(ask("index", {}, string(text, "the text"))),
     bernoulli: (n, options) => fraction(ask(`value ${index(n)} hex`, options)),
-    bernoulliText: (n, options) => ask(`value ${index(n)}`, options),
+    bernoulliText: (n, options) => askAny(`value ${index(n)}`, options),
     euler: integerOf("euler"),
     genocchi: integerOf("genocchi"),
+    zigzag: integerOf("zigzag"),
+    generalised: (n, options) => askAny(`value ${index(n)} hex`, options).trimEnd().split("\n").map(fraction),
     denominator: (n) => fromHex(ask(`denominator ${index(n)} hex`)),
     rounded: (n, digits, options) => ask(`value ${index(n)} ${digitsWord(digits)}`, options),
     toNumber: (n, options) => fromBits(ask(`value ${index(n)} ${floatWord(options)}`, options)),
@@ -101,7 +119,7 @@ export function library(connection) {
       return Number(calls.bigResidue(n, modulus, options));
     },
     table: (first, last, options) => table(first, last, options, exact("hex", fraction)),
-    tableText: (first, last, options) => table(first, last, options, exact("", String)),
+    tableText: (first, last, options) => table(first, last, options, { ...exact("", String), ask: askAny }),
     roundedTable: (first, last, digits, options) =>
       table(first, last, options, short(digitsWord(digits), String, Math.min(ROUNDED_RUN, RUN_BITS / 4 / Number(digits)))),
     numberTable: (first, last, options) => table(first, last, options, short(floatWord(options), fromBits, ROUNDED_RUN)),

@@ -1,23 +1,20 @@
-import type { Library, LoadOptions, ModuleSource, Options } from "./index.js";
+import type { Library, LoadOptions, ModuleSource } from "./index.js";
 
-export { MismatchError } from "./index.js";
+export { MismatchError, type Signal } from "./index.js";
 
-/** The part of an `AbortSignal` that is used. */
-export interface Signal {
-  readonly aborted: boolean;
-  throwIfAborted(): void;
-}
-
-type WithSignal<Given> = { [Place in keyof Given]: "onProgress" extends keyof NonNullable<Given[Place]> ? Given[Place] & Cancellable : Given[Place] };
-type Cancellable = Options & { signal?: Signal };
 type Whole<Result> = Result extends IterableIterator<infer Row> ? Row[] : Result;
+
+/** A call that needs one argument may be handed to `map`. */
+type Later<Given extends unknown[], Result> = 1 extends Given["length"]
+  ? { (given: Given[0], place: number, list: ArrayLike<unknown>): Result; (...given: Given): Result }
+  : (...given: Given) => Result;
 
 /**
  * The library's calls as promises, which run in a worker one after another. A table arrives whole,
  * as an array. `signal` in a call's options cancels it, whether it is waiting or under way.
  */
 export type WorkerLibrary = {
-  [Name in keyof Library]: (...given: WithSignal<Parameters<Library[Name]>>) => Promise<Whole<ReturnType<Library[Name]>>>;
+  [Name in keyof Library]: Later<Parameters<Library[Name]>, Promise<Whole<ReturnType<Library[Name]>>>>;
 } & {
   /** Ends the workers, and rejects the calls that are not finished. */
   close(): void;

@@ -2,8 +2,9 @@
 
 import { integer, ownArguments } from "./arguments.js";
 import { Crew, findHost } from "./crew.js";
+import { asFraction } from "./fraction.js";
 import { MismatchError } from "./host.js";
-import { asFraction, library } from "./library.js";
+import { library } from "./library.js";
 import { compile, loadOptions } from "./source.js";
 
 export { MismatchError };

@@ -104,7 +104,7 @@ impl<'a> Request<'a> {
                 | "verify",
                 _,
             ) => terms,
-            _ => return Err(unknown()),
+            _ => return Err(out_of_place("sequence")),
         };
         let subject = match (settings.character, subject) {
             (None, subject) => subject,
@@ -114,7 +114,7 @@ impl<'a> Request<'a> {
             (Some(character), Subject::Sequence(Sequence::OverIndex)) => {
                 Subject::CharacterOverIndex(character)
             }
-            _ => return Err(unknown()),
+            _ => return Err(out_of_place("character")),
         };
         if settings.step != 1 && settings.last.is_none() {
             Err(unknown())
@@ -198,6 +198,10 @@ impl<'a> Request<'a> {
         }
         if bytes > RESPONSE_BYTES as f64 { Err(too_long()) } else { Ok(()) }
     }
+}
+
+fn out_of_place(choice: &str) -> Error {
+    Error::Invalid(format!("that {choice} does not go with the rest of the request; leave it out"))
 }
 
 fn unknown(name: &str) -> Error {

@@ -97,6 +97,52 @@ test("calls and results fit everyday JavaScript", () => {
   assert.deepEqual([...lib.roundedTable(0, 30_000, 1, { step: 7 })].map(([n]) => n), Array.from({ length: 4286 }, (_, i) => 7n * BigInt(i)));
 });
 
+test("zigzag numbers, characters and Euler's irregular pairs give their known values", () => {
+  assert.deepEqual([lib.zigzag(7), lib.bigResidue(35, 1369, { sequence: "zigzag" })], [272n, 1035n]);
+  assert.deepEqual(lib.irregularPairs(31, { sequence: "euler" }), [{ p: 19, k: 10 }, { p: 31, k: 22 }]);
+  assert.deepEqual([lib.bernoulli(5, { discriminant: -4 }), lib.toNumber(5, { character: "4.3", divideBy: "index" })], [fraction(-25n, 2n), -2.5]);
+  assert.deepEqual(lib.generalised(3, { character: "5.2" }), [fraction(12n, 5n), fraction(6n, 5n)]);
+  assert.deepEqual([...lib.tableText(2, 3, { character: "5.2" })], [[2n, "0"], [3n, "6/5*z + 12/5"]]);
+  assert.throws(() => lib.rounded(3, 5, { character: "5.2" }), /not rational; call generalised/);
+  assert.throws(() => lib.bernoulli(3, { character: "6.2" }), /2 divides both/);
+  assert.equal(lib.request("zeta -3 to=-1 mod=7"), "-3 1\n-2 0\n-1 4\n");
+});
+
+test("an option that would change the answer is honoured or refused", () => {
+  assert.deepEqual(lib.bernoulli(4, { divideBy: "factorial" }), fraction(-1n, 720n));
+  for (const key of ["mod", "modulus", "digits", "Plus", "divide_by", "divide-by", "maxmemory", "numerator", "denominator", "at", "to", "euler", "float"]) {
+    for (const call of [lib.bernoulli, lib.euler, lib.polynomialText, lib.pi, (n, options) => lib.table(0, n, options)]) {
+      assert.throws(() => call(12, { [key]: 11 }), TypeError, key);
+    }
+  }
+  assert.equal(lib.bernoulliText(12, { label: "mine", constructor: 1, digits: undefined }), "-691/2730");
+  assert.throws(() => lib.euler(2, { divideBy: "index" }), TypeError);
+  for (const options of [{ sequence: "euler" }, { discriminant: 5 }]) assert.throws(() => lib.pi(5, options), /does not go with/);
+});
+
+test("an aborted signal throws its reason, before the work or during it", () => {
+  assert.throws(() => lib.bernoulli(2, { signal: AbortSignal.abort() }), { name: "AbortError" });
+  const [long, table] = [new AbortController(), new AbortController()];
+  assert.throws(() => lib.bernoulli(50_000, { signal: long.signal, onProgress: () => long.abort(new SyntaxError()) }), SyntaxError);
+  const rows = lib.table(0, 10, { signal: table.signal });
+  assert.deepEqual(rows.next().value[0], 0n);
+  table.abort();
+  assert.throws(() => rows.next(), { name: "AbortError" });
+});
+
+test("a fraction is the nearest number where one is wanted, and a number is an exact x", () => {
+  assert.ok(lib.bernoulli(14) < lib.bernoulli(18) && lib.bernoulli(12) + "" === "-691/2730");
+  for (let n = 0; n <= 420; n++) {
+    for (const options of [{}, { divideBy: "factorial" }]) assert.equal(Number(lib.bernoulli(n, options)), lib.toNumber(n, options), `${n}`);
+  }
+  // B_1(x) is x - 1/2, and these two are ties.
+  assert.deepEqual(["2^53+3/2", "2^53 + 7/2"].map((x) => +lib.polynomialAt(1, x)), [2 ** 53, 2 ** 53 + 4]);
+  for (const x of [0.1, -0.25, 5e-324, Number.MAX_VALUE]) assert.equal(lib.polynomialNumber(1, x), x - 0.5);
+  assert.deepEqual([lib.polynomialNumber(3, 0.25), `${lib.polynomialAt(2, "1/3")}`, lib.powerSumTo(1, "1e3")], [3 / 64, "-1/18", 500500n]);
+  for (const x of [NaN, Infinity, "", "hex", "1 2", "1 mod=7", "1/0"]) assert.throws(() => lib.polynomialAt(2, x), RangeError);
+  assert.throws(() => lib.powerSumTo(2, 0.5), RangeError);
+});
+
 test("bad input throws, and the library still works", () => {
   for (const n of [-2, 2.5, NaN, Infinity, 1e12, 1e18, 10_000_002, 2n ** 64n + 12n, -1n]) assert.throws(() => lib.bernoulli(n), RangeError);
   for (const n of ["12", null, undefined, {}, [12], Symbol()]) assert.throws(() => lib.bernoulli(n), TypeError);

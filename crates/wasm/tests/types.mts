@@ -2,6 +2,7 @@
 
 import { type Fraction, load } from "bernoulli-wasm";
 import { loadSync } from "bernoulli-wasm/inline";
+import module from "bernoulli-wasm/simd128.wasm";
 import { start } from "bernoulli-wasm/worker";
 
 const lib = await load({ simd: false });
@@ -21,3 +22,9 @@ export const rows: [bigint, Fraction][] = await worker.table(0, 4, { step: 2, si
 export const length: bigint = await worker.denominator(12);
 // @ts-expect-error A result is a promise.
 export const early: string = worker.bernoulliText(2);
+export const mapped: string[] = await Promise.all([2, 4].map(worker.bernoulliText));
+// @ts-expect-error There is no such option.
+await worker.bernoulliText(2, { digits: 5 });
+
+export const edge: string = loadSync({ module }).bernoulliText(2, { divideBy: "index", signal: AbortSignal.abort() });
+export const quarter: number = lib.polynomialNumber(3, "1/4");
