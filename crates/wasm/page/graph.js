@@ -2,7 +2,7 @@
 
 const STEPS = 128n;
 const [FIRST, LAST] = [-26n, 154n];
-const [WIDTH, HEIGHT, MARGIN] = [320, 200, 20];
+const [LEFT, RIGHT, TOP, BOTTOM] = [62, 376, 10, 200];
 
 function shape(tag, attributes, ...children) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -13,35 +13,55 @@ function shape(tag, attributes, ...children) {
 
 const gcd = (a, b) => (b === 0n ? a : gcd(b, a % b));
 
-/** The exact values, all times one constant. In floats, the terms would cancel one another's digits. */
-function scaledValues(coefficients) {
+/**
+ * The values as numbers, and the power of ten that they are in units of. They are found exactly
+ * first, since in floats the terms would cancel one another's digits.
+ */
+function valuesOf(coefficients) {
   const common = coefficients.reduce((multiple, { denominator }) => (multiple / gcd(multiple, denominator)) * denominator, 1n);
   const terms = coefficients.toReversed().map(({ numerator, denominator }, place) => numerator * (common / denominator) * STEPS ** BigInt(place));
-  return Array.from({ length: Number(LAST - FIRST) + 1 }, (_, i) => terms.reduce((value, term) => value * (FIRST + BigInt(i)) + term, 0n));
+  const scaled = Array.from({ length: Number(LAST - FIRST) + 1 }, (_, i) => terms.reduce((value, term) => value * (FIRST + BigInt(i)) + term, 0n));
+  const scale = common * STEPS ** BigInt(coefficients.length - 1);
+  const largest = scaled.reduce((most, value) => (value * value > most * most ? value : most));
+  const power = `${largest}`.replace("-", "").length - `${scale}`.length;
+  const [up, down] = [6 - power, power - 6].map((exponent) => 10n ** BigInt(Math.max(exponent, 0)));
+  return { values: scaled.map((value) => Number((value * up) / (scale * down)) / 1e6), power };
 }
 
-/** `textAt` gives the polynomial's rounded value at a fraction, for the labels. */
-export async function graph(coefficients, textAt) {
-  const values = scaledValues(coefficients);
-  const [least, most] = [values.reduce((a, b) => (b < a ? b : a)), values.reduce((a, b) => (b > a ? b : a))];
-  const [bottom, top] = [least < 0n ? least : 0n, most > 0n ? most : 0n];
-  const x = (i) => MARGIN / 2 + ((WIDTH - MARGIN) * i) / (values.length - 1);
-  const y = (value) => MARGIN + ((HEIGHT - 2 * MARGIN) * Number(((top - value) * 10_000n) / (top - bottom))) / 10_000;
-  const label = async (value, height, name) => {
-    const text = await textAt({ numerator: FIRST + BigInt(values.indexOf(value)), denominator: STEPS });
-    return shape("text", { x: MARGIN / 2, y: height }, `${name} about ${text.replaceAll("-", "−").replace(/e0$/, "")}`);
+/** Round numbers, a few steps apart, that reach from the least value to the most and include 0. */
+function ticksFor(values) {
+  const [least, most] = [Math.min(0, ...values), Math.max(0, ...values)];
+  const step = [0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5].find((step) => most - least <= 5 * step);
+  const [first, last] = [Math.floor(least / step), Math.ceil(most / step)];
+  return Array.from({ length: last - first + 1 }, (_, i) => (first + i) * step);
+}
+
+function tickText(tick, power) {
+  const [mantissa, exponent] = tick.toExponential(1).split("e").map(Number);
+  const text = `${mantissa}e${exponent + power}`;
+  return (tick === 0 || Math.abs(power) < 4 ? `${Number(text)}` : text).replaceAll("-", "−");
+}
+
+export function graph(coefficients) {
+  const { values, power } = valuesOf(coefficients);
+  const ticks = ticksFor(values);
+  const x = (i) => LEFT + ((RIGHT - LEFT) * i) / (values.length - 1);
+  const y = (value) => BOTTOM - ((BOTTOM - TOP) * (value - ticks[0])) / (ticks.at(-1) - ticks[0]);
+  const level = (tick) => [
+    shape("line", { x1: LEFT, x2: RIGHT, y1: y(tick), y2: y(tick), class: tick === 0 ? "axis" : "" }),
+    shape("text", { x: LEFT - 6, y: y(tick) + 4, "text-anchor": "end" }, tickText(tick, power)),
+  ];
+  const upright = (quarters) => {
+    const at = x(Number((STEPS * BigInt(quarters)) / 4n - FIRST));
+    const line = shape("line", { x1: at, x2: at, y1: TOP, y2: BOTTOM, class: quarters === 0 ? "axis" : "" });
+    return [line, shape("text", { x: at, y: BOTTOM + 17, "text-anchor": "middle" }, `${quarters / 4}`)];
   };
-  const ticks = [0n, STEPS / 2n, STEPS].flatMap((step, i) => {
-    const at = x(Number(step - FIRST));
-    return [shape("line", { x1: at, x2: at, y1: MARGIN, y2: HEIGHT - MARGIN }), shape("text", { x: at + 3, y: y(0n) + (bottom < 0n ? 13 : -4) }, ["0", "½", "1"][i])];
-  });
   return shape(
     "svg",
-    { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": "The graph of the polynomial, from x = −0.2 to 1.2" },
-    shape("line", { x1: x(0), x2: x(values.length - 1), y1: y(0n), y2: y(0n) }),
-    ...ticks,
+    { viewBox: `0 0 ${RIGHT + 4} ${BOTTOM + 22}`, role: "img", "aria-label": "The graph of the polynomial, from x = −0.2 to 1.2" },
+    ...ticks.flatMap(level),
+    ...[0, 1, 2, 3, 4].flatMap(upright),
+    shape("text", { x: RIGHT, y: BOTTOM + 17, "text-anchor": "end", "font-style": "italic" }, "x"),
     shape("polyline", { points: values.map((value, i) => `${x(i)},${y(value)}`).join(" ") }),
-    await label(most, MARGIN - 7, "highest"),
-    await label(least, HEIGHT - 4, "lowest"),
   );
 }

@@ -2,7 +2,8 @@
 
 import { answer } from "./answers.js";
 import { start } from "./bernoulli-wasm/worker.js";
-import { arrangeForm, fillFromAddress, fromForm, toAddress } from "./question.js";
+import { arrangeForm, exampleOf, fromAddress, fromForm, listSubjects, toAddress, toForm } from "./question.js";
+import { SUBJECTS } from "./subjects.js";
 import { count } from "./view.js";
 
 /** Quick work shows no progress bar, so that the page does not jump. */
@@ -28,6 +29,7 @@ async function ask(question) {
   running?.abort();
   const { signal } = (running = new AbortController());
   const started = performance.now();
+  document.title = `${question.n.trim().slice(0, 40)} · ${SUBJECTS[question.of].name}`;
   const seconds = () => (performance.now() - started) / 1000;
   const showWork = (done) => {
     element("result").hidden = true;
@@ -44,7 +46,8 @@ async function ask(question) {
     signal.throwIfAborted();
     result = found;
     element("value").replaceChildren(result.shown);
-    element("facts").textContent = `${result.facts} Time: ${duration(seconds())}.`;
+    element("facts").textContent = `${result.facts}Time: ${duration(seconds())}.`;
+    element("command").textContent = result.command;
     element("download").textContent = result.file.endsWith(".csv") ? "Download CSV" : "Download";
     element("result").hidden = false;
     setState({ status: "Done." });
@@ -57,8 +60,7 @@ async function ask(question) {
 
 function showError({ message }) {
   element("result").hidden = true;
-  // This page has no residue of a numerator to offer.
-  setState({ error: message.replace(", or ask for the numerator's residue", "") });
+  setState({ error: `${message[0].toUpperCase()}${message.slice(1).replace(/\.?$/, ".")}` });
 }
 
 function cancel() {
@@ -69,7 +71,7 @@ function cancel() {
 
 function followAddress() {
   try {
-    fillFromAddress();
+    toForm(fromAddress());
     ask(fromForm());
   } catch (error) {
     running?.abort();
@@ -77,11 +79,20 @@ function followAddress() {
   }
 }
 
-element("form").onchange = arrangeForm;
-element("form").onsubmit = (event) => {
-  event.preventDefault();
+function submit() {
+  arrangeForm();
   toAddress(fromForm());
   ask(fromForm());
+}
+
+// A choice is asked at once, and a text when it is entered. A new subject starts at its example.
+element("form").onchange = ({ target }) => {
+  if (target.id === "of") toForm(exampleOf(target.value));
+  if (target.type !== "text") submit();
+};
+element("form").onsubmit = (event) => {
+  event.preventDefault();
+  submit();
 };
 element("cancel").onclick = cancel;
 document.addEventListener("keydown", ({ key }) => key === "Escape" && cancel());
@@ -103,5 +114,8 @@ element("download").onclick = () => {
 };
 
 element("unloaded").remove();
+listSubjects();
 arrangeForm();
 followAddress();
+// What is typed on arrival takes the place of the example. A phone's keyboard would hide the answer.
+if (matchMedia("(pointer: fine)").matches) element("index").select();

@@ -1,35 +1,68 @@
 // The question: as the form has it, and as the address holds it, so that it can be shared.
+// It is an object of typed texts, with only the keys that were chosen.
+
+import { SUBJECTS } from "./subjects.js";
+import { make } from "./view.js";
 
 const field = (id) => document.getElementById(id);
-const isPolynomial = () => field("of").value.endsWith("-polynomial");
+const subject = () => SUBJECTS[field("of").value];
+export const exampleOf = (of) => ({ ...SUBJECTS[of].example, of });
+
+export function listSubjects() {
+  for (const [value, { group, name }] of Object.entries(SUBJECTS)) {
+    if (field("of").lastElementChild?.label !== group) field("of").append(Object.assign(make("optgroup"), { label: group }));
+    field("of").lastElementChild.append(new Option(name, value));
+  }
+}
 
 /** Shows only the fields that the other choices need. */
 export function arrangeForm() {
-  field("index-label").textContent = isPolynomial() ? "Degree" : "Index or range";
-  field("as-field").hidden = isPolynomial();
-  for (const id of ["digits", "mod"]) field(`${id}-field`).hidden = isPolynomial() || field("as").value !== id;
+  const { index = "Index", definition, extra, hasPlus, isPlain } = subject();
+  field("index-label").textContent = isPlain ? index : `${index} or range`;
+  field("definition").textContent = definition;
+  for (const id of ["x", "character"]) field(`${id}-field`).hidden = extra !== id;
+  for (const id of ["digits", "mod"]) field(`${id}-field`).hidden = isPlain || field("as").value !== id;
+  for (const id of ["as-field", "more", "hint"]) field(id).hidden = Boolean(isPlain);
+  field("plus-field").hidden = !hasPlus;
 }
 
-/** The typed texts: `n`, `of`, and `digits` or `mod` if one is chosen. */
 export function fromForm() {
-  const [question, form] = [{ n: field("index").value, of: field("of").value }, field("as").value];
-  if (form !== "exact" && !isPolynomial()) question[form] = field(form).value;
+  const [question, form, { extra, hasPlus, isPlain }] = [{ n: field("index").value, of: field("of").value }, field("as").value, subject()];
+  if (isPlain) return question;
+  if (extra && field(extra).value.trim()) question[extra] = field(extra).value;
+  if (form === "digits" || form === "mod") question[form] = field(form).value;
+  if (form === "f64" || form === "f32") question.float = form;
+  if (field("part").value) question.part = field("part").value;
+  if (field("step").checked) question.step = "2";
+  if (field("plus").checked && hasPlus) question.plus = "1";
   return question;
 }
 
+/** Throws if the question names a choice which the form lacks. */
+export function toForm({ n, of = "bernoulli", x = "", character = "", digits, mod, float, part = "", step, plus }) {
+  const form = digits !== undefined ? "digits" : mod !== undefined ? "mod" : (float ?? "exact");
+  const lacking = (choice) => new RangeError(`The address asks for '${choice}', which this page does not have.`);
+  const choices = { of, as: form, part };
+  for (const [id, choice] of Object.entries(choices)) if (![...field(id).options].some(({ value }) => value === choice)) throw lacking(choice);
+  if (![undefined, "2"].includes(step)) throw lacking(`step=${step}`);
+  if (![undefined, "1"].includes(plus)) throw lacking(`plus=${plus}`);
+  for (const [id, value] of Object.entries({ ...choices, index: n, x, character, digits, mod })) if (value !== undefined) field(id).value = value;
+  [field("step").checked, field("plus").checked] = [Boolean(step), Boolean(plus)];
+  field("more").open ||= Boolean(part || step || plus);
+  arrangeForm();
+}
+
 export function toAddress(question) {
-  const hash = `#${new URLSearchParams(question)}`;
+  const readable = (text) => encodeURIComponent(text).replace(/%2[BCF]|%5E/g, decodeURIComponent);
+  const hash = `#${Object.entries(question).map(([key, text]) => `${key}=${readable(text)}`).join("&")}`;
   if (hash !== location.hash) history.pushState(null, "", hash);
 }
 
-/** Fills the form from the address. Throws if that names a choice which the form lacks. */
-export function fillFromAddress() {
-  const given = new URLSearchParams(location.hash.slice(1));
-  if (!given.has("n")) return;
-  const of = given.get("of") ?? "bernoulli";
-  if (![...field("of").options].some(({ value }) => value === of)) throw new RangeError(`The address asks for '${of}', which this page does not have.`);
-  const form = ["digits", "mod"].find((name) => given.has(name));
-  [field("index").value, field("of").value, field("as").value] = [given.get("n"), of, form ?? "exact"];
-  if (form) field(form).value = given.get(form);
-  arrangeForm();
+/** With no index, the subject's example. */
+export function fromAddress() {
+  // A plus sign is itself, unless the address escapes its own, as forms do when they mean a space.
+  const text = location.hash.slice(1);
+  const given = Object.fromEntries(new URLSearchParams(text.includes("%2B") ? text : text.replaceAll("+", "%2B")));
+  const of = given.of ?? "bernoulli";
+  return given.n === undefined && Object.hasOwn(SUBJECTS, of) ? { ...exampleOf(of), ...given } : given;
 }

@@ -1,7 +1,12 @@
 // Builds what is shown. Whatever a person typed or the library sent is only ever set as text.
+// Nothing is left out without a button that says how much, and shows it.
 
-// A longer integer is shown by a third as many digits at each end.
-const LONGEST_WHOLE = 66;
+/** A longer number is shown by its ends, and opened by so many digits at a time. */
+const LONGEST_WHOLE = 3000;
+const END_DIGITS = 120;
+const OPENED_DIGITS = 100_000;
+const SHOWN_TERMS = 40;
+const SHOWN_ROWS = 101;
 
 export const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 
@@ -13,39 +18,62 @@ export function make(tag, className, ...children) {
   return element;
 }
 
-export function shortened(text, longest = LONGEST_WHOLE) {
-  const end = Math.floor(longest / 3);
-  return (text.length <= longest ? text : `${text.slice(0, end)} … ${text.slice(-end)}`).replace("-", "−");
-}
-
-export const symbol = (letter, n) => make("span", "", make("var", "", letter), make("sub", "", n));
 export const mark = (...children) => make("span", "mark", ...children);
 export const side = (...children) => make("span", "side", ...children);
 
-/** A fraction with no sign, stacked, or an integer. */
-export function stacked(text, longest) {
-  const parts = text.split("/").map((part) => make("span", "", shortened(part, longest)));
-  return parts.length === 1 ? parts[0] : make("span", "fraction", ...parts);
+/** A button that has `show` given the next part of what is hidden, from `start` to `end`. */
+function opener(start, end, batch, noun, show) {
+  const button = Object.assign(make("button", "opener"), { type: "button" });
+  const label = () => (button.textContent = end - start > batch ? `Show ${batch.toLocaleString("en")} of ${count(end - start, `more ${noun}`)}` : `Show ${count(end - start, `more ${noun}`)}`);
+  button.onclick = () => {
+    show(start, (start = Math.min(start + batch, end)), button);
+    if (start < end) label();
+    else button.remove();
+  };
+  label();
+  return button;
 }
 
-/** A relation such as `=`, and then a signed fraction. */
-export const equalTo = (text) => side(mark(text.startsWith("-") ? "= −" : "="), stacked(text.replace("-", "")));
+function digits(text) {
+  if (text.length <= LONGEST_WHOLE) return make("span", "digits", text);
+  const hidden = opener(END_DIGITS, text.length - END_DIGITS, OPENED_DIGITS, "digit", (start, end, button) => button.before(text.slice(start, end)));
+  return make("span", "digits", text.slice(0, END_DIGITS), hidden, text.slice(-END_DIGITS));
+}
 
 /** Scientific text such as `-2.5e-1`, as people write it. */
-export function decimal(text, longest = 1000) {
-  const [mantissa, exponent = "0"] = text.split("e");
-  const [sign, digits, power] = [mantissa.startsWith("-") ? "−" : "", mantissa.replace(/\D/g, ""), Number(exponent)];
-  if (power < -4 || power >= Math.min(digits.length, 16)) {
-    return make("span", "", shortened(mantissa, longest), " ", make("span", "whole", "× 10", make("sup", "", exponent.replace("-", "−"))));
+export function decimal(text) {
+  const [sign, mantissa, exponent = "0"] = /^(-?)([^e]*)(?:e(.*))?$/.exec(text).slice(1);
+  const [figures, power, minus] = [mantissa.replace(".", ""), Number(exponent), sign && "−"];
+  if (power < -4 || power >= Math.min(Math.max(figures.length, 4), 16)) {
+    return make("span", "", minus, digits(mantissa), " ", make("span", "whole", "× 10", make("sup", "", exponent.replace("-", "−"))));
   }
-  const padded = "0".repeat(Math.max(0, -power)) + digits;
-  const point = Math.max(0, power) + 1;
-  return make("span", "", sign + shortened(`${padded.slice(0, point)}.${padded.slice(point)}`.replace(/\.$/, ""), longest));
+  const [padded, point] = ["0".repeat(Math.max(0, -power)) + figures.padEnd(power + 1, "0"), Math.max(0, power) + 1];
+  return make("span", "", minus, digits(`${padded.slice(0, point)}.${padded.slice(point)}`.replace(/\.$/, "")));
 }
 
-export function table(headings, rows) {
+/** The terms of the command's text, such as `x^2 - x + 1/6`, after a relation. `rounded` shows a rounded number. */
+export function expression(text, relation, rounded) {
+  const terms = text.split(/ (?=[-+] )/);
+  const term = (text, place) => {
+    const [, sign, number, variable, power] = /^([-+]?) ?(inf|[\d./e-]*)\*?(x|z|pi)?\^?(\d*)$/.exec(text);
+    const [signs, factors] = [place ? [sign] : [relation, sign], []];
+    if (/[.ei]/.test(number)) factors.push(rounded(place ? number : signs.pop() + number));
+    else if (number) factors.push(number.includes("/") ? make("span", "fraction", ...number.split("/").map(digits)) : digits(number));
+    if (variable) factors.push(mark(make("var", "", variable.replace("pi", "π")), make("sup", "", power)));
+    const before = signs.filter(Boolean).join(" ").replace("-", "−");
+    return make("span", place || !before.endsWith("−") ? "side" : "side negative", ...(before ? [mark(before)] : []), ...factors);
+  };
+  const some = (start, end) => terms.slice(start, end).map((text, i) => term(text, start + i));
+  if (terms.length <= SHOWN_TERMS) return some(0, terms.length);
+  return [...some(0, SHOWN_TERMS), opener(SHOWN_TERMS, terms.length, 5 * SHOWN_TERMS, "term", (start, end, button) => button.before(...some(start, end)))];
+}
+
+/** `cells` gives the cells of a row, when that is shown. */
+export function table(headings, rows, cells) {
   const row = (tag, cells) => make("tr", "", ...cells.map((cell) => make(tag, "", cell)));
-  const scroll = make("div", "scroll", make("table", "", make("thead", "", row("th", headings)), make("tbody", "", ...rows.map((cells) => row("td", cells)))));
-  scroll.tabIndex = 0;
-  return scroll;
+  const body = make("tbody");
+  const show = (start, end) => body.append(...rows.slice(start, end).map((one) => row("td", cells(one))));
+  show(0, SHOWN_ROWS);
+  const more = rows.length > SHOWN_ROWS ? [opener(SHOWN_ROWS, rows.length, 500, "row", show)] : [];
+  return make("div", "", make("table", "", make("thead", "", row("th", headings)), body), ...more);
 }

@@ -50,8 +50,10 @@ for (const width of [1000, 320]) {
       const row = rows("exact").find(({ n }) => n === "10000");
       await enter(page, "1e4");
       await shows(page, "27,691 digits");
-      assert.match(await page.textContent(".fraction"), new RegExp(`^${row.first}\\d+ … \\d+${row.last}${row.denominator}$`));
+      assert.match(await page.textContent(".fraction"), new RegExp(`^${row.first}\\d+Show 27,451 more digits\\d+${row.last}${row.denominator}$`));
       await screenshot(page, `long-${width}`);
+      await page.click(".opener");
+      assert.equal(sha256(`-${(await page.locator(".fraction > span").allTextContents()).join("/")}\n`), row.sha256);
       await page.press("#copy", "Enter");
       await page.getByText("Copied all").waitFor();
       assert.equal(sha256(`${await page.evaluate(() => navigator.clipboard.readText())}\n`), row.sha256);
@@ -71,7 +73,7 @@ for (const width of [1000, 320]) {
     visit(width, "#n=6&of=bernoulli-polynomial", async (page) => {
       assert.equal(await downloaded(page), "x^6 - 3*x^5 + 5/2*x^4 - 1/2*x^2 + 1/42\n");
       // B_6(0) = 1/42 is the highest value there, and B_6(1/2) = -31/1344 the lowest.
-      assert.match(await page.textContent("svg"), /highest about 2.38e−2lowest about −2.31e−2/);
+      assert.deepEqual((await page.locator("svg text").allTextContents()).slice(0, 7), ["−0.03", "−0.02", "−0.01", "0", "0.01", "0.02", "0.03"]);
       await screenshot(page, `polynomial-${width}`);
     }));
 }
@@ -87,8 +89,18 @@ test("the address holds each kind of question, and the browser's history follows
       ["n=10&of=euler", "E10= −50521"],
       ["n=12&digits=5", "−0.25311"],
       ["n=0..8&mod=7", "are left out. 8 rows"],
-      ["n=1e6..1000400", "rounded to 30 digits. 401 rows"],
-      ["n=0&of=euler-polynomial", "1 term"],
+      ["n=1e6..1000400", "Correctly rounded to 30 digits. 401 rows"],
+      ["n=100&mod=1e9+7", "94103270"],
+      ["n=100&of=bernoulli&mod=1e9+%2B+7", "94103270"],
+      ["n=2, 4 6..7", "4 rows"],
+      ["n=1&plus=1", "B1=12"],
+      ["n=1..9&step=2&part=denominator", "bernoulli 2..9 --step 2 --denominator"],
+      ["n=64&float=f32", "-2.0938006e38"],
+      ["n=2&of=bernoulli-polynomial&x=1/3", "B2(1/3)= −118"],
+      ["n=0..2&of=bernoulli-polynomial&mod=7", "1x2+6x+6"],
+      ["n=-3..3&of=zeta", "left out. 5 rows"],
+      ["n=5&of=character&character=-4", "= −252"],
+      ["n=0&of=euler-polynomial", "E0(x)=1"],
       ["n=1e18", "−3.04778149541325876615933911836 × 1016767525649738633132"],
     ]) {
       await page.goto(`${PAGE_URL}#${hash}`);
@@ -96,10 +108,43 @@ test("the address holds each kind of question, and the browser's history follows
     }
     await screenshot(page, "huge-320");
     await page.goBack();
-    await shows(page, "1 term");
+    await shows(page, "E0(x)=1");
     await page.goto("about:blank");
     await page.goto(address);
     await shows(page, "94103270");
+  }));
+
+test("typing on arrival replaces the example, and Back restores it", () =>
+  visit(1000, "", async (page) => {
+    await page.keyboard.type("20\n");
+    await shows(page, "174611");
+    assert.equal(await page.title(), "20 · Bernoulli numbers");
+    await page.goBack();
+    await shows(page, "2730");
+    assert.equal(await page.inputValue("#index"), "12");
+  }));
+
+test("a table on a phone hides no digit and no row in silence", () =>
+  visit(320, "#n=0..200&of=euler", async (page) => {
+    const cell = page.locator("tr:nth-child(53) .digits").first();
+    assert.equal(await cell.textContent(), "6506162486684608847715870634080822983483644236765385576565");
+    assert.ok(await cell.evaluate((digits) => digits.getBoundingClientRect().right <= innerWidth));
+    await page.getByText("Show 100 more rows").click();
+    assert.equal(await page.locator("tbody tr").count(), 201);
+  }));
+
+test("each subject has an example, a definition, a command and a file name of its own", () =>
+  visit(320, "", async (page) => {
+    const [subjects, seen] = [await page.locator("#of option").evaluateAll((all) => all.map(({ value }) => value)), new Set()];
+    for (const subject of subjects.toReversed()) {
+      const before = await page.textContent("#command");
+      await page.selectOption("#of", subject);
+      await page.waitForFunction((before) => document.getElementById("command").textContent !== before, before);
+      const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
+      seen.add(download.suggestedFilename()).add(await page.textContent("#definition")).add(await page.textContent("#command"));
+      await screenshot(page, `subject-${subject}`);
+    }
+    assert.equal(seen.size, 3 * subjects.length);
   }));
 
 test("long work shows progress and can be cancelled, and the next index works", () =>
