@@ -8,6 +8,7 @@ mod dependencies;
 mod dist;
 mod package;
 mod paper;
+mod python;
 mod serve;
 mod shell;
 mod sweep;
@@ -34,6 +35,8 @@ enum Task {
         #[arg(long)]
         test: bool,
     },
+    /// Lint the Python package, install its wheel and run its tests
+    Python,
     /// Build the page and serve it on loopback
     Serve {
         #[arg(long, default_value_t = 8000)]
@@ -44,7 +47,7 @@ enum Task {
         /// Targets, or the start of their names [default: all]
         targets: Vec<String>,
     },
-    /// Write archives of the command for five targets to target/dist
+    /// Write archives of the command for five targets, and Python's wheels for Linux, to target/dist
     Dist(dist::Arguments),
     /// Fail on C or copyleft in any shipped dependency, and count unsafe code and assembly
     Audit,
@@ -62,6 +65,7 @@ fn main() -> anyhow::Result<()> {
         Task::Calibrate => calibrate::run(),
         Task::Wasm { test: false } => wasm::build(),
         Task::Wasm { test: true } => wasm::build().and_then(|()| wasm::test()),
+        Task::Python => python::test(),
         Task::Serve { port } => wasm::build().and_then(|()| serve::forever(port)),
         Task::Cross { targets } => cross::run(&targets),
         Task::Dist(arguments) => dist::run(&arguments),

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 /// A linker for Linux, Windows and macOS that needs nothing from those systems.
-const ZIG: &str = "cargo-zigbuild==0.24.1 ziglang==0.17.1";
+pub const ZIG: &str = "cargo-zigbuild==0.24.1 ziglang==0.17.1";
 
 pub struct Toolchain {
     target: &'static str,
@@ -65,13 +65,20 @@ impl Toolchain {
 
     /// A cargo command whose output goes under `folder`.
     pub fn cargo(&self, words: &str, folder: &Path, rustflags: &[&str]) -> Result<Command> {
+        let zigbuild = self.zig.as_ref().map(|zig| zig.join("bin/cargo-zigbuild"));
+        let mut command = command(zigbuild.unwrap_or(self.own_cargo().into()), words);
+        command.envs(self.zig.iter().map(|zig| ("PYTHONPATH", zig)));
+        self.aim(&mut command, folder, rustflags).map(|()| command)
+    }
+
+    fn own_cargo(&self) -> &str {
+        self.debian.as_ref().map_or(env!("CARGO"), |[cargo, _]| cargo)
+    }
+
+    /// Has a command that takes cargo's arguments build for the target, under `folder`.
+    pub fn aim(&self, command: &mut Command, folder: &Path, rustflags: &[&str]) -> Result<()> {
         let mut flags: Vec<String> = rustflags.iter().map(|&flag| flag.into()).collect();
-        let cargo = self.debian.as_ref().map_or(env!("CARGO"), |[cargo, _]| cargo);
-        let mut command = command(
-            self.zig.as_ref().map_or(cargo.into(), |zig| zig.join("bin/cargo-zigbuild")),
-            words,
-        );
-        command.env("CARGO", cargo).envs(self.zig.iter().map(|zig| ("PYTHONPATH", zig)));
+        command.env("CARGO", self.own_cargo());
         if let Some([_, rustc]) = &self.debian {
             let crates =
                 if self.target.contains("-none") { "core,alloc" } else { "std,panic_abort" };
@@ -92,6 +99,6 @@ impl Toolchain {
         }
         command.args(["--locked", "--target", self.target, "--target-dir"]).arg(folder);
         command.env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
-        Ok(command)
+        Ok(())
     }
 }

@@ -10,7 +10,7 @@ use counts::Counts;
 use std::path::Path;
 use walkdir::WalkDir;
 
-const SHIPPED: [&str; 2] = ["bernoulli-cli", "bernoulli-wasm"];
+const SHIPPED: [&str; 3] = ["bernoulli-cli", "bernoulli-python", "bernoulli-wasm"];
 
 /// The only places where `unsafe` may stand.
 const UNSAFE_PLACES: [&str; 3] =

@@ -21,8 +21,9 @@ const NATIVE_TOOLS: [&str; 10] = [
 const NATIVE_FILES: [&str; 14] =
     ["a", "asm", "c", "cc", "cpp", "cxx", "dll", "dylib", "lib", "m", "o", "obj", "s", "so"];
 
-/// Rayon claims this name only so that cargo allows one copy of it. It links nothing.
-const NOT_A_LIBRARY: &str = "rayon-core";
+/// These packages claim a name only so that cargo allows one copy of them. PyO3 calls the interpreter
+/// that loads it, and links none.
+const NOT_LIBRARIES: [&str; 3] = ["rayon-core", "pyo3", "pyo3-ffi"];
 
 /// The faults of a package in cargo's metadata.
 pub fn faults(package: &Value) -> Result<Vec<String>> {
@@ -32,7 +33,7 @@ pub fn faults(package: &Value) -> Result<Vec<String>> {
     }
     if let Some(library) = package["links"]
         .as_str()
-        .filter(|&library| library != NOT_A_LIBRARY || package["name"] != library)
+        .filter(|_| NOT_LIBRARIES.iter().all(|&name| package["name"] != name))
     {
         faults.push(format!("links the native library {library}"));
     }

@@ -14,13 +14,16 @@ use bernoulli_tests::{Scratch, files, sha256};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// Each target, with the host that can run its program here. musl's programs are static.
-const TARGETS: [(&str, Option<Host<'_>>); 5] = [
+/// Each target, with the host that can run its program here. musl's programs are static. For
+/// glibc there is Python's wheel in place of a program.
+const TARGETS: [(&str, Option<Host<'_>>); 7] = [
     ("x86_64-unknown-linux-musl", Some(Host::Qemu("x86_64"))),
     ("aarch64-unknown-linux-musl", Some(Host::Qemu("aarch64"))),
     ("x86_64-pc-windows-gnu", Some(Host::Wine)),
     ("aarch64-apple-darwin", None),
     ("wasm32-wasip1", Some(Host::Wasi)),
+    ("x86_64-unknown-linux-gnu", None),
+    ("aarch64-unknown-linux-gnu", None),
 ];
 
 /// Each shell, with the name under which it looks for completions.
@@ -54,8 +57,12 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let shared = shared_entries()?;
     fs::create_dir_all(&folder)?;
     for (target, host) in targets {
-        let toolchain = toolchain(target)?;
         println!("{target}: building, which takes a few minutes");
+        if target.ends_with("linux-gnu") {
+            crate::python::wheel(target, &folder)?;
+            continue;
+        }
+        let toolchain = toolchain(target)?;
         let program = build(&toolchain, target, &path(""))?;
         let name = program.file_name().unwrap_or_default().to_string_lossy();
         let mut entries =

@@ -1,0 +1,29 @@
+//! The native half of the Python package. The half in `python/bernoulli` checks the types of the
+//! arguments, and makes fractions and decimals of the plain values that come from here.
+
+mod answers;
+mod failure;
+mod request;
+mod waiting;
+
+#[pyo3::pymodule]
+mod _native {
+    use crate::failure::exception;
+    use bernoulli_core::num_bigint::BigInt;
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::{answers::Answers, failure::MismatchError, request::Asked};
+
+    /// The parts of B_n, for an n so small that to ask a question would take as long.
+    #[pyfunction]
+    fn small(n: u64) -> PyResult<(BigInt, BigInt)> {
+        let value = bernoulli_core::bernoulli(n).map_err(exception)?;
+        Ok((value.numerator(), value.denominator()))
+    }
+
+    #[pyfunction]
+    fn version() -> &'static str {
+        env!("CARGO_PKG_VERSION")
+    }
+}
