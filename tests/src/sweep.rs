@@ -89,7 +89,8 @@ impl Sweep {
 
     /// A sequence's words, its first index, and its last exact one.
     fn sequence(&mut self) -> (&'static str, &'static str, u64, u64) {
-        match self.0.u8(..9) {
+        match self.0.u8(..10) {
+            9 => ("zigzag ", "", 0, 1_000_000_000),
             0 | 1 => ("euler ", "", 0, 1_000_000_000),
             2 => ("genocchi ", "", 0, 1_000_000_000),
             3 => ("", " --divide-by index", 1, 1_000_000_000),
@@ -99,11 +100,40 @@ impl Sweep {
         }
     }
 
+    /// A request for the numbers of a character that exists.
+    fn character(&mut self) -> String {
+        let is_squarefree = |m: u64| (2..=m.isqrt()).all(|d| !m.is_multiple_of(d * d));
+        let (flag, last, is_real) = loop {
+            let (modulus, sign) = (self.number(1, 10_000_000), if self.0.bool() { 1 } else { -1 });
+            let (label, discriminant) = (self.0.u64(1..modulus.max(2)), sign * modulus as i64);
+            let is_unit =
+                (2..=label).all(|d| !label.is_multiple_of(d) || !modulus.is_multiple_of(d));
+            let is_fundamental = match discriminant.rem_euclid(16) {
+                8 | 12 => is_squarefree(modulus / 4),
+                rest => rest % 4 == 1 && is_squarefree(modulus),
+            };
+            if self.0.bool() && is_unit {
+                break (format!("--character {modulus}.{label}"), 20_000, false);
+            } else if is_fundamental {
+                let last = if modulus <= 1000 { 1_000_000 } else { 20_000 };
+                break (format!("--discriminant={discriminant}"), last, true);
+            }
+        };
+        let (divisor, first) = if self.0.bool() { (" --divide-by index", 1) } else { ("", 0) };
+        let n = self.number(first, last - 1);
+        let form = match self.0.u8(..3) {
+            0 if is_real => format!(" {}", self.rounding(1000)),
+            _ => String::new(),
+        };
+        format!("{n}..{} {flag}{divisor}{form}", n + 1)
+    }
+
     /// The arguments of a request that is within the limits, which single spaces separate. Only a
     /// residue, or a lack of memory, may be refused.
     pub fn request(&mut self) -> String {
         let (command, divisor, first, last_exact) = self.sequence();
-        match self.0.u8(..20) {
+        match self.0.u8(..22) {
+            20.. => self.character(),
             0..3 => {
                 let method = self.choose(&[
                     "",
@@ -181,9 +211,12 @@ impl Sweep {
                 _ => format!("zeta -{} {}", self.number(0, INDEX), self.rounding(100_000)),
             },
             18 => format!("pi {}", self.number(0, 1_000_000_000)),
-            _ => match (self.0.u8(..3), self.number(0, 1_000_000)) {
-                (0, last) => format!("irregular {}..{last}", last - self.number(0, last)),
-                (1, _) => format!("agoh {} --format csv", self.number(0, 4_000_000_000)),
+            _ => match (self.0.u8(..4), self.number(0, 1 << 31)) {
+                (0 | 1, last) => {
+                    let first = last - self.number(0, last.min(99_999_999));
+                    format!("irregular {first}..{last}{}", self.choose(&["", " --euler"]))
+                }
+                (2, _) => format!("agoh {} --format csv", self.number(0, 4_000_000_000)),
                 _ => format!("agoh {} --exact --format csv", self.number(0, 200_000)),
             },
         }

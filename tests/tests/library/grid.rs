@@ -4,7 +4,7 @@ use crate::recurrence::{self, SEQUENCES, ratio};
 use bernoulli_core::num_bigint::BigInt;
 use bernoulli_core::num_rational::BigRational;
 use bernoulli_core::{
-    Error, Form, Options, Part, Question, Rounding, Sequence, Subject, Value, parse,
+    Character, Error, Form, Options, Part, Question, Rounding, Sequence, Subject, Value, parse,
 };
 use num_traits::{One, Signed, Zero};
 
@@ -212,6 +212,36 @@ fn every_polynomial_and_its_values_take_every_form() {
                 .collect();
             walk(&subject(Some(x)), &values, |_, _| true);
         }
+    }
+}
+
+#[test]
+fn a_character_s_numbers_take_every_form() {
+    // Each character has its values at 0, 1, 2 and so on, as their real and imaginary parts.
+    let tables: [(&str, &[&[i32]]); 3] = [
+        ("4.3", &[&[0, 1, 0, -1]]),
+        ("1.1", &[&[1]]),
+        ("5.2", &[&[0, 1, 0, 0, -1], &[0, 0, 1, -1, 0]]),
+    ];
+    for (label, parts) in tables {
+        let character: Character = label.parse().unwrap();
+        let value = |n: u64, divisor: u64| {
+            let (q, polynomial) = (parts[0].len(), POLYNOMIALS[0].1(n));
+            let part = |values: &&[i32]| {
+                let term =
+                    |a: usize| evaluated(&polynomial, &ratio(a, q)) * ratio(values[a % q], 1);
+                (1..=q).map(term).sum::<BigRational>()
+                    * ratio(BigInt::from(q).pow(n as u32), q as u64 * divisor)
+            };
+            let mut all: Vec<_> = parts.iter().map(part).collect();
+            all.truncate(all.iter().rposition(|c| !c.is_zero()).unwrap_or(0) + 1);
+            (n as i64, all)
+        };
+        let indices = || (1..12).chain([101, 40]);
+        let whole: Vec<_> = indices().chain([0]).map(|n| value(n, 1)).collect();
+        walk(&Subject::Character(character), &whole, |_, _| true);
+        let quotients: Vec<_> = indices().map(|n| value(n, n)).collect();
+        walk(&Subject::CharacterOverIndex(character), &quotients, |_, _| true);
     }
 }
 

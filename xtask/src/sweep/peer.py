@@ -7,20 +7,21 @@ import math
 import sys
 from collections.abc import Callable
 
+from characters import by_definition, by_l_function
 from flint import arb, ctx, fmpq, fmpq_poly, fmpz
 from residues import check_reach, power_sum_residue, residue
 from rounding import rounded
 from terms import Refused, Slow, denominator, exact_term, term_ball, within
 
-COMMANDS = ("euler", "genocchi", "poly", "power-sum", "zeta", "pi", "irregular", "agoh")
+COMMANDS = ("euler", "genocchi", "zigzag", "poly", "power-sum", "zeta", "pi", "irregular", "agoh")
 
 
 def parse(line: str) -> argparse.Namespace:
     words = line.replace("--at ", "--at=").split()
     parser = argparse.ArgumentParser()
-    for flag in ("step", "digits", "mod", "to"):
+    for flag in ("step", "digits", "mod", "to", "discriminant"):
         parser.add_argument(f"--{flag}", type=int)
-    for flag in ("float", "divide-by", "at", "method", "simd", "threads", "format"):
+    for flag in ("float", "divide-by", "at", "method", "simd", "threads", "format", "character"):
         parser.add_argument(f"--{flag}")
     for flag in ("numerator", "denominator", "skip-undefined", "euler", "exact"):
         parser.add_argument(f"--{flag}", action="store_true")
@@ -47,6 +48,11 @@ def values(request: argparse.Namespace) -> list[str]:
     within(len(indices), 3000 if indices[-1] < 3000 else 101)
 
     def text(n: int) -> str | None:
+        divisor = n if request.divide_by else 1
+        if request.character:
+            return polynomial_text(by_definition(request.character, n) / divisor).replace("x", "z")
+        if request.discriminant:
+            return shown(request, lambda: by_l_function(request.discriminant, n) / divisor)
         if request.denominator:
             return str(denominator(kind, n))
         if request.mod:
@@ -69,7 +75,7 @@ def polynomial_text(polynomial: fmpq_poly) -> str:
         if c != 0:
             factors = [str(abs(c))] * (abs(c) != 1 or power == 0) + [f"x^{power}" if power > 1 else "x"] * (power > 0)
             text += (" - " if c < 0 else " + ") + "*".join(factors)
-    return text[3:]
+    return "-" * text.startswith(" -") + text[3:] or "0"
 
 
 def polynomials(request: argparse.Namespace) -> str:
@@ -111,7 +117,8 @@ def answer(request: argparse.Namespace) -> list[str]:
     if request.command == "irregular":
         within(span(request.argument)[-1], 3000)
         primes = [p for p in span(request.argument) if fmpz(p).is_prime()]
-        return [f"{p} {k}" for p in primes for k in range(2, p - 2, 2) if exact_term("bernoulli", k).p % p == 0]
+        kind = "euler" if request.euler else "bernoulli"
+        return [f"{p} {k}" for p in primes for k in range(2, p - 2, 2) if exact_term(kind, k).p % p == 0]
     if request.command == "agoh":
         limit = within(int(request.argument), 20_000 if request.exact else 200_000)
         count = sum(fmpz(n).is_prime() for n in range(2, limit + 1))

@@ -19,8 +19,9 @@ def is_in_denominator(p: int, n: int) -> bool:
 
 def check_reach(kind: str, indices: range, modulus: int, skips: bool) -> None:
     """Raises Refused if some index has no residue, or is past the limit for a large prime."""
+    ends = [n + n % 2 * (kind == "zigzag") for n in [*indices[:2], *indices[-2:]]]
     for p, _ in prime_powers(modulus):
-        if kind not in ("euler", "genocchi") and not skips:
+        if kind not in ("euler", "genocchi", "zigzag") and not skips:
             period = max(p - 1, 2)
             common = math.gcd(indices.step, period)
             cycle = period // common
@@ -28,7 +29,7 @@ def check_reach(kind: str, indices: range, modulus: int, skips: bool) -> None:
             if any(is_in_denominator(p, n) for n in [*indices[:3], *indices[place::cycle][:2]]):
                 raise Refused
         # The index modulo p - 1 rises until it wraps, so the ends of the range tell.
-        if p > SUM_PRIME and any(n % 2 == 0 and n % (p - 1) > SERIES_INDEX for n in [*indices[:2], *indices[-2:]]):
+        if p > SUM_PRIME and any(n % 2 == 0 and n % (p - 1) > SERIES_INDEX for n in ends):
             raise Refused
 
 
@@ -48,6 +49,10 @@ def p_times_bernoulli(n: int, p: int, exponent: int) -> int:
 
 
 def residue(kind: str, n: int, modulus: int, is_numerator: bool) -> str | None:
+    if kind == "zigzag" and n > LAST_EXACT // 4:
+        even = n + n % 2
+        size = int(residue("tangent" if n % 2 else "euler", even, modulus, False))
+        return str((-1) ** ((even // 2 + n) % 2) * size % modulus)
     if n <= LAST_EXACT // 4 or n % 2 == 1:
         term = fmpq(exact_term(kind, n).p) if is_numerator else exact_term(kind, n)
         return str(reduce(term, modulus)) if math.gcd(int(term.q), modulus) == 1 else None
@@ -55,12 +60,13 @@ def residue(kind: str, n: int, modulus: int, is_numerator: bool) -> str | None:
         within(modulus if modulus % 2 == 1 else 20_001, 20_000)
         return str(sum((-1) ** j * pow(2 * j + 1, n, modulus) for j in range(modulus)) % modulus)
     within(kind == "factorial", 0)
-    divisor = {"index": n, "stirling": n * (n - 1)}.get(kind, 1)
+    divisor = {"index": n, "tangent": n, "stirling": n * (n - 1)}.get(kind, 1)
     joined = 0
     for p, exponent in prime_powers(modulus):
         # Enough further powers of p for any that the divisor takes away.
         higher = exponent + 2 + next(k for k in range(200) if divisor % p ** (k + 1))
-        factor = 2 * (1 - pow(2, n, p**higher)) if kind == "genocchi" else 1
+        power = pow(2, n, p**higher)
+        factor = {"genocchi": 2 * (1 - power), "tangent": power * (power - 1)}.get(kind, 1)
         term = fmpq(factor * p_times_bernoulli(n, p, higher), p * divisor)
         term *= denominator(kind, n) if is_numerator else 1
         if term.q % p == 0:

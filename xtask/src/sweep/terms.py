@@ -24,6 +24,8 @@ def within(value: int, limit: int) -> int:
 
 @lru_cache(maxsize=4096)
 def exact_term(kind: str, n: int) -> fmpq:
+    if kind == "zigzag":
+        return abs(exact_term("index", n + 1)) * (4 ** (n + 1) - 2 ** (n + 1)) if n % 2 else abs(exact_term("euler", n))
     if n > 1 and n % 2 == 1:
         return fmpq(0)
     within(n, LAST_EXACT)
@@ -50,6 +52,9 @@ def denominator(kind: str, n: int) -> int:
 
 def term_ball(kind: str, n: int) -> arb:
     """For an even index above LAST_EXACT, and fewer digits than that."""
+    if kind == "zigzag":
+        power = arb(2) ** (n + 1)
+        return abs(term_ball("index", n + 1)) * power * (power - 1) if n % 2 else abs(term_ball("euler", n))
     factorial = arb(n + 1).gamma()
     if kind == "euler":
         beta = sum((-1) ** k / arb(2 * k + 1) ** (n + 1) for k in range(9)) + arb(0, 1) / arb(19) ** (n + 1)
