@@ -88,7 +88,11 @@ impl Sequence {
         self,
         indices: &Indices,
         options: &Options,
-        finish: fn(Job<'_>, Vec<Fraction>) -> Outcome<Vec<Option<T>>>,
+        finish: impl Fn(Job<'_>, Vec<Fraction>) -> Outcome<Vec<Option<T>>>
+        + Copy
+        + Send
+        + Sync
+        + 'static,
     ) -> Result<Values<T>> {
         self.by_family(indices, options, |terms, indices, options| {
             terms.check_exact(indices, options)?;
