@@ -1,15 +1,14 @@
 //! Decimal digits, and their value modulo a word.
 
 use crate::base::error::{Error, Outcome};
+use crate::base::quotient::CHECK_PRIME;
 use alloc::string::String;
 use bernoulli_bigfloat::{Context, Decimal};
 use bernoulli_kernels::Modulus;
 use dashu_int::UBig;
 
-/// The prime 2^61 - 1. It divides no change of one digit, nor a swap of two neighbours.
-const TEXT_CHECK: Modulus = Modulus::new((1 << 61) - 1);
-
-/// The digits of `value`, read back modulo a prime before they are trusted.
+/// The digits of `value`, read back modulo a prime before they are trusted. That divides no change of
+/// one digit, nor a swap of two neighbours.
 pub(crate) fn checked_text(
     context: Context<'_>,
     decimal: &Decimal,
@@ -19,7 +18,7 @@ pub(crate) fn checked_text(
 }
 
 fn check(text: String, value: &UBig) -> Outcome<String> {
-    if digits_modulo(text.as_bytes(), &TEXT_CHECK) != value % TEXT_CHECK.value() {
+    if digits_modulo(text.as_bytes(), &CHECK_PRIME) != value % CHECK_PRIME.value() {
         return Err(
             Error::fault(format_args!("the decimal text differs from the binary value")).into()
         );

@@ -15,6 +15,7 @@ pub(crate) mod indices;
 pub(crate) mod job;
 pub(crate) mod limits;
 pub(crate) mod options;
+pub(crate) mod quotient;
 pub(crate) mod rounding;
 pub(crate) mod sorting;
 pub(crate) mod typed;

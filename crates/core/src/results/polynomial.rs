@@ -12,6 +12,7 @@ use crate::base::indices::Indices;
 use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::{Convention, Options};
+use crate::base::quotient::{FIRST_CHECKED, Quotient};
 use crate::exact::block::seconds_up_to;
 use crate::number::Family;
 use crate::results::sequence::Sequence;
@@ -160,17 +161,20 @@ fn binomial_sum(
         .convention(convention)
         .max_memory(options.max_memory.map_or(u64::MAX, |limit| limit - held));
     let (mut coefficients, mut binomial) = (Vec::new(), UBig::ONE);
+    // The residue of the binomial over the divisor.
+    let mut factor = Quotient::of_words(1, divisor);
     for entry in sequence.table(&Indices::range(0..=n, 1)?, options)? {
         let (k, value) = entry?;
         let product = options
             .run(Seconds::ZERO, |job| Ok(job.context.product(&value.numerator, &binomial)))?;
-        let denominator = value.denominator * divisor;
-        coefficients.push(Fraction::reduced(
-            product * value.sign,
-            denominator.clone(),
-            denominator,
-        ));
-        binomial = binomial * (n - k) / (k + 1);
+        let denominator = &value.denominator * divisor;
+        let coefficient = Fraction::reduced(product * value.sign, denominator.clone(), denominator);
+        if n >= FIRST_CHECKED {
+            Quotient::of(&value).times(factor).confirms(&coefficient, &"coefficient")?;
+        }
+        coefficients.push(coefficient);
+        (binomial, factor) =
+            (binomial * (n - k) / (k + 1), factor.times(Quotient::of_words(n - k, k + 1)));
     }
     coefficients.reverse();
     Ok(Polynomial { coefficients, variable: 'x' })
@@ -221,7 +225,17 @@ impl Polynomial {
             let point = Point { a: a * (sign * b_sign), b, scale: self.denominator() };
             let PartialValue { sum, b_power, .. } = point.terms(job, &self.coefficients)?;
             let denominator = job.context.product(&(b_power / &point.b), &point.scale);
-            Ok(Fraction::reduced(sum, denominator, point.scale * point.b))
+            let x = Quotient::of(&Fraction::new(point.a, point.b.clone()));
+            let value = Fraction::reduced(sum, denominator, point.scale * point.b);
+            if degree >= FIRST_CHECKED {
+                let step =
+                    |sum: Quotient, coefficient| sum.times(x).plus(Quotient::of(coefficient));
+                self.coefficients
+                    .iter()
+                    .rfold(Quotient::of_words(0, 1), step)
+                    .confirms(&value, &"value")?;
+            }
+            Ok(value)
         })
     }
 

@@ -6,11 +6,13 @@ use crate::base::fraction::Fraction;
 use crate::base::index::Index;
 use crate::base::indices::Indices;
 use crate::base::job::Job;
+use crate::base::quotient::{CHECK_PRIME, FIRST_CHECKED, Quotient};
 use crate::number::{Family, Number};
 use crate::primes::product::product_of;
 use crate::primes::sieve::primes_below;
 use alloc::format;
 use bernoulli_bigfloat::{Ball, Precision};
+use bernoulli_kernels::{Modulus, Residue};
 use core::fmt;
 use dashu_int::{Sign, UBig};
 
@@ -137,6 +139,16 @@ impl Sequence {
 
     /// The exact term, from its [`number`](Self::number).
     pub(crate) fn term(self, job: Job<'_>, n: Index, number: Fraction) -> Outcome<Fraction> {
+        let is_number = matches!(self, Self::Bernoulli | Self::Numerator | Self::Euler);
+        if is_number || n < FIRST_CHECKED || number.is_zero() {
+            return self.unchecked_term(job, n, number);
+        }
+        let expected = Quotient::of(&number).times(Quotient(self.factor(n, &CHECK_PRIME)));
+        let term = self.unchecked_term(job, n, number)?;
+        expected.confirms(&term, &self.symbol(n)).map(|()| term)
+    }
+
+    fn unchecked_term(self, job: Job<'_>, n: Index, number: Fraction) -> Outcome<Fraction> {
         let is_zero = number.is_zero();
         let term = self.unreduced_term(job, n, number)?;
         let radical = match self {
@@ -180,6 +192,29 @@ impl Sequence {
             Self::OverFactorial => exact_factorial(job, n)?,
         };
         Ok(Fraction { denominator: number.denominator * divisor, ..number })
+    }
+
+    /// The term over its number, as a dividend and a divisor.
+    pub(crate) fn factor(self, n: Index, modulus: &Modulus) -> [Residue; 2] {
+        let (one, two) = (modulus.one(), modulus.residue(2));
+        let product_from = |first: u64| {
+            (first..=n).fold(one, |product, k| modulus.mul(product, modulus.residue(k)))
+        };
+        match self {
+            Self::OverIndex => [one, product_from(n)],
+            Self::Stirling => [one, product_from(n - 1)],
+            Self::OverFactorial => [one, product_from(1)],
+            Self::Genocchi => [modulus.sub(two, modulus.pow(two, n + 1)), one],
+            Self::Zigzag => {
+                let (number, power) = (self.number(n), modulus.pow(two, n + 1));
+                let [above, below] = match n % 2 {
+                    0 => [one, one],
+                    _ => [modulus.mul(power, modulus.sub(power, one)), modulus.residue(n + 1)],
+                };
+                [if number.sign() == Sign::Negative { modulus.neg(above) } else { above }, below]
+            }
+            _ => [one, one],
+        }
     }
 
     /// The sign of a term whose number is not trivial.

@@ -17,7 +17,6 @@ use crate::results::stored::row::not_understood;
 use crate::results::stored::value::StoredValue;
 use alloc::format;
 use alloc::string::{String, ToString};
-use bernoulli_kernels::{Modulus, Residue};
 use core::f64::consts::{LOG2_10, LOG10_2};
 use core::fmt;
 use dashu_int::ops::BitTest;
@@ -115,7 +114,7 @@ impl Check<'_> {
             let (modulus, p) = (&prime.modulus, prime.modulus.value());
             let size = modulus.residue(digits_modulo(numerator.as_bytes(), modulus));
             let found = if *sign == Sign::Negative { modulus.neg(size) } else { size };
-            let [above, below] = self.factor(n, modulus);
+            let [above, below] = sequence.factor(n, modulus);
             let term = modulus.mul(above, residue_by_sum(one, &prime, sequence.number(n))?);
             if modulus.mul(found, below) != modulus.mul(modulus.residue(&denominator % p), term) {
                 return self.wrong(n, format_args!("its numerator is wrong modulo {p}"));
@@ -136,29 +135,6 @@ impl Check<'_> {
                 Sequence::Zigzag if n % 2 == 1 => 2.0 * (n + 1) as f64 - libm::log2((n + 1) as f64),
                 _ => 0.0,
             }
-    }
-
-    /// The term over its family's number, as a dividend and a divisor.
-    fn factor(self, n: Index, modulus: &Modulus) -> [Residue; 2] {
-        let (one, two) = (modulus.one(), modulus.residue(2));
-        let product_from = |first: u64| {
-            (first..=n).fold(one, |product, k| modulus.mul(product, modulus.residue(k)))
-        };
-        match self.sequence {
-            Sequence::OverIndex => [one, product_from(n)],
-            Sequence::Stirling => [one, product_from(n - 1)],
-            Sequence::OverFactorial => [one, product_from(1)],
-            Sequence::Genocchi => [modulus.sub(two, modulus.pow(two, n + 1)), one],
-            Sequence::Zigzag => {
-                let (number, power) = (self.sequence.number(n), modulus.pow(two, n + 1));
-                let [above, below] = match n % 2 {
-                    0 => [one, one],
-                    _ => [modulus.mul(power, modulus.sub(power, one)), modulus.residue(n + 1)],
-                };
-                [if number.sign() == Sign::Negative { modulus.neg(above) } else { above }, below]
-            }
-            _ => [one, one],
-        }
     }
 
     fn wrong<T>(self, n: Index, reason: fmt::Arguments<'_>) -> Outcome<T> {
