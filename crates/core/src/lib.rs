@@ -47,6 +47,8 @@ mod primes;
 mod number;
 
 mod analytic;
+mod multimodular;
+
 mod modular;
 
 mod exact;

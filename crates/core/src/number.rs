@@ -7,7 +7,7 @@
 //! | Bernoulli | n | 2 | 1 | Riemann's zeta | By von Staudt and Clausen |
 //! | Euler | n + 1 | 1/2 | 1 or -1 as p is modulo 4, and 0 for 2 | Dirichlet's beta | 1 |
 //!
-//! `modular::sum` has the one other thing that tells them apart: the residue modulo a prime.
+//! `multimodular::sum` has the one other thing that tells them apart: the residue modulo a prime.
 
 use crate::base::estimates::log2_factorial;
 use crate::base::fraction::Fraction;

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 /// Lowest first. Folders in one group do not import one another.
-const LAYERS: [&[&str]; 9] = [
+const LAYERS: [&[&str]; 10] = [
     &["base"],
     &["primes"],
     &["number"],
-    &["analytic", "modular"],
+    &["analytic", "multimodular"],
+    &["modular"],
     &["exact"],
     &["characters", "checkpoint"],
     &["results"],

@@ -4,7 +4,7 @@ use crate::analytic::factorial::factorial;
 use crate::base::error::Outcome;
 use crate::base::job::Job;
 use crate::exact::plan::{Inputs, Plan};
-use crate::modular::crt::Basis;
+use crate::multimodular::crt::Basis;
 use crate::primes::sieve::primes_below;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;

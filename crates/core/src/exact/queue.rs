@@ -7,7 +7,7 @@ use crate::exact::ingredients::{Ingredients, twice_d_factorial};
 use crate::exact::plan::{Inputs, Kind, Piece, Plan};
 use crate::exact::sizes::Sizes;
 use crate::exact::source::{Harvest, Source};
-use crate::modular::crt::Basis;
+use crate::multimodular::crt::Basis;
 use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;

@@ -5,7 +5,7 @@ use crate::analytic::pi_power::pi_power;
 use crate::base::error::Outcome;
 use crate::base::job::Job;
 use crate::exact::plan::{Inputs, Kind, Piece, Plan};
-use crate::modular::numerators::numerator_residues;
+use crate::multimodular::numerators::numerator_residues;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
 

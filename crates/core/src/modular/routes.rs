@@ -12,12 +12,12 @@ use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::Options;
 use crate::modular::chirp::{by_chirp, chirp_bytes, chirp_time, threads_that_fit};
-use crate::modular::numerators::euler_at_whole_periods;
-use crate::modular::prime::Prime;
 use crate::modular::prime_power::{Expansion, expansion_cost};
 use crate::modular::ring::PrimePower;
 use crate::modular::series::Series;
-use crate::modular::sum::quotient_by_sum;
+use crate::multimodular::numerators::euler_at_whole_periods;
+use crate::multimodular::prime::Prime;
+use crate::multimodular::sum::quotient_by_sum;
 use crate::number::{Family, Number};
 use alloc::vec::Vec;
 

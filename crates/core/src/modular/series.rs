@@ -228,8 +228,8 @@ fn divide(
 mod tests {
     use super::*;
     use crate::base::options::Options;
-    use crate::modular::prime::Prime;
-    use crate::modular::sum::quotient_by_sum;
+    use crate::multimodular::prime::Prime;
+    use crate::multimodular::sum::quotient_by_sum;
 
     #[test]
     fn a_series_that_grows_in_blocks_has_the_values_of_the_sums() {

@@ -3,10 +3,10 @@
 use crate::base::effort::Share;
 use crate::base::error::Outcome;
 use crate::base::job::Job;
-use crate::modular::part::Part;
-use crate::modular::prime::Prime;
-use crate::modular::sum::{Kernels, Sum};
-use crate::modular::walks::Batch;
+use crate::multimodular::part::Part;
+use crate::multimodular::prime::Prime;
+use crate::multimodular::sum::{Kernels, Sum};
+use crate::multimodular::walks::Batch;
 use crate::number::{Family, Number};
 use crate::primes::factor::odd_factors_below_each;
 use alloc::vec::Vec;

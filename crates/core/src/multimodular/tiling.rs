@@ -8,7 +8,7 @@
 //! lengths at each stage of Euclid's algorithm on t and K: v rows of a steps, and then u rows of c
 //! steps, cover the K places exactly once. Any stage will do, so the cheapest is taken.
 
-use crate::modular::walks::Walks;
+use crate::multimodular::walks::Walks;
 use crate::primes::inverse::gcd_and_inverse;
 use bernoulli_kernels::parity::rectangle::{Geometry, Tally};
 
@@ -92,8 +92,8 @@ impl Tiling {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::modular::prime::Prime;
-    use crate::modular::walks::survey;
+    use crate::multimodular::prime::Prime;
+    use crate::multimodular::walks::survey;
     use crate::number::Family;
     use bernoulli_kernels::Simd;
 

@@ -4,8 +4,8 @@
 //! or 2p, and which of the two it is, along a third of the steps, tells all three parities:
 //! B_n is n times the sum of the weights, with a plus where y + w y > p and a minus elsewhere.
 
-use crate::modular::part::Part;
-use crate::modular::walks::Walks;
+use crate::multimodular::part::Part;
+use crate::multimodular::walks::Walks;
 use bernoulli_kernels::Residue;
 use bernoulli_kernels::parity::{Marks, STRETCHES, Stretches, Walker};
 

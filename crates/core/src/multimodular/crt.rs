@@ -7,7 +7,7 @@
 use crate::base::error::Outcome;
 use crate::base::fixed_point::fixed_point;
 use crate::base::job::Job;
-use crate::modular::walks::Batch;
+use crate::multimodular::walks::Batch;
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;

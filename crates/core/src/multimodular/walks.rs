@@ -10,7 +10,7 @@
 //! Each term is the same for y and p - y. Finding the walks takes a dozen powers, which for a small
 //! prime cost more than the sum, so many primes are surveyed together.
 
-use crate::modular::prime::Prime;
+use crate::multimodular::prime::Prime;
 use crate::number::{Family, Number};
 use alloc::vec::Vec;
 use bernoulli_kernels::parity::Marks;

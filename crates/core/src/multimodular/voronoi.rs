@@ -5,8 +5,8 @@
 //! (p - 1) / 2 powers of g meet each such pair once.
 
 use crate::base::index::Index;
-use crate::modular::part::Part;
-use crate::modular::prime::Prime;
+use crate::multimodular::part::Part;
+use crate::multimodular::prime::Prime;
 use bernoulli_kernels::{Modulus, Residue};
 use core::array::from_fn;
 

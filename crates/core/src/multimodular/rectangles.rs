@@ -1,8 +1,8 @@
 //! The walks' sum by the rectangle kernel: from a tiling to its strips.
 
-use crate::modular::part::Part;
-use crate::modular::tiling::Tiling;
-use crate::modular::walks::{Place, Walks};
+use crate::multimodular::part::Part;
+use crate::multimodular::tiling::Tiling;
+use crate::multimodular::walks::{Place, Walks};
 use alloc::vec::Vec;
 use bernoulli_kernels::parity::Marks;
 use bernoulli_kernels::parity::rectangle::{
