@@ -2,6 +2,7 @@
 
 mod audit;
 mod bench;
+mod boundary;
 mod calibrate;
 mod cross;
 mod dependencies;
@@ -55,6 +56,8 @@ enum Task {
     Package,
     /// Recompute the paper's records, and check Agoh's conjecture from exact values
     Paper(paper::Arguments),
+    /// Test a product, a division and the decimal text past 2^32 bits
+    Boundary,
 }
 
 fn main() -> anyhow::Result<()> {
@@ -69,6 +72,7 @@ fn main() -> anyhow::Result<()> {
         Task::Serve { port } => wasm::build().and_then(|()| serve::forever(port)),
         Task::Cross { targets } => cross::run(&targets),
         Task::Dist(arguments) => dist::run(&arguments),
+        Task::Boundary => boundary::run(),
         Task::Audit => audit::run(),
         Task::Package => package::run(),
         Task::Paper(arguments) => paper::run(&arguments),
