@@ -2,6 +2,7 @@
 
 mod command;
 mod hints;
+mod reading;
 mod values;
 
 pub use command::{Command, Stored};
@@ -11,10 +12,7 @@ use crate::failure::{Failure, Result};
 use crate::memory::{self, Allowance};
 use crate::output::Format;
 use bernoulli_core::{Convention, Method, Options, Simd, limits, parse};
-use clap::error::ErrorKind;
-use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueEnum};
-use hints::one_sentence;
-use std::ffi::OsString;
+use clap::{Args, Parser, ValueEnum};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -107,62 +105,6 @@ fn thread_count(text: &str) -> std::result::Result<usize, String> {
     })
 }
 
-/// The program's words. Clap knows `-2` for a number, but would take `-1/2` or `-9..-1` for a flag, so
-/// those get a space in front, which no reader of numbers minds.
-fn words() -> impl Iterator<Item = OsString> {
-    const BEFORE_PATHS: [&str; 4] = ["-o", "--output", "--input", "--checkpoint"];
-    let (mut is_path, mut are_flags_over) = (false, false);
-    std::env::args_os().map(move |word| {
-        let text = word.to_string_lossy();
-        let size = text.strip_prefix('-').unwrap_or_default();
-        let is_plain = size.bytes().all(|byte| byte.is_ascii_digit());
-        let is_number = size.starts_with(|c: char| c.is_ascii_digit() || ".(".contains(c));
-        let needs_space = is_number && !is_plain && !is_path && !are_flags_over;
-        (is_path, are_flags_over) =
-            (BEFORE_PATHS.contains(&&*text), are_flags_over || text == "--");
-        if needs_space { format!(" {text}").into() } else { word }
-    })
-}
-
-impl Arguments {
-    /// The program's arguments, or `None` once help or the version has been shown.
-    pub fn read() -> Result<Option<Self>> {
-        let matches = match Self::command().try_get_matches_from(words()) {
-            Ok(matches) => matches,
-            Err(shown)
-                if matches!(shown.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion) =>
-            {
-                return shown
-                    .print()
-                    .map(|()| None)
-                    .map_err(|error| Failure::writing("standard output", &error));
-            }
-            Err(error) => {
-                // A flag that only the intended command has is the lesser mistake.
-                let word = std::env::args_os().nth(1).unwrap_or_default();
-                hints::refuse_mistyped_command(&word.to_string_lossy())?;
-                return Err(Failure::Refused(one_sentence(&error)));
-            }
-        };
-        let arguments = Self::from_arg_matches(&matches)
-            .map_err(|error| Failure::Refused(one_sentence(&error)))?;
-        if let Some(word) = arguments.values.indices.first() {
-            hints::refuse_mistyped_command(word)?;
-        }
-        if arguments.command.is_some()
-            && (&arguments.values, &arguments.bernoulli)
-                != (&Values::default(), &BernoulliOnly::default())
-        {
-            return Err(Failure::Refused(
-                "indices and their options do not go before a command; put the command first, or see --help"
-                    .into(),
-            ));
-        }
-        hints::note_idle_flags(&arguments, &matches);
-        Ok(Some(arguments))
-    }
-}
-
 impl Common {
     /// The options, and the memory that no work may pass: what the system leaves, unless
     /// `--max-memory` promises more.
@@ -194,7 +136,7 @@ impl Common {
 #[cfg(test)]
 #[test]
 fn every_argument_has_help() {
-    let program = Arguments::command();
+    let program = <Arguments as clap::CommandFactory>::command();
     for command in program.get_subcommands().chain([&program]) {
         assert!(command.get_arguments().all(|argument| argument.get_help().is_some()), "{command}");
     }

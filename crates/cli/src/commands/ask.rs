@@ -1,7 +1,7 @@
 //! Gathers the indices from arguments, files and pipes into questions, and has each answered.
 
-use super::Run;
 use super::printer::Printer;
+use super::run::Run;
 use crate::arguments::Values;
 use crate::failure::{Failure, Result};
 use crate::input::{self, Batch, Item};

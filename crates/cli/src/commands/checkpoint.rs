@@ -1,7 +1,7 @@
 //! One exact B_n, or a shard of it, with its pieces in a folder.
 
-use super::Run;
 use super::printer::Printer;
+use super::run::Run;
 use crate::arguments::{BernoulliOnly, Values};
 use crate::failure::{Failure, Result};
 use crate::folder::Folder;

@@ -2,29 +2,21 @@
 
 mod ask;
 mod checkpoint;
-mod forecast;
 mod manual;
 mod printer;
+mod run;
 mod verify;
 
-use crate::arguments::{Arguments, Command, Common, Values};
+use crate::arguments::{Arguments, Command, Values};
 use crate::failure::{Failure, Result};
 use crate::output::Output;
 use crate::timings::Timings;
 use crate::{input, progress, system};
 use ask::Asker;
-use bernoulli_core::{Character, Options, Sequence, Subject, parse};
+use bernoulli_core::{Character, Sequence, Subject, parse};
 use clap::CommandFactory;
+use run::Run;
 use std::sync::Arc;
-
-/// What every command works with.
-struct Run<'a> {
-    common: &'a Common,
-    options: Options,
-    /// The memory that no work may pass.
-    ceiling: u64,
-    output: Output,
-}
 
 pub fn run(arguments: Arguments) -> Result<()> {
     let (common, plan_only) = (&arguments.common, arguments.bernoulli.plan_only);

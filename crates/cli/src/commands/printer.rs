@@ -1,6 +1,6 @@
 //! What is printed for each answer.
 
-use super::Run;
+use super::run::Run;
 use crate::arguments::Values;
 use crate::failure::{Failure, Result};
 use crate::output::{Field, Format, Output};

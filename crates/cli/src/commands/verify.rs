@@ -1,6 +1,6 @@
 //! The check of stored values.
 
-use super::Run;
+use super::run::Run;
 use crate::arguments::Stored;
 use crate::failure::{Failure, Result};
 use crate::input;

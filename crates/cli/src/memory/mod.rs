@@ -1,12 +1,14 @@
 //! The memory that is left to this process. Only Linux says; elsewhere there is no default limit.
 
 mod control_groups;
+mod fields;
 mod resource_limits;
 mod size;
 
 pub use size::parse_size;
 
 use control_groups::left_by_control_groups;
+use fields::number_after;
 use resource_limits::Limit;
 use std::fs::read_to_string;
 use std::path::Path;
@@ -31,9 +33,4 @@ pub fn allowance(threads: Option<usize>) -> Allowance {
         Limit::Data.share_out(&mut threads),
     ];
     Allowance { threads, bytes: bounds.into_iter().flatten().min().unwrap_or(u64::MAX) }
-}
-
-/// The number after the label that starts one of the lines.
-fn number_after(text: &str, label: &str) -> Option<u64> {
-    text.lines().find_map(|line| line.strip_prefix(label))?.split_whitespace().next()?.parse().ok()
 }

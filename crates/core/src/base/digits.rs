@@ -1,11 +1,13 @@
 //! Decimal digits, and their value modulo a word.
 
 use crate::base::error::{Error, Outcome};
-use crate::base::quotient::CHECK_PRIME;
 use alloc::string::String;
 use bernoulli_bigfloat::{Context, Decimal};
 use bernoulli_kernels::Modulus;
 use dashu_int::UBig;
+
+/// The prime 2^61 - 1, which is above every index.
+pub(crate) const CHECK_PRIME: Modulus = Modulus::new((1 << 61) - 1);
 
 /// The digits of `value`, read back modulo a prime before they are trusted. That divides no change of
 /// one digit, nor a swap of two neighbours.

@@ -1,15 +1,13 @@
 //! Fractions modulo a prime, kept as two parts so that nothing is inverted. They check the long
 //! products that turn a checked number into another result.
 
+use crate::base::digits::CHECK_PRIME;
 use crate::base::error::{Error, Outcome};
 use crate::base::fraction::Fraction;
 use crate::base::index::Index;
-use bernoulli_kernels::{Modulus, Residue};
+use bernoulli_kernels::Residue;
 use core::fmt;
 use dashu_int::Sign;
-
-/// The prime 2^61 - 1, which is above every index.
-pub(crate) const CHECK_PRIME: Modulus = Modulus::new((1 << 61) - 1);
 
 /// Below this index, a value is so quick that the check would take over 3% of its time.
 pub(crate) const FIRST_CHECKED: Index = 2000;

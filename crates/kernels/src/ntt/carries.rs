@@ -1,12 +1,9 @@
 //! Joins runs of coefficients, which threads recombine apart, into one integer.
 
 use super::PARALLEL_POINTS;
-use super::shape::Shape;
+use super::shape::{Shape, TILE};
 use crate::Threads;
 use crate::buffer::{Loan, Purpose};
-
-/// Runs are whole multiples of this many coefficients, and so is the shortest transform.
-pub(super) const TILE: usize = 64;
 
 /// What a run of coefficients carries past its end. Each coefficient is below 2^300.
 pub(super) type Overflow = [u64; 5];

@@ -7,6 +7,7 @@
 
 mod butterflies;
 mod carries;
+mod engine;
 mod narrow;
 mod product;
 mod shape;
@@ -14,7 +15,8 @@ mod transform;
 mod wide;
 
 pub use crate::buffer::Loan;
-pub use product::{Operand, Spectrum};
+pub use engine::Spectrum;
+pub use product::Operand;
 pub use shape::Shape;
 
 /// The smallest block that is offered to another thread: about 15 microseconds of work.

@@ -4,9 +4,12 @@
 //! coefficient of the cyclic product is a sum of at most m products, and so below m 2^(2b). It is
 //! recovered exactly when the product of the primes is at least that.
 
-use super::carries::TILE;
-use super::{narrow, wide};
+use super::narrow::primes as narrow;
+use super::wide::primes as wide;
 use crate::{Simd, WideUnit};
+
+/// Runs of coefficients are whole multiples of this many, and so is the shortest transform.
+pub(super) const TILE: usize = 64;
 
 /// The bytes in a coefficient and the number of primes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

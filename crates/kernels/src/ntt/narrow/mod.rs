@@ -2,14 +2,12 @@
 
 mod coefficients;
 mod leaves;
-mod primes;
+pub(super) mod primes;
 mod recombine;
 mod twiddles;
 
-pub(super) use primes::{ADICITY, PRIME_VALUES};
-
 use super::butterflies::Butterflies;
-use super::product::{Engine, Spectrum};
+use super::engine::{Engine, Spectrum};
 use super::shape::Shape;
 use super::transform::Step;
 use crate::Threads;

@@ -3,8 +3,8 @@
 use super::primes::{COUNT, PRIME_VALUES, PRIMES};
 use crate::Threads;
 use crate::buffer::Loan;
-use crate::ntt::carries::{Overflow, TILE, join_runs};
-use crate::ntt::shape::Shape;
+use crate::ntt::carries::{Overflow, join_runs};
+use crate::ntt::shape::{Shape, TILE};
 use crate::simd::lazy::fold;
 use crate::simd::{Kernel, Simd, Vector};
 use core::array::from_fn;

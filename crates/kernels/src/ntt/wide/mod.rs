@@ -2,13 +2,11 @@
 
 mod coefficients;
 mod field;
-mod primes;
+pub(super) mod primes;
 mod recombine;
 
-pub(super) use primes::{ADICITY, PRIME_VALUES};
-
 use super::carries::join_runs;
-use super::product::{Engine, Spectrum};
+use super::engine::{Engine, Spectrum};
 use super::shape::Shape;
 use super::transform::Step;
 use crate::buffer::Loan;

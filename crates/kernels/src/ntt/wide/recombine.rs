@@ -5,7 +5,8 @@
 //! each one place further along. Each string is packed in the lanes; only the sum is scalar.
 
 use super::primes::{PRIME_VALUES, PRIMES};
-use crate::ntt::carries::{Overflow, TILE};
+use crate::ntt::carries::Overflow;
+use crate::ntt::shape::TILE;
 use crate::simd::wide::{LANES, LIMB_BITS, LIMB_MASK, Wide, WideKernel, WideModulus, table};
 
 /// A tile's words of each string, with room for the last store to run over.

@@ -10,13 +10,8 @@ mod weights;
 use super::{Geometry, Job, Sums, Tally};
 use crate::simd::wide::{LANES, Wide, WideKernel};
 use crate::{Residue, WideUnit};
-use walk::Walk;
+use walk::{IN_FLIGHT, WORD_STEPS, Walk};
 use weights::{field_bits, fill_weights, weight_bits};
-
-const WORD_STEPS: u64 = 64;
-
-/// The vectors that are walked at once, since each one's steps wait on one another.
-const IN_FLIGHT: usize = 4;
 
 pub(super) fn geometry(p: u64) -> Geometry {
     let has_double = (9..=12).contains(&field_bits(p));

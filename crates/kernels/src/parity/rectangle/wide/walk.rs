@@ -1,11 +1,15 @@
 //! The inner loop: strips are walked a word at a time, and their marks meet the weights.
 
 use super::weights::{WordWeights, field_bits};
-use super::{IN_FLIGHT, WORD_STEPS};
 use crate::parity::Marks;
 use crate::parity::rectangle::{LaneSet, Pattern, Strip, Tally};
 use crate::simd::wide::{LANES, LIMB_BITS, Wide, WideModulus, table};
 use crate::{Modulus, Residue};
+
+pub(super) const WORD_STEPS: u64 = 64;
+
+/// The vectors that are walked at once, since each one's steps wait on one another.
+pub(super) const IN_FLIGHT: usize = 4;
 
 /// The walks of one rectangle, with `P` planes in a weight and `V` vectors in a strip.
 pub(super) struct Walk<'a, W, const P: usize, const V: usize> {

@@ -1,7 +1,8 @@
-//! What is said of a request's time and memory before its work starts.
+//! What a command works with, and what it says of a request's time and memory before the work starts.
 
-use super::Run;
+use crate::arguments::Common;
 use crate::failure::{Failure, Result};
+use crate::output::Output;
 use crate::progress::say;
 use bernoulli_core::{Estimate, Options};
 
@@ -13,6 +14,15 @@ const SLOWED: (f64, f64) = (2.0, 5.0);
 
 /// The part of an estimate that the program had already when the free memory was measured.
 const PROGRAM_BYTES: u64 = 8_000_000;
+
+/// What every command works with.
+pub struct Run<'a> {
+    pub common: &'a Common,
+    pub options: Options,
+    /// The memory that no work may pass.
+    pub ceiling: u64,
+    pub output: Output,
+}
 
 impl Run<'_> {
     /// Prints the estimate if that is all that is wanted, and says whether the work is to go on. Work
