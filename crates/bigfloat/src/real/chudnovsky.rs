@@ -58,7 +58,8 @@ impl Context<'_> {
             || self.sqrt(&Ball::from(426_880u64.pow(2) * 10_005), working),
         );
         let [t, q] = terms?;
-        let mut sum = self.sub(&self.mul(&q, &Ball::from(A), working)?, &{ t }, working)?;
+        let mut sum = self.sub(&self.mul(&q, &Ball::from(A), working)?, &t, working)?;
+        drop(t);
         // The terms alternate and shrink, so the rest is less than the first of them.
         let rest = Ball::from(A + B * (count + 1)).scaled(-((BITS_PER_TERM * (count + 1)) as i64));
         sum.radius = sum.radius.plus(rest.size().times(q.size()));

@@ -7,7 +7,7 @@ use crate::base::job::Job;
 use crate::exact::check::check_by_periods;
 use crate::exact::ingredients::Ingredients;
 use crate::exact::plan::{Kind, Plan};
-use bernoulli_bigfloat::{Ball, Precision};
+use bernoulli_bigfloat::{Ball, Context, Precision};
 use dashu_int::{IBig, UBig};
 
 pub(crate) enum Verdict {
@@ -25,17 +25,18 @@ pub(crate) fn assemble(job: Job<'_>, plan: &Plan, ingredients: Ingredients) -> O
     let (remainder, modulus) = job.phase("crt", || basis.combine(job, residues))?;
     job.threads.release_buffers();
     job.phase("division", || {
-        let mut below = plan.euler.inverse_sum(job, &{ deficit }, plan.limit(Kind::Euler))?;
-        for factor in [pi_power, Ball::from(modulus.clone())] {
-            below = context.mul(&below, &factor, precision)?;
-        }
-        let estimate = context.div(&{ twice_d_factorial }, &{ below }, precision)?;
+        let inverse_sum = plan.euler.inverse_sum(job, &deficit, plan.limit(Kind::Euler))?;
+        drop(deficit);
+        let divisors = [inverse_sum, pi_power, Ball::from(modulus.clone())];
+        let estimate = over_product(context, twice_d_factorial, divisors, precision)?;
+
         let offset = context.div(
-            &Ball::from(remainder.clone()),
-            &Ball::from(modulus.clone()),
+            &remainder.clone().into(),
+            &modulus.clone().into(),
             Precision::bits(128),
         )?;
-        let quotient = context.sub(&{ estimate }, &offset, precision.plus(64))?;
+        let quotient = context.sub(&estimate, &offset, precision.plus(64))?;
+        drop(estimate);
         if !quotient.is_within(-1) {
             let (mantissa, exponent) = quotient.radius();
             return Ok(Verdict::ShortBy((i128::from(mantissa.ilog2()) + exponent + 2) as u64));
@@ -50,6 +51,19 @@ pub(crate) fn assemble(job: Job<'_>, plan: &Plan, ingredients: Ingredients) -> O
         let numerator = IBig::from_parts(sign, context.product(&multiple, &modulus)) + remainder;
         Ok(Verdict::Proved(numerator.try_into().map_err(|_| disagreement())?))
     })
+}
+
+/// A ball over the product of others. Each is freed once it is used, since they are long.
+fn over_product(
+    context: Context<'_>,
+    above: Ball,
+    [first, others @ ..]: [Ball; 3],
+    precision: Precision,
+) -> Outcome<Ball> {
+    let below = others
+        .into_iter()
+        .try_fold(first, |below, factor| context.mul(&below, &factor, precision))?;
+    Ok(context.div(&above, &below, precision)?)
 }
 
 /// The number, checked, from a ball around its size that no residue took part in.

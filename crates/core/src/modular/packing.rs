@@ -39,8 +39,7 @@ impl Packing {
 
     /// The coefficients at those places, reduced.
     pub(crate) fn unpack(self, product: UBig, places: Range<usize>) -> impl Iterator<Item = u64> {
-        let mut bytes =
-            ({ product } >> (places.start * self.field_bits())).to_le_bytes().into_vec();
+        let mut bytes = (product >> (places.start * self.field_bits())).to_le_bytes().into_vec();
         bytes.resize(places.len() * self.field_bytes + 8, 0);
         let (top, ring) = ((self.field_bytes - 1) / 8, self.ring);
         let top_mask = u64::MAX >> (64 * (top + 1) - self.field_bits());
@@ -67,6 +66,7 @@ pub(crate) fn product_at(
     let packing = Packing::new(ring, a.len().min(b.len()).min(places.end));
     let [a, b] =
         [a, b].map(|factor| packing.pack(factor.iter().copied(), factor.len().min(places.end)));
-    let product = job.context.product(&{ a }, &{ b });
+    let product = job.context.product(&a, &b);
+    drop((a, b));
     Ok(packing.unpack(product, places).collect())
 }
