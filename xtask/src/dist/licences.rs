@@ -1,6 +1,7 @@
-//! The licences of all that is linked into a program.
+//! The licences of all that is linked into a program, and its list.
 
 use super::archive::Entry;
+use super::components;
 use crate::dependencies::{field, folder_of, packages};
 use crate::shell::path;
 use crate::toolchain::{Toolchain, debian_file};
@@ -40,9 +41,10 @@ pub fn of(toolchain: &Toolchain, target: &str) -> Result<Vec<Entry>> {
     }
     let mut list = String::new();
     let words = format!("--package bernoulli-cli --edges normal,no-proc-macro --target {target}");
-    for package in
-        packages(&path("Cargo.toml"), &words)?.iter().filter(|package| !package["source"].is_null())
-    {
+    let linked = packages(&path("Cargo.toml"), &words)?;
+    let runtimes: Vec<String> = terms.iter().map(|(name, _)| name.clone()).collect();
+    let components = components::list(target, &linked, &runtimes);
+    for package in linked.iter().filter(|package| !package["source"].is_null()) {
         let name = format!("{}-{}", field(package, "name"), field(package, "version"));
         let mut files = folder_of(package)
             .read_dir()?
@@ -64,7 +66,11 @@ pub fn of(toolchain: &Toolchain, target: &str) -> Result<Vec<Entry>> {
     let entry = |(name, file): (String, PathBuf)| {
         Ok(Entry::text(format!("licences/{name}/{}", file_name(&file)), fs::read(file)?))
     };
-    terms.into_iter().map(entry).chain([Ok(Entry::text("licences/crates.txt", list))]).collect()
+    terms
+        .into_iter()
+        .map(entry)
+        .chain([Ok(Entry::text("licences/crates.txt", list)), components])
+        .collect()
 }
 
 fn file_name(file: &std::path::Path) -> String {

@@ -1,6 +1,7 @@
 //! Archives of the command for people who have no Rust.
 
 mod archive;
+mod components;
 mod licences;
 
 use crate::bench::Checkout;
