@@ -98,6 +98,13 @@ impl Threads {
         tasks: &[T],
         work: impl Fn(&mut S, &T) -> Result<(), E> + Sync,
     ) -> Result<Vec<S>, E> {
+        if !cfg!(feature = "parallel") || self.0 == 1 {
+            let mut state = S::default();
+            return tasks
+                .iter()
+                .try_for_each(|task| work(&mut state, task))
+                .map(|()| alloc::vec![state]);
+        }
         let next = AtomicUsize::new(0);
         let states = self.map(0..self.0, |_| {
             let mut state = S::default();

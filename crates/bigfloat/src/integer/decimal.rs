@@ -75,7 +75,7 @@ impl Decimal {
             _ => Powers::new(context, value.bit_len()).write(context, value.clone(), &mut digits),
         }
         digits.drain(..digits.iter().take_while(|&&digit| digit == b'0').count());
-        String::from_utf8(digits).expect("digits are ASCII")
+        String::from_utf8(digits).unwrap_or_else(|_| unreachable!("digits are ASCII"))
     }
 }
 

@@ -4,6 +4,7 @@ use crate::base::admission::{check_index, count_steps};
 use crate::base::error::Result;
 use crate::base::index::Index;
 use crate::base::limits;
+use crate::base::sorting::sort;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
@@ -107,7 +108,7 @@ impl Indices {
             return self.runs.iter().for_each(|run| visit(run.count, &|place| run.at(place)));
         }
         let mut rising: Vec<Index> = self.iter().collect();
-        rising.sort_unstable();
+        sort(&mut rising);
         rising.dedup();
         visit(rising.len() as u64, &|place| rising[place as usize]);
     }

@@ -15,7 +15,7 @@ use core::ops::Range;
 use dashu_int::{IBig, Sign};
 
 /// Sixteen tables take 16 KB, which WebAssembly spares.
-const CHECKSUM_TABLES: usize = if cfg!(target_family = "wasm") { 1 } else { 16 };
+const CHECKSUM_TABLES: usize = if cfg!(target_family = "wasm") { 0 } else { 16 };
 static CHECKSUM: crc::Crc<u32, crc::Table<CHECKSUM_TABLES>> =
     crc::Crc::<u32, crc::Table<CHECKSUM_TABLES>>::new(&crc::CRC_32_ISO_HDLC);
 

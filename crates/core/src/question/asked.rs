@@ -12,7 +12,7 @@ use crate::question::characters::generalised;
 use crate::question::choices::{Form, Part, Subject};
 use crate::question::polynomials::polynomials;
 use crate::question::refusal::{Refusal, Remedy};
-use crate::question::route::{OneByOne, Route};
+use crate::question::route::{Route, one_by_one};
 use crate::question::searches::{AgohCheck, PiDecimals};
 use crate::question::sequences::terms;
 use crate::question::shape::Shape;
@@ -153,9 +153,7 @@ impl Question {
             _ if !shape.is_exact() || shape.part != Part::Whole => Err(Error::Invalid(
                 "pi's decimals and the searches have one form only; ask for no other".into(),
             )),
-            Subject::Pi => {
-                check_pi(indices.last(), options).map(|()| Box::new(OneByOne(PiDecimals)) as _)
-            }
+            Subject::Pi => check_pi(indices.last(), options).map(|()| one_by_one(PiDecimals)),
             Subject::IrregularPairs => {
                 Ok(Box::new(Search::new(Family::Bernoulli, indices, options)?))
             }
@@ -165,7 +163,7 @@ impl Question {
             Subject::Agoh | Subject::AgohExact => {
                 let is_exact = matches!(self.subject, Subject::AgohExact);
                 check_agoh(is_exact, indices.last(), options)
-                    .map(|()| Box::new(OneByOne(AgohCheck { is_exact })) as _)
+                    .map(|()| one_by_one(AgohCheck { is_exact }))
             }
         }
     }

@@ -10,7 +10,7 @@ use crate::base::options::Options;
 use crate::characters::character::{Character, totient};
 use crate::characters::l_function::size_bits;
 use crate::question::answers::Value;
-use crate::question::route::{OneByOne, Route, Single};
+use crate::question::route::{Route, Single, one_by_one};
 use crate::question::shape::Shape;
 use crate::results::polynomial::Polynomial;
 use crate::results::sequence::Sequence;
@@ -29,7 +29,7 @@ pub(crate) fn generalised(
         Sequence::OverIndex.check_divisors(indices)?;
     }
     character.admit(indices.last(), options)?;
-    Ok(Box::new(OneByOne(Generalised { character, is_over_index, shape })))
+    Ok(one_by_one(Generalised { character, is_over_index, shape }))
 }
 
 struct Generalised {

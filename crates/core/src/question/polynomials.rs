@@ -12,7 +12,7 @@ use crate::base::rounding::target::Rounding;
 use crate::modular::ring::Factored;
 use crate::question::answers::Value;
 use crate::question::choices::{Form, Part};
-use crate::question::route::{OneByOne, Route, Single};
+use crate::question::route::{Route, Single, one_by_one};
 use crate::question::shape::Shape;
 use crate::results::polynomial::{Kind, polynomial_cost};
 use crate::results::polynomial_value::AtPoint;
@@ -32,14 +32,14 @@ pub(crate) fn polynomials(
     let highest = indices.last();
     let Some(point) = x.as_ref().map(|x| AtPoint::new(kind, x)).transpose()? else {
         kind.check(highest, options)?;
-        return Ok(Box::new(OneByOne(Coefficients { kind, shape })));
+        return Ok(one_by_one(Coefficients { kind, shape }));
     };
     let is_exact = match (shape.form, point.last_term()) {
         // A sum of powers is its own numerator.
         (Form::Residue(modulus), Some(last)) if shape.part != Part::Denominator => {
             let modulus = Factored::new(modulus)?;
             check_sum_residue(highest, &modulus, options)?;
-            return Ok(Box::new(OneByOne(SumResidues { last, modulus })));
+            return Ok(one_by_one(SumResidues { last, modulus }));
         }
         (Form::Rounded(rounding), _) if shape.part == Part::Whole => {
             point.check_rounded(highest, rounding)?;
@@ -50,7 +50,7 @@ pub(crate) fn polynomials(
     if is_exact && point.few_terms(highest).is_none() {
         kind.check(highest, options)?;
     }
-    Ok(Box::new(OneByOne(ValuesAt { point, shape })))
+    Ok(one_by_one(ValuesAt { point, shape }))
 }
 
 struct SumResidues {

@@ -28,14 +28,16 @@ impl<W: Work> Route for InBlocks<W> {
     }
 
     fn start(self: Box<Self>, indices: &Indices, options: &Options) -> Values<Value> {
-        many(self.0, indices, options).converted(self.1)
+        many(Box::new(self.0), indices, options).converted(self.1)
     }
 }
 
 /// Work on one index at a time, with all the threads.
 pub(crate) trait Single: Send + Sync + 'static {
     /// The index at which the work is least.
-    const ZERO: Index = 0;
+    fn zero(&self) -> Index {
+        0
+    }
 
     fn cost(&self, n: Index, options: &Options) -> Cost;
 
@@ -43,19 +45,23 @@ pub(crate) trait Single: Send + Sync + 'static {
     fn value(&self, n: Index, options: &Options) -> Result<Option<Value>>;
 }
 
-pub(crate) struct OneByOne<S>(pub(crate) S);
+pub(crate) fn one_by_one(single: impl Single) -> Box<dyn Route> {
+    Box::new(OneByOne(Box::new(single)))
+}
 
-impl<S: Single> OneByOne<S> {
+struct OneByOne(Box<dyn Single>);
+
+impl OneByOne {
     /// Even the quickest value is checked, and has its turn.
     fn cost_of(&self, n: Index, options: &Options) -> Cost {
         self.0.cost(n, options).then(Cost::serial(Seconds(3e-6), 0.0))
     }
 }
 
-impl<S: Single> Route for OneByOne<S> {
+impl Route for OneByOne {
     fn cost(&self, indices: &Indices, options: &Options) -> Cost {
         // Odd and even indices often differ, so they are taken in pairs.
-        Cost::sampled(indices, S::ZERO, 2, &|pair| {
+        Cost::sampled(indices, self.0.zero(), 2, &|pair| {
             (
                 pair.iter().map(|&n| self.cost_of(n, options)).fold(Cost::default(), Cost::then),
                 pair.len(),

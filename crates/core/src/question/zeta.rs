@@ -12,7 +12,7 @@ use crate::base::options::{Convention, Options};
 use crate::base::rounding::target::Rounding;
 use crate::question::answers::Value;
 use crate::question::choices::{Form, Part};
-use crate::question::route::{OneByOne, Route, Single};
+use crate::question::route::{Route, Single, one_by_one};
 use crate::question::sequences::{terms, terms_cost};
 use crate::question::shape::Shape;
 use crate::results::sequence::Sequence;
@@ -37,13 +37,15 @@ pub(crate) fn zeta_values(
             way(n as i64 - ZETA_BIAS, shape, options)?;
         }
     }
-    Ok(Box::new(OneByOne(Zeta(shape))))
+    Ok(one_by_one(Zeta(shape)))
 }
 
 struct Zeta(Shape);
 
 impl Single for Zeta {
-    const ZERO: Index = ZETA_BIAS as Index;
+    fn zero(&self) -> Index {
+        ZETA_BIAS as Index
+    }
 
     fn cost(&self, n: Index, options: &Options) -> Cost {
         let s = n as i64 - ZETA_BIAS;

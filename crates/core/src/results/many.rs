@@ -11,8 +11,10 @@ use crate::base::index::Index;
 use crate::base::indices::{Indices, Run};
 use crate::base::job::Job;
 use crate::base::options::Options;
+use crate::base::sorting::sort;
 use crate::base::values::Values;
 use crate::exact::block::{BLOCK_BITS, BYTES_PER_BIT, Block, SINGLES_SECONDS};
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -58,7 +60,11 @@ pub(crate) trait Work: Send + Sync + 'static {
 }
 
 /// Starts no work until the first value is taken.
-pub(crate) fn many<W: Work>(work: W, indices: &Indices, options: &Options) -> Values<W::Value> {
+pub(crate) fn many<T: Clone + Send + Sync + 'static>(
+    work: Box<dyn Work<Value = T>>,
+    indices: &Indices,
+    options: &Options,
+) -> Values<T> {
     let mut options = options.clone();
     // The phases of many values would run into one another.
     if indices.iter().nth(1).is_some() {
@@ -172,7 +178,7 @@ impl Window {
     fn new(asked: Vec<Index>, stage: Range<f64>, first_block: &dyn Fn(&[Index]) -> Block) -> Self {
         let (mut rising, mut uses, mut blocks) = (asked.clone(), Vec::new(), Vec::new());
         if !rising.is_sorted_by(|a, b| a < b) {
-            rising.sort_unstable();
+            sort(&mut rising);
             uses = rising.chunk_by(|a, b| a == b).map(|same| same.len() as u32).collect();
             rising.dedup();
         }

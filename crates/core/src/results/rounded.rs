@@ -25,6 +25,7 @@ use crate::exact::value::exact_value;
 use crate::results::many::{Work, many, wave_bytes};
 use crate::results::sequence::{Sequence, Terms};
 use crate::results::stirling::{factorial_bytes, is_by_series, rounded_factorial};
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};
@@ -105,7 +106,7 @@ impl Sequence {
     ) -> Result<Values<Rounded>> {
         self.by_family(indices, options, |terms, indices, options| {
             self.check_rounded(indices, rounding)?;
-            Ok(many(RoundedWork { terms, rounding }, indices, options))
+            Ok(many(Box::new(RoundedWork { terms, rounding }), indices, options))
         })
     }
 

@@ -96,7 +96,7 @@ impl Sequence {
     ) -> Result<Values<T>> {
         self.by_family(indices, options, |terms, indices, options| {
             terms.check_exact(indices, options)?;
-            Ok(many(Exact { terms, finish: Box::new(finish) }, indices, options))
+            Ok(many(Box::new(Exact { terms, finish: Box::new(finish) }), indices, options))
         })
     }
 

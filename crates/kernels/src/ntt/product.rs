@@ -65,7 +65,7 @@ impl Shape {
                 Operand::Same => self.coefficients(a),
                 Operand::Words(words) => self.coefficients(words),
                 Operand::Transformed(spectrum) => {
-                    assert_eq!(spectrum.shape, self);
+                    assert!(spectrum.shape == self);
                     spectrum.count
                 }
             },

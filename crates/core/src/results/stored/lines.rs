@@ -70,7 +70,8 @@ fn split(line: &str) -> (Option<Index>, &str) {
         return (index_in(line[..place].trim_end_matches(['-', '=', ':'])), &line[place + 1..]);
     }
     // A label with padding inside its brackets, such as `B( 2)`.
-    if let Some(close) = line.find([')', ']']).filter(|_| line.starts_with(char::is_alphabetic))
+    let is_letter = |c: char| c.is_ascii_alphabetic();
+    if let Some(close) = line.find([')', ']']).filter(|_| line.starts_with(is_letter))
         && let Some(n) = index_in(&line[..=close])
     {
         return (Some(n), line[close + 1..].trim_start_matches(is_separator));
