@@ -75,7 +75,10 @@ fn translate(arguments: &Arguments, run: &mut Run<'_>) -> Result<()> {
         Some(Command::Irregular { primes, euler }) => {
             let range = match primes.contains("..") {
                 true => primes.clone(),
-                false => format!("0..{}", input::item(primes).and_then(|_| parse::count(primes))?),
+                false => {
+                    let limit = input::item(primes).and_then(|_| parse::count(primes))?;
+                    format!("{}..{limit}", limit.min(2))
+                }
             };
             let subject =
                 if *euler { Subject::EulerIrregularPairs } else { Subject::IrregularPairs };
