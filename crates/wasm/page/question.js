@@ -19,7 +19,7 @@ export function listSubjects() {
 export function arrangeForm() {
   const { index = "Index", definition, extra, hasPlus, isPlain } = subject();
   field("index-label").textContent = isPlain ? index : `${index} or range`;
-  field("definition").textContent = definition;
+  field("definition").textContent = definition.replace(/ ([/−+]) /g, "\u00a0$1\u00a0");
   for (const id of ["x", "character"]) field(`${id}-field`).hidden = extra !== id;
   for (const id of ["digits", "mod"]) field(`${id}-field`).hidden = isPlain || field("as").value !== id;
   for (const id of ["as-field", "more", "hint"]) field(id).hidden = Boolean(isPlain);

@@ -84,7 +84,7 @@ export const SUBJECTS = {
     extra: "character",
     group: "Number theory",
     name: "Generalised Bernoulli numbers",
-    definition: "For a Dirichlet character χ, this is −n L(1 − n, χ). Name χ by its Conrey label, as 5.2, or by a discriminant, as −4.",
+    definition: "For a Dirichlet character χ, this is −n\u00a0L(1 − n, χ). Name χ by its Conrey label, as 5.2, or by a discriminant, as −4.",
     example: { n: "3", character: "5.2" },
   },
   "character-index": {

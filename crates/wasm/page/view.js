@@ -5,6 +5,7 @@
 const LONGEST_WHOLE = 3000;
 const END_DIGITS = 120;
 const OPENED_DIGITS = 100_000;
+const SHORT_DIGITS = 22;
 const SHOWN_TERMS = 40;
 const SHOWN_ROWS = 101;
 
@@ -44,10 +45,10 @@ function digits(text) {
 export function decimal(text) {
   const [sign, mantissa, exponent = "0"] = /^(-?)([^e]*)(?:e(.*))?$/.exec(text).slice(1);
   const [figures, power, minus] = [mantissa.replace(".", ""), Number(exponent), sign && "−"];
-  if (power < -4 || power >= Math.min(Math.max(figures.length, 4), 16)) {
+  if (power < -4 || power >= Math.min(figures.length, 16)) {
     return make("span", "", minus, digits(mantissa), " ", make("span", "whole", "× 10", make("sup", "", exponent.replace("-", "−"))));
   }
-  const [padded, point] = ["0".repeat(Math.max(0, -power)) + figures.padEnd(power + 1, "0"), Math.max(0, power) + 1];
+  const [padded, point] = ["0".repeat(Math.max(0, -power)) + figures, Math.max(0, power) + 1];
   return make("span", "", minus, digits(`${padded.slice(0, point)}.${padded.slice(point)}`.replace(/\.$/, "")));
 }
 
@@ -61,7 +62,9 @@ export function expression(text, relation, rounded) {
     else if (number) factors.push(number.includes("/") ? make("span", "fraction", ...number.split("/").map(digits)) : digits(number));
     if (variable) factors.push(mark(make("var", "", variable.replace("pi", "π")), make("sup", "", power)));
     const before = signs.filter(Boolean).join(" ").replace("-", "−");
-    return make("span", place || !before.endsWith("−") ? "side" : "side negative", ...(before ? [mark(before)] : []), ...factors);
+    // A sign stands at the start of a number that may fill several lines.
+    const kinds = ["side", !place && before.endsWith("−") && "negative", number.length > SHORT_DIGITS && "long"];
+    return make("span", kinds.filter(Boolean).join(" "), ...(before ? [mark(before)] : []), ...factors);
   };
   const some = (start, end) => terms.slice(start, end).map((text, i) => term(text, start + i));
   if (terms.length <= SHOWN_TERMS) return some(0, terms.length);
