@@ -23,9 +23,38 @@ A bad type is a TypeError, and a refusal a ValueError.
 """
 
 from ._answers import Estimate, Zeta
-from ._calls import AgohReport, agoh, bernoulli, euler, genocchi, irregular_pairs, pi, polynomial, power_sum, verify, zeta, zigzag
+from ._calls import (
+    AgohReport,
+    agoh,
+    bernoulli,
+    euler,
+    genocchi,
+    irregular_pairs,
+    pi,
+    polynomial,
+    power_sum,
+    verify,
+    zeta,
+    zigzag,
+)
 from ._native import MismatchError
 from ._native import version as _version
 
 __version__ = _version()
-__all__ = ["AgohReport", "Estimate", "MismatchError", "Zeta", "agoh", "bernoulli", "euler", "genocchi", "irregular_pairs", "pi", "polynomial", "power_sum", "verify", "zeta", "zigzag"]
+__all__ = [
+    "AgohReport",
+    "Estimate",
+    "MismatchError",
+    "Zeta",
+    "agoh",
+    "bernoulli",
+    "euler",
+    "genocchi",
+    "irregular_pairs",
+    "pi",
+    "polynomial",
+    "power_sum",
+    "verify",
+    "zeta",
+    "zigzag",
+]

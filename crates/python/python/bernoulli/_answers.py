@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import numbers
 import operator
-from collections.abc import Iterable, Iterator, Sized
+from collections.abc import Collection, Iterable, Iterator
 from decimal import Context, Decimal, InvalidOperation
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -73,13 +73,15 @@ def answer(request: Request, indices: Any, is_whole: bool = False) -> Any:
         single = [operator.index(indices)]
     except TypeError:
         if isinstance(indices, (str, bytes)) or not isinstance(indices, Iterable):
-            raise TypeError(f"the index must be an integer or an iterable of them, not {type(indices).__name__}") from None
+            raise TypeError(
+                f"the index must be an integer or an iterable of them, not {type(indices).__name__}"
+            ) from None
         single = []
     if request.estimate:
         return Estimate(*Asked(request, request.ranges(single or indices)).estimate())
     if single:
         return next(values(request, single, is_whole))
-    if isinstance(indices, Sized):
+    if isinstance(indices, Collection):
         return values(request, indices, is_whole)
     return itertools.chain.from_iterable(values(request, batch, is_whole) for batch in batches(iter(indices)))
 

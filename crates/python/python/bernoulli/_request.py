@@ -87,7 +87,11 @@ class Request:
         if progress is not None and not callable(progress):
             raise TypeError(f"progress must be callable, not {type(progress).__name__}")
         self.subject, self.progress = subject, progress
-        self.part, self.float, self.method = typed(part, str, "part"), typed(float, str, "float"), typed(method, str, "method")
+        self.part, self.float, self.method = (
+            typed(part, str, "part"),
+            typed(float, str, "float"),
+            typed(method, str, "method"),
+        )
         self.digits = None if digits is None else integer(digits, "digits")
         self.mod = None if mod is None else integer(mod, "mod", 2)
         self.text, self.skip_undefined, self.estimate = bool(text), bool(skip_undefined), bool(estimate)
