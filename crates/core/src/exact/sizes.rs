@@ -20,6 +20,9 @@ const BYTES_PER_MODULUS_BIT: f64 = 4.6;
 const SLACK_BYTES_PER_BIT: f64 = 0.9;
 const MAX_SLACK_BYTES: f64 = 60e6;
 
+/// The power and the factorial, which wait for the other ingredients.
+const FINISHED_BYTES_PER_BIT: f64 = 0.3;
+
 /// The decimal text takes this for each bit, and the second number for each working thread.
 const TEXT_BYTES_PER_BIT: (f64, f64) = (2.43, 0.535);
 
@@ -134,7 +137,7 @@ impl Sizes {
         let slack = (SLACK_BYTES_PER_BIT * self.bits).min(MAX_SLACK_BYTES);
         let sum = held + working(zeta_bits + MODULUS_WORKING_SHARE * modulus_bits) + slack;
 
-        let ingredients = BYTES_PER_NUMERATOR_BIT * zeta_bits + working(zeta_bits);
+        let ingredients = FINISHED_BYTES_PER_BIT * zeta_bits + working(zeta_bits);
         let crt = held + working(MODULUS_WORKING_SHARE * modulus_bits);
         let text = TEXT_BYTES_PER_BIT.0 * self.bits
             + working(TEXT_BYTES_PER_BIT.1 / WORKING_BYTES_PER_BIT * self.bits);
