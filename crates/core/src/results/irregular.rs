@@ -113,13 +113,15 @@ impl Search {
         const SAMPLE: u64 = 1000;
         let costs = Costs::of(options.level());
         let one = |&p: &u64| {
-            let (seconds, workers) = (self.seconds(costs, p), self.workers(p, options));
-            let idle = options.threads_for(Seconds::ENDLESS) as f64 / workers as f64;
-            match p <= SMALL_PRIME {
-                true => Cost::shared(seconds * idle, chirp_bytes(p, p / 2, 1) * workers as f64),
-                false if self.window(p) == p / 2 => Cost::shared(seconds, chirp_bytes(p, p / 2, 1)),
-                false => Cost::shared(seconds * idle, chirp_bytes(p, self.window(p), workers)),
-            }
+            // A lone convolution gains little from more threads.
+            let (window, seconds) = (self.window(p), self.seconds(costs, p));
+            let tasks = if p <= SMALL_PRIME {
+                indices.count().div_ceil(10)
+            } else {
+                (p / 2).div_ceil(2 * window)
+            };
+            let workers = self.workers(p, options).min(tasks as usize);
+            Cost::serial(seconds * (1.0 / workers as f64), chirp_bytes(p, window, workers))
         };
         Cost::sampled(indices, 0, SAMPLE, &|some| {
             let primes = some.iter().filter(|&&p| is_searched(p));

@@ -15,6 +15,8 @@ from ._request import Request
 
 # Indices of unknown number are read ahead by twice as many each time, up to this.
 MOST_READ_AHEAD = 1 << 16
+# Below this, a gcd is quicker than the way around it.
+SHORT_DENOMINATOR = 1 << 60
 INTEGER_SUBJECTS = ("euler", "genocchi", "zigzag")
 
 
@@ -42,6 +44,8 @@ class Reduced:
 
 
 def fraction(parts: tuple[int, int]) -> Fraction:
+    if parts[1] < SHORT_DENOMINATOR:
+        return Fraction(*parts)
     reduced: Any = Reduced()
     reduced.numerator, reduced.denominator = parts
     return Fraction(reduced)
