@@ -7,7 +7,7 @@
 //! # Ok::<(), bernoulli_core::Error>(())
 //! ```
 //!
-//! A numerator is accepted only when an interval with a proved bound holds exactly one integer,
+//! An exact numerator is accepted only when an interval with a proved bound holds exactly one integer,
 //! and is then checked modulo primes that took no part in making it.
 //!
 //! | To get | Call |
