@@ -1,6 +1,8 @@
 //! One module for each thing that a user asks for, with its own check of the arguments.
 
 pub(crate) mod agoh;
+#[cfg(test)]
+mod bounds;
 pub(crate) mod denominator;
 pub(crate) mod irregular;
 pub(crate) mod many;
