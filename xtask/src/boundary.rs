@@ -21,7 +21,7 @@ fn times_plus(a: u64, b: u64, c: u64) -> u64 {
 }
 
 pub fn run() -> Result<()> {
-    println!("this takes some minutes, and about 20 GB");
+    println!("this takes some minutes, and about 10 GB");
     let started = Instant::now();
     let passed =
         |step: &str| println!("the {step} is right, after {} s", started.elapsed().as_secs());
