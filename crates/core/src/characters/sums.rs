@@ -34,12 +34,12 @@ pub(crate) fn sum_bits(character: Character, n: Index) -> f64 {
 /// The times of the Bernoulli numbers, of the polynomial's values, and of what follows.
 fn seconds(character: Character, n: Index, options: &Options) -> [Seconds; 3] {
     let (costs, bits, d) = (Costs::of(options.level()), sum_bits(character, n), character.order());
-    let (terms, pass) = ((n / 2 + 1) as f64, Seconds(1.5e-8 + 1e-11 * bits));
+    let (terms, pass) = ((n / 2 + 1) as f64, Seconds(3e-8 + 1e-11 * bits));
     let passes = d as f64 * f64::from(1 << distinct_primes(d).len());
     [
         seconds_up_to(n, options) + costs.product(bits / 2.0) * terms,
         pass * (terms * totient(character.modulus) as f64),
-        pass * passes + (Seconds(3e-7) + pass * (n as f64 / 20.0)) * totient(d) as f64,
+        pass * passes + (Seconds(2.5e-6) + pass * (n as f64 / 20.0)) * totient(d) as f64,
     ]
 }
 

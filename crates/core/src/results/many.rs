@@ -129,11 +129,17 @@ pub(crate) fn many_cost(work: &impl Work, indices: &Indices, options: &Options) 
     /// No block is longer than the first, and the second takes in odd and even indices.
     const SAMPLE: u64 = 4096;
     const LEAST_COVERED: usize = 2;
+    let one_thread = options.clone().threads(1);
     let near = |rising: &[Index]| {
         let (mut cost, mut covered) = (Cost::default(), 0);
         while covered < LEAST_COVERED.min(rising.len()) {
             let block = work.first_block(&rising[covered..], options);
-            cost = cost.then(work.cost(block, &rising[covered..][..block.length], options));
+            let own = |options| work.cost(block, &rising[covered..][..block.length], options);
+            // A shared block has one thread, and the others have work only if there are more blocks.
+            cost = cost.then(match block.is_shared && block.length as u64 == indices.count() {
+                true => Cost::serial(own(&one_thread).total(), own(&one_thread).bytes),
+                false => own(options),
+            });
             covered += block.length;
         }
         (cost, covered)

@@ -43,8 +43,9 @@ const MAX_GAP: u64 = 128;
 const BLOCK_SPAN: u64 = 4096;
 const STEP_BITS: u64 = 16;
 
-/// A step and a rounding take this long, and a few products.
+/// A rounding takes this long and a few products, and a step the second time and one product.
 const SECONDS_PER_VALUE: Seconds = Seconds(1e-6);
+const SECONDS_PER_STEP: Seconds = Seconds(2e-7);
 
 /// The balls and products under way take this much for each bit of the precision.
 pub(crate) const BYTES_PER_BIT: f64 = 8.0;
@@ -259,6 +260,16 @@ impl Work for RoundedWork {
             let block = first_block(self.terms.family, &rising[..exact], options);
             return Block { seconds: block.seconds + text * block.length as f64, ..block };
         }
+        // Zeros need no set-up, and far apart they would each have a block.
+        let zeros = rising.iter().take(BLOCK_SPAN as usize).take_while(|&&n| is_trivial(n)).count();
+        if zeros > 1 {
+            return Block {
+                length: zeros,
+                is_shared: true,
+                seconds: SECONDS_PER_VALUE * zeros as f64,
+                bytes: 0.0,
+            };
+        }
         let [factorial, power, value] = self.seconds(options.level(), rising[0], accuracy);
         // Long values are given out often, but not so often that the set-up weighs.
         let most = 2.0 * (SINGLES_SECONDS + (factorial + power) * 8.0).0 / value.0;
@@ -266,10 +277,12 @@ impl Work for RoundedWork {
             .windows(2)
             .take_while(|pair| pair[1] - pair[0] <= MAX_GAP && pair[1] - rising[0] < BLOCK_SPAN);
         let length = 1 + near.take(most as usize).count();
+        let steps = (rising[length - 1] - rising[0]) / 2;
+        let step = SECONDS_PER_STEP + Costs::of(options.level()).product(accuracy as f64);
         Block {
             length,
             is_shared: length > 1,
-            seconds: factorial + power + value * length.div_ceil(2) as f64,
+            seconds: factorial + power + value * length.div_ceil(2) as f64 + step * steps as f64,
             bytes: 0.0,
         }
     }
