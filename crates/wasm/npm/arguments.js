@@ -74,7 +74,7 @@ function label(character) {
 
 /** Whether the options name a character whose values are not all rational. */
 export function isComplex({ character }) {
-  const [modulus, number] = character === undefined ? [1n, 1n] : label(character);
+  const [modulus, number] = character == null ? [1n, 1n] : label(character);
   return modulus > 0n && (number * number - 1n) % modulus !== 0n;
 }
 
@@ -86,14 +86,14 @@ export function optionWords(options) {
   if (onProgress !== undefined && typeof onProgress !== "function") throw new TypeError("onProgress must be a function");
   if (!METHODS.includes(method)) throw new RangeError(`the method must be one of ${METHODS.join(", ")}`);
   if (!SEQUENCES.includes(sequence)) throw new RangeError(`the sequence must be one of ${SEQUENCES.join(", ")}`);
-  if (divideBy !== undefined && !DIVISORS.includes(divideBy)) throw new RangeError(`divideBy must be one of ${DIVISORS.join(", ")}`);
-  if (divideBy !== undefined && !["bernoulli", divideBy].includes(sequence)) throw new TypeError("only B_n takes divideBy; leave it out");
-  if (character !== undefined && discriminant !== undefined) throw new TypeError("character and discriminant exclude each other; pass one");
+  if (divideBy != null && !DIVISORS.includes(divideBy)) throw new RangeError(`divideBy must be one of ${DIVISORS.join(", ")}`);
+  if (divideBy != null && !["bernoulli", divideBy].includes(sequence)) throw new TypeError("only B_n takes divideBy; leave it out");
+  if (character != null && discriminant != null) throw new TypeError("character and discriminant exclude each other; pass one");
   const words = [
     plus && "plus",
     `method=${method} sequence=${divideBy ?? sequence}`,
-    character !== undefined && `character=${label(character).join(".")}`,
-    discriminant !== undefined && `discriminant=${integer(discriminant, "the discriminant")}`,
+    character != null && `character=${label(character).join(".")}`,
+    discriminant != null && `discriminant=${integer(discriminant, "the discriminant")}`,
     maxMemory !== undefined && `memory=${integer(maxMemory, "maxMemory")}`,
   ];
   return words.filter(Boolean).join(" ");

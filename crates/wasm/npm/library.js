@@ -34,7 +34,7 @@ export function library(connection) {
   /** For an answer that may be a polynomial in z. */
   function askAny(line, options = {}, body = "") {
     const words = optionWords(options);
-    if (options.float !== undefined && !line.includes("float=")) throw new TypeError("this call takes no float; call toNumber, numberTable, polynomialNumber or zetaNumber");
+    if (options.float != null && !line.includes("float=")) throw new TypeError("this call takes no float; call toNumber, numberTable, polynomialNumber or zetaNumber");
     return send(`${line} ${words}\n${body}`, options);
   }
 
