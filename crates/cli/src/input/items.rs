@@ -99,7 +99,9 @@ pub fn is_failed_cell(cell: &str) -> bool {
 
 /// Whether such a line could be a title or a header. One that starts as a number does is not.
 pub fn is_heading(content: &str) -> bool {
-    let unsigned = content.trim_start_matches(|c| "+-−.,([{ ".contains(c) || QUOTES.contains(&c));
+    let unsigned = content.trim_start_matches(|c: char| {
+        c.is_whitespace() || "+-−.,([{".contains(c) || QUOTES.contains(&c)
+    });
     let first = unsigned.split([' ', '\t', ',', ';']).next().unwrap_or_default();
     let first = first.split("..").next().unwrap_or_default().trim_matches(QUOTES);
     let is_named =
@@ -176,6 +178,13 @@ mod tests {
             let line = format!("{open}{text}{close}{end}");
             assert!(!is_heading(content(&line)));
             assert_eq!(items(content(&line), false), Ok(vec![first..=first + length]), "{line}");
+        }
+    }
+
+    #[test]
+    fn a_sign_and_any_space_before_a_number_make_no_heading() {
+        for space in ['\t', '\u{b}', '\u{a0}', '\u{2009}', '\u{3000}'] {
+            assert!(!is_heading(&format!("-{space}691")) && !is_heading(&format!("({space}+12)")));
         }
     }
 
