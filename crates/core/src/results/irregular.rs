@@ -64,10 +64,14 @@ pub fn irregular_pairs_in(
     range: RangeInclusive<u64>,
     options: &Options,
 ) -> Result<impl Iterator<Item = Result<IrregularPair>> + Send + use<>> {
-    at_most("the search for irregular pairs", *range.end(), limits::IRREGULAR)?;
+    check_limit(*range.end())?;
     let indices = Indices::range(range, 1)?;
     let pairs = Search::new(Family::Bernoulli, &indices, options)?.start(&indices, options);
     Ok(pairs.map(|pair| pair.map(|(p, k)| IrregularPair { p, k })))
+}
+
+fn check_limit(last: u64) -> Result<()> {
+    at_most("the search for irregular pairs", last, limits::IRREGULAR)
 }
 
 /// A checked search among one family's numbers.
@@ -80,7 +84,7 @@ pub(crate) struct Search {
 impl Search {
     pub(crate) fn new(family: Family, indices: &Indices, options: &Options) -> Result<Self> {
         let last = indices.last();
-        at_most("the search for irregular pairs", last, limits::IRREGULAR)?;
+        check_limit(last)?;
         let search = Self { family, allowed_bytes: options.allowed_bytes().min(MOST_BYTES) };
         if last > SMALL_PRIME {
             let bytes = chirp_bytes(last, search.window(last), 1);
@@ -101,17 +105,21 @@ impl Search {
         chirp_time(costs, p, window) * (1.5 * (p / 2).div_ceil(window) as f64)
     }
 
-    /// The threads that can each hold a convolution of their own.
+    /// The options with this search's memory, and with the cores counted, which may read files.
+    fn settled(self, options: &Options) -> Options {
+        let threads = options.threads_for(Seconds::ENDLESS);
+        options.clone().max_memory(self.allowed_bytes as u64).threads(threads)
+    }
+
+    /// The threads that can each hold a convolution of their own, under settled options.
     fn workers(self, p: u64, options: &Options) -> usize {
-        let options = options.clone().max_memory(self.allowed_bytes as u64);
-        threads_that_fit(p, self.window(p), &options)
-            .clamp(1, options.threads_for(Seconds::ENDLESS))
+        threads_that_fit(p, self.window(p), options).clamp(1, options.threads_for(Seconds::ENDLESS))
     }
 
     pub(crate) fn cost(self, indices: &Indices, options: &Options) -> Cost {
         /// So many indices hold enough primes to tell their density.
         const SAMPLE: u64 = 1000;
-        let costs = Costs::of(options.level());
+        let (costs, options) = (Costs::of(options.level()), &self.settled(options));
         let one = |&p: &u64| {
             // A lone convolution gains little from more threads.
             let (window, seconds) = (self.window(p), self.seconds(costs, p));
@@ -131,7 +139,7 @@ impl Search {
 
     /// Each pair as p and k. Starts no work until the first is taken.
     pub(crate) fn start(self, indices: &Indices, options: &Options) -> Values<Index> {
-        let (costs, options) = (Costs::of(options.level()), options.clone());
+        let (costs, options) = (Costs::of(options.level()), self.settled(options));
         let (total, mut done) =
             (self.cost(indices, &options.clone().threads(1)).total(), Seconds::ZERO);
         let primes = indices.runs.clone().into_iter().flat_map(Run::iter);
@@ -149,7 +157,7 @@ impl Search {
             done += seconds;
             let end = if primes.peek().is_some() { done.min(total) / total } else { Share::ALL };
             let workers = self.workers(batch.iter().copied().max().unwrap_or(first), &options);
-            let options = options.clone().max_memory(self.allowed_bytes as u64);
+            let options = options.clone();
             let options = if batch.len() > 1 { options.threads(workers) } else { options };
             let found: Vec<_> = options.run_stage(start..end, seconds, |job| {
                 let one = if batch.len() > 1 { job.serial() } else { job };
