@@ -4,10 +4,9 @@ use crate::base::admission::at_most;
 use crate::base::error::{Error, Result, quoted};
 use crate::base::limits;
 use crate::modular::ring::Ring;
-use crate::primes::factor::prime_factors;
+use crate::primes::factor::{distinct_primes, prime_factors};
 use crate::primes::inverse::gcd_and_inverse;
 use alloc::format;
-use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
@@ -32,13 +31,6 @@ pub struct Character {
     order: u64,
     /// Whether chi(-1) is -1.
     pub(crate) is_odd: bool,
-}
-
-/// The distinct primes of a number.
-pub(crate) fn distinct_primes(number: u64) -> Vec<u64> {
-    let mut primes = prime_factors(number);
-    primes.dedup();
-    primes
 }
 
 /// Euler's phi.

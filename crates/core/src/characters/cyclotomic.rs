@@ -5,7 +5,8 @@
 
 use crate::base::error::Outcome;
 use crate::base::job::Job;
-use crate::characters::character::{distinct_primes, totient};
+use crate::characters::character::totient;
+use crate::primes::factor::distinct_primes;
 use alloc::vec::Vec;
 use dashu_int::IBig;
 

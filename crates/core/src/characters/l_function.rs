@@ -8,13 +8,14 @@ use crate::analytic::factorial::factorial;
 use crate::analytic::pi_power::pi_power;
 use crate::base::costs::Costs;
 use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Error, Halt, Outcome, with_enough_bits};
+use crate::base::error::{Outcome, with_enough_bits};
 use crate::base::forecast::Cost;
 use crate::base::fraction::Fraction;
 use crate::base::index::Index;
 use crate::base::job::Job;
 use crate::characters::character::Character;
 use crate::characters::table::Table;
+use crate::exact::numerator::only_integer;
 use crate::number::Family;
 use crate::primes::sieve::{places, primes_below};
 use alloc::vec::Vec;
@@ -72,12 +73,7 @@ pub(crate) fn by_euler_product(job: Job<'_>, table: &Table, n: Index) -> Outcome
         let inverse =
             euler.inverse_sum(job, &deficit?, cutoff)?.widened(1, euler.tail(job, cutoff)?);
         let size = context.div(&scale?, &inverse, precision)?;
-        if !size.is_within(-1) {
-            return Err(Halt::TooWide);
-        }
-        let fault =
-            || Error::fault(format_args!("the interval at n = {n} holds no integer")).into();
-        size.unique_integer().ok_or_else(fault)
+        only_integer(&size, format_args!("at n = {n}"))
     })?;
     Ok(Fraction::reduced(size * Sign::from(n % 4 < 2), f.into(), f.into()))
 }

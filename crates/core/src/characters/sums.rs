@@ -13,11 +13,12 @@ use crate::base::fraction::Fraction;
 use crate::base::index::Index;
 use crate::base::job::Job;
 use crate::base::options::Options;
-use crate::characters::character::{Character, distinct_primes, totient};
+use crate::characters::character::{Character, totient};
 use crate::characters::cyclotomic::reduced;
 use crate::characters::table::Table;
 use crate::exact::block::{all_values, seconds_up_to};
 use crate::number::Family;
+use crate::primes::factor::distinct_primes;
 use crate::primes::product::product_of;
 use crate::primes::sieve::primes_below;
 use alloc::vec::Vec;
@@ -27,7 +28,7 @@ use dashu_int::{IBig, UBig};
 const STEPS_PER_TASK: u64 = 1 << 12;
 
 /// About the bits in a sum, and in a coefficient of the value.
-pub(crate) fn sum_bits(character: Character, n: Index) -> f64 {
+fn sum_bits(character: Character, n: Index) -> f64 {
     64.0 + log2_factorial(n) + n as f64 * libm::log2(character.modulus as f64)
 }
 

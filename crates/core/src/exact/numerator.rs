@@ -8,6 +8,7 @@ use crate::exact::check::check_by_periods;
 use crate::exact::ingredients::Ingredients;
 use crate::exact::plan::{Kind, Plan};
 use bernoulli_bigfloat::{Ball, Context, Precision};
+use core::fmt;
 use dashu_int::{IBig, UBig};
 
 pub(crate) enum Verdict {
@@ -29,7 +30,6 @@ pub(crate) fn assemble(job: Job<'_>, plan: &Plan, ingredients: Ingredients) -> O
         drop(deficit);
         let divisors = [inverse_sum, pi_power, Ball::from(modulus.clone())];
         let estimate = over_product(context, twice_d_factorial, divisors, precision)?;
-
         let offset = context.div(
             &remainder.clone().into(),
             &modulus.clone().into(),
@@ -74,13 +74,16 @@ pub(crate) fn proved(
     denominator: UBig,
 ) -> Outcome<Fraction> {
     let scaled = job.context.mul(size, &Ball::from(denominator.clone()), euler.precision())?;
-    if !scaled.is_within(-1) {
+    let numerator = only_integer(&scaled, format_args!("for {}", euler.number))?;
+    let value = euler.number.signed(numerator.into_parts().1, denominator);
+    check_by_periods(euler.number, &value).map(|()| value)
+}
+
+/// The integer that a ball is known to hold, once the ball is too narrow to hold another.
+pub(crate) fn only_integer(ball: &Ball, place: fmt::Arguments<'_>) -> Outcome<IBig> {
+    if !ball.is_within(-1) {
         return Err(Halt::TooWide);
     }
-    let no_integer =
-        || Error::fault(format_args!("the interval for {} holds no integer", euler.number));
-    let value = euler
-        .number
-        .signed(scaled.unique_integer().ok_or_else(no_integer)?.into_parts().1, denominator);
-    check_by_periods(euler.number, &value).map(|()| value)
+    let fault = || Error::fault(format_args!("the interval {place} holds no integer")).into();
+    ball.unique_integer().ok_or_else(fault)
 }

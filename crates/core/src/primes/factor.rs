@@ -34,6 +34,13 @@ pub(crate) fn prime_factors(mut n: u64) -> Vec<u64> {
     found
 }
 
+/// The same without repeats.
+pub(crate) fn distinct_primes(n: u64) -> Vec<u64> {
+    let mut primes = prime_factors(n);
+    primes.dedup();
+    primes
+}
+
 /// A proper divisor of an odd composite.
 fn rho(n: u64) -> u64 {
     let modulus = Modulus::new(n);
@@ -63,9 +70,8 @@ pub(crate) struct OddFactors {
 
 impl OddFactors {
     pub(crate) fn of(even: u64) -> Self {
-        let (mut found, mut primes) = (Self::default(), prime_factors(even));
-        primes.dedup();
-        primes[1..].iter().for_each(|&q| found.push(q));
+        let mut found = Self::default();
+        distinct_primes(even)[1..].iter().for_each(|&q| found.push(q));
         found
     }
 
