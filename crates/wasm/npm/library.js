@@ -88,10 +88,11 @@ export function library(connection) {
   };
 
   function sumTo(p, x) {
+    const word = rational(x);
     // The sum of x ones is x, as the module reads it.
-    const { numerator, denominator } = fraction(ask(`power-sum 0 ${rational(x)} hex`));
+    const { numerator, denominator } = fraction(ask(`power-sum 0 ${word} hex`));
     if (numerator < 0n || denominator > 1n) throw new RangeError(`x is ${numerator < 0n ? "negative" : "not an integer"}; use a whole number from 0`);
-    return `power-sum ${power(p)} ${rational(x)}`;
+    return `power-sum ${power(p)} ${word}`;
   }
 
   function agoh(operation, upTo, options) {

@@ -66,7 +66,6 @@ impl Trial<'_> {
         let run @ Run { suite, n, .. } = self.run;
         let words = match suite {
             Suite::Exact => format!("{n}"),
-
             Suite::Zeta => format!("{n} --method zeta"),
             Suite::Table => format!("0..{n}"),
             Suite::Modulus => format!("{n} --mod 30000000001"),

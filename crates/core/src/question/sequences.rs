@@ -68,7 +68,6 @@ fn of_family(
         }
         _ => {
             terms.check_exact(indices, options)?;
-
             let finish =
                 Box::new(move |job: Job<'_>, values| shape.of_exact(job, &"a term", values));
             Box::new(InBlocks(Exact { terms, finish }, |value| value))

@@ -137,7 +137,10 @@ pub(crate) fn many_cost(work: &impl Work, indices: &Indices, options: &Options) 
             let own = |options| work.cost(block, &rising[covered..][..block.length], options);
             // A shared block has one thread, and the others have work only if there are more blocks.
             cost = cost.then(match block.is_shared && block.length as u64 == indices.count() {
-                true => Cost::serial(own(&one_thread).total(), own(&one_thread).bytes),
+                true => {
+                    let alone = own(&one_thread);
+                    Cost::serial(alone.total(), alone.bytes)
+                }
                 false => own(options),
             });
             covered += block.length;
