@@ -41,10 +41,11 @@ impl Context<'_> {
         operation: fn(crate::IBig, crate::IBig) -> crate::IBig,
     ) -> Result<Ball, Error> {
         self.admit(precision)?;
+        // The common unit is the operands' lowest bit, unless that is below the precision.
         let top = a.midpoint_size().max(b.midpoint_size()).top();
         let lowest = [a, b].into_iter().filter(|x| !x.mantissa.is_zero()).map(|x| x.exponent).min();
-        let exponent =
-            lowest.unwrap_or(0).max(top - Exponent::from(precision.get() + OPERAND_GUARD));
+        let finest = top - Exponent::from(precision.plus(OPERAND_GUARD).get());
+        let exponent = lowest.unwrap_or(0).max(finest);
         let ((x, x_error), (y, y_error)) = (a.in_units(exponent), b.in_units(exponent));
         let radius = a.radius.plus(b.radius).plus(x_error).plus(y_error);
         Ball { exponent, radius, ..Ball::from(operation(x, y)) }.finished(precision)
@@ -53,16 +54,9 @@ impl Context<'_> {
     /// The product. Passing the same ball twice squares it, which is quicker.
     pub fn mul(self, a: &Ball, b: &Ball, precision: Precision) -> Result<Ball, Error> {
         self.admit(precision)?;
-        let cut = |ball| {
-            let ball: &Ball = ball;
-            let is_long = ball.mantissa.bit_len() as u64 > precision.get() + SPARE_BITS;
-            if is_long {
-                ball.shortened(precision.plus(OPERAND_GUARD))
-            } else {
-                Cow::Borrowed(ball)
-            }
-        };
-        let (x, other) = (cut(a), (!core::ptr::eq(a, b)).then(|| cut(b)));
+        let x = a.as_factor(precision);
+        // A square keeps its one operand, which the integers' product then transforms once.
+        let other = (!core::ptr::eq(a, b)).then(|| b.as_factor(precision));
         let y = other.as_ref().unwrap_or(&x);
         // Rounding drops at least this many bits.
         let bits = (x.mantissa.bit_len() + y.mantissa.bit_len()) as u64;
@@ -80,13 +74,10 @@ impl Context<'_> {
     /// The integer power. It multiplies the base's relative radius by about the exponent.
     pub fn pow(self, base: &Ball, exponent: u64, precision: Precision) -> Result<Ball, Error> {
         self.admit(precision)?;
-        // The first steps of a short integer's power are exact, and need no radius.
-        let is_integer = base.radius.is_zero() && base.exponent == 0 && base.sign == Sign::Positive;
-        let exact_below = precision.get() / base.mantissa.bit_len().max(1) as u64;
-        let exact_steps = if is_integer { exact_below.checked_ilog2().unwrap_or(0) } else { 0 };
-        let steps = exponent.bit_len().saturating_sub(exact_steps.min(MAX_EXACT_STEPS) as usize);
-        let mut power =
-            Ball::from(self.power(&base.mantissa, exponent.unbounded_shr(steps as u32) as u32));
+        // A step takes one bit of the exponent, from the top. The exact steps need no radius.
+        let steps = exponent.bit_len().saturating_sub(base.exact_steps(precision) as usize);
+        let leading_bits = exponent.unbounded_shr(steps as u32) as u32;
+        let mut power = Ball::from(self.power(&base.mantissa, leading_bits));
         for bit in (0..steps).rev() {
             // Each squaring that is still to come doubles this step's error. The other 8 bits
             // cover the sum over 64 steps.
@@ -122,22 +113,44 @@ impl Context<'_> {
 
     /// The quotient.
     pub fn div(self, a: &Ball, b: &Ball, precision: Precision) -> Result<Ball, Error> {
-        let divisor_bits = b.mantissa.bit_len();
-        if !b.radius.is_zero()
-            || !(1..=SHORT_DIVISOR_BITS).contains(&divisor_bits)
-            || a.mantissa.is_zero()
-        {
-            return self.mul(a, &self.reciprocal(b, precision.plus(OPERAND_GUARD))?, precision);
+        let is_short =
+            b.radius.is_zero() && (1..=SHORT_DIVISOR_BITS).contains(&b.mantissa.bit_len());
+        if is_short && !a.mantissa.is_zero() {
+            return self.short_div(a, b, precision);
         }
+        self.mul(a, &self.reciprocal(b, precision.plus(OPERAND_GUARD))?, precision)
+    }
+
+    /// The quotient by an exact divisor, from one division of integers.
+    fn short_div(self, a: &Ball, b: &Ball, precision: Precision) -> Result<Ball, Error> {
         self.admit(precision)?;
-        let length = Exponent::from(precision.get() + OPERAND_GUARD) + divisor_bits as Exponent;
-        let unit = a.midpoint_size().top() - length;
-        let (dividend, error) = a.in_units(unit);
-        let divisor = Magnitude::below(&b.mantissa, b.exponent);
-        let inverse =
-            Magnitude::new((1u64 << 62).div_ceil(divisor.mantissa), -62 - divisor.exponent);
-        let exponent = unit - b.exponent;
-        let radius = a.radius.plus(error).times(inverse).plus(Magnitude::new(1, exponent));
-        Ball { exponent, radius, ..Ball::from(dividend / &b.mantissa * b.sign) }.finished(precision)
+        let length = precision.plus(OPERAND_GUARD).plus(b.mantissa.bit_len() as u64);
+        let unit = a.midpoint_size().top() - Exponent::from(length.get());
+        let (dividend, cut_error) = a.in_units(unit);
+        let (quotient, exponent) = (dividend / &b.mantissa * b.sign, unit - b.exponent);
+        // The dividend's errors shrink with it, and the division drops less than one unit.
+        let inherited = a.radius.plus(cut_error).over(Magnitude::below(&b.mantissa, b.exponent));
+        let radius = inherited.plus(Magnitude::new(1, exponent));
+        Ball { exponent, radius, ..Ball::from(quotient) }.finished(precision)
+    }
+}
+
+impl Ball {
+    /// A ball around this one that is not much longer than a product of that precision can use.
+    fn as_factor(&self, precision: Precision) -> Cow<'_, Self> {
+        if self.mantissa.bit_len() as u64 > precision.get() + SPARE_BITS {
+            self.shortened(precision.plus(OPERAND_GUARD))
+        } else {
+            Cow::Borrowed(self)
+        }
+    }
+
+    /// How many of a power's first steps fit the precision exactly. Only a positive integer has any.
+    fn exact_steps(&self, precision: Precision) -> u32 {
+        if !self.radius.is_zero() || self.exponent != 0 || self.sign == Sign::Negative {
+            return 0;
+        }
+        let fitting = precision.get() / self.mantissa.bit_len().max(1) as u64;
+        fitting.checked_ilog2().unwrap_or(0).min(MAX_EXACT_STEPS)
     }
 }

@@ -97,11 +97,7 @@ impl Ball {
         }
         let point = (-self.exponent).clamp(64, self.mantissa.bit_len() as Exponent + 64);
         let (middle, error) = self.in_units(-point);
-        let radius = self.radius.plus(error);
-        let radius = match usize::try_from(radius.exponent + point) {
-            Ok(shift) => UBig::from(radius.mantissa) << shift,
-            Err(_) => radius.mantissa.div_ceil(1 << (-radius.exponent - point).min(63)).into(),
-        };
+        let radius = self.radius.plus(error).in_units(-point);
         Some((&middle - &radius, middle + radius, point as usize))
     }
 

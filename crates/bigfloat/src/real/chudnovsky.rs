@@ -11,6 +11,7 @@ use dashu_int::UBig;
 const A: u64 = 13_591_409;
 const B: u64 = 545_140_134;
 const BITS_PER_TERM: u64 = 47;
+const GUARD: u64 = 8;
 
 /// 640320^3 / 24 is this odd number times 2^TWOS. The power of two is applied as a shift.
 const ODD_PART: u64 = 333_833_583_375;
@@ -50,24 +51,33 @@ impl Context<'_> {
         precision: Precision,
         advance: &(dyn Fn(f64) + Sync),
     ) -> Result<Ball, Error> {
-        let working = precision.plus(8);
-        self.admit(working)?;
-        let count = working.get() / BITS_PER_TERM + 2;
-        let (terms, root) = self.threads.when(count >= PARALLEL_TERMS).join(
-            || self.tail(1..count + 1, working, SERIES_SHARE, advance),
+        self.admit(precision.plus(GUARD))?;
+        let count = precision.plus(GUARD).get() / BITS_PER_TERM + 3;
+        self.pi_from_terms(count, precision, advance)
+    }
+
+    /// Pi from the terms before k = `count`, which is at least 2, and a bound on the others.
+    pub(super) fn pi_from_terms(
+        self,
+        count: u64,
+        precision: Precision,
+        advance: &(dyn Fn(f64) + Sync),
+    ) -> Result<Ball, Error> {
+        let (working, threads) = (precision.plus(GUARD), self.threads.when(count > PARALLEL_TERMS));
+        let (terms, root) = threads.join(
+            || self.tail(1..count, working, SERIES_SHARE, advance),
             || self.sqrt(&Ball::from(426_880u64.pow(2) * 10_005), working),
         );
+        // Those terms sum to A - t / q, which is `sum` over q.
         let [t, q] = terms?;
         let mut sum = self.sub(&self.mul(&q, &Ball::from(A), working)?, &t, working)?;
         drop(t);
         // The terms alternate and shrink, so the rest is less than the first of them.
-        let rest = Ball::from(A + B * (count + 1)).scaled(-((BITS_PER_TERM * (count + 1)) as i64));
+        let rest = Ball::from(linear_factor(count)).scaled(-((BITS_PER_TERM * count) as i64));
         sum.radius = sum.radius.plus(rest.size().times(q.size()));
-        let (top, bottom) = self
-            .threads
-            .when(count >= PARALLEL_TERMS)
-            .join(|| self.mul(&root?, &q, working), || self.reciprocal(&sum, working));
-        self.mul(&top?, &bottom?, precision).inspect(|_| advance(1.0 - SERIES_SHARE))
+        let (above, inverse) =
+            threads.join(|| self.mul(&root?, &q, working), || self.reciprocal(&sum, working));
+        self.mul(&above?, &inverse?, precision).inspect(|_| advance(1.0 - SERIES_SHARE))
     }
 
     /// The last terms' sum, as a dividend and a divisor. Exact sums would be twice as long as the
@@ -136,6 +146,10 @@ impl Context<'_> {
     }
 }
 
+fn linear_factor(k: u64) -> u64 {
+    A + B * k
+}
+
 /// The share of the work in half of some terms. Each level of the tree takes about the same.
 fn share_of_half(count: u64, share: f64) -> f64 {
     if count < REPORTED_TERMS {
@@ -149,8 +163,7 @@ fn share_of_half(count: u64, share: f64) -> f64 {
 fn one_by_one(range: Range<u64>) -> PartialSum {
     let mut terms = PartialSum { p: UBig::ONE, q: UBig::ONE, t: UBig::ZERO };
     for (taken, k) in range.rev().enumerate() {
-        let (linear, mut factors, mut odd_part) =
-            (A + B * k, [6 * k - 5, 2 * k - 1, 6 * k - 1], ODD_PART);
+        let (mut factors, mut odd_part) = ([6 * k - 5, 2 * k - 1, 6 * k - 1], ODD_PART);
         // The primes of ODD_PART often divide a factor too. Cancelling them shortens every product.
         for factor in &mut factors {
             for prime in [3, 5, 23, 29] {
@@ -160,7 +173,8 @@ fn one_by_one(range: Range<u64>) -> PartialSum {
             }
         }
         let p = UBig::from(factors.map(u128::from).iter().product::<u128>());
-        terms.t = (((&terms.q * linear) << (TWOS * taken)) - terms.t) * &p;
+        let own = (&terms.q * linear_factor(k)) << (TWOS * taken);
+        terms.t = (own - terms.t) * &p;
         terms.q *= u128::from(k).pow(3) * u128::from(odd_part);
         terms.p *= p;
     }

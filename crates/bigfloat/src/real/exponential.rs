@@ -17,22 +17,30 @@ impl Context<'_> {
         let halvings = (x.log2_bound() + Exponent::from(precision.get().isqrt())).max(0) as u64;
         let working = precision.plus(halvings + 32);
         let small = x.clone().scaled(-(halvings as i64));
-
-        let (mut sum, mut term) = (Ball::from(1u8), Ball::from(1u8));
-        for k in 1u64.. {
-            let Ok(needed) = u64::try_from(Exponent::from(working.get()) + term.log2_bound())
-            else {
-                break;
-            };
-            let needed = Precision::bits(needed);
-            term = self.div(&self.mul(&term, &small, needed)?, &Ball::from(k), needed)?;
-            sum = self.add(&sum, &term, working)?;
-        }
-        // The argument is below 1/2, so the terms left out sum to less than the last one taken.
-        sum.radius = sum.radius.plus(term.size());
+        let mut power = self.taylor(&small, -Exponent::from(working.get()), working)?;
         for _ in 0..halvings {
-            sum = self.mul(&sum, &sum, working)?;
+            power = self.mul(&power, &power, working)?;
         }
-        sum.finished(precision)
+        power.finished(precision)
+    }
+
+    /// e^x for |x| < 1/2, from the terms up to the first whose bound is below 2^least.
+    pub(super) fn taylor(
+        self,
+        x: &Ball,
+        least: Exponent,
+        precision: Precision,
+    ) -> Result<Ball, Error> {
+        debug_assert!(x.log2_bound() < 0);
+        let (mut sum, mut term, mut k) = (Ball::from(1u8), Ball::from(1u8), 0u64);
+        while term.log2_bound() >= least {
+            k += 1;
+            let needed =
+                Precision::bits(precision.get().saturating_add_signed(term.log2_bound() as i64));
+            term = self.div(&self.mul(&term, x, needed)?, &Ball::from(k), needed)?;
+            sum = self.add(&sum, &term, precision)?;
+        }
+        // Each later term is below half of the one before, so they sum to less than the last one taken.
+        Ok(Ball { radius: sum.radius.plus(term.size()), ..sum })
     }
 }

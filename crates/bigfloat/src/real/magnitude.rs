@@ -51,6 +51,14 @@ impl Magnitude {
         self.exponent + Exponent::from(MANTISSA_BITS)
     }
 
+    /// At least the value, in units of 2^unit.
+    pub(super) fn in_units(self, unit: Exponent) -> UBig {
+        match usize::try_from(self.exponent - unit) {
+            Ok(shift) => UBig::from(self.mantissa) << shift,
+            Err(_) => self.mantissa.div_ceil(1 << (unit - self.exponent).min(63)).into(),
+        }
+    }
+
     pub(super) fn scaled(self, exponent: Exponent) -> Self {
         Self::new(self.mantissa, self.exponent + exponent)
     }
@@ -64,6 +72,12 @@ impl Magnitude {
 
     pub(super) fn times(self, other: Self) -> Self {
         Self::new(self.mantissa * other.mantissa, self.exponent + other.exponent)
+    }
+
+    /// The divisor is not zero.
+    pub(super) fn over(self, divisor: Self) -> Self {
+        let quotient = (self.mantissa << 32).div_ceil(divisor.mantissa);
+        Self::new(quotient, self.exponent - 32 - divisor.exponent)
     }
 }
 

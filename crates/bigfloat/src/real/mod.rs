@@ -6,6 +6,8 @@ mod chudnovsky;
 mod exponential;
 mod magnitude;
 mod square_root;
+#[cfg(test)]
+mod tests;
 
 pub use ball::Ball;
 
