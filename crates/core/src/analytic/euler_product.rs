@@ -6,7 +6,7 @@
 use crate::base::effort::Share;
 use crate::base::error::Outcome;
 use crate::base::job::Job;
-use crate::number::{Family, Number};
+use crate::number::Number;
 use bernoulli_bigfloat::{Ball, Exponent, Precision};
 use dashu_int::Sign;
 
@@ -116,11 +116,10 @@ impl EulerProduct {
 
     /// 1 / L(s), from the deficit of all primes below `cutoff`.
     ///
-    /// L(s) times that product is 1 plus chi(k) k^-s for some k >= cutoff, so the product is within
-    /// tail / L(s) of 1 / L(s). Zeta is above 1, and beta above 1/2.
+    /// 1 / L(s) is the sum of mu(k) chi(k) k^-s, for any real character. The product is that sum over
+    /// the k with no prime factor from the cutoff on, so they differ by at most the tail.
     pub(crate) fn inverse_sum(self, job: Job<'_>, deficit: &Ball, cutoff: u64) -> Outcome<Ball> {
         let product = job.context.sub(&Ball::from(1u8), deficit, self.precision())?;
-        let tails = if self.number.family == Family::Bernoulli { 1 } else { 2 };
-        Ok(product.widened(tails, self.tail(job, cutoff)?))
+        Ok(product.widened(1, self.tail(job, cutoff)?))
     }
 }

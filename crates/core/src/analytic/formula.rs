@@ -29,15 +29,12 @@ pub(crate) fn size_by_formula(
 
 /// `scale` times L(s), to the accuracy of `euler`. Advances the job to its end.
 pub(crate) fn times_sum(job: Job<'_>, euler: EulerProduct, scale: &Ball) -> Outcome<Ball> {
-    let precision = euler.precision();
-    if euler.number.s() > precision.get() {
+    let (s, precision) = (euler.number.s(), euler.precision());
+    if s > precision.get() {
         // |L(s) - 1| is at most zeta(s) - 1, which is below 2^(1 - s).
+        let sum = Ball::from(1u8).widened(1, 1 - s as i64);
         job.advance(Share::ALL)?;
-        return Ok(job.context.mul(
-            scale,
-            &Ball::from(1u8).widened(1, -(precision.get() as i64)),
-            precision,
-        )?);
+        return Ok(job.context.mul(scale, &sum, precision)?);
     }
     let cutoff = euler.cutoff();
     let deficit = euler.deficit(job, &primes_below(cutoff))?;

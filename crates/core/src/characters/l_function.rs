@@ -69,9 +69,7 @@ pub(crate) fn by_euler_product(job: Job<'_>, table: &Table, n: Index) -> Outcome
         let (scale, deficit) = job
             .threads
             .join(scale, || deficit(job.part(product_time / total), table, euler, factors));
-        // L(n, chi) is above 1/2 where zeta is above 1, so the tail counts twice.
-        let inverse =
-            euler.inverse_sum(job, &deficit?, cutoff)?.widened(1, euler.tail(job, cutoff)?);
+        let inverse = euler.inverse_sum(job, &deficit?, cutoff)?;
         let size = context.div(&scale?, &inverse, precision)?;
         only_integer(&size, format_args!("at n = {n}"))
     })?;

@@ -92,7 +92,7 @@ pub(crate) fn shared_values(
             n -= 2;
         }
         // L(s) - 1 is below 2^(1 - s), so its product is that much shorter than the scale.
-        let excess = terms.excess(euler.number).widened(2, euler.tail(job, cutoff)?);
+        let excess = terms.excess(euler.number).widened(1, euler.tail(job, cutoff)?);
         let short = Precision::bits(euler.precision().get().saturating_sub(euler.number.s() - 2));
         let size = context.add(&scale, &context.mul(&scale, &excess, short)?, euler.precision())?;
         values.push(if_narrow(proved(job, euler, &size, denominator))?);
