@@ -16,23 +16,22 @@ const BITS_PER_TERM: f64 = 2.54;
 
 /// Advances the job to its end.
 pub(crate) fn alternating_zeta(job: Job<'_>, s: u64, precision: Precision) -> Outcome<Ball> {
-    let (context, count) = (job.context, (precision.get() as f64 / BITS_PER_TERM) as u64 + 2);
-    let working = precision.plus(32);
-    let (mut coefficient, mut weight, mut sum) =
-        (UBig::ONE << (2 * count as usize - 1), UBig::ZERO, Ball::from(0u8));
+    let (context, working) = (job.context, precision.plus(32));
+    let count = (precision.get() as f64 / BITS_PER_TERM) as u64 + 2;
+    // From the last term back: `coefficient` is w_j, and `weight` the sum of those from j on.
+    let mut coefficient = UBig::ONE << (2 * count as usize - 1);
+    let (mut weight, mut sum) = (UBig::ZERO, Ball::from(0u8));
     for j in (1..=count).rev() {
         weight += &coefficient;
-        let term = context.div(
-            &Ball::from(weight.clone()),
-            &context.pow(&Ball::from(j), s, working)?,
-            working,
-        )?;
+        let power = context.pow(&Ball::from(j), s, working)?;
+        let term = context.div(&Ball::from(weight.clone()), &power, working)?;
         sum = context.sub(&term, &sum, working)?;
         coefficient = coefficient * (j * (2 * j - 1)) / (2 * (count + j - 1) * (count - j + 1));
         job.advance(Share::of(1, count as usize))?;
     }
-    // The whole sum is below 1, and w_0 is 1.
-    let alternating = context.div(&sum.widened(1, 0), &Ball::from(weight + 1u8), working)?;
+    // w_0 is 1. The true sum is below 1, so the weighted one misses d times it by less than 1.
+    let d = Ball::from(weight + 1u8);
+    let alternating = context.div(&sum.widened(1, 0), &d, working)?;
     let factor = context.sub(&Ball::from(1u8), &Ball::from(1u8).scaled(1 - s as i64), working)?;
     Ok(context.div(&alternating, &factor, precision)?)
 }

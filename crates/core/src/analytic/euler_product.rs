@@ -5,6 +5,7 @@
 
 use crate::base::effort::Share;
 use crate::base::error::Outcome;
+use crate::base::fixed_point::size_exponent;
 use crate::base::job::Job;
 use crate::number::Number;
 use bernoulli_bigfloat::{Ball, Exponent, Precision};
@@ -35,10 +36,10 @@ impl EulerProduct {
     /// A cutoff whose [`tail`](Self::tail) is estimated to be below 2^-accuracy.
     pub(crate) fn cutoff(self) -> u64 {
         let (s, wanted) = (self.number.s() as f64, self.accuracy as f64);
-        let enough =
-            |cutoff: f64| s * libm::log2(cutoff) - libm::log2(2.0 + cutoff / (s - 1.0)) >= wanted;
+        let accuracy_at =
+            |cutoff: f64| s * libm::log2(cutoff) - libm::log2(2.0 + cutoff / (s - 1.0));
         let mut cutoff = libm::floor(libm::exp(wanted / s * core::f64::consts::LN_2)).max(2.0);
-        while !enough(cutoff) {
+        while accuracy_at(cutoff) < wanted {
             cutoff += libm::ceil(cutoff / s);
         }
         cutoff as u64
@@ -47,20 +48,16 @@ impl EulerProduct {
     /// An e such that the sum of k^-s over all k >= cutoff is below 2^e. By the integral, that sum
     /// is at most cutoff^-s (1 + cutoff / (s - 1)).
     pub(crate) fn tail(self, job: Job<'_>, cutoff: u64) -> Outcome<i64> {
-        let rough = Precision::bits(32);
-        let power = job.context.pow(&Ball::from(cutoff), self.number.s(), rough)?;
-        let bound = job.context.div(
-            &Ball::from(1 + cutoff.div_ceil(self.number.s() - 1)),
-            &power,
-            rough,
-        )?;
-        Ok(bound.log2_bound().max(i64::MIN.into()) as i64)
+        let (s, rough) = (self.number.s(), Precision::bits(32));
+        let power = job.context.pow(&Ball::from(cutoff), s, rough)?;
+        let factor = Ball::from(1 + cutoff.div_ceil(s - 1));
+        Ok(size_exponent(&job.context.div(&factor, &power, rough)?))
     }
 
     /// The precision that k^-s needs.
     pub(crate) fn term_precision(self, k: u64) -> Precision {
-        self.precision_at(-((self.number.s() as f64 * libm::log2(k as f64)) as Exponent))
-            .max(Precision::bits(16))
+        let log2_power = self.number.s() as f64 * libm::log2(k as f64);
+        self.precision_at(-(log2_power as Exponent)).max(Precision::bits(16))
     }
 
     /// k^-s.
@@ -69,9 +66,8 @@ impl EulerProduct {
             return Ok(Ball::from(1u8).scaled(-(self.number.s() as i64)));
         }
         let precision = self.term_precision(k);
-        Ok(job
-            .context
-            .reciprocal(&job.context.pow(&Ball::from(k), self.number.s(), precision)?, precision)?)
+        let power = job.context.pow(&Ball::from(k), self.number.s(), precision)?;
+        Ok(job.context.reciprocal(&power, precision)?)
     }
 
     /// The deficit of the product over `primes`. Advances the job to its end.

@@ -12,6 +12,7 @@ use crate::primes::sieve::{places, primes_below};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};
 use dashu_int::UBig;
+use dashu_int::ops::BitTest;
 
 /// n!, exact if the precision allows. `primes` lists at least those up to n.
 pub(crate) fn factorial(
@@ -20,25 +21,27 @@ pub(crate) fn factorial(
     primes: &[u32],
     precision: Precision,
 ) -> Outcome<Ball> {
-    let exponent = |p: u32| {
-        core::iter::successors(Some(n), |m| Some(m / u64::from(p)).filter(|&m| m > 0))
-            .skip(1)
-            .sum::<u64>()
-    };
     let odd_primes = &primes[places(primes, &(3..n + 1))];
-    let exponents: Vec<u32> = odd_primes.iter().map(|&p| exponent(p) as u32).collect();
+    let exponents: Vec<u32> = odd_primes.iter().map(|&p| exponent(p, n) as u32).collect();
+    // Exponents fall as the primes rise, so 3 has the longest, and each bit concerns the first few.
     let mut odd_part = Ball::from(1u8);
-    for bit in (0..exponent(3).checked_ilog2().map_or(0, |top| top + 1)).rev() {
-        // Exponents fall as the primes rise.
+    for bit in (0..exponent(3, n).bit_len() as u64).rev() {
         let candidates =
             odd_primes.iter().zip(&exponents).take_while(|&(_, exponent)| exponent >> bit > 0);
         let chosen: Vec<u32> =
             candidates.filter(|&(_, exponent)| exponent >> bit & 1 == 1).map(|(&p, _)| p).collect();
-        let working = precision.plus(u64::from(bit) + 8);
+        // Each squaring that is still to come doubles this step's error.
+        let working = precision.plus(bit).plus(8);
         odd_part = job.context.mul(&odd_part, &odd_part, working)?;
         odd_part = job.context.mul(&odd_part, &Ball::from(product_of(job, &chosen)), working)?;
     }
-    Ok(odd_part.scaled(exponent(2) as i64))
+    Ok(odd_part.scaled(exponent(2, n) as i64))
+}
+
+/// How often p divides n!: n / p + n / p^2 + ..., by Legendre's formula.
+fn exponent(p: u32, n: Index) -> u64 {
+    let next = |m: &u64| (*m > 0).then(|| m / u64::from(p));
+    core::iter::successors(Some(n), next).skip(1).sum()
 }
 
 /// n!, as an integer.

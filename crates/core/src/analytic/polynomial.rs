@@ -9,6 +9,7 @@ use crate::analytic::sine::sine_of_turn;
 use crate::base::effort::Share;
 use crate::base::error::Outcome;
 use crate::base::estimates::exp2;
+use crate::base::fixed_point::size_exponent;
 use crate::base::fraction::Fraction;
 use crate::base::job::Job;
 use crate::number::Family;
@@ -29,28 +30,30 @@ pub(crate) fn wave_count(m: u64, precision: Precision) -> f64 {
     libm::floor(2.2 * exp2(precision.get() as f64 / (m - 2) as f64)) + 1.0
 }
 
-/// The sum of cos(2 pi k y - m pi / 2) / k^m over k >= 1. Advances the job to its end.
-pub(crate) fn waves(job: Job<'_>, m: u64, y: &Fraction, precision: Precision) -> Outcome<Ball> {
-    let (context, count) = (job.context, wave_count(m, precision) as u64);
-    let (pi, below) = (job.part(Share::NONE).pi(precision)?, &y.denominator << 2);
-    // Each cosine is the sine of k y + (1 - m) / 4 turns.
-    let phase = &y.denominator * ((5 - m % 4) % 4);
-    let wave =
-        |k: u64| sine_of_turn(job, [&(&y.numerator * (4 * k) + &phase), &below], &pi, precision);
-    let first = wave(1)?;
+/// The sum of cos(2 pi k y - m pi / 2) / k^m over k >= 1, from the k below `count`, which is at least 2.
+/// Advances the job to its end.
+pub(crate) fn waves(
+    job: Job<'_>,
+    m: u64,
+    y: &Fraction,
+    count: u64,
+    precision: Precision,
+) -> Outcome<Ball> {
+    let (context, pi) = (job.context, job.part(Share::NONE).pi(precision)?);
+    // Each cosine is the sine of k y + (1 - m) / 4 turns, a fraction over `below`.
+    let (phase, below) = (&y.denominator * ((5 - m % 4) % 4), &y.denominator << 2);
+    let wave = |k: u64| {
+        let above = &y.numerator * (4 * k) + &phase;
+        sine_of_turn(job, [&above, &below], &pi, precision)
+    };
     let tail =
         |s: u64| EulerProduct { number: Family::Bernoulli.at(s), accuracy: 0 }.tail(job, count);
+    let mut sum = wave(1)?;
     // For odd m the waves are sines, and the k-th is at most k times the first.
-    let rest = if m % 2 == 1 {
-        tail(m - 1)?.saturating_add(first.log2_bound().max(i64::MIN.into()) as i64)
-    } else {
-        tail(m)?
-    };
-    let mut sum = first;
+    let rest = if m % 2 == 1 { tail(m - 1)?.saturating_add(size_exponent(&sum)) } else { tail(m)? };
     for k in 2..count {
-        let term =
-            context.div(&wave(k)?, &context.pow(&Ball::from(k), m, precision)?, precision)?;
-        sum = context.add(&sum, &term, precision)?;
+        let power = context.pow(&Ball::from(k), m, precision)?;
+        sum = context.add(&sum, &context.div(&wave(k)?, &power, precision)?, precision)?;
         job.advance(Share::of(1, count as usize - 2))?;
     }
     Ok(sum.widened(1, rest))
@@ -65,28 +68,34 @@ pub(crate) fn steps(
     whole: u64,
     precision: Precision,
 ) -> Outcome<Ball> {
-    let (context, mut sum) = (job.context, Ball::from(0u8));
+    let (context, working, mut sum) = (job.context, precision.plus(32), Ball::from(0u8));
     for j in 1..=whole {
-        let base = ball_of(job, &y.numerator - &y.denominator * j, &y.denominator, precision)?;
-        let term = context.pow(&base, m - 1, precision)?;
-        sum = context.add(&sum, &term, precision)?;
-        // The later terms are smaller than this one.
-        let rest = term.log2_bound() + Exponent::from((whole - j).bit_len() as u64);
-        if j < whole && rest < sum.log2_bound() - Exponent::from(precision.get()) {
-            return Ok(sum.widened(1, rest.max(i64::MIN.into()) as i64));
+        let base = ball_of(job, &y.numerator - &y.denominator * j, &y.denominator, working)?;
+        let term = context.pow(&base, m - 1, working)?;
+        sum = context.add(&sum, &term, working)?;
+        // The later terms are smaller than this one, so together they are below 2^rest.
+        let later = whole - j;
+        let rest = size_exponent(&term.scaled(later.bit_len() as i64));
+        if later > 0 && Exponent::from(rest) < sum.log2_bound() - Exponent::from(precision.get()) {
+            return Ok(sum.widened(1, rest));
         }
     }
     Ok(sum)
 }
 
-/// How many of the polynomial's terms are taken, and a g such that term k is at most 4 / 2^(g k) of
-/// the first. That is so for 2^g <= 6 y / m, since |B_k| <= 4 k! / (2 pi)^k.
-pub(crate) fn term_count(m: u64, y: &Fraction, precision: Precision) -> (u64, u64) {
-    let g = (&y.numerator * 6u8 / (&y.denominator * m)).bit_len().saturating_sub(1) as u64;
-    (precision.get().checked_div(g).map_or(m + 1, |count| (count + 4).min(m + 1)), g)
+/// A g such that the polynomial's term k is at most 4 / 2^(g k) of the first, or 0. That is so for
+/// 2^g <= 6 y / m, since |B_k| <= 4 k! / (2 pi)^k.
+fn decay_bits(m: u64, y: &Fraction) -> u64 {
+    (&y.numerator * 6u8 / (&y.denominator * m)).bit_len().saturating_sub(1) as u64
 }
 
-/// F(y) for y > 0, from B_2, B_4 and so on below the [`term_count`]. Advances the job to its end.
+/// The polynomial's terms are needed below this k.
+pub(crate) fn term_count(m: u64, y: &Fraction, precision: Precision) -> u64 {
+    precision.get().checked_div(decay_bits(m, y)).map_or(m + 1, |count| (count + 4).min(m + 1))
+}
+
+/// F(y) for y > 0, from the terms with B_0, B_1 and `even`, which is B_2, B_4 and so on. Unless the
+/// terms decay, those must go up to B_m, and they never go further. Advances the job to its end.
 pub(crate) fn by_terms(
     job: Job<'_>,
     m: u64,
@@ -94,31 +103,28 @@ pub(crate) fn by_terms(
     even: &[Fraction],
     precision: Precision,
 ) -> Outcome<Ball> {
-    let (context, (count, g)) = (job.context, term_count(m, y, precision));
+    let (context, decay) = (job.context, decay_bits(m, y));
     let y = ball_of(job, y.numerator.clone(), &y.denominator, precision)?;
     let inverse = context.reciprocal(&y, precision)?;
     let step = context.mul(&inverse, &inverse, precision)?;
+    // The sum is in units of y^m. Its first terms are 1 - m / (2 y), and B_k weighs C(m, k) / y^k.
     let second = context.mul(&inverse, &Ball::from(m), precision)?.scaled(-1);
-    // The weight is C(m, k) / y^k.
-    let (mut sum, mut weight) =
-        (context.sub(&Ball::from(1u8), &second, precision)?, Ball::from(1u8));
-    for (k, number) in (2..count).step_by(2).zip(even) {
-        weight = context.mul(
-            &context.mul(&weight, &step, precision)?,
-            &Ball::from((m - k + 2) * (m - k + 1)),
-            precision,
-        )?;
-        weight = context.div(&weight, &Ball::from(k * (k - 1)), precision)?;
-        let term = context.mul(&weight, &Ball::from(number.signed_numerator()), precision)?;
-        sum = context.add(
-            &sum,
-            &context.div(&term, &number.denominator.clone().into(), precision)?,
-            precision,
-        )?;
-        job.advance(Share::of(1, (count as usize - 1) / 2))?;
+    let mut sum = context.sub(&Ball::from(1u8), &second, precision)?;
+    let (mut weight, mut k) = (Ball::from(1u8), 2);
+    for number in even {
+        let [above, below] = [(m - k + 2) * (m - k + 1), k * (k - 1)].map(Ball::from);
+        weight = context.mul(&weight, &step, precision)?;
+        weight = context.div(&context.mul(&weight, &above, precision)?, &below, precision)?;
+        let term = context.mul(&weight, &number.signed_numerator().into(), precision)?;
+        let term = context.div(&term, &number.denominator.clone().into(), precision)?;
+        sum = context.add(&sum, &term, precision)?;
+        k += 2;
+        job.advance(Share::of(1, even.len()))?;
     }
-    if count <= m {
-        sum = sum.widened(8, -((g * count) as i64));
+    if k <= m {
+        // The bounds of the terms from k on at least halve at each step.
+        debug_assert!(decay > 0);
+        sum = sum.widened(8, -((decay * k) as i64));
     }
     let scale = context.div(&context.pow(&y, m, precision)?, &Ball::from(m), precision)?;
     Ok(context.mul(&sum, &scale, precision)?)

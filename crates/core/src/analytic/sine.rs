@@ -1,8 +1,9 @@
 //! The sine of a rational part of a turn, by Taylor's series.
 
 use crate::base::error::Outcome;
+use crate::base::fixed_point::size_exponent;
 use crate::base::job::Job;
-use bernoulli_bigfloat::{Ball, Exponent, Precision};
+use bernoulli_bigfloat::{Ball, Context, Precision};
 use dashu_int::UBig;
 
 /// sin(2 pi above / below). The angle is folded exactly, so a small sine keeps its significant bits,
@@ -13,7 +14,8 @@ pub(crate) fn sine_of_turn(
     pi: &Ball,
     precision: Precision,
 ) -> Outcome<Ball> {
-    // The angle is pi times `half_turns` over `below`.
+    // The angle is pi times `half_turns` over `below`. A half turn changes the sign, and the sine is
+    // the same on both sides of a quarter turn.
     let half_turns = (above % below) << 1;
     let is_negative = &half_turns >= below;
     let half_turns = half_turns % below;
@@ -21,28 +23,31 @@ pub(crate) fn sine_of_turn(
     if folded.is_zero() {
         return Ok(Ball::from(0u8));
     }
-    let context = job.context;
-    let angle = context.mul(
-        pi,
-        &context.div(&folded.into(), &below.clone().into(), precision)?,
-        precision,
-    )?;
-    let (square, floor) = (
-        context.mul(&angle, &angle, precision)?,
-        angle.log2_bound() - Exponent::from(precision.get()),
-    );
+    let ratio = job.context.div(&folded.into(), &below.clone().into(), precision)?;
+    let angle = job.context.mul(pi, &ratio, precision)?;
+    let sine = taylor(job.context, angle, precision.get(), precision)?;
+    Ok(if is_negative { -sine } else { sine })
+}
+
+/// The sine of an angle from 0 to pi / 2, from the terms up to the first that is `depth` bits below it.
+pub(crate) fn taylor(
+    context: Context<'_>,
+    angle: Ball,
+    depth: u64,
+    precision: Precision,
+) -> Outcome<Ball> {
+    let (square, top) = (context.mul(&angle, &angle, precision)?, angle.log2_bound());
     let (mut sum, mut term) = (angle.clone(), angle);
     for k in (2u64..).step_by(2) {
-        let Ok(needed) = u64::try_from(term.log2_bound() - floor) else { break };
-        let needed = Precision::bits(needed).plus(8);
-        term = -context.div(
-            &context.mul(&term, &square, needed)?,
-            &Ball::from(k * (k + 1)),
-            needed,
-        )?;
+        let fallen = (top - term.log2_bound()).max(0) as u64;
+        if fallen > depth {
+            break;
+        }
+        let needed = Precision::bits(precision.get().saturating_sub(fallen)).plus(8);
+        let product = context.mul(&term, &square, needed)?;
+        term = -context.div(&product, &Ball::from(k * (k + 1)), needed)?;
         sum = context.add(&sum, &term, precision)?;
     }
-    // The angle is at most pi / 2, so the terms alternate and shrink, and the rest is below the last.
-    let sum = sum.widened(1, term.log2_bound() as i64);
-    Ok(if is_negative { -sum } else { sum })
+    // The terms alternate and shrink, so the rest is below the last.
+    Ok(sum.widened(1, size_exponent(&term)))
 }

@@ -1,4 +1,4 @@
-//! From balls to integers that stand for fractions.
+//! From balls to integers that stand for them.
 
 use crate::base::error::{Halt, Outcome};
 use bernoulli_bigfloat::Ball;
@@ -13,4 +13,9 @@ pub(crate) fn fixed_point(ball: Ball, bits: u64) -> Outcome<UBig> {
     let (mantissa, exponent) = scaled.midpoint();
     let (size, shift) = (mantissa.into_parts().1, exponent.unsigned_abs() as usize);
     Ok(if exponent < 0 { size >> shift } else { size << shift })
+}
+
+/// An e such that every number in the ball is below 2^e in size, as [`Ball::widened`] takes it.
+pub(crate) fn size_exponent(ball: &Ball) -> i64 {
+    ball.log2_bound().max(i64::MIN.into()) as i64
 }

@@ -241,7 +241,7 @@ impl Pieces {
         let (m, precision, y) = (self.m, self.precision, &point.y);
         let (costs, bits) = (Costs::of(options.level()), precision.get() as f64);
         let (product, count) =
-            (SECONDS_PER_OPERATION + costs.product(bits), term_count(m, y, precision).0);
+            (SECONDS_PER_OPERATION + costs.product(bits), term_count(m, y, precision));
         let terms_time = seconds_up_to(count, options) + product * (1.5 * count as f64);
 
         let (whole, rest) = (&y.numerator).div_rem(&y.denominator);
@@ -276,7 +276,7 @@ impl Pieces {
     fn term_count(&self) -> u64 {
         self.by_terms
             .iter()
-            .map(|point| term_count(self.m, &point.y, self.precision).0)
+            .map(|point| term_count(self.m, &point.y, self.precision))
             .max()
             .unwrap_or(0)
     }
@@ -293,15 +293,16 @@ impl Pieces {
         };
         let mut sum = Ball::from(0u8);
         if !self.by_waves.is_empty() {
+            let count = wave_count(m, precision) as u64;
             for Signed { sign, y } in &self.by_waves {
-                sum = plus(sum, *sign, waves(each, m, y, precision)?)?;
+                sum = plus(sum, *sign, waves(each, m, y, count, precision)?)?;
             }
+            // The waves share their scale, -2 (m - 1)! / (2 pi)^m.
             let silent = job.part(Share::NONE);
-            let above =
-                context.mul(&sum, &rounded_factorial(silent, m - 1, precision)?, precision)?;
-            sum = -context
-                .div(&above, &pi_power(silent, Family::Bernoulli.at(m), precision)?, precision)?
-                .scaled(1);
+            let factorial = rounded_factorial(silent, m - 1, precision)?;
+            let power = pi_power(silent, Family::Bernoulli.at(m), precision)?;
+            let above = context.mul(&sum, &factorial, precision)?.scaled(1);
+            sum = -context.div(&above, &power, precision)?;
         }
         for (Signed { sign, y }, whole) in &self.by_steps {
             sum = plus(sum, *sign, steps(job, m, y, *whole, precision)?)?;
