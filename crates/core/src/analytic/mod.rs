@@ -4,6 +4,7 @@ pub(crate) mod alternating;
 pub(crate) mod euler_product;
 pub(crate) mod factorial;
 pub(crate) mod formula;
+pub(crate) mod odd_powers;
 pub(crate) mod pi_power;
 pub(crate) mod polynomial;
 pub(crate) mod sine;

@@ -1,31 +1,27 @@
 //! A block of values from shared work.
 //!
-//! The sum of chi(k) k^-s over odd k is L(s) for beta, and L(s) (1 - 2^-s) for zeta. Its terms are
-//! computed once, in fixed point, for the block's last index. Each step down by two multiplies term
-//! k by k^2, and the scale 2 n! / (c pi)^s by (c pi)^2 / (n (n - 1)).
+//! The terms of L(s) and the scale 2 n! / (c pi)^s are computed once, for the block's last index. Each
+//! step down by two multiplies the scale by (c pi)^2 / (n (n - 1)).
 
-use crate::analytic::euler_product::{EulerProduct, GUARD_BITS};
+use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::factorial::factorial;
+use crate::analytic::odd_powers::OddPowers;
 use crate::analytic::pi_power::pi_multiple;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Outcome, if_narrow};
 use crate::base::estimates::exp2;
-use crate::base::fixed_point::fixed_point;
 use crate::base::fraction::Fraction;
 use crate::base::index::Index;
 use crate::base::job::Job;
 use crate::exact::numerator::proved;
 use crate::exact::plan::accuracy;
 use crate::exact::sizes::Sizes;
-use crate::number::{Family, Number};
-use crate::primes::factor::prime_factors;
+use crate::number::Family;
 use crate::primes::sieve::primes_below;
-use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};
 use core::f64::consts::LN_2;
-use dashu_int::ops::BitTest;
-use dashu_int::{DoubleWord, IBig, Sign, UBig, Word};
+use dashu_int::UBig;
 
 /// One step of one bit of a term: a product by a word and a sum, at about three cycles a word.
 const SECONDS_PER_TERM_BIT: Seconds = Seconds(11e-12);
@@ -49,15 +45,11 @@ pub(crate) fn shared_values(
     indices: &[Index],
 ) -> Outcome<Vec<Option<Fraction>>> {
     let Some(&last) = indices.last() else { return Ok(Vec::new()) };
-    let wanted: Vec<(EulerProduct, UBig)> = (indices.iter())
-        .map(|&n| {
-            let (number, denominator) = (family.at(n), family.at(n).denominator());
-            (
-                EulerProduct { number, accuracy: accuracy(number, &denominator, 0.0) + 1 },
-                denominator,
-            )
-        })
-        .collect();
+    let wanted_at = |&n: &Index| {
+        let (number, denominator) = (family.at(n), family.at(n).denominator());
+        (EulerProduct { number, accuracy: accuracy(number, &denominator, 0.0) + 1 }, denominator)
+    };
+    let wanted: Vec<(EulerProduct, UBig)> = indices.iter().map(wanted_at).collect();
     let cutoff = wanted.iter().map(|(euler, _)| euler.cutoff()).max().unwrap_or(2);
     // The terms' errors grow by up to the cutoff for each index down.
     let at_last = |euler: &EulerProduct| {
@@ -68,12 +60,12 @@ pub(crate) fn shared_values(
         accuracy: wanted.iter().map(|(euler, _)| at_last(euler)).max().unwrap_or(0),
     };
 
-    let (context, precision, mut terms) =
-        (job.context, top.precision(), OddPowers::new(job, top, cutoff)?);
+    let (context, precision) = (job.context, top.precision());
+    let mut terms = OddPowers::new(job, top, cutoff)?;
     let base = pi_multiple(job.part(Share::NONE), top.number, precision)?;
     let factorial = factorial(job, last, &primes_below(last + 1), precision)?.scaled(1);
-    let mut scale =
-        context.div(&factorial, &context.pow(&base, top.number.s(), precision)?, precision)?;
+    let power = context.pow(&base, top.number.s(), precision)?;
+    let mut scale = context.div(&factorial, &power, precision)?;
     let square = context.mul(&base, &base, precision)?;
 
     // Later steps need only the precision of the values that are still to come.
@@ -84,15 +76,12 @@ pub(crate) fn shared_values(
     for ((euler, denominator), precision) in wanted.into_iter().zip(precisions).rev() {
         while n > euler.number.n {
             terms.step_down(family);
-            scale = context.div(
-                &context.mul(&scale, &square, precision)?,
-                &Ball::from(n * (n - 1)),
-                precision,
-            )?;
+            scale = context.mul(&scale, &square, precision)?;
+            scale = context.div(&scale, &Ball::from(n * (n - 1)), precision)?;
             n -= 2;
         }
         // L(s) - 1 is below 2^(1 - s), so its product is that much shorter than the scale.
-        let excess = terms.excess(euler.number).widened(1, euler.tail(job, cutoff)?);
+        let excess = terms.excess(job, euler)?;
         let short = Precision::bits(euler.precision().get().saturating_sub(euler.number.s() - 2));
         let size = context.add(&scale, &context.mul(&scale, &excess, short)?, euler.precision())?;
         values.push(if_narrow(proved(job, euler, &size, denominator))?);
@@ -100,92 +89,6 @@ pub(crate) fn shared_values(
     }
     values.reverse();
     Ok(values)
-}
-
-/// k^-s for the odd k from 3 to a cutoff, in units of 2^-point.
-struct OddPowers {
-    point: u64,
-    /// The words of each, lowest first.
-    terms: Vec<Vec<Word>>,
-    /// The sums of the terms whose character is positive, and of the others.
-    sums: [UBig; 2],
-    /// Bounds the sum of the terms' errors, in units.
-    error: UBig,
-}
-
-impl OddPowers {
-    fn new(job: Job<'_>, euler: EulerProduct, cutoff: u64) -> Outcome<Self> {
-        let point = euler.accuracy + GUARD_BITS / 2;
-        let (mut terms, mut factors) = (Vec::new(), Vec::<Ball>::new());
-        for k in (3..cutoff).step_by(2) {
-            let term = match prime_factors(k)[..] {
-                [p, _, ..] => job.context.mul(
-                    &factors[p as usize / 2 - 1],
-                    &factors[(k / p) as usize / 2 - 1],
-                    euler.term_precision(k),
-                )?,
-                _ => euler.term(job, k)?,
-            };
-            if 3 * k < cutoff {
-                factors.push(term.clone());
-            }
-            terms.push(fixed_point(term, point)?.as_words().to_vec());
-        }
-        let mut powers =
-            Self { point, error: UBig::from(2 * terms.len()), terms, sums: Default::default() };
-        powers.multiply(euler.number.family, |_| 1);
-        Ok(powers)
-    }
-
-    fn step_down(&mut self, family: Family) {
-        self.multiply(family, |k| k.checked_mul(k).expect("more terms than that are never shared"));
-        self.error *= (2 * self.terms.len() as u64 + 1).pow(2);
-    }
-
-    /// Multiplies each term by the factor for its k, and sums the terms in the same pass. A column
-    /// has two words, so that no carry runs along a sum until the end.
-    fn multiply(&mut self, family: Family, factor: impl Fn(Word) -> Word) {
-        let longest = self.terms.iter().map(Vec::len).max().unwrap_or(0);
-        let mut columns = [0; 2].map(|zero: DoubleWord| vec![zero; longest + 2]);
-        for (k, term) in (3..).step_by(2).zip(&mut self.terms) {
-            let is_negative = family.character(k) == Some(Sign::Negative);
-            let (factor, columns, mut carry) =
-                (factor(k as Word), &mut columns[usize::from(is_negative)], 0);
-            for (word, column) in term.iter_mut().zip(&mut *columns) {
-                (*word, carry) = word.carrying_mul(factor, carry);
-                *column += DoubleWord::from(*word);
-            }
-            columns[term.len()] += DoubleWord::from(carry);
-            term.extend((carry > 0).then_some(carry));
-        }
-        self.sums = columns.map(|columns| {
-            let mut carry = 0;
-            let word = |column: DoubleWord| {
-                let sum = column + carry;
-                carry = sum >> Word::BITS;
-                sum as Word
-            };
-            UBig::from_words(&columns.into_iter().map(word).collect::<Vec<_>>())
-        });
-    }
-
-    /// L(s) - 1, less the tail.
-    fn excess(&self, number: Number) -> Ball {
-        let ([mut sum, negative], mut error) = (self.sums.clone(), 2u8 * &self.error + 2u8);
-        if number.family.character(2).is_some() {
-            // The even k multiply the whole sum, its first term included, by 1 + 2^-s + 4^-s + ...,
-            // which is at most 4/3.
-            let mut shifted = (&sum | UBig::ONE << self.point as usize) >> number.s() as usize;
-            while !shifted.is_zero() {
-                sum += &shifted;
-                shifted >>= number.s() as usize;
-                error += 1u8;
-            }
-        }
-        Ball::from(IBig::from(sum) - negative)
-            .widened(1, error.bit_len() as i64)
-            .scaled(-(self.point as i64))
-    }
 }
 
 #[cfg(test)]

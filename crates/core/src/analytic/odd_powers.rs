@@ -1,0 +1,108 @@
+//! L(s) at falling s, from terms that are computed once, in fixed point.
+//!
+//! The sum of chi(k) k^-s over odd k is L(s) for beta, and L(s) (1 - 2^-s) for zeta. Each step down by
+//! two multiplies term k by k^2, which is one pass over its words.
+
+use crate::analytic::euler_product::{EulerProduct, GUARD_BITS};
+use crate::base::error::Outcome;
+use crate::base::fixed_point::fixed_point;
+use crate::base::job::Job;
+use crate::number::Family;
+use crate::primes::factor::prime_factors;
+use alloc::vec;
+use alloc::vec::Vec;
+use bernoulli_bigfloat::Ball;
+use dashu_int::ops::BitTest;
+use dashu_int::{DoubleWord, IBig, Sign, UBig, Word};
+
+/// k^-s for the odd k from 3 that are below the cutoff, in units of 2^-point.
+pub(crate) struct OddPowers {
+    cutoff: u64,
+    point: u64,
+    /// The words of each, lowest first.
+    terms: Vec<Vec<Word>>,
+    /// The sums of the terms whose character is positive, and of the others.
+    sums: [UBig; 2],
+    /// Bounds the sum of the terms' errors, in units.
+    error: UBig,
+}
+
+impl OddPowers {
+    pub(crate) fn new(job: Job<'_>, euler: EulerProduct, cutoff: u64) -> Outcome<Self> {
+        let point = euler.accuracy + GUARD_BITS / 2;
+        let (mut terms, mut factors) = (Vec::new(), Vec::<Ball>::new());
+        for k in (3..cutoff).step_by(2) {
+            // A composite's term is one product of two that were kept.
+            let kept = |factor: u64| &factors[factor as usize / 2 - 1];
+            let term = match prime_factors(k)[..] {
+                [p, _, ..] => job.context.mul(kept(p), kept(k / p), euler.term_precision(k))?,
+                _ => euler.term(job, k)?,
+            };
+            if 3 * k < cutoff {
+                factors.push(term.clone());
+            }
+            terms.push(fixed_point(term, point)?.as_words().to_vec());
+        }
+        let error = UBig::from(2 * terms.len());
+        let mut powers = Self { cutoff, point, error, terms, sums: Default::default() };
+        powers.multiply(euler.number.family, |_| 1);
+        Ok(powers)
+    }
+
+    /// Lowers s by two.
+    pub(crate) fn step_down(&mut self, family: Family) {
+        self.multiply(family, |k| k.checked_mul(k).expect("more terms than that are never shared"));
+        let last = 2 * self.terms.len() as u64 + 1;
+        self.error *= last.pow(2);
+    }
+
+    /// Multiplies each term by the factor for its k, and sums the terms in the same pass. A column
+    /// has two words, so that no carry runs along a sum until the end.
+    fn multiply(&mut self, family: Family, factor: impl Fn(Word) -> Word) {
+        let longest = self.terms.iter().map(Vec::len).max().unwrap_or(0);
+        let mut columns = [0; 2].map(|zero: DoubleWord| vec![zero; longest + 2]);
+        for (k, term) in (3..).step_by(2).zip(&mut self.terms) {
+            let is_negative = family.character(k) == Some(Sign::Negative);
+            let (factor, columns, mut carry) =
+                (factor(k as Word), &mut columns[usize::from(is_negative)], 0);
+            for (word, column) in term.iter_mut().zip(&mut *columns) {
+                (*word, carry) = word.carrying_mul(factor, carry);
+                *column += DoubleWord::from(*word);
+            }
+            columns[term.len()] += DoubleWord::from(carry);
+            term.extend((carry > 0).then_some(carry));
+        }
+        self.sums = columns.map(carried);
+    }
+
+    /// L(s) - 1, where `euler` has the s that the steps have reached.
+    pub(crate) fn excess(&self, job: Job<'_>, euler: EulerProduct) -> Outcome<Ball> {
+        let ([mut sum, negative], mut error) = (self.sums.clone(), self.error.clone());
+        if euler.number.family.character(2).is_some() {
+            // The even k multiply the whole sum, its first term included, by 1 + 2^-s + 4^-s + ...,
+            // which is at most 4/3. Each shift drops less than 1, and those not made less than 2.
+            error = 2u8 * error + 2u8;
+            let (one, s) = (UBig::ONE << self.point as usize, euler.number.s() as usize);
+            let mut shifted = (one + &sum) >> s;
+            while !shifted.is_zero() {
+                sum += &shifted;
+                shifted >>= s;
+                error += 1u8;
+            }
+        }
+        let units = Ball::from(IBig::from(sum) - negative).widened(1, error.bit_len() as i64);
+        // Each k that is still missing is at least the cutoff.
+        Ok(units.scaled(-(self.point as i64)).widened(1, euler.tail(job, self.cutoff)?))
+    }
+}
+
+/// The number whose columns these are, lowest first. The last has room for the carry.
+fn carried(columns: Vec<DoubleWord>) -> UBig {
+    let mut carry = 0;
+    let word = |column: DoubleWord| {
+        let sum = column + carry;
+        carry = sum >> Word::BITS;
+        sum as Word
+    };
+    UBig::from_words(&columns.into_iter().map(word).collect::<Vec<_>>())
+}
