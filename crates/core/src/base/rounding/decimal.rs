@@ -31,8 +31,8 @@ impl PowerOfTen {
             _ => context.pow(&Ball::from(10u8), size, self.precision)?,
         };
         let operation = if by < 0 { Context::mul } else { Context::div };
-        (self.ball, self.exponent) =
-            (operation(context, &self.ball, &factor, self.precision)?, self.exponent + by);
+        self.ball = operation(context, &self.ball, &factor, self.precision)?;
+        self.exponent += by;
         Ok(())
     }
 
@@ -76,24 +76,25 @@ pub(crate) fn digits_of_fraction(job: Job<'_>, value: &Fraction, digits: u64) ->
     if value.is_zero() {
         return Ok("0".into());
     }
-    let (context, precision) =
-        (job.context, Precision::bits((digits as f64 * LOG2_10) as u64 + 96));
-    let size = context.div(
-        &Ball::from(value.numerator.clone()),
-        &Ball::from(value.denominator.clone()),
-        precision,
-    )?;
-    // At a tie, or very near one, only integers can tell.
-    let exactly = |exponent: Exponent| {
-        let times_ten_to = |part, power: Exponent| {
-            context.product(part, &context.power(&UBig::from(10u8), power.max(0) as u32))
-        };
-        let (halves, remainder) = (times_ten_to(&value.numerator, -exponent) << 1)
-            .div_rem(times_ten_to(&value.denominator, exponent));
-        let is_tie_below_odd = remainder.is_zero() && !halves.bit(1);
-        Ok((halves + u8::from(!is_tie_below_odd)) >> 1)
-    };
+    let context = job.context;
+    let precision = Precision::bits((digits as f64 * LOG2_10) as u64).plus(96);
+    let [above, below] =
+        [&value.numerator, &value.denominator].map(|part| Ball::from(part.clone()));
+    let size = context.div(&above, &below, precision)?;
+    let exactly = |exponent| Ok(nearest_integer(context, value, exponent));
     search(job, value.sign, &size, digits, &mut PowerOfTen::new(precision), &exactly)
+}
+
+/// The integer nearest to |value| / 10^exponent. At a tie, or very near one, only integers can tell.
+fn nearest_integer(context: Context<'_>, value: &Fraction, exponent: Exponent) -> UBig {
+    let times_ten_to = |part, power: Exponent| {
+        context.product(part, &context.power(&UBig::from(10u8), power.max(0) as u32))
+    };
+    let above = times_ten_to(&value.numerator, -exponent);
+    let (halves, remainder) = (above << 1).div_rem(times_ten_to(&value.denominator, exponent));
+    // Adding a half and taking the floor rounds a tie up, which is right only from an odd integer.
+    let is_tie_from_even = remainder.is_zero() && !halves.bit(1);
+    (halves + u8::from(!is_tie_from_even)) >> 1
 }
 
 /// Finds the least exponent at which the nearest integer to size / 10^exponent has no more than that
@@ -111,28 +112,29 @@ fn search(
     loop {
         let scaled = context.mul(size, &scale.ball, precision)?;
         let raised = context.add(&scaled, &Ball::from(1u8).scaled(-1), precision)?;
-        // An exact ball would hide a tie, so it is widened a little.
-        let nearest = match raised
-            .widened(1, (digits as f64 * LOG2_10) as i64 - precision.get() as i64)
-            .floor()
-        {
+        // An exact ball would hide a tie, so it gets the least radius that there is.
+        let nearest = match raised.widened(1, i64::MIN).floor() {
             Some(nearest) => nearest.into_parts().1,
             None => undecided(scale.exponent)?,
         };
         let text = checked_text(context, &Decimal::new(context, nearest.bit_len()), &nearest)?;
         // 1000 may be 999.7, which a lower exponent shows better.
-        let is_power_of_ten =
-            text.starts_with('1') && text.bytes().skip(1).all(|digit| digit == b'0');
+        let may_hide_digits = matches!(text.trim_end_matches('0'), "" | "1");
         if text.len() as u64 > digits {
             was_too_long = true;
             scale.raise_exponent(context, 1)?;
-        } else if was_too_long || (text.len() as u64 == digits && !is_power_of_ten && text != "0") {
-            let (minus, point) =
-                (if sign == Sign::Negative { "-" } else { "" }, if digits > 1 { "." } else { "" });
-            let exponent = scale.exponent + Exponent::from(digits) - 1;
-            return Ok(format!("{minus}{}{point}{}e{exponent}", &text[..1], &text[1..]));
+        } else if was_too_long || (text.len() as u64 == digits && !may_hide_digits) {
+            return Ok(scientific(sign, &text, scale.exponent));
         } else {
             scale.raise_exponent(context, -1)?;
         }
     }
+}
+
+/// The digits of an integer times 10^exponent, with the point after the first.
+fn scientific(sign: Sign, digits: &str, exponent: Exponent) -> String {
+    let (first, others) = digits.split_at(1);
+    let minus = if sign == Sign::Negative { "-" } else { "" };
+    let point = if others.is_empty() { "" } else { "." };
+    format!("{minus}{first}{point}{others}e{}", exponent + others.len() as Exponent)
 }

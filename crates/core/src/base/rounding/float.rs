@@ -26,13 +26,16 @@ impl FloatFormat {
         if mantissa.is_zero() || top < self.least {
             return 0.0;
         }
+        // The place of the last bit that is kept.
         let unit = (top - Exponent::from(self.bits)).max(self.least).max(exponent);
         let dropped = (unit - exponent) as usize;
-        let kept = u64::try_from(mantissa >> dropped).expect("at most 53 bits");
-        let is_tie = mantissa.trailing_zeros() == dropped.checked_sub(1);
-        let kept = kept
-            + u64::from(dropped > 0 && mantissa.bit(dropped - 1) && (!is_tie || kept % 2 == 1));
-        if unit + Exponent::from(u64::BITS - kept.leading_zeros()) > self.end {
+        let floor = u64::try_from(mantissa >> dropped).expect("at most 53 bits");
+        let rounds_up = dropped.checked_sub(1).is_some_and(|half| {
+            let is_tie = mantissa.trailing_zeros() == Some(half);
+            mantissa.bit(half) && (!is_tie || floor % 2 == 1)
+        });
+        let kept = floor + u64::from(rounds_up);
+        if unit + kept.bit_len() as Exponent > self.end {
             return f64::INFINITY;
         }
         libm::ldexp(kept as f64, unit as i32)
@@ -50,18 +53,19 @@ impl FloatFormat {
 
     /// For a positive ball, if both of its ends round alike.
     pub(crate) fn of_ball(self, ball: &Ball) -> Outcome<f64> {
-        let ((middle, exponent), (radius, radius_exponent)) = (ball.midpoint(), ball.radius());
-        let (middle, shift) = (middle.into_parts().1 << 64, radius_exponent - (exponent - 64));
         if !ball.is_within(ball.log2_bound() - 4) {
             return Err(Halt::TooWide);
         }
-        let radius = match usize::try_from(shift) {
-            Ok(shift) if radius > 0 => UBig::from(radius) << shift,
-            _ => UBig::from(radius.div_ceil(1 << shift.unsigned_abs().min(63))),
+        // Both ends are counted in a unit far below the midpoint's, and the radius is rounded up to it.
+        let ((middle, exponent), (radius, radius_exponent)) = (ball.midpoint(), ball.radius());
+        let (middle, unit) = (middle.into_parts().1 << 64, exponent - 64);
+        let radius = match usize::try_from(radius_exponent - unit) {
+            _ if radius == 0 => UBig::ZERO,
+            Ok(shift) => UBig::from(radius) << shift,
+            Err(_) => radius.div_ceil(1 << (unit - radius_exponent).min(63)).into(),
         };
-        let ends =
-            [&middle - &radius, middle + radius].map(|end| self.nearest(&end, exponent - 64));
-        if ends[0] == ends[1] { Ok(ends[0]) } else { Err(Halt::TooWide) }
+        let [low, high] = [&middle - &radius, middle + radius].map(|end| self.nearest(&end, unit));
+        if low == high { Ok(low) } else { Err(Halt::TooWide) }
     }
 }
 
