@@ -32,11 +32,10 @@ pub(crate) fn check_by_walks(
     value: &Fraction,
     bound: u64,
 ) -> Outcome<()> {
-    for p in ((bound + 1).max(LEAST) + 1..).filter(|&p| is_prime(p)).take(COUNT) {
+    for p in primes_above(bound) {
         let prime = Prime::new(p);
-        let expected = prime
-            .modulus
-            .scale(&value.denominator % p, residue_by_sum(job.part(Share::NONE), &prime, number)?);
+        let residue = residue_by_sum(job.part(Share::NONE), &prime, number)?;
+        let expected = prime.modulus.scale(&value.denominator % p, residue);
         compare(number, value.sign, &value.numerator % p, expected, p)?;
     }
     if number.family == Family::Bernoulli && number.n >= LAST_DIGITS_FROM {
@@ -45,25 +44,26 @@ pub(crate) fn check_by_walks(
     Ok(())
 }
 
+/// None is `bound + 1`, which may divide the denominator.
+fn primes_above(bound: u64) -> impl Iterator<Item = u64> {
+    ((bound + 1).max(LEAST) + 1..).filter(|&p| is_prime(p)).take(COUNT)
+}
+
 /// Compares the last 18 digits of B_n's numerator with its expansions modulo powers of 2 and 5,
 /// which share no code with the walks.
 fn check_last_digits(job: Job<'_>, number: Number, value: &Fraction) -> Outcome<()> {
     for part @ PrimePower { p, ring, .. } in Factored::new(10u64.pow(18))?.parts {
         let expansion = Expansion::new(Family::Bernoulli, part);
-        let scaled =
-            expansion.value(number.n, &expansion.moments(job.part(Share::NONE), number.n)?);
+        let moments = expansion.moments(job.part(Share::NONE), number.n)?;
+        // This is p B_n where p divides the denominator, and B_n / n elsewhere.
+        let scaled = expansion.value(number.n, &moments);
         let factor = if divides_denominator(p, number.n) {
             &value.denominator / p
         } else {
             &value.denominator * number.n
         };
-        compare(
-            number,
-            value.sign,
-            &value.numerator % ring.modulus,
-            ring.mul(scaled, factor % ring.modulus),
-            ring.modulus,
-        )?;
+        let expected = ring.mul(scaled, factor % ring.modulus);
+        compare(number, value.sign, &value.numerator % ring.modulus, expected, ring.modulus)?;
     }
     Ok(())
 }
@@ -77,8 +77,8 @@ pub(crate) fn check_by_periods(number: Number, value: &Fraction) -> Outcome<()> 
         let product: u64 = group.iter().map(|&(p, _)| p).product();
         let (size, denominator) = (&value.numerator % product, &value.denominator % product);
         for &(p, period) in group {
-            let [over_index, euler] =
-                period[((number.n - 2) % (p - 1) / 2) as usize].map(u64::from);
+            let place = (number.n - 2) % (p - 1) / 2;
+            let [over_index, euler] = period[place as usize].map(u64::from);
             let expected = match number.family {
                 Family::Euler => euler,
                 // p B_n is -1 there, by von Staudt and Clausen.
@@ -94,7 +94,8 @@ pub(crate) fn check_by_periods(number: Number, value: &Fraction) -> Outcome<()> 
 }
 
 fn compare(number: Number, sign: Sign, size: u64, expected: u64, p: u64) -> Outcome<()> {
-    if expected == if sign == Sign::Negative { (p - size) % p } else { size } {
+    let found = if sign == Sign::Negative { (p - size) % p } else { size };
+    if found == expected {
         return Ok(());
     }
     Err(Error::fault(format_args!("the computed {number} is wrong modulo {p}")).into())

@@ -13,6 +13,7 @@ use dashu_int::{IBig, UBig};
 
 pub(crate) enum Verdict {
     Proved(UBig),
+    /// The ball is too wide, and that many more bits would narrow it enough.
     ShortBy(u64),
 }
 
@@ -30,23 +31,18 @@ pub(crate) fn assemble(job: Job<'_>, plan: &Plan, ingredients: Ingredients) -> O
         drop(deficit);
         let divisors = [inverse_sum, pi_power, Ball::from(modulus.clone())];
         let estimate = over_product(context, twice_d_factorial, divisors, precision)?;
-        let offset = context.div(
-            &remainder.clone().into(),
-            &modulus.clone().into(),
-            Precision::bits(128),
-        )?;
+        let [above, below] = [&remainder, &modulus].map(|part| Ball::from(part.clone()));
+        let offset = context.div(&above, &below, Precision::bits(128))?;
+        drop((above, below));
         let quotient = context.sub(&estimate, &offset, precision.plus(64))?;
         drop(estimate);
         if !quotient.is_within(-1) {
             let (mantissa, exponent) = quotient.radius();
             return Ok(Verdict::ShortBy((i128::from(mantissa.ilog2()) + exponent + 2) as u64));
         }
-        let disagreement = || {
-            Error::fault(format_args!(
-                "the interval and the residues disagree on {}",
-                plan.euler.number
-            ))
-        };
+        let number = plan.euler.number;
+        let disagreement =
+            || Error::fault(format_args!("the interval and the residues disagree on {number}"));
         let (sign, multiple) = quotient.unique_integer().ok_or_else(disagreement)?.into_parts();
         let numerator = IBig::from_parts(sign, context.product(&multiple, &modulus)) + remainder;
         Ok(Verdict::Proved(numerator.try_into().map_err(|_| disagreement())?))

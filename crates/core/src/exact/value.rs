@@ -63,12 +63,8 @@ fn by_formula(job: Job<'_>, number: Number, guard_bits: u64) -> Outcome<Fraction
     let denominator = number.denominator();
     let euler = EulerProduct { number, accuracy: accuracy(number, &denominator, 0.0) + guard_bits };
     let primes = primes_below(euler.cutoff().max(number.n + 1));
-    let size = size_by_formula(
-        job,
-        euler,
-        factorial(job, number.n, &primes, euler.precision())?,
-        &primes,
-    )?;
+    let factorial = factorial(job, number.n, &primes, euler.precision())?;
+    let size = size_by_formula(job, euler, factorial, &primes)?;
     proved(job, euler, &size, denominator)
 }
 
@@ -89,9 +85,8 @@ pub(crate) fn by_plan(
         match if_narrow(verdict)?.unwrap_or(Verdict::ShortBy(GUARD_BITS)) {
             Verdict::Proved(numerator) => {
                 let value = number.signed(numerator, inputs.denominator);
-                job.phase("check", || {
-                    check_by_walks(job, number, &value, plan.limit(Kind::Residues).max(number.n))
-                })?;
+                let used = plan.limit(Kind::Residues).max(number.n);
+                job.phase("check", || check_by_walks(job, number, &value, used))?;
                 job.advance(sizes.assembly_seconds() / plan.seconds(&sizes))?;
                 return Ok(value);
             }

@@ -188,7 +188,8 @@ impl RoundedWork {
         let precision = EulerProduct { number: family.at(n), accuracy }.precision();
         let [factorial_time, power_time, value_time] = self.seconds(job.simd, n, accuracy);
         let total = factorial_time + power_time + value_time * indices.len() as f64;
-        let has_factorial = self.terms.sequence != Sequence::OverFactorial;
+        let sequence = self.terms.sequence;
+        let has_factorial = sequence != Sequence::OverFactorial;
         let (above, below) = job.threads.join(
             || {
                 if has_factorial {
@@ -213,28 +214,17 @@ impl RoundedWork {
                 n += 2;
                 scale = context.mul(&scale, &step, precision)?;
                 if has_factorial {
-                    scale = context.mul(
-                        &scale,
-                        &Ball::from(u128::from(n) * u128::from(n - 1)),
-                        precision,
-                    )?;
+                    let factors = Ball::from(u128::from(n) * u128::from(n - 1));
+                    scale = context.mul(&scale, &factors, precision)?;
                 }
             }
-            let size = times_sum(
-                job.part(value_time / total),
-                EulerProduct { number: family.at(n), accuracy },
-                &scale,
-            )?;
-            let mut size =
-                self.terms.sequence.term_size(job, self.terms.index_from(n), size, precision)?;
+            let euler = EulerProduct { number: family.at(n), accuracy };
+            let mut size = times_sum(job.part(value_time / total), euler, &scale)?;
+            size = sequence.term_size(job, self.terms.index_from(n), size, precision)?;
             if self.terms.is_numerator {
-                size = context.mul(
-                    &size,
-                    &Ball::from(self.terms.sequence.denominator(job, n)?),
-                    precision,
-                )?;
+                size = context.mul(&size, &sequence.denominator(job, n)?.into(), precision)?;
             }
-            let sign = self.terms.sequence.sign(n);
+            let sign = sequence.sign(n);
             values.push(if_narrow(self.rounding.of_ball(job, sign, &size, &mut power_of_ten))?);
         }
         Ok(values)
@@ -334,10 +324,10 @@ impl Work for RoundedWork {
             if_narrow(self.by_steps(job, &even, accuracy))
         };
         let mut stepped = stepped?.unwrap_or_default().into_iter();
-        let value = |&n: &Index| match (!is_trivial(n)).then(|| stepped.next().flatten()).flatten()
-        {
-            Some(value) => Ok(Some(value)),
-            None => self.single(job.part(Share::NONE), n).map(Some),
+        // Zeros, and values whose shared ball was too wide, are done alone.
+        let value = |&n: &Index| {
+            let shared = if is_trivial(n) { None } else { stepped.next().flatten() };
+            shared.map_or_else(|| self.single(job.part(Share::NONE), n), Ok).map(Some)
         };
         indices.iter().map(value).collect()
     }

@@ -4,12 +4,13 @@
 use crate::analytic::factorial::factorial;
 use crate::base::effort::Share;
 use crate::base::error::Outcome;
+use crate::base::fixed_point::size_exponent;
 use crate::base::index::Index;
 use crate::base::job::Job;
 use crate::exact::block::all_values;
 use crate::number::Family;
 use crate::primes::sieve::primes_below;
-use alloc::vec;
+use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};
 
 /// The series is quicker than the product of all primes once n is this many times the bits, and also
@@ -43,36 +44,44 @@ pub(crate) fn rounded_factorial(job: Job<'_>, n: Index, precision: Precision) ->
         let factorial = factorial(job, n, &primes_below(n + 1), precision)?;
         return job.advance(Share::ALL).map(|()| factorial);
     }
+    let (context, working, base) = (job.context, precision.plus(80), Ball::from(n));
+    let exponent = series_less_n(job.part(Share::of(5, 6)), n, precision, working)?;
+    let two_pi = job.part(Share::of(1, 6)).pi(working)?.scaled(1);
+    let root = context.sqrt(&context.mul(&two_pi, &base, working)?, working)?;
+    let (power, exponential) = (context.pow(&base, n, working)?, context.exp(&exponent, working)?);
+    Ok(context.mul(&root, &context.mul(&power, &exponential, working)?, working)?)
+}
+
+/// S - n, up to the first term below 2^-precision. Advances the job to its end.
+fn series_less_n(
+    job: Job<'_>,
+    n: Index,
+    precision: Precision,
+    working: Precision,
+) -> Outcome<Ball> {
     // n is far above the bits of the precision, so the terms fall far enough.
     let log2_term =
         |k: Index| Family::Bernoulli.at(k).log2_size() - (k - 1) as f64 * libm::log2(n as f64);
-    let mut indices = vec![2];
-    while let Some(&last) =
-        indices.last().filter(|&&last| log2_term(last) > -(precision.get() as f64))
-    {
-        indices.push(last + 2);
+    let mut last = 2;
+    while log2_term(last) > -(precision.get() as f64) {
+        last += 2;
     }
-    let (context, working, base) = (job.context, precision.plus(80), Ball::from(n));
-    let (mut exponent, mut power) = (-base.clone(), base.clone());
-    let values = all_values(job.part(Share::of(1, 3)), Family::Bernoulli, &indices)?;
+    let indices: Vec<Index> = (2..=last).step_by(2).collect();
+    let values = all_values(job.part(Share::of(2, 5)), Family::Bernoulli, &indices)?;
+
+    let (context, square) = (job.context, Ball::from(u128::from(n).pow(2)));
+    let (mut sum, mut power) = (-Ball::from(n), Ball::from(n));
     for (&k, value) in indices.iter().zip(values) {
         let needed = Precision::bits((working.get() as f64 + log2_term(k)).max(LEAST_BITS) as u64);
         let below = context.mul(&power, &Ball::from(&value.denominator * (k * (k - 1))), needed)?;
         let term = context.div(&Ball::from(value.signed_numerator()), &below, needed)?;
-        exponent = if Some(&k) == indices.last() {
-            exponent.widened(1, term.log2_bound() as i64)
+        sum = if k == last {
+            sum.widened(1, size_exponent(&term))
         } else {
-            context.add(&exponent, &term, working)?
+            context.add(&sum, &term, working)?
         };
-        power = context.mul(&power, &Ball::from(u128::from(n).pow(2)), working)?;
-        job.advance(Share::of(1, 2 * indices.len()))?;
+        power = context.mul(&power, &square, working)?;
+        job.advance(Share::of(3, 5 * indices.len()))?;
     }
-    let two_pi = job.part(Share::of(1, 6)).pi(working)?.scaled(1);
-    let root = context.sqrt(&context.mul(&two_pi, &base, working)?, working)?;
-    let power = context.mul(
-        &context.pow(&base, n, working)?,
-        &context.exp(&exponent, working)?,
-        working,
-    )?;
-    Ok(context.mul(&root, &power, working)?)
+    Ok(sum)
 }
