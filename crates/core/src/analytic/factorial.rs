@@ -21,7 +21,7 @@ pub(crate) fn factorial(
     primes: &[u32],
     precision: Precision,
 ) -> Outcome<Ball> {
-    let odd_primes = &primes[places(primes, &(3..n + 1))];
+    let odd_primes = &primes[places(primes, &(3..n.max(2) + 1))];
     let exponents: Vec<u32> = odd_primes.iter().map(|&p| exponent(p, n) as u32).collect();
     // Exponents fall as the primes rise, so 3 has the longest, and each bit concerns the first few.
     let mut odd_part = Ball::from(1u8);

@@ -109,20 +109,41 @@ mod tests {
     use crate::exact::value::exact_value;
     use dashu_int::UBig;
 
+    fn passes(number: Number, value: &Fraction, bound: u64) -> bool {
+        Options::new().run(Seconds::ZERO, |job| check_by_walks(job, number, value, bound)).is_ok()
+    }
+
+    #[test]
+    fn each_of_four_primes_above_the_bound_finds_an_error_that_the_others_miss() {
+        // B_12 is -691/2730, and E_10 is -50521.
+        for (number, value) in [
+            (Family::Bernoulli.at(12), Fraction::new(-691, 2730u16)),
+            (Family::Euler.at(10), Fraction::new(-50521, 1u8)),
+        ] {
+            for (bound, primes) in [
+                (12, [65539u64, 65543, 65551, 65557]),
+                (70000, [70003, 70009, 70019, 70039]),
+                (70001, [70003, 70009, 70019, 70039]),
+            ] {
+                assert!(primes_above(bound).eq(primes) && passes(number, &value, bound));
+                for p in primes {
+                    let error = primes.map(UBig::from).iter().product::<UBig>() / p;
+                    let wrong = Fraction { numerator: &value.numerator + error, ..value.clone() };
+                    assert!(!passes(number, &wrong, bound));
+                }
+            }
+        }
+    }
+
     #[test]
     fn an_error_that_the_walks_miss_shows_in_the_last_digits() {
         for number in [10_000, 10_002].map(|n| Family::Bernoulli.at(n)) {
             let value = crate::bernoulli(number.n).unwrap();
-            let hidden: UBig =
-                (LEAST + 1..).filter(|&p| is_prime(p)).take(COUNT).map(UBig::from).product();
+            let hidden: UBig = primes_above(number.n).map(UBig::from).product();
             for other in [1, 2u64.pow(18), 5u64.pow(18)] {
                 let wrong =
                     Fraction { numerator: &value.numerator + &hidden * other, ..value.clone() };
-                assert!(
-                    Options::new()
-                        .run(Seconds::ZERO, |job| check_by_walks(job, number, &wrong, number.n))
-                        .is_err()
-                );
+                assert!(!passes(number, &wrong, number.n));
             }
         }
     }

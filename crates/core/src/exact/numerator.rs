@@ -83,3 +83,34 @@ pub(crate) fn only_integer(ball: &Ball, place: fmt::Arguments<'_>) -> Outcome<IB
     let fault = || Error::fault(format_args!("the interval {place} holds no integer")).into();
     ball.unique_integer().ok_or_else(fault)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::effort::Seconds;
+    use crate::base::options::Options;
+    use crate::number::Family;
+
+    #[test]
+    fn a_ball_gives_its_integer_only_if_it_is_narrow_and_holds_one() {
+        let eighths = |middle: i32, radius| Ball::from(middle).widened(radius, 0).scaled(-3);
+        let integer = |ball| only_integer(&ball, format_args!("here"));
+        assert_eq!(integer(eighths(-41, 3)), Ok(IBig::from(-5)));
+        assert_eq!(integer(eighths(-41, 4)), Err(Halt::TooWide));
+        assert!(matches!(integer(eighths(-44, 3)), Err(Halt::Error(_))));
+    }
+
+    #[test]
+    fn a_narrow_ball_around_the_wrong_value_is_an_error() {
+        // B_14 is 7/6.
+        let euler = EulerProduct { number: Family::Bernoulli.at(14), accuracy: 20 };
+        let from_sixths = |sixths: u8| {
+            Options::new().run(Seconds::ZERO, |job| {
+                let size = job.context.div(&sixths.into(), &6.into(), euler.precision())?;
+                proved(job, euler, &size, 6u8.into())
+            })
+        };
+        assert_eq!(from_sixths(7), Ok(Fraction::new(7, 6u8)));
+        assert!(matches!(from_sixths(13), Err(Error::Mismatch(_))));
+    }
+}

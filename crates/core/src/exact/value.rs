@@ -114,7 +114,10 @@ mod tests {
 
     #[test]
     fn too_little_precision_is_followed_by_a_retry_and_the_right_value() {
-        for (method, missing) in [(Method::Zeta, 4), (Method::Zeta, 3000), (Method::Auto, 400)] {
+        for (method, missing) in (0..8)
+            .map(|bits| (Method::Zeta, bits))
+            .chain([(Method::Zeta, 3000), (Method::Auto, 400)])
+        {
             let retries = Arc::new(AtomicUsize::new(0));
             let counter = Arc::clone(&retries);
             let options = Options::new().method(method).trace(move |event| {
@@ -128,7 +131,7 @@ mod tests {
                 .run(Seconds::ZERO, |job| by_plan(job, plan, inputs, &Fresh))
                 .unwrap()
                 .to_string();
-            assert!(retries.load(Ordering::Relaxed) > 0);
+            assert!(retries.load(Ordering::Relaxed) > 0, "{missing} bits are missing");
             assert!(
                 text.starts_with("-18243104738661887254")
                     && text.ends_with("31529642292049578901/342999030")

@@ -138,3 +138,56 @@ fn scientific(sign: Sign, digits: &str, exponent: Exponent) -> String {
     let point = if others.is_empty() { "" } else { "." };
     format!("{minus}{first}{point}{others}e{}", exponent + others.len() as Exponent)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::effort::Seconds;
+    use crate::base::options::Options;
+
+    fn run<T: Send>(work: impl FnOnce(Job<'_>) -> T + Send) -> T {
+        Options::new().threads(1).run(Seconds::ZERO, |job| Ok(work(job))).unwrap()
+    }
+
+    #[test]
+    fn a_fraction_has_the_digits_that_the_standard_library_prints() {
+        let mut random = fastrand::Rng::with_seed(19);
+        for _ in 0..1500 {
+            // Short numbers give many ties, and those near a power of ten many carries.
+            let near_ten = 10u64.pow(random.u32(1..8)) + random.u64(..12) - 6;
+            let above = [random.u64(1..200), near_ten, random.u64(1..1 << 53)][random.usize(..3)];
+            let (most, digits) = ([1, 4, 200][random.usize(..3)], random.usize(1..9));
+            let (twos, sign) = (random.usize(..most), Sign::from(random.bool()));
+            let value = Fraction::new(UBig::from(above) * sign, UBig::ONE << twos);
+            let double = libm::ldexp(above as f64, -(twos as i32)) * sign;
+            let text = run(|job| digits_of_fraction(job, &value, digits as u64));
+            assert_eq!(text, Ok(format!("{double:.*e}", digits - 1)), "{value}");
+        }
+    }
+
+    #[test]
+    fn a_remainder_far_below_the_digits_breaks_a_tie() {
+        let large = UBig::from(10u8).pow(80);
+        for (above, text) in [(&large * 25u8 + 1u8, "3e1"), (&large * 35u8 - 1u8, "3e1")] {
+            let value = Fraction::new(above, large.clone());
+            assert_eq!(run(|job| digits_of_fraction(job, &value, 1)), Ok(text.into()));
+        }
+    }
+
+    #[test]
+    fn a_ball_that_touches_a_tie_is_too_wide() {
+        let digits = |size: Ball| {
+            let mut scale = PowerOfTen::new(Precision::bits(200));
+            run(|job| digits_of_ball(job, Sign::Positive, &size, 2, &mut scale))
+        };
+        let eighths = |middle: u32, radius| Ball::from(middle).widened(radius, 0).scaled(-3);
+        assert_eq!(digits(eighths(100, 0)), Err(Halt::TooWide));
+        assert_eq!(digits(eighths(102, 2)), Err(Halt::TooWide));
+        assert_eq!(digits(eighths(102, 1)), Ok("1.3e1".into()));
+        // By mpmath, 2^(10^18) is 1.6358e301029995663981195.
+        assert_eq!(
+            digits(Ball::from(1u8).scaled(10i64.pow(18))),
+            Ok("1.6e301029995663981195".into())
+        );
+    }
+}

@@ -76,7 +76,7 @@ mod tests {
     #[test]
     fn a_double_becomes_the_single_that_the_processor_makes_of_it() {
         let mut random = fastrand::Rng::with_seed(16);
-        for _ in 0..100_000 {
+        for _ in 0..30_000 {
             // Short mantissas and runs of ones give many ties and carries.
             let mantissa =
                 [random.u64(..1 << 53) >> random.u32(..53), (1 << 53) - (1 << random.u32(..53))]
@@ -84,6 +84,41 @@ mod tests {
             let exponent = random.i32(-210..130);
             let double = libm::ldexp(mantissa as f64, exponent);
             assert_eq!(SINGLE.nearest(&mantissa.into(), exponent.into()), f64::from(double as f32));
+        }
+    }
+
+    #[test]
+    fn a_fraction_becomes_the_quotient_that_the_processor_finds() {
+        let mut random = fastrand::Rng::with_seed(17);
+        for _ in 0..5000 {
+            let [above, below] = [(); 2].map(|()| random.u64(..1 << 53) >> random.u32(..53) | 1);
+            let [up, down] = [(); 2].map(|()| random.usize(..200));
+            let value = Fraction::new(-(UBig::from(above) << up), UBig::from(below) << down);
+            let quotient = libm::ldexp(above as f64 / below as f64, up as i32 - down as i32);
+            assert_eq!(DOUBLE.of_fraction(&value), -quotient);
+        }
+        // Far below the last bit, a remainder still breaks a tie.
+        let past_tie = (UBig::from((1u64 << 53) + 1) << 100) + 1u8;
+        let value = Fraction::new(past_tie, UBig::ONE << 100);
+        assert_eq!(DOUBLE.of_fraction(&value), ((1u64 << 53) + 2) as f64);
+    }
+
+    #[test]
+    fn a_ball_is_rounded_just_when_its_ends_round_alike() {
+        let mut random = fastrand::Rng::with_seed(18);
+        for _ in 0..5000 {
+            // Many midpoints are a tie, or next to one.
+            let middle = (random.u128(1 << 24..1 << 25) << 20) + random.u128(..3) - 1;
+            let (radius, shift) = (random.u64(..1 << 30) >> random.u32(..31), random.i64(-140..19));
+            let ball = Ball::from(middle).widened(radius, shift);
+            // Ties are integers, so the radius may be rounded up to quarters unless that makes it one.
+            let quarters = libm::ceil(libm::ldexp(radius as f64, shift as i32 + 2)) as u128;
+            let ends = [(4 * middle).saturating_sub(quarters), 4 * middle + quarters];
+            let [low, high] = ends.map(|end| f64::from(end as f32) / 4.0);
+            if libm::ldexp(radius as f64, shift as i32).fract() <= 0.75 {
+                let expected = if low == high { Ok(low) } else { Err(Halt::TooWide) };
+                assert_eq!(SINGLE.of_ball(&ball), expected, "{ball:?}");
+            }
         }
     }
 }

@@ -139,3 +139,38 @@ impl fmt::Display for Rounded {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use bernoulli_bigfloat::Precision;
+
+    #[test]
+    fn a_fraction_and_a_ball_round_alike_to_each_target() {
+        let (value, options) = (Fraction::new(-1, 3u8), Options::new());
+        for (rounding, bits, text) in [
+            (Rounding::Digits(5), 17, "-3.3333e-1"),
+            (Rounding::F64, 53, "-3.333333333333333e-1"),
+            (Rounding::F32, 24, "-3.3333334e-1"),
+        ] {
+            let precision = Precision::bits(99);
+            let of_ball = options.run(Default::default(), |job| {
+                let size = job.context.reciprocal(&Ball::from(3u8), precision)?;
+                rounding.of_ball(job, Sign::Negative, &size, &mut PowerOfTen::new(precision))
+            });
+            assert_eq!(of_ball, value.rounded(rounding, &options));
+            let rounded = of_ball.unwrap();
+            assert_eq!((rounding.bits(), rounded.to_string().as_str()), (bits, text));
+            assert_eq!(rounded.negated().to_string(), text[1..]);
+        }
+        assert_eq!(value.to_f64(), -1.0 / 3.0);
+        assert!(value.rounded(Rounding::Digits(0), &options).is_err());
+    }
+
+    #[test]
+    fn a_zero_prints_without_an_exponent_and_is_not_negated() {
+        for zero in [Rounded::Digits("0".into()), Rounded::F64(0.0), Rounded::F32(0.0)] {
+            assert_eq!(zero.negated().to_string(), "0");
+        }
+    }
+}
