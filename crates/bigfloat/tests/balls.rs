@@ -133,6 +133,38 @@ fn powers_hold_the_results_at_both_ends() {
 }
 
 #[test]
+fn powers_of_short_integers_keep_their_sign_and_radius() {
+    for (base, radius, exponent) in [(3, 0, 9), (-3, 0, 9), (-3, 0, 6), (3, 1, 9), (1, 1, 4)] {
+        let base = Ball::from(base).widened(radius, -10);
+        let power = Context::new().pow(&base, exponent as u64, Precision::bits(200)).unwrap();
+        assert!(ends(&base).iter().all(|x| holds(&power, &x.pow(exponent))), "{base:?}");
+    }
+}
+
+#[test]
+fn a_result_is_cut_to_its_precision_and_is_exact_if_that_loses_nothing() {
+    // The longest are rounded in place.
+    for (bits, kept) in [(10, 0), (10, 9), (10, 10), (200, 64), (1 << 21, (1 << 21) - 10)] {
+        let (context, precision) = (Context::new(), Precision::bits(kept));
+        let cut = |value: UBig| context.mul(&value.into(), &Ball::from(1), precision).unwrap();
+        let (kept, lost) = (kept.max(2) as usize, bits - kept.max(2) as usize);
+        let midpoint = (IBig::from(UBig::ones(kept)), lost as i128);
+        let [exact, inexact] = [UBig::ones(kept) << lost, UBig::ones(bits)].map(cut);
+        assert!(exact.midpoint() == midpoint && is_exact(&exact), "{bits} to {kept}");
+        assert!(inexact.midpoint() == midpoint, "{bits} to {kept}");
+        assert!(lost == 0 || !inexact.is_within(lost as i128), "{bits} to {kept}");
+    }
+}
+
+#[test]
+fn a_ball_is_within_just_the_powers_of_two_above_its_radius() {
+    for (radius, least) in [(1, 1), (7, 3), (8, 4)] {
+        let ball = Ball::from(5).widened(radius, 0);
+        assert!(ball.is_within(least) && !ball.is_within(least - 1));
+    }
+}
+
+#[test]
 fn the_ends_of_a_root_square_to_outside_the_operand() {
     let mut taken = 0;
     for (a, _, precision) in cases(4) {
@@ -174,6 +206,7 @@ fn integers_are_read_only_when_certain() {
     assert_eq!(near(9, 2), Some(IBig::from(2)));
     assert_eq!(near(9, 3), None);
     assert_eq!(near(10, 1), None);
+    assert_eq!(Ball::from(UBig::ones(200)).scaled(-199).floor(), Some(IBig::ONE));
 }
 
 /// 2^bits arctan(1/x), to within one more than the number of terms.

@@ -29,9 +29,10 @@ pub(crate) fn alternating_zeta(job: Job<'_>, s: u64, precision: Precision) -> Ou
         coefficient = coefficient * (j * (2 * j - 1)) / (2 * (count + j - 1) * (count - j + 1));
         job.advance(Share::of(1, count as usize))?;
     }
-    // w_0 is 1. The true sum is below 1, so the weighted one misses d times it by less than 1.
+    debug_assert!(coefficient.is_one(), "w_0 is 1");
+    // The true sum is below 1, so the weighted one misses d times it by less than 1.
     let d = Ball::from(weight + 1u8);
     let alternating = context.div(&sum.widened(1, 0), &d, working)?;
     let factor = context.sub(&Ball::from(1u8), &Ball::from(1u8).scaled(1 - s as i64), working)?;
-    Ok(context.div(&alternating, &factor, precision)?)
+    Ok(context.div(&alternating, &factor, working)?)
 }

@@ -52,8 +52,7 @@ impl OddPowers {
     /// Lowers s by two.
     pub(crate) fn step_down(&mut self, family: Family) {
         self.multiply(family, |k| k.checked_mul(k).expect("more terms than that are never shared"));
-        let last = 2 * self.terms.len() as u64 + 1;
-        self.error *= last.pow(2);
+        self.error *= u128::from(self.cutoff).pow(2);
     }
 
     /// Multiplies each term by the factor for its k, and sums the terms in the same pass. A column
@@ -105,4 +104,25 @@ fn carried(columns: Vec<DoubleWord>) -> UBig {
         sum as Word
     };
     UBig::from_words(&columns.into_iter().map(word).collect::<Vec<_>>())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::effort::Seconds;
+    use crate::base::options::Options;
+
+    #[test]
+    fn the_radius_covers_the_worst_errors_of_the_terms_and_the_shifts() {
+        let euler = EulerProduct { number: Family::Bernoulli.at(10), accuracy: 0 };
+        for (error, shifts) in (0..40u64).flat_map(|error| (1..20).map(move |n| (error, n))) {
+            // Past this cutoff the tail is far below a unit.
+            let (cutoff, point, terms) = (1 << 60, 10 * shifts, Vec::new());
+            let powers =
+                OddPowers { cutoff, point, terms, sums: Default::default(), error: error.into() };
+            let ball = Options::new().run(Seconds::ZERO, |job| powers.excess(job, euler)).unwrap();
+            let (radius, exponent) = ball.scaled(point as i64).radius();
+            assert!(radius >> -exponent >= (4 * error).div_ceil(3) + shifts + 2);
+        }
+    }
 }

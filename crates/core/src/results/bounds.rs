@@ -7,7 +7,7 @@ use crate::analytic::factorial::{exact_factorial, factorial};
 use crate::analytic::formula::times_sum;
 use crate::analytic::odd_powers::OddPowers;
 use crate::analytic::pi_power::pi_power;
-use crate::analytic::polynomial::{by_terms, steps, waves};
+use crate::analytic::polynomial::{by_terms, steps, term_count, waves};
 use crate::analytic::sine::taylor;
 use crate::base::effort::Seconds;
 use crate::base::error::{Halt, Outcome};
@@ -83,10 +83,10 @@ fn the_tail_is_no_less_than_its_integral_bound() {
 
 #[test]
 fn a_merge_keeps_the_product_that_it_leaves_out() {
-    for (a, b) in (1..40).flat_map(|a| (1..40).map(move |b| (a, b))) {
+    for (a, b) in (0..70).flat_map(|a| (0..70).map(move |b| (a, b))) {
         let [s, t] = [a, b].map(|bits| Ball::from(1u8).scaled(-bits));
         let merged = run(|job| product(Bernoulli, 52, 2).merge(job, &s, &t));
-        let exact = (IBig::from((1i64 << a) + (1 << b) - 1), UBig::ONE << (a + b) as usize);
+        let exact = (IBig::from((1i128 << a) + (1 << b) - 1), UBig::ONE << (a + b) as usize);
         assert!(holds(&merged, exact) && merged.is_within(-46), "2^-{a} and 2^-{b}");
     }
 }
@@ -207,17 +207,13 @@ fn few_waves_keep_the_others() {
         (4, 0, 1, "1.082323233711138191516003696541167902774750951918726907682976215e0"),
         (5, 1, 3, "8.395601777373976769896880933976285500145424050152948986378393517e-1"),
         (6, 2, 5, "8.039126263246075857955297842642237285122393951638811473963660656e-1"),
-        (9, 1, 1000, "6.308762033129026205297690954349444886889670224101967045234865295e-3"),
-        (16, 1, 4, "-1.525855658286905069643680992067576966739046365257854604222522965e-5"),
+        (9, 1, 1 << 30, "5.875531669458977817807271885360833204018800941585187965082106925e-9"),
+        (16, 1, 7, "6.234863853177387413438401595608953491301364502396718056327423568e-1"),
     ] {
         for count in [2, 3, 24] {
             let ball = run(|job| waves(job, m, &Fraction::new(above, below), count, FINE));
-            let bits = (m - 2) * u64::from(count.ilog2());
-            assert!(holds(&ball, decimal(sum)), "{m} at {above}/{below}, from {count}");
-            assert!(
-                ball.is_within(2 - Exponent::from(bits)),
-                "{m} at {above}/{below}, from {count}"
-            );
+            let bits = ((m - 2) * u64::from(count.ilog2())).saturating_sub(3);
+            assert!(gives(&ball, decimal(sum), bits), "{m} at {above}/{below}, from {count}");
         }
     }
 }
@@ -258,5 +254,17 @@ fn a_polynomial_s_first_terms_keep_the_others() {
             let bits = if next > m { 140 } else { (decay * next).saturating_sub(7) };
             assert!(gives(&ball, decimal(value), bits), "{m} at {above}/{below}, from {count}");
         }
+    }
+}
+
+#[test]
+fn terms_that_do_not_fall_are_all_taken() {
+    let y = Fraction::new(1, 3u8);
+    // B_4(1/3) is 13/810, and B_5(1/3) is -5/243.
+    for (m, above, below) in [(4, 13, 810), (5, -5, 243)] {
+        assert_eq!(term_count(m, &y, FINE), m + 1);
+        let even = [Fraction::new(1, 6u8), Fraction::new(-1, 30u8)];
+        let ball = run(|job| by_terms(job, m, &y, &even, FINE));
+        assert!(gives(&ball, (above.into(), (below * m).into()), 140), "{m}");
     }
 }
