@@ -8,7 +8,7 @@ use crate::analytic::formula::times_sum;
 use crate::analytic::odd_powers::OddPowers;
 use crate::analytic::pi_power::pi_power;
 use crate::analytic::polynomial::{by_terms, steps, term_count, waves};
-use crate::analytic::sine::taylor;
+use crate::analytic::sine::{sine_of_turn, taylor};
 use crate::base::effort::Seconds;
 use crate::base::error::{Halt, Outcome};
 use crate::base::fixed_point::fixed_point;
@@ -197,6 +197,15 @@ fn a_sine_from_few_terms_keeps_the_others() {
             assert!(gives(&ball, decimal(sine), depth.saturating_sub(1)), "{sixteenths}, {depth}");
         }
     }
+}
+
+#[test]
+fn a_small_sine_keeps_its_bits_next_to_a_half_turn() {
+    let turn = UBig::ONE << 100;
+    let near = (&turn >> 1) - 1u8;
+    let ball = run(|job| sine_of_turn(job, [&near, &turn], &job.pi(FINE)?, FINE));
+    let sine = "4.956559249093049714189250074402043125568854605510637445432237896e-30";
+    assert!(gives(&ball, decimal(sine), 150));
 }
 
 #[test]

@@ -175,6 +175,15 @@ mod tests {
     }
 
     #[test]
+    fn a_number_just_below_a_power_of_ten_keeps_its_last_digit() {
+        for digits in 2..60 {
+            let value = Fraction::new(UBig::from(10u8).pow(digits) - 3u8, 1u8);
+            let text = format!("9.{}7e{}", "9".repeat(digits - 2), digits - 1);
+            assert_eq!(run(|job| digits_of_fraction(job, &value, digits as u64)), Ok(text));
+        }
+    }
+
+    #[test]
     fn a_ball_that_touches_a_tie_is_too_wide() {
         let digits = |size: Ball| {
             let mut scale = PowerOfTen::new(Precision::bits(200));

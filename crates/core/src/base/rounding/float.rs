@@ -98,9 +98,12 @@ mod tests {
             assert_eq!(DOUBLE.of_fraction(&value), -quotient);
         }
         // Far below the last bit, a remainder still breaks a tie.
-        let past_tie = (UBig::from((1u64 << 53) + 1) << 100) + 1u8;
-        let value = Fraction::new(past_tie, UBig::ONE << 100);
-        assert_eq!(DOUBLE.of_fraction(&value), ((1u64 << 53) + 2) as f64);
+        for place in 1..100 {
+            let past_tie = (UBig::from((1u64 << 53) + 1) << 100) + (UBig::ONE << place) + 1u8;
+            let value = Fraction::new(past_tie, UBig::ONE << 100);
+            assert_eq!(DOUBLE.of_fraction(&value), ((1u64 << 53) + 2) as f64);
+        }
+        assert_eq!(DOUBLE.nearest(&UBig::ZERO, 2000), 0.0);
     }
 
     #[test]
@@ -110,11 +113,12 @@ mod tests {
             // Many midpoints are a tie, or next to one.
             let middle = (random.u128(1 << 24..1 << 25) << 20) + random.u128(..3) - 1;
             let (radius, shift) = (random.u64(..1 << 30) >> random.u32(..31), random.i64(-140..19));
-            let ball = Ball::from(middle).widened(radius, shift);
+            let scale = random.i32(-100..80);
+            let ball = Ball::from(middle).widened(radius, shift).scaled(scale.into());
             // Ties are integers, so the radius may be rounded up to quarters unless that makes it one.
             let quarters = libm::ceil(libm::ldexp(radius as f64, shift as i32 + 2)) as u128;
             let ends = [(4 * middle).saturating_sub(quarters), 4 * middle + quarters];
-            let [low, high] = ends.map(|end| f64::from(end as f32) / 4.0);
+            let [low, high] = ends.map(|end| libm::ldexp((end as f32).into(), scale - 2));
             if libm::ldexp(radius as f64, shift as i32).fract() <= 0.75 {
                 let expected = if low == high { Ok(low) } else { Err(Halt::TooWide) };
                 assert_eq!(SINGLE.of_ball(&ball), expected, "{ball:?}");
