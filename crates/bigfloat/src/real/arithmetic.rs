@@ -129,10 +129,10 @@ impl Context<'_> {
         self.admit(precision)?;
         let length = precision.plus(OPERAND_GUARD).plus(b.mantissa.bit_len() as u64);
         let unit = a.midpoint_size().top() - Exponent::from(length.get());
-        let (dividend, cut_error) = a.in_units(unit);
+        let dividend = a.in_units(unit).0;
         let (quotient, exponent) = (dividend / &b.mantissa * b.sign, unit - b.exponent);
-        // The dividend's errors shrink with it, and the division drops less than one unit.
-        let inherited = a.radius.plus(cut_error).over(Magnitude::below(&b.mantissa, b.exponent));
+        // Cutting the dividend and then the quotient is one rounding toward zero, by less than a unit.
+        let inherited = a.radius.over(Magnitude::below(&b.mantissa, b.exponent));
         let radius = inherited.plus(Magnitude::new(1, exponent));
         Ball { exponent, radius, ..Ball::from(quotient) }.finished(precision)
     }

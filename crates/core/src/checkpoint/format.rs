@@ -229,6 +229,15 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_stored_ball_keeps_its_radius() {
+        let euler = EulerProduct { number: crate::number::Family::Bernoulli.at(12), accuracy: 20 };
+        let (ball, content) = (Ball::from(1000).widened(3, 0).scaled(-30), Content::Euler(2..5));
+        let bytes = Format::Two { power_nanoseconds: 1 }.write_ball(euler, &content, &ball);
+        let read = read_ball(&bytes, euler, &content).unwrap();
+        assert_eq!((read.midpoint(), read.radius()), (ball.midpoint(), ball.radius()));
+    }
+
+    #[test]
     fn residues_past_two_to_the_32_keep_their_fifth_byte() {
         let (range, primes) = (4_294_967_290..4_294_967_312, [4_294_967_291, 4_294_967_311]);
         let bytes =
