@@ -155,7 +155,9 @@ impl Context<'_> {
         let rest = bits - ring_bits + 1;
         let lows = [low_bits(long, rest), low_bits(short, rest)];
         let low = self.product(&lows[0], &lows[usize::from(!squaring)]);
-        let k = low_bits(&((low_bits(&x, rest) | UBig::ONE << rest) - low_bits(&low, rest)), rest);
+        // Modulo 2^rest the product is x - k. The extra top bit keeps the difference positive.
+        let difference = (low_bits(&x, rest) | UBig::ONE << rest) - low_bits(&low, rest);
+        let k = low_bits(&difference, rest);
         (&k << ring_bits) + x - k
     }
 

@@ -107,8 +107,10 @@ impl Format {
     pub(crate) fn write_ball(self, euler: EulerProduct, content: &Content, ball: &Ball) -> Vec<u8> {
         let ((mantissa, exponent), (radius, radius_exponent)) = (ball.midpoint(), ball.radius());
         let fields = [euler.accuracy, exponent as u64, radius, radius_exponent as u64];
-        let mantissa = { mantissa }.to_le_bytes();
-        self.seal(euler.number.n, head(content).into_iter().chain(fields), &mantissa)
+        let bytes = mantissa.to_le_bytes();
+        // It is long, and the file makes another copy.
+        drop(mantissa);
+        self.seal(euler.number.n, head(content).into_iter().chain(fields), &bytes)
     }
 }
 

@@ -61,16 +61,10 @@ impl Sizes {
                 // The cost is convex in the limit. Each round keeps the better half around the best.
                 let (mut best, mut step) = (zeta, most / 2.0);
                 for _ in 0..7 {
-                    let neighbours = [best.residue_limit - step, best.residue_limit + step];
-                    let splits = neighbours
-                        .into_iter()
-                        .filter(|&limit| limit > 0.0)
-                        .map(|limit| zeta.split_at(limit));
-                    best =
-                        splits.fold(
-                            best,
-                            |best, split| if split.seconds < best.seconds { split } else { best },
-                        );
+                    for limit in [best.residue_limit - step, best.residue_limit + step] {
+                        let split = (limit > 0.0).then(|| zeta.split_at(limit));
+                        best = split.filter(|split| split.seconds < best.seconds).unwrap_or(best);
+                    }
                     step /= 2.0;
                 }
                 best

@@ -65,7 +65,10 @@ pub(crate) fn coefficients(family: Family, p: u64, g: u64) -> impl Fn(u64) -> u6
     let four_chi = ring.signed(4 % p, Sign::from(p % 4 == 1));
     move |y| match family {
         Family::Bernoulli => ring.sub((2 * (g * y / p) + 1) % p, g),
-        Family::Euler => four_chi * ((y ^ ((y + y % 2 * p) / 2)) % 2),
+        Family::Euler => {
+            let half_modulo_p = (y + y % 2 * p) / 2;
+            four_chi * ((y ^ half_modulo_p) % 2)
+        }
     }
 }
 

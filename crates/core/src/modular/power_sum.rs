@@ -46,14 +46,15 @@ fn by_interpolation(job: Job<'_>, ring: Ring, k: u64, x: u64) -> Outcome<u64> {
         (powers(job, ring, k, k as usize + 2)?, ring.inverse_factorials(k + 1));
     // The formula so far, and the product of x - i so far.
     let (mut sum, mut formula, mut product) = (0, 0, 1);
-    for (i, (power, (&below, &above))) in
-        (0..).zip(powers.into_iter().zip(inverses.iter().zip(inverses.iter().rev())))
-    {
+    for (i, power) in (0..).zip(powers) {
         sum = ring.add(sum, power);
-        let weight = ring.signed(ring.mul(below, above), Sign::from((k + 1 - i) % 2 == 1));
-        formula =
-            ring.add(ring.mul(formula, ring.sub(x, i)), ring.mul(ring.mul(sum, weight), product));
-        product = ring.mul(product, ring.sub(x, i));
+        // The product of i - j over the other points j is i! (k + 1 - i)!, up to its sign.
+        let later = k + 1 - i;
+        let size = ring.mul(inverses[i as usize], inverses[later as usize]);
+        let weighted = ring.mul(sum, ring.signed(size, Sign::from(later % 2 == 1)));
+        let distance = ring.sub(x, i);
+        formula = ring.add(ring.mul(formula, distance), ring.mul(weighted, product));
+        product = ring.mul(product, distance);
     }
     Ok(formula)
 }
@@ -75,11 +76,8 @@ fn by_expansion(
         let lower: UBig =
             row_sums.iter().zip(&binomials).map(|(sum, &binomial)| sum * binomial).sum();
         row_sums.push((job.context.power(&rows, t as u32 + 1) - lower) / (t + 1));
-        binomials = [1]
-            .into_iter()
-            .chain(binomials.windows(2).map(|pair| pair[0] + pair[1]))
-            .chain([1])
-            .collect();
+        let inner = binomials.windows(2).map(|pair| pair[0] + pair[1]);
+        binomials = [1].into_iter().chain(inner).chain([1]).collect();
     }
     let (mut powers, mut total) = (powers(job, ring, k - last, p as usize)?, 0);
     for t in (0..=last).rev() {
@@ -87,13 +85,8 @@ fn by_expansion(
         let whole_rows = ring.mul(sum(&powers), &row_sums[t as usize] % ring.modulus);
         let last_row = ring.mul(sum(&powers[..=rest]), ring.pow(&rows % ring.modulus, t));
         let binomial = (0..t).fold(UBig::ONE, |binomial, i| binomial * (k - i) / (i + 1));
-        total = ring.add(
-            total,
-            ring.mul(
-                ring.mul(ring.add(whole_rows, last_row), ring.pow(p, t)),
-                binomial % ring.modulus,
-            ),
-        );
+        let weight = ring.mul(binomial % ring.modulus, ring.pow(p, t));
+        total = ring.add(total, ring.mul(weight, ring.add(whole_rows, last_row)));
         (0..).zip(&mut powers).for_each(|(j, power)| *power = ring.mul(*power, j));
     }
     Ok(total)

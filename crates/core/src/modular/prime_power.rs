@@ -25,6 +25,7 @@ use crate::multimodular::prime::Prime;
 use crate::number::Family;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 use dashu_int::ops::BitTest;
 use dashu_int::{Sign, UBig};
 
@@ -136,42 +137,43 @@ impl Expansion {
         let (PrimePower { p, ring, .. }, count) = (self.part, self.polynomials.len());
         // m modulo p - 1. A class of indices may be given by its least member, which may be 0.
         let m = n % (p - 1) + (p - 1) - u64::from(self.family == Family::Bernoulli);
-        let ratios: Vec<u64> =
-            (0..count as u64).map(|k| ring.pow(self.root, (m + (p - 2) * k) % (p - 1))).collect();
+        // From one j to the next, w^(m-k) gains this factor. Modulo p - 1, -k is (p - 2) k.
+        let ratio = |k: u64| ring.pow(self.root, (m + (p - 2) * k) % (p - 1));
+        let ratios: Vec<u64> = (0..count as u64).map(ratio).collect();
         // Whole terms are equal for j and p - j, so half of them are taken twice.
         let starts: Vec<u64> = (0..p / 2).step_by(PART_TERMS as usize).collect();
-        let states =
-            job.threads.when(starts.len() > 1).fold(&starts, |sums: &mut Vec<u64>, &start| {
-                let (mut j, mut t) = self.place(start);
-                let mut weights: Vec<u64> =
-                    ratios.iter().map(|&ratio| ring.pow(ratio, start)).collect();
-                sums.resize(count, 0);
-                for _ in start..(start + PART_TERMS).min(p / 2) {
-                    let (y, sign) = self.argument(j, t);
-                    for (((sum, weight), &ratio), polynomial) in
-                        sums.iter_mut().zip(&mut weights).zip(&ratios).zip(&self.polynomials)
-                    {
-                        let value = polynomial
-                            .iter()
-                            .copied()
-                            .reduce(|value, c| ring.add(ring.mul(value, y), c));
-                        *sum = ring
-                            .add(*sum, ring.signed(ring.mul(*weight, value.unwrap_or(0)), sign));
-                        *weight = ring.mul(*weight, ratio);
-                    }
-                    // (j + p t)(g + p excess), with the carry out of j g.
-                    let product = j * self.generator;
-                    t = ring.add(
-                        ring.add(ring.mul(t, self.root), ring.mul(self.excess, j)),
-                        product / p,
-                    );
-                    j = product % p;
-                }
-                job.advance(Share::of(1, starts.len()))
-            })?;
+        let add_part = |sums: &mut Vec<u64>, &start: &u64| {
+            sums.resize(count, 0);
+            self.add_terms(sums, &ratios, start..(start + PART_TERMS).min(p / 2));
+            job.advance(Share::of(1, starts.len()))
+        };
+        let states = job.threads.when(starts.len() > 1).fold(&starts, add_part)?;
         let sum =
             |k: usize| states.iter().filter_map(|sums| sums.get(k)).fold(0, |a, &b| ring.add(a, b));
         Ok((0..count).map(|k| ring.mul(sum(k), if p == 2 { 1 } else { 2 })).collect())
+    }
+
+    /// Adds to each moment the terms whose j are those powers of the generator.
+    fn add_terms(&self, sums: &mut [u64], ratios: &[u64], powers: Range<u64>) {
+        let PrimePower { p, ring, .. } = self.part;
+        let (mut j, mut t) = self.place(powers.start);
+        let mut weights: Vec<u64> =
+            ratios.iter().map(|&ratio| ring.pow(ratio, powers.start)).collect();
+        for _ in powers {
+            let (y, sign) = self.argument(j, t);
+            let moments = sums.iter_mut().zip(&self.polynomials);
+            for ((sum, polynomial), (weight, &ratio)) in moments.zip(weights.iter_mut().zip(ratios))
+            {
+                let horner = |value, coefficient| ring.add(ring.mul(value, y), coefficient);
+                let value = polynomial.iter().copied().reduce(horner).unwrap_or(0);
+                *sum = ring.add(*sum, ring.signed(ring.mul(*weight, value), sign));
+                *weight = ring.mul(*weight, ratio);
+            }
+            // The next w is (j + p t)(g + p excess), and j g carries into its t.
+            let product = j * self.generator;
+            let cross = ring.add(ring.mul(t, self.root), ring.mul(self.excess, j));
+            (j, t) = (product % p, ring.add(cross, product / p));
+        }
     }
 
     /// y and sign(j).
@@ -180,7 +182,8 @@ impl Expansion {
         match self.family {
             Family::Bernoulli => (ring.sub(0, t), Sign::Positive),
             Family::Euler => {
-                (ring.sub(0, ring.add(t, j % 2)), Sign::from((j + p * (1 - j % 2)) % 4 == 3))
+                let odd = j + p * (1 - j % 2);
+                (ring.sub(0, ring.add(t, j % 2)), Sign::from(odd % 4 == 3))
             }
         }
     }
@@ -208,6 +211,7 @@ impl Expansion {
         }
         let p_term = self.family.character(p).map_or(0, |sign| ring.signed(ring.pow(p, m), sign));
         let factor = ring.sub(1, p_term);
+        // The table's last column, solved for the number.
         let (above, below) = match self.family {
             Family::Euler => (sum, factor),
             _ if n.is_multiple_of(p - 1) => {

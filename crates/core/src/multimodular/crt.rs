@@ -72,8 +72,8 @@ impl Basis {
 
 /// The product m of some primes, and the sum of x m/p for their numerators x.
 fn sum_of_fractions(terms: impl Iterator<Item = (u64, u64)>) -> (UBig, UBig) {
-    let (mut product, mut sum, mut terms) =
-        (UBig::ONE, UBig::ZERO, terms.map(|(x, p)| (u128::from(x), u128::from(p))));
+    let (mut product, mut sum) = (UBig::ONE, UBig::ZERO);
+    let mut terms = terms.map(|(x, p)| (u128::from(x), u128::from(p)));
     // Two primes at a time, which halves the passes over the long numbers.
     while let Some((x, p)) = terms.next() {
         let (y, q) = terms.next().unwrap_or((0, 1));

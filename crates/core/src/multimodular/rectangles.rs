@@ -112,19 +112,14 @@ impl Tiled {
             let sums = tiler.sums(modulus, &pattern, rectangles).into_iter().zip(rectangles);
             let total = sums.fold(Residue::ZERO, |total, (sums, rectangle)| {
                 let Totals { negative, positive } = totals(modulus, &pattern, rectangle.strips);
-                modulus.add(
-                    total,
-                    match pattern.marks {
-                        Marks::Changes => {
-                            modulus.sub(sums.counted, modulus.mul(negative, sums.ratios))
-                        }
-                        // Twice the marked weights, less all the weights.
-                        Marks::Odd => modulus.sub(
-                            modulus.add(sums.counted, sums.counted),
-                            modulus.mul(modulus.add(positive, negative), sums.ratios),
-                        ),
-                    },
-                )
+                let (marked, offset) = match pattern.marks {
+                    Marks::Changes => (sums.counted, negative),
+                    // Twice the marked weights, less all the weights.
+                    Marks::Odd => {
+                        (modulus.add(sums.counted, sums.counted), modulus.add(positive, negative))
+                    }
+                };
+                modulus.add(total, modulus.sub(marked, modulus.mul(offset, sums.ratios)))
             });
             strips.iter_mut().for_each(Vec::clear);
             total
@@ -142,15 +137,10 @@ impl Tiled {
                         (modulus.integer(first_row.y), modulus.integer(first_row.weight));
                     for rows_left in (1..=rows[i]).rev().step_by(shape.rows as usize) {
                         let lanes = rows_left.min(shape.rows) * copies_left.min(shape.copies);
-                        strips[i].push(Strip {
-                            start,
-                            weight,
-                            live: LaneSet::MAX >> (MAX_STRIP_LANES as u64 - lanes),
-                        });
-                        (start, weight) = (
-                            modulus.scale(start, next_rows.y),
-                            modulus.scale(weight, next_rows.weight),
-                        );
+                        let live = LaneSet::MAX >> (MAX_STRIP_LANES as u64 - lanes);
+                        strips[i].push(Strip { start, weight, live });
+                        start = modulus.scale(start, next_rows.y);
+                        weight = modulus.scale(weight, next_rows.weight);
                         if strips[i].len() == STRIPS_AT_ONCE {
                             total = modulus.add(total, sum(strips));
                         }

@@ -144,8 +144,8 @@ impl Sum {
 /// The number modulo a prime, for an even index that p - 1 does not divide, with the job's threads
 /// and progress.
 pub(crate) fn residue_by_sum(job: Job<'_>, prime: &Prime, number: Number) -> Outcome<Residue> {
-    let (modulus, sum) =
-        (&prime.modulus, Sum::for_each(job.simd, core::slice::from_ref(prime), number).remove(0));
+    let modulus = &prime.modulus;
+    let sum = Sum::for_each(job.simd, core::slice::from_ref(prime), number).remove(0);
     let (costs, p) = (Costs::of(job.simd), modulus.value());
     let seconds = match &sum {
         Sum::Tiled(_) | Sum::Stretched(_) => costs.residue(p as f64),
@@ -168,10 +168,10 @@ pub(crate) fn residue_by_sum(job: Job<'_>, prime: &Prime, number: Number) -> Out
 
 /// The same as a plain integer, but B_n / n in place of B_n. The index is below p - 1.
 pub(crate) fn quotient_by_sum(job: Job<'_>, prime: &Prime, number: Number) -> Outcome<u64> {
-    let (modulus, divisor) =
-        (&prime.modulus, if number.family == Family::Bernoulli { number.n } else { 1 });
+    let modulus = &prime.modulus;
+    let divisor = modulus.residue(if number.family == Family::Bernoulli { number.n } else { 1 });
     let residue = residue_by_sum(job, prime, number)?;
-    Ok(modulus.integer(modulus.mul(residue, modulus.invert(modulus.residue(divisor)))))
+    Ok(modulus.integer(modulus.mul(residue, modulus.invert(divisor))))
 }
 
 #[cfg(test)]

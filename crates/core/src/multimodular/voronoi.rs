@@ -38,7 +38,8 @@ impl Voronoi {
         let mut total = 0i128;
         for step in steps.clone().step_by(CHAINS) {
             for (x, weight) in &mut chains[..(steps.end - step).min(CHAINS as u64) as usize] {
-                total += i128::from(*weight as i64 * ((2 * (g * *x / p) + 1) as i64 - *g as i64));
+                let paired = (2 * (g * *x / p) + 1) as i64 - *g as i64;
+                total += i128::from(*weight as i64 * paired);
                 (*x, *weight) = (modulus.scale(*x, strides[0]), modulus.scale(*weight, strides[1]));
             }
         }

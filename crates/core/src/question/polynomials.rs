@@ -64,12 +64,8 @@ impl Single for SumResidues {
     }
 
     fn value(&self, power: Index, options: &Options) -> Result<Option<Value>> {
-        Ok(Some(Value::Residue(power_sum_residue(
-            power,
-            &self.last,
-            self.modulus.whole.modulus,
-            options,
-        )?)))
+        let residue = power_sum_residue(power, &self.last, self.modulus.whole.modulus, options)?;
+        Ok(Some(Value::Residue(residue)))
     }
 }
 

@@ -97,8 +97,9 @@ pub(crate) fn many<T: Clone + Send + Sync + 'static>(
         let (wave, stage) = window.next_wave(&options);
         let seconds = wave.iter().map(|(block, _)| block.seconds).sum();
         let made = options.run_stage(stage, seconds, |job| {
-            let inner =
-                if wave.len() > 1 { job.serial() } else { job }.part(Share::of(1, wave.len()));
+            // Several blocks take a thread each, and a lone one takes them all.
+            let inner = if wave.len() > 1 { job.serial() } else { job };
+            let inner = inner.part(Share::of(1, wave.len()));
             let values = |(block, places): &(Block, Range<usize>)| {
                 work.values(inner, *block, &window.rising[places.clone()])
             };

@@ -62,7 +62,9 @@ impl TermResidues {
             // 2 (1 - 2^n) is a multiple of each prime in the denominator.
             (Sequence::Genocchi, _) if p == 2 => ring.sub(1, ring.pow(2, n)),
             (Sequence::Genocchi, _) if is_scaled => {
-                ring.mul(ring.sub(0, (lifted_power(2, n, &self.part) / p) % ring.modulus), 2)
+                // 2^n is 1 modulo p, so the floor is (2^n - 1) / p.
+                let quotient = (lifted_power(2, n, &self.part) / p) % ring.modulus;
+                ring.mul(ring.sub(0, quotient), 2)
             }
             (Sequence::Genocchi, _) => ring.mul(ring.sub(1, ring.pow(2, n)), 2 * n),
             (_, false) if is_scaled => return Ok(None),

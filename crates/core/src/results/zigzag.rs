@@ -85,9 +85,9 @@ pub(crate) fn tangent_factor(m: Index, part: &PrimePower) -> u64 {
     let index = part.split(m);
     let cancelled = UBig::from(part.p.pow(index.times as u32)) * part.p;
     let modulus = &cancelled * part.ring.modulus;
-    let power = (0..m.bit_len())
-        .rev()
-        .fold(UBig::ONE, |power, bit| ((&power * &power) << usize::from(m.bit(bit))) % &modulus);
+    // 2^m, by a squaring for each bit and a doubling for each that is set.
+    let step = |power: UBig, bit| (power.sqr() << usize::from(m.bit(bit))) % &modulus;
+    let power = (0..m.bit_len()).rev().fold(UBig::ONE, step);
     let quotient = (&power * &power - power) / cancelled;
     part.ring.mul(quotient % part.ring.modulus, part.ring.invert(index.unit))
 }
