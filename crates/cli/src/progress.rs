@@ -73,7 +73,9 @@ pub fn report(share: f64) {
     let left = bar.pace.seconds_left(now);
     if let Some(last) = bar.logged {
         if is_worth_a_line(elapsed - last.elapsed, now.done - last.done) {
-            let _ = io::stderr().write_all(format!("{}\n", line(now.done, left)).as_bytes());
+            // A log is read long after it is written, so its lines say when.
+            let line = format!("{}, after {}\n", line(now.done, left), span(elapsed.as_secs()));
+            let _ = io::stderr().write_all(line.as_bytes());
             bar.logged = Some(now);
         }
     } else if elapsed >= DELAY && bar.drawn.is_none_or(|drawn| drawn.elapsed() >= REDRAW) {
@@ -115,11 +117,19 @@ fn line(done: f64, seconds_left: Option<u64>) -> String {
         _ if done >= 1.0 => "finishing".into(),
         None if done < 1e-6 => "starting".into(),
         None => "working".into(),
-        Some(seconds @ ..60) => format!("{seconds} s left"),
-        Some(seconds @ ..3600) => format!("{} min {} s left", seconds / 60, seconds % 60),
-        Some(seconds) => format!("{} h {} min left", seconds / 3600, seconds / 60 % 60),
+        Some(seconds) => format!("{} left", span(seconds)),
     };
-    format!("[{filled:.<CELLS$}] {:3}%  {left}", (100.0 * done) as u32)
+    // In a run of days, a whole percent can take an hour.
+    let tenths = (1000.0 * done) as u32;
+    format!("[{filled:.<CELLS$}] {:3}.{}%  {left}", tenths / 10, tenths % 10)
+}
+
+fn span(seconds: u64) -> String {
+    match seconds {
+        ..60 => format!("{seconds} s"),
+        60..3600 => format!("{} min {} s", seconds / 60, seconds % 60),
+        _ => format!("{} h {} min", seconds / 3600, seconds / 60 % 60),
+    }
 }
 
 #[cfg(test)]
@@ -137,8 +147,8 @@ mod tests {
 
     #[test]
     fn a_line_shows_the_share_done_and_the_time_left() {
-        assert_eq!(line(0.25, Some(30)), "[######..................]  25%  30 s left");
-        assert_eq!(line(0.5, Some(4000)), "[############............]  50%  1 h 6 min left");
+        assert_eq!(line(0.25, Some(30)), "[######..................]  25.0%  30 s left");
+        assert_eq!(line(0.5049, Some(4000)), "[############............]  50.4%  1 h 6 min left");
         for (done, end) in [(0.0, "starting"), (0.5, "working"), (1.0, "finishing")] {
             assert!(line(done, None).ends_with(end));
         }
