@@ -9,8 +9,11 @@ use bernoulli_kernels::Residue;
 use core::fmt;
 use dashu_int::Sign;
 
-/// Below this index, a value is so quick that the check would take over 3% of its time.
-pub(crate) const FIRST_CHECKED: Index = 2000;
+/// Below this index the numbers are built in, and a term's check would be a large part of its time.
+pub(crate) const FIRST_CHECKED_TERM: Index = 1025;
+
+/// Below this degree a polynomial is so quick that a check would take over 3% of its time.
+pub(crate) const FIRST_CHECKED_DEGREE: Index = 2000;
 
 /// A dividend and a divisor.
 #[derive(Clone, Copy)]

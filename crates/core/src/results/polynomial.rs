@@ -12,7 +12,7 @@ use crate::base::indices::Indices;
 use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::{Convention, Options};
-use crate::base::quotient::{FIRST_CHECKED, Quotient};
+use crate::base::quotient::{FIRST_CHECKED_DEGREE, Quotient};
 use crate::exact::block::seconds_up_to;
 use crate::number::Family;
 use crate::results::sequence::Sequence;
@@ -169,7 +169,7 @@ fn binomial_sum(
             .run(Seconds::ZERO, |job| Ok(job.context.product(&value.numerator, &binomial)))?;
         let denominator = &value.denominator * divisor;
         let coefficient = Fraction::reduced(product * value.sign, denominator.clone(), denominator);
-        if n >= FIRST_CHECKED {
+        if n >= FIRST_CHECKED_DEGREE {
             Quotient::of(&value).times(factor).confirms(&coefficient, &"coefficient")?;
         }
         coefficients.push(coefficient);
@@ -227,7 +227,7 @@ impl Polynomial {
             let denominator = job.context.product(&(b_power / &point.b), &point.scale);
             let x = Quotient::of(&Fraction::new(point.a, point.b.clone()));
             let value = Fraction::reduced(sum, denominator, point.scale * point.b);
-            if degree >= FIRST_CHECKED {
+            if degree >= FIRST_CHECKED_DEGREE {
                 let step =
                     |sum: Quotient, coefficient| sum.times(x).plus(Quotient::of(coefficient));
                 self.coefficients

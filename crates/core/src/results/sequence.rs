@@ -7,7 +7,7 @@ use crate::base::fraction::Fraction;
 use crate::base::index::Index;
 use crate::base::indices::Indices;
 use crate::base::job::Job;
-use crate::base::quotient::{FIRST_CHECKED, Quotient};
+use crate::base::quotient::{FIRST_CHECKED_TERM, Quotient};
 use crate::number::{Family, Number};
 use crate::primes::product::product_of;
 use crate::primes::sieve::primes_below;
@@ -141,7 +141,7 @@ impl Sequence {
     /// The exact term, from its [`number`](Self::number).
     pub(crate) fn term(self, job: Job<'_>, n: Index, number: Fraction) -> Outcome<Fraction> {
         let is_number = matches!(self, Self::Bernoulli | Self::Numerator | Self::Euler);
-        if is_number || n < FIRST_CHECKED || number.is_zero() {
+        if is_number || n < FIRST_CHECKED_TERM || number.is_zero() {
             return self.unchecked_term(job, n, number);
         }
         let expected = Quotient::of(&number).times(Quotient(self.factor(n, &CHECK_PRIME)));
