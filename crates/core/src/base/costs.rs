@@ -14,6 +14,8 @@ pub(crate) struct Costs {
     /// A product of two numbers of b bits takes this times b log2(b) max(log2(b), 20). The last
     /// factor stands for the caches.
     product: f64,
+    /// From about this many bits a product outgrows the longest transform, and is split in three.
+    split_from: f64,
     /// One term of a residue, by the quicker kernel, for primes below `vector_limit`.
     step: f64,
     vector_limit: u64,
@@ -27,6 +29,7 @@ pub(crate) struct Costs {
 // Measured on a Zen 4, and the narrow rectangles on a Zen 3.
 const WIDE: Costs = Costs {
     product: 1.7e-12,
+    split_from: f64::INFINITY,
     step: 5.8e-12,
     vector_limit: LIMIT,
     stretch_step: 12.5e-12,
@@ -35,18 +38,26 @@ const WIDE: Costs = Costs {
 };
 const AVX2: Costs = Costs {
     product: 2.5e-12,
+    split_from: 1.1e9,
     step: 12e-12,
     vector_limit: NARROW_LIMIT,
     stretch_step: 12.5e-12,
     tile_word: 15.5e-9,
     tile_set_up: 1.0e-6,
 };
-const AVX512: Costs = Costs { product: 2.1e-12, step: 11.5e-12, tile_word: 25e-9, ..AVX2 };
+const AVX512: Costs =
+    Costs { product: 2.1e-12, split_from: 2.2e9, step: 11.5e-12, tile_word: 25e-9, ..AVX2 };
 const SCALAR: Costs = Costs { product: 13e-12, step: 180e-12, stretch_step: 180e-12, ..AVX2 };
 
 /// From `llvm-mca`'s cycles for a Neoverse V2 at 3 GHz, which are in docs/performance.md.
-const NEON: Costs =
-    Costs { product: 6e-12, step: 30e-12, stretch_step: 29e-12, tile_word: 20e-9, ..AVX2 };
+const NEON: Costs = Costs {
+    product: 6e-12,
+    split_from: 0.55e9,
+    step: 30e-12,
+    stretch_step: 29e-12,
+    tile_word: 20e-9,
+    ..AVX2
+};
 
 /// WebAssembly's vectors have half the lanes of AVX2. Only the ratios of the constants matter.
 const HALF_AVX2: Costs = Costs {
@@ -97,7 +108,8 @@ impl Costs {
 
     pub(crate) fn product(self, bits: f64) -> Seconds {
         let levels = log2(bits.max(2.0));
-        Seconds(self.product * bits * levels * levels.max(20.0))
+        let splitting = sqrt((bits / self.split_from).max(1.0));
+        Seconds(self.product * bits * levels * levels.max(20.0) * splitting)
     }
 
     fn tree(self, bits: f64, per_level: f64) -> Seconds {

@@ -7,6 +7,7 @@ use crate::base::forecast::{Cost, PROGRAM_BYTES};
 use crate::base::limits;
 use crate::base::options::{Method, Options};
 use crate::number::Number;
+use bernoulli_kernels::parity::rectangle::NARROW_LIMIT;
 use core::f64::consts::LN_2;
 
 /// Peak memory is modelled as a fixed part for the program and each thread, plus bytes for each
@@ -33,6 +34,9 @@ const CARRIED_BYTES: f64 = 110e6;
 const THREAD_POWER: f64 = 0.75;
 const WORKING_BYTES_PER_BIT: f64 = 2.5;
 const MODULUS_WORKING_SHARE: f64 = 0.1;
+
+/// Larger primes are over ten times as slow without IFMA, and even at 10^9 gain next to nothing with it.
+const MAX_AUTO_LIMIT: f64 = NARROW_LIMIT as f64;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sizes {
@@ -62,7 +66,7 @@ impl Sizes {
                 let (mut best, mut step) = (zeta, most / 2.0);
                 for _ in 0..7 {
                     for limit in [best.residue_limit - step, best.residue_limit + step] {
-                        let split = (limit > 0.0).then(|| zeta.split_at(limit));
+                        let split = (limit > 0.0).then(|| zeta.split_at(limit.min(MAX_AUTO_LIMIT)));
                         best = split.filter(|split| split.seconds < best.seconds).unwrap_or(best);
                     }
                     step /= 2.0;
@@ -170,5 +174,18 @@ pub(crate) fn check_memory(number: Number, needed: u64, options: &Options) -> Re
             Err(Error::TooLarge { index, symbol, needed, allowed })
         }
         _ => Ok(needed),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::Family;
+
+    #[test]
+    fn a_stored_plan_takes_only_primes_that_every_vector_level_can() {
+        let number = Family::Bernoulli.at(1_000_000_000);
+        let sizes = Sizes::choose(number, Method::Auto, Costs::PORTABLE);
+        assert!((4e9..=4_294_967_296.0).contains(&sizes.residue_limit));
     }
 }
