@@ -122,4 +122,6 @@ fn a_flag_that_does_nothing_draws_a_note() {
         );
         run(&folder, &format!("{words} {flag} --quiet")).text();
     }
+    let estimate = run(&folder, "12 --checkpoint pieces --shard 1/2 --estimate --format json");
+    assert_eq!((estimate.status, estimate.err.as_str()), (Some(0), ""));
 }
