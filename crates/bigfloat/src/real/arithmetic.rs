@@ -62,9 +62,8 @@ impl Context<'_> {
         let bits = (x.mantissa.bit_len() + y.mantissa.bit_len()) as u64;
         let dropped = bits.saturating_sub(precision.get() + 1) as usize;
         let (mantissa, shift) = self.high_product(&x.mantissa, &y.mantissa, dropped);
-        debug_assert!(
-            shift == 0 || (mantissa.bit_len() + shift - dropped) as u64 >= precision.get()
-        );
+        let length = (mantissa.bit_len() + shift) as u64;
+        debug_assert!(length == 0 || dropped as u64 <= length.saturating_sub(precision.get()));
         Ball {
             sign: x.sign * y.sign,
             mantissa,

@@ -84,10 +84,10 @@ fn the_tail_is_no_less_than_its_integral_bound() {
 #[test]
 fn a_merge_keeps_the_product_that_it_leaves_out() {
     for (a, b) in (0..70).flat_map(|a| (0..70).map(move |b| (a, b))) {
-        let [s, t] = [a, b].map(|bits| Ball::from(1u8).scaled(-bits));
+        let [s, t] = [a, b].map(|bits| Ball::from(3u8).scaled(-bits));
         let merged = run(|job| product(Bernoulli, 52, 2).merge(job, &s, &t));
-        let exact = (IBig::from((1i128 << a) + (1 << b) - 1), UBig::ONE << (a + b) as usize);
-        assert!(holds(&merged, exact) && merged.is_within(-46), "2^-{a} and 2^-{b}");
+        let exact = (IBig::from((3i128 << a) + (3 << b) - 9), UBig::ONE << (a + b) as usize);
+        assert!(holds(&merged, exact) && merged.is_within(-46), "3 / 2^{a} and 3 / 2^{b}");
     }
 }
 
@@ -157,6 +157,9 @@ fn the_alternating_series_keeps_what_its_weights_miss() {
             assert!(gives(&ball, decimal(zeta), bits - 3), "zeta({s}) to {bits} bits");
         }
     }
+    // Three terms have d = T_3(3) = 99, and at so large an s nothing else adds to the radius.
+    let (radius, exponent) = run(|job| alternating_zeta(job, 100, Precision::bits(4))).radius();
+    assert!((1.0..1.001).contains(&libm::ldexp(99.0 * radius as f64, exponent as i32)));
 }
 
 #[test]
