@@ -7,6 +7,7 @@ mod calibrate;
 mod cross;
 mod dependencies;
 mod dist;
+mod mutants;
 mod package;
 mod paper;
 mod python;
@@ -58,6 +59,8 @@ enum Task {
     Paper(paper::Arguments),
     /// Test a product, a division and the decimal text past 2^32 bits
     Boundary,
+    /// Change the code of the proofs in many small ways, and fail if the tests miss one that matters
+    Mutants,
 }
 
 fn main() -> anyhow::Result<()> {
@@ -73,6 +76,7 @@ fn main() -> anyhow::Result<()> {
         Task::Cross { targets } => cross::run(&targets),
         Task::Dist(arguments) => dist::run(&arguments),
         Task::Boundary => boundary::run(),
+        Task::Mutants => mutants::run(),
         Task::Audit => audit::run(),
         Task::Package => package::run(),
         Task::Paper(arguments) => paper::run(&arguments),
