@@ -62,8 +62,11 @@ impl Context<'_> {
         let bits = (x.mantissa.bit_len() + y.mantissa.bit_len()) as u64;
         let dropped = bits.saturating_sub(precision.get() + 1) as usize;
         let (mantissa, shift) = self.high_product(&x.mantissa, &y.mantissa, dropped);
-        let length = (mantissa.bit_len() + shift) as u64;
-        debug_assert!(length == 0 || dropped as u64 <= length.saturating_sub(precision.get()));
+        debug_assert!(
+            dropped == 0
+                || mantissa.is_zero()
+                || mantissa.bit_len() + shift >= dropped + precision.get() as usize
+        );
         Ball {
             sign: x.sign * y.sign,
             mantissa,
