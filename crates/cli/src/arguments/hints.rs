@@ -53,8 +53,11 @@ pub fn note_idle_flags(arguments: &Arguments, matches: &ArgMatches) {
 /// Lists of flags, each with the words for where they do nothing.
 fn idle_flags(arguments: &Arguments) -> Vec<(&'static str, &'static str)> {
     let (own, values) = match &arguments.command {
-        None if arguments.bernoulli.shard.is_some() && !arguments.common.estimate => {
-            (("plus format numerator", "with --shard, which prints no value"), None)
+        None if arguments.bernoulli.shard.is_some() => {
+            // An estimate is printed in the format.
+            let flags =
+                if arguments.common.estimate { "plus numerator" } else { "plus format numerator" };
+            ((flags, "with --shard, which prints no value"), None)
         }
         None if arguments.bernoulli.character().is_some() => {
             (("plus", "with a character"), Some(&arguments.values))

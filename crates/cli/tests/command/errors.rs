@@ -110,6 +110,7 @@ fn a_flag_that_does_nothing_draws_a_note() {
         ("12", "--column n"),
         ("12 --denominator", "--method zeta"),
         ("completions bash", "--format csv"),
+        ("12 --checkpoint pieces --shard 1/2 --estimate", "--plus"),
     ] {
         let (plain, ended) = (run(&folder, words).text(), run(&folder, &format!("{words} {flag}")));
         assert_eq!((ended.status, ended.out), (Some(0), plain));
