@@ -13,7 +13,7 @@ use dashu_int::{IBig, UBig};
 
 pub(crate) enum Verdict {
     Proved(UBig),
-    /// The ball is too wide, and that many more bits would narrow it enough.
+    /// The ball is too wide by about that many bits.
     ShortBy(u64),
 }
 

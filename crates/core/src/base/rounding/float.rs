@@ -76,7 +76,7 @@ mod tests {
     #[test]
     fn a_double_becomes_the_single_that_the_processor_makes_of_it() {
         let mut random = fastrand::Rng::with_seed(16);
-        for _ in 0..30_000 {
+        for _ in 0..100_000 {
             // Short mantissas and runs of ones give many ties and carries.
             let mantissa =
                 [random.u64(..1 << 53) >> random.u32(..53), (1 << 53) - (1 << random.u32(..53))]
