@@ -17,7 +17,8 @@ for (const build of ["simd128", "scalar"]) {
   const lib = await load({ simd: build === "simd128" });
 
   test(`${build}: the module is small, and imports only its callback`, () => {
-    assert.ok(gzipSync(bytesOf(build)).length <= 300_000);
+    const { length } = gzipSync(bytesOf(build));
+    assert.ok(length <= 300_000, `${length} bytes after gzip`);
     const imports = WebAssembly.Module.imports(new WebAssembly.Module(bytesOf(build)));
     assert.deepEqual(imports, [{ module: "bernoulli", name: "progress", kind: "function" }]);
   });

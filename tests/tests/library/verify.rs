@@ -96,6 +96,16 @@ fn text_that_holds_no_value_is_invalid() {
 }
 
 #[test]
+fn only_a_spreadsheets_exponent_is_blamed_on_one() {
+    for (text, is_blamed) in
+        [("12 -6.91E+2/2730", true), ("12 E E+2", true), ("12 -2.5E-1", false), ("12 +1.5E", false)]
+    {
+        let error = verify(12, text, 0, &Options::new()).unwrap_err().to_string();
+        assert_eq!(error.contains("spreadsheet"), is_blamed, "{text}: {error}");
+    }
+}
+
+#[test]
 fn one_wrong_row_among_right_ones_is_found() {
     let mut random = fastrand::Rng::with_seed(6);
     let rows: Vec<_> = recurrence::values().take(60).map(|(n, b)| format!("{n} {b}")).collect();

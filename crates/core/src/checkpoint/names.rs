@@ -46,7 +46,7 @@ pub(crate) fn index_of(name: &str) -> Option<Index> {
 
 /// The range of primes, if this names a part of that Euler product.
 pub(crate) fn euler_range(name: &str, euler: EulerProduct) -> Option<Range<u64>> {
-    let mut numbers = name.split_once("-euler-")?.1.split('-').map(|number| number.parse().ok());
+    let mut numbers = name.split('-').skip(2).map(|number| number.parse().ok());
     let range = numbers.next()??..numbers.next()??;
     (Content::Euler(range.clone()).name(euler) == name).then_some(range)
 }

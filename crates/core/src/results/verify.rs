@@ -12,6 +12,7 @@ use crate::base::limits;
 use crate::base::options::Options;
 use crate::results::sequence::Sequence;
 use crate::results::stored::check::{Check, Extent, check_seconds};
+use crate::results::stored::lines::has_pair;
 use crate::results::stored::read::Stored;
 use crate::results::stored::row::not_understood;
 use crate::results::stored::value::StoredValue;
@@ -161,7 +162,7 @@ fn understood(sequence: Sequence, n: Index, text: &str) -> Result<StoredValue> {
     let name = sequence.symbol(n);
     StoredValue::read(text).ok_or_else(|| match text.trim() {
         "" => not_understood(&format!("no value for {name}")),
-        text if text.contains("E+") => Error::Invalid(format!(
+        text if has_pair(text, 'E', '+') => Error::Invalid(format!(
             "the stored text has {} where {name} belongs, as a spreadsheet rounds a long number; check the file that was put into it, or keep its columns as text",
             quoted(text)
         )),

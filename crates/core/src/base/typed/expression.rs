@@ -113,7 +113,7 @@ impl Reader<'_> {
             let is_in_exponent =
                 matches!((core::mem::replace(&mut previous, c), c), ('e' | 'E', '+' | '-'));
             !(c.is_ascii_alphanumeric()
-                || ".,_".contains(c)
+                || matches!(c, '.' | ',' | '_')
                 || NO_BREAK_SPACES.contains(&c)
                 || is_in_exponent)
         };

@@ -12,13 +12,19 @@ fn is_separator(c: char) -> bool {
     c.is_whitespace() || matches!(c, ',' | ';' | '|' | '"')
 }
 
+/// Whether two unlike characters stand side by side. `str::contains` would add a kilobyte to the
+/// WebAssembly module, which has a size budget.
+pub(crate) fn has_pair(text: &str, first: char, second: char) -> bool {
+    text.split(first).skip(1).any(|rest| rest.starts_with(second))
+}
+
 /// The lines that say something, with those that end in a backslash joined to the next.
 pub(crate) fn logical_lines(text: &str) -> Vec<String> {
     let (mut lines, mut goes_on) = (Vec::<String>::new(), false);
     for line in text.split(['\n', '\r']) {
         let line = line.split('#').next().unwrap_or(line).trim();
         match lines.last_mut() {
-            _ if !line.contains(|c: char| goes_on || c.is_ascii_digit() || "-/\\".contains(c)) => {
+            _ if !line.contains(|c: char| goes_on || matches!(c, '0'..='9' | '-' | '/' | '\\')) => {
                 continue;
             }
             // A heading may have a dash or a slash, but then it has letters too.

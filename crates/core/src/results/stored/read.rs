@@ -4,7 +4,9 @@ use crate::base::error::{Error, Result};
 use crate::base::index::Index;
 use crate::base::sorting::sorted_by_key;
 use crate::base::typed::literal::narrowed;
-use crate::results::stored::lines::{are_one_value, labelled_rows, logical_lines, lone_values};
+use crate::results::stored::lines::{
+    are_one_value, has_pair, labelled_rows, logical_lines, lone_values,
+};
 use crate::results::stored::records::{json_rows, table_rows};
 use crate::results::stored::row::{Row, not_understood};
 use crate::results::stored::vector::{entries, inside_brackets};
@@ -70,7 +72,7 @@ impl Stored {
         let lone = if may_be_lone { lone_values(&lines) } else { Vec::new() };
         let is_lone = rows.is_empty() && are_one_value(&lines);
         let vector = vector.or_else(|| match &lines[..] {
-            [line] => line.contains(", ").then(|| entries(line)).flatten(),
+            [line] => has_pair(line, ',', ' ').then(|| entries(line)).flatten(),
             _ => rows.is_empty().then_some(lines),
         });
         Self { rows, lone, is_lone, vector: vector.unwrap_or_default() }
