@@ -62,6 +62,22 @@ fn stored_pieces_take_no_time() {
 }
 
 #[test]
+fn a_shard_is_timed_by_its_own_kind_of_work() {
+    let folder = Scratch::create();
+    let scalar =
+        |words: &str| estimate(&folder, &format!("1e8 {words} --simd scalar --threads 1"))[0];
+    let shard = |place| scalar(&format!("--checkpoint work --shard {place}"));
+    // Shards are equal with IFMA. Without vectors, residues lose about 30 times and products 8.
+    let (residues, euler) = (shard("2/100"), shard("95/100"));
+    assert!((3.0..5.0).contains(&(residues / euler)), "{residues} s, {euler} s");
+    // With one method alone, the stored plan has the same work as a plain run's.
+    for method in ["--method zeta", "--method multimodular"] {
+        let ratio = scalar(&format!("{method} --checkpoint work")) / scalar(method);
+        assert!((0.8..1.25).contains(&ratio), "{method}: {ratio}");
+    }
+}
+
+#[test]
 fn a_limit_that_slows_the_work_draws_a_note() {
     let ended = run(&Scratch::create(), "0..1e7 --mod 1e9+7 --max-memory 100M --estimate");
     assert!(ended.err.contains("the memory limit slows this work"), "{}", ended.err);

@@ -178,7 +178,7 @@ pub(crate) fn read_plan(bytes: &[u8], n: Index) -> Read<(Plan, Format)> {
         let range = fields.next()?..fields.next()?;
         require(range.start == *limit && !range.is_empty())?;
         *limit = range.end;
-        plan.pieces.push(Piece { kind: *kind, range, nanoseconds: fields.next()?.max(1) });
+        plan.pieces.push(Piece::new(*kind, range, fields.next()?.max(1)));
     }
     // No sound plan is much larger than either method alone would make it.
     let sizes = Sizes::choose(Family::Bernoulli.at(n), Method::Zeta, Costs::PORTABLE);

@@ -46,8 +46,11 @@ pub fn compute_shard(n: Index, shard: Shard, store: &dyn Store, options: &Option
         Sizes::memory_for(shard.hand(plan, format).longest_bits(plan) as f64, threads)
     };
     let Some((plan, files)) = open(n, store, options, &memory, true)? else { return Ok(()) };
-    let (hand, inputs, sizes) =
-        (shard.hand(&plan, files.format), Inputs::of(&plan), plan.sizes(Costs::PORTABLE));
+    let (hand, inputs, sizes) = (
+        shard.hand(&plan, files.format),
+        Inputs::of(&plan),
+        plan.sizes(Costs::of(options.level())),
+    );
     let power = if hand.has_power { sizes.power_seconds() } else { Seconds::ZERO };
     let folded: Seconds = hand.folded_pieces(&plan).map(Piece::seconds).sum();
     let total = power + folded + hand.pieces.iter().map(|piece| piece.seconds()).sum();
@@ -89,11 +92,9 @@ pub fn estimate(
         Kind::Euler => !stored_factors.iter().any(|range| range.contains(&piece.range.start)),
         Kind::Residues => lacks(Content::Residues(piece.range.clone())),
     };
-    // The plan's own times are those of the portable cost model.
-    let pace = (sizes.seconds / plan.sizes(Costs::PORTABLE).seconds).0;
     let pieces = hand.folded_pieces(&plan).chain(hand.pieces.iter().copied()).filter(is_missing);
     let (power, mut cost) = (sizes.power_seconds(), sizes.cost(options));
-    cost.shared = pieces.map(Piece::seconds).sum::<Seconds>() * pace
+    cost.shared = pieces.map(Piece::seconds).sum::<Seconds>()
         + power * f64::from(hand.has_power && lacks(Content::Power));
     match shard {
         Some(_) => {
@@ -136,7 +137,7 @@ fn open<'a>(
     }
     let stored = load(store, &name, n, |bytes| read_plan(bytes, n))?;
     let is_new = stored.is_none();
-    let (plan, format) = stored.unwrap_or_else(|| {
+    let (mut plan, format) = stored.unwrap_or_else(|| {
         (
             Plan::new(&sizes).0,
             Format::Two { power_nanoseconds: sizes.power_seconds().nanoseconds() },
@@ -154,6 +155,7 @@ fn open<'a>(
         }
         store.save(&name, &format.write_plan(&plan)).map_err(Error::Storage)?;
     }
+    plan.retime(Costs::of(options.level()));
     let files = Files { store, format, euler: plan.euler };
     Ok(Some((plan, files)))
 }

@@ -30,21 +30,28 @@ pub(crate) enum Kind {
 }
 
 /// The residues, or the Euler factors, of the primes in a range.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Piece {
     pub(crate) kind: Kind,
     pub(crate) range: Range<u64>,
+    /// The cost as a plan's file has it. Shards are dealt by this, so that all machines deal alike.
     pub(crate) nanoseconds: u64,
+    seconds: Seconds,
 }
 
 impl Piece {
+    pub(crate) fn new(kind: Kind, range: Range<u64>, nanoseconds: u64) -> Self {
+        Self { kind, range, nanoseconds, seconds: Seconds::from_nanoseconds(nanoseconds) }
+    }
+
+    /// The cost on this machine.
     pub(crate) fn seconds(&self) -> Seconds {
-        Seconds::from_nanoseconds(self.nanoseconds)
+        self.seconds
     }
 }
 
 /// The pieces of each kind are in order, and cover the numbers from 2 to that kind's limit.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Plan {
     pub(crate) euler: EulerProduct,
     pub(crate) pieces: Vec<Piece>,
@@ -92,6 +99,18 @@ impl Plan {
         sizes.undivided_seconds() + self.pieces.iter().map(Piece::seconds).sum::<Seconds>()
     }
 
+    /// Gives the pieces of a plan that was cut by the portable costs their times by `costs`. Vectors
+    /// gain more on residues than on products, so no one factor fits all pieces.
+    pub(crate) fn retime(&mut self, costs: Costs) {
+        for Piece { kind, range, seconds, .. } in &mut self.pieces {
+            let step = |costs: Costs| match kind {
+                Kind::Euler => costs.product(self.euler.term_precision(range.start).get() as f64),
+                Kind::Residues => costs.residue(range.start.midpoint(range.end) as f64),
+            };
+            *seconds = *seconds * (step(costs) / step(Costs::PORTABLE)).0;
+        }
+    }
+
     pub(crate) fn new(sizes: &Sizes) -> (Self, Inputs) {
         let (number, residue_limit) = (sizes.number, (sizes.residue_limit as u64).max(2));
         let denominator = number.denominator();
@@ -117,7 +136,7 @@ impl Plan {
             Seconds((sizes.seconds.0 / PIECES).clamp(PIECE_SECONDS.start, PIECE_SECONDS.end));
         let mut pieces = Vec::new();
         let mut push = |kind, range, seconds: Seconds| {
-            pieces.push(Piece { kind, range, nanoseconds: seconds.nanoseconds() })
+            pieces.push(Piece::new(kind, range, seconds.nanoseconds()))
         };
 
         let (primes, mut start, mut seconds) = (inputs.factors_in(&(2..cutoff)), 2, Seconds::ZERO);
