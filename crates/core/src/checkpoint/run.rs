@@ -27,30 +27,35 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
 
+/// A store that is ready for a run. The times of the plan and the sizes are those of this processor.
+struct Opened<'a> {
+    plan: Plan,
+    sizes: Sizes,
+    files: Files<'a>,
+}
+
 /// The exact B_n, from the pieces in the store and whichever are missing, which are saved too.
 ///
 /// A store that holds another index or a newer format is refused, and nothing is written to it. A
 /// stored plan takes the place of the options' method.
 pub fn resume(n: Index, store: &dyn Store, options: &Options) -> Result<Fraction> {
-    let memory = |plan: &Plan, _, threads| plan.sizes(Costs::of(options.level())).memory(threads);
-    let Some((plan, files)) = open(n, store, options, &memory, true)? else {
+    let memory = |opened: &Opened, threads| opened.sizes.memory(threads);
+    let Some(Opened { plan, sizes, files }) = open(n, store, options, &memory, true)? else {
         return options.run(Seconds::ZERO, |job| exact_value(job, Family::Bernoulli.at(n)));
     };
-    let (inputs, seconds) = (Inputs::of(&plan), plan.sizes(Costs::of(options.level())).seconds);
-    options.run(seconds, |job| by_plan(job, plan, inputs, &files))
+    let inputs = Inputs::of(&plan);
+    options.run(sizes.seconds, |job| by_plan(job, plan, inputs, &files))
 }
 
 /// Computes and saves those of a shard's pieces that the store lacks.
 pub fn compute_shard(n: Index, shard: Shard, store: &dyn Store, options: &Options) -> Result<()> {
-    let memory = |plan: &Plan, format, threads| {
-        Sizes::memory_for(shard.hand(plan, format).longest_bits(plan) as f64, threads)
+    let memory = |Opened { plan, files, .. }: &Opened, threads| {
+        Sizes::memory_for(shard.hand(plan, files.format).longest_bits(plan) as f64, threads)
     };
-    let Some((plan, files)) = open(n, store, options, &memory, true)? else { return Ok(()) };
-    let (hand, inputs, sizes) = (
-        shard.hand(&plan, files.format),
-        Inputs::of(&plan),
-        plan.sizes(Costs::of(options.level())),
-    );
+    let Some(Opened { plan, sizes, files }) = open(n, store, options, &memory, true)? else {
+        return Ok(());
+    };
+    let (hand, inputs) = (shard.hand(&plan, files.format), Inputs::of(&plan));
     let power = if hand.has_power { sizes.power_seconds() } else { Seconds::ZERO };
     let folded: Seconds = hand.folded_pieces(&plan).map(Piece::seconds).sum();
     let total = power + folded + hand.pieces.iter().map(|piece| piece.seconds()).sum();
@@ -78,13 +83,11 @@ pub fn estimate(
     store: &dyn Store,
     options: &Options,
 ) -> Result<Estimate> {
-    let Some((plan, files)) = open(n, store, options, &|_, _, _| 0, false)? else {
+    let Some(Opened { plan, sizes, files }) = open(n, store, options, &|_, _| 0, false)? else {
         return Ok(Cost::default().estimate(options));
     };
     let hand = shard.map_or(Shard::new(1, 1), Ok)?.hand(&plan, files.format);
-    let (sizes, names) =
-        (plan.sizes(Costs::of(options.level())), store.names().map_err(Error::Storage)?);
-    let names: BTreeSet<String> = names.into_iter().collect();
+    let names: BTreeSet<String> = store.names().map_err(Error::Storage)?.into_iter().collect();
     let lacks = |content: Content| !names.contains(&content.name(plan.euler));
     let stored_factors: Vec<_> =
         names.iter().filter_map(|name| euler_range(name, plan.euler)).collect();
@@ -118,9 +121,9 @@ fn open<'a>(
     n: Index,
     store: &'a dyn Store,
     options: &Options,
-    memory: &dyn Fn(&Plan, Format, usize) -> u64,
+    memory: &dyn Fn(&Opened, usize) -> u64,
     saves: bool,
-) -> Result<Option<(Plan, Files<'a>)>> {
+) -> Result<Option<Opened<'a>>> {
     check_index(n)?;
     let names = store.names().map_err(Error::Storage)?;
     if let Some(other) = names.iter().filter_map(|name| index_of(name)).find(|&other| other != n) {
@@ -143,7 +146,11 @@ fn open<'a>(
             Format::Two { power_nanoseconds: sizes.power_seconds().nanoseconds() },
         )
     });
-    check_memory(number, memory(&plan, format, threads), options)?;
+    let costs = Costs::of(options.level());
+    plan.retime(costs);
+    let files = Files { store, format, euler: plan.euler };
+    let opened = Opened { sizes: plan.sizes(costs), plan, files };
+    check_memory(number, memory(&opened, threads), options)?;
     if is_new && saves {
         // With no plan to go by, the pieces must say that they are of no newer format.
         for other in names.iter().filter(|other| **other != name && index_of(other).is_some()) {
@@ -153,11 +160,9 @@ fn open<'a>(
             };
             load(store, other, n, read)?;
         }
-        store.save(&name, &format.write_plan(&plan)).map_err(Error::Storage)?;
+        store.save(&name, &format.write_plan(&opened.plan)).map_err(Error::Storage)?;
     }
-    plan.retime(Costs::of(options.level()));
-    let files = Files { store, format, euler: plan.euler };
-    Ok(Some((plan, files)))
+    Ok(Some(opened))
 }
 
 impl Source for Files<'_> {
