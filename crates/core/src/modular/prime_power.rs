@@ -26,7 +26,6 @@ use crate::number::Family;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
-use dashu_int::ops::BitTest;
 use dashu_int::{Sign, UBig};
 
 /// A product in the inner loop takes about this long.
@@ -115,7 +114,7 @@ fn euler_polynomials(&PrimePower { p, exponent, ring, .. }: &PrimePower) -> Vec<
 
 impl Expansion {
     pub(crate) fn new(family: Family, part: PrimePower) -> Self {
-        let PrimePower { p, exponent, ring, .. } = part;
+        let PrimePower { p, ring, .. } = part;
         let mut polynomials = match family {
             Family::Bernoulli => bernoulli_polynomials(&part),
             Family::Euler => euler_polynomials(&part),
@@ -126,9 +125,9 @@ impl Expansion {
         while polynomials.pop_if(|last| last.is_empty()).is_some() {}
 
         let generator = if p == 2 { 1 } else { Prime::new(p).generator() };
-        let root = lifted_power(generator, p.pow(exponent), &part);
-        let excess = (&root / p) % ring.modulus;
-        Self { family, part, generator, root: root % ring.modulus, excess, polynomials }
+        let root = ring.pow(generator, ring.modulus);
+        let excess = ring.power_over(generator, ring.modulus, p);
+        Self { family, part, generator, root, excess, polynomials }
     }
 
     /// For each k, the sum over j of sign(j) w^(m-k) P_k(y). It depends only on n modulo p - 1.
@@ -192,12 +191,7 @@ impl Expansion {
     fn place(&self, power: u64) -> (u64, u64) {
         let PrimePower { p, ring, .. } = self.part;
         let j = Ring::new(p).pow(self.generator, power);
-        let t = if power == 0 {
-            0
-        } else {
-            (lifted_power(j, ring.modulus, &self.part) / p) % ring.modulus
-        };
-        (j, t)
+        (j, if power == 0 { 0 } else { ring.power_over(j, ring.modulus, p) })
     }
 
     /// For even n > 0: E_n or B_n / n, or p B_n where p divides its denominator.
@@ -221,13 +215,4 @@ impl Expansion {
         };
         ring.mul(above, ring.invert(below))
     }
-}
-
-/// base^exponent modulo one power of p more than the part has.
-pub(crate) fn lifted_power(base: u64, exponent: u64, part: &PrimePower) -> UBig {
-    let modulus = UBig::from(part.ring.modulus) * part.p;
-    (0..exponent.bit_len()).rev().fold(UBig::ONE, |power, bit| {
-        let square = power.sqr() % &modulus;
-        if exponent.bit(bit) { square * base % &modulus } else { square }
-    })
 }

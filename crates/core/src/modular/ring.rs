@@ -7,6 +7,7 @@ use crate::primes::factor::prime_factors;
 use crate::primes::inverse::gcd_and_inverse;
 use alloc::vec::Vec;
 use alloc::{format, vec};
+use dashu_int::ops::BitTest;
 use dashu_int::{Sign, UBig};
 use num_modular::Normalized2by1Divisor;
 
@@ -65,6 +66,18 @@ impl Ring {
             let square = self.mul(power, power);
             if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
         })
+    }
+
+    /// The floor of base^exponent / divisor. It comes from the power modulo the product of the divisor
+    /// and the modulus, so those two may share factors.
+    pub(crate) fn power_over(&self, base: u64, exponent: u64, divisor: u64) -> u64 {
+        let lifted = UBig::from(self.modulus) * divisor;
+        let mut power = UBig::ONE;
+        for bit in (0..exponent.bit_len()).rev() {
+            let square = power.sqr();
+            power = if exponent.bit(bit) { square * base } else { square } % &lifted;
+        }
+        power / divisor % self.modulus
     }
 
     /// The inverse of any word that shares no factor with the modulus.

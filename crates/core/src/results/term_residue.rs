@@ -5,14 +5,13 @@ use crate::base::effort::Seconds;
 use crate::base::error::{Error, Outcome};
 use crate::base::index::Index;
 use crate::base::job::Job;
-use crate::modular::prime_power::lifted_power;
 use crate::modular::ring::{PrimePower, Split};
 use crate::modular::routes::one_number;
 use crate::number::Family;
 use crate::primes::staudt_clausen::divides_denominator;
 use crate::results::sequence::{Sequence, Terms};
-use crate::results::zigzag::tangent_factor;
 use alloc::format;
+use dashu_int::Sign;
 
 /// Terms modulo one prime power. Indices are quickest in rising order.
 pub(crate) struct TermResidues {
@@ -54,17 +53,16 @@ impl TermResidues {
             (Sequence::Zigzag, _) => {
                 let size = match self.terms.family {
                     Family::Euler => 1,
-                    Family::Bernoulli if is_scaled => tangent_factor(n, &self.part),
+                    Family::Bernoulli if is_scaled => self.tangent_factor(n),
                     Family::Bernoulli => ring.sub(ring.pow(4, n), ring.pow(2, n)),
                 };
                 ring.signed(size, self.terms.family.at(n).sign())
             }
             // 2 (1 - 2^n) is a multiple of each prime in the denominator.
             (Sequence::Genocchi, _) if p == 2 => ring.sub(1, ring.pow(2, n)),
+            // 2^n is 1 modulo p, so the floor is (2^n - 1) / p.
             (Sequence::Genocchi, _) if is_scaled => {
-                // 2^n is 1 modulo p, so the floor is (2^n - 1) / p.
-                let quotient = (lifted_power(2, n, &self.part) / p) % ring.modulus;
-                ring.mul(ring.sub(0, quotient), 2)
+                ring.mul(ring.sub(0, ring.power_over(2, n, p)), 2)
             }
             (Sequence::Genocchi, _) => ring.mul(ring.sub(1, ring.pow(2, n)), 2 * n),
             (_, false) if is_scaled => return Ok(None),
@@ -116,6 +114,18 @@ impl TermResidues {
         Ok(part
             .joined(Split { times, ..above.div(below, ring) })
             .map(|factor| ring.mul(number, factor)))
+    }
+
+    /// 2^n (2^n - 1) / (p n), for an even n that p - 1 divides.
+    fn tangent_factor(&self, n: Index) -> u64 {
+        let PrimePower { p, ring, .. } = self.part;
+        let index = self.part.split(n);
+        // The power of p in p n is at most 2 n. It divides 2^n if p is 2, and otherwise 2^n - 1, so
+        // the floor is that factor's exact quotient. The two factors differ by 1.
+        let cancelled = p.pow(index.times as u32 + 1);
+        let quotient = ring.power_over(2, n, cancelled);
+        let other = ring.add(ring.mul(quotient, cancelled), ring.signed(1, Sign::from(p == 2)));
+        ring.mul(ring.mul(quotient, other), ring.invert(index.unit))
     }
 
     /// B_n / n over p^times, if that leaves no p in the denominator. It takes an irregular pair, and

@@ -2,17 +2,13 @@
 //! 2^m (2^m - 1) |B_m| / m with m = n + 1. So each half of the indices is asked for apart.
 
 use crate::base::error::Result;
-use crate::base::index::Index;
 use crate::base::indices::{Indices, Run};
 use crate::base::options::Options;
 use crate::base::values::Values;
-use crate::modular::ring::PrimePower;
 use crate::results::sequence::{Sequence, Terms};
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicU32, Ordering};
-use dashu_int::UBig;
-use dashu_int::ops::BitTest;
 
 /// The terms at the even indices and at the odd ones, each with the indices of their numbers.
 pub(crate) fn halves(indices: &Indices) -> [(Terms, Indices); 2] {
@@ -77,17 +73,4 @@ impl Sequence {
         let halves = [start(even.0, &even.1, &options[0])?, start(odd.0, &odd.1, &options[1])?];
         Ok(interleaved(indices, halves))
     }
-}
-
-/// 2^m (2^m - 1) / (p m) modulo a power of p, for an even m that p - 1 divides. The dividend then has
-/// at least as many factors p as the divisor, and is found modulo a power that is higher by those.
-pub(crate) fn tangent_factor(m: Index, part: &PrimePower) -> u64 {
-    let index = part.split(m);
-    let cancelled = UBig::from(part.p.pow(index.times as u32)) * part.p;
-    let modulus = &cancelled * part.ring.modulus;
-    // 2^m, by a squaring for each bit and a doubling for each that is set.
-    let step = |power: UBig, bit| (power.sqr() << usize::from(m.bit(bit))) % &modulus;
-    let power = (0..m.bit_len()).rev().fold(UBig::ONE, step);
-    let quotient = (&power * &power - power) / cancelled;
-    part.ring.mul(quotient % part.ring.modulus, part.ring.invert(index.unit))
 }
