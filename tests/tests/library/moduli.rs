@@ -122,6 +122,19 @@ fn a_large_prime_has_its_square_in_several_parts() {
 }
 
 #[test]
+fn tangent_numbers_repeat_however_often_p_divides_the_next_index() {
+    // From n = e on, A_n modulo p^e repeats after 2 (p - 1) p^(e-1): Knuth and Buckholtz, 1967.
+    for (p, e) in [(2u64, 9), (3, 5), (5, 3), (7, 3), (17, 2), (293, 1)] {
+        let (modulus, period) = (p.pow(e), 2 * (p - 1) * p.pow(e - 1));
+        let expected = reduced(&term(Sequence::Zigzag, period - 1), modulus);
+        for m in (0..=(limits::INDEX / period).ilog(p)).map(|times| period * p.pow(times)) {
+            let found = Sequence::Zigzag.residue(m - 1, modulus, &Options::new());
+            assert_eq!(found.ok(), expected, "{m} mod {modulus}");
+        }
+    }
+}
+
+#[test]
 fn power_sums_have_the_residues_of_the_exact_sums() {
     let (mut sweep, options) = (Sweep::new(5), Options::new());
     for modulus in moduli(&mut sweep).repeat(3) {
