@@ -3,6 +3,7 @@
 use crate::checkpoint::{Files, Memory, N};
 use bernoulli_core::checkpoint::{Shard, Store, compute_shard, resume};
 use bernoulli_core::{Method, Options};
+use std::collections::BTreeSet;
 use std::sync::Mutex;
 
 /// A store that removes what is superseded, and remembers each state that it has been in.
@@ -97,6 +98,23 @@ fn a_crash_at_any_step_loses_nothing_that_was_saved_and_the_store_stays_small() 
             last.keys()
         );
     }
+}
+
+#[test]
+fn a_copy_that_only_gains_files_loses_no_work_and_is_tidied_when_it_is_resumed() {
+    let (all, mut copy) = (states(Files::new(), None), Files::new());
+    for state in &all {
+        copy.extend(state.clone());
+        Memory::of(copy.clone()).finish(&options());
+        let later = states(copy.clone(), None);
+        let saved = |states: &[Files]| -> BTreeSet<String> {
+            let names = states.iter().flat_map(Files::keys);
+            names.filter(|name| !states[0].contains_key(*name)).cloned().collect()
+        };
+        assert_eq!(saved(&later), saved(&states(state.clone(), None)));
+        assert!(later.last().unwrap().keys().eq(all.last().unwrap().keys()));
+    }
+    assert!(starts(&copy).len() > 2, "the copy has kept files that the run removed");
 }
 
 #[test]
