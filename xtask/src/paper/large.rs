@@ -1,9 +1,10 @@
-//! A run of hours, by the command with a checkpoint, compared with the published value.
+//! A run of hours, by the command with a checkpoint, and three checks of its value.
 
 use crate::bench::Checkout;
 use crate::shell::{Run, command, peak_bytes};
 use anyhow::{Context, Result, ensure};
 use bernoulli_tests::{Large, large, sha256};
+use std::env::consts::EXE_EXTENSION;
 use std::path::Path;
 use std::process::Command;
 use std::time::{Duration, Instant};
@@ -30,6 +31,9 @@ pub fn run(n: u64, folder: &Path, kill_after: Option<Duration>) -> Result<()> {
     }
     println!("building the command, and computing B_{n}");
     let program = Checkout::this().program()?;
+    // Built first, so that a failure does not wait for the end of the run.
+    let checker = folder.join("check").with_extension(EXE_EXTENSION);
+    command("rustc", "-O checker/check.rs -o").arg(&checker).run()?;
     let mut compute = command(&program, &format!("{n} --verbose --checkpoint"));
     compute.arg(&pieces).arg("--output").arg(&output);
 
@@ -44,6 +48,7 @@ pub fn run(n: u64, folder: &Path, kill_after: Option<Duration>) -> Result<()> {
     compare(&row, &text)?;
     let digest = sha256(text);
     command(&program, &format!("verify {n}")).arg(&output).run()?;
+    command(&checker, &n.to_string()).arg(&output).run()?;
     println!("| n | digits | seconds | peak MB | folder MB | SHA-256 |\n|---|---|---|---|---|---|");
     let Peaks { memory, folder } = peaks;
     println!(
