@@ -53,7 +53,10 @@ fn a_long_series_grows_within_the_limit() {
     let (folder, words) = (Scratch::create(), "0..1e6 --mod 1e9+7");
     let limited = format!("{words} --max-memory 30M --quiet");
     assert_eq!(sha256(run(&folder, &limited).text()), sha256(run(&folder, words).text()));
-    assert!(peak_of(&format!("{limited} -o out")) < 45_000_000);
+    for threads in [1, 2, 8] {
+        let peak = peak_of(&format!("{limited} --threads {threads} -o out"));
+        assert!(peak < 45_000_000, "{threads} threads took {peak} bytes");
+    }
 }
 
 /// Runs the request on eight threads under each `ulimit`, and expects the bytes that it gives with

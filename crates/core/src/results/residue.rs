@@ -219,7 +219,15 @@ impl Residues {
 
     /// Starts no work until the first value is taken.
     pub(crate) fn start(mut self, indices: &Indices, options: &Options) -> Values<u64> {
-        let (options, count, mut done) = (options.clone(), indices.count() as f64, 0);
+        let (mut options, count, mut done) = (options.clone(), indices.count() as f64, 0);
+        if indices.count() > self.window_length {
+            // Each window starts its own threads, and glibc keeps each thread's freed memory apart.
+            // A series that fills the limit has no room for that, and gains little from them.
+            let Cost { serial, shared, bytes } = self.cost(indices, &options);
+            if bytes >= options.allowed_bytes() && serial > shared {
+                options = options.threads(1);
+            }
+        }
         let mut unread = indices.runs.clone().into_iter().flat_map(Run::iter);
         Values::new(move || {
             let window = unread.by_ref().take(self.window_length as usize);
