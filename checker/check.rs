@@ -12,16 +12,14 @@
 //! (Rosser and Schoenfeld, 1962, for P >= 21). So with P >= 16 L, one of those that is drawn at
 //! random divides the difference with a chance below 5 ln(10) / 48, which is less than 1/4. All 32
 //! draws do so with a chance below 4^-32, however the wrong value was chosen.
-//!
-//! Small primes would prove nothing: a value that was built from its residues modulo them is right
-//! there even when its top digits are wrong.
+//! Small primes would prove nothing, since a wrong value may have been built from those residues.
 
 #![forbid(unsafe_code)]
 
 use std::f64::consts::{E, TAU};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{BufReader, Read};
-use std::process::exit;
+use std::thread::{self, Builder};
 
 const DRAWS: usize = 32;
 const MAX_INDEX: u64 = 1_000_000_000;
@@ -31,27 +29,31 @@ fn main() {
     let [index, path] = &arguments[..] else { stop(2, "usage: check N FILE") };
     let n = index.to_str().and_then(|text| text.parse().ok()).filter(|&n| n <= MAX_INDEX);
     let Some(n) = n else { stop(2, "N must be plain digits, from 0 to 1000000000") };
-    let bytes = BufReader::new(readable(std::fs::File::open(path))).bytes().map(readable);
+    let bytes = BufReader::new(or_stop(std::fs::File::open(path))).bytes().map(or_stop);
     match check(n, bytes) {
         Ok(()) => println!("B_{n} is right"),
         Err(part) => stop(1, &format!("this is not B_{n}: its {part} is wrong")),
     }
 }
 
-fn readable<T>(outcome: std::io::Result<T>) -> T {
-    outcome.unwrap_or_else(|error| stop(2, &format!("cannot read the file: {error}")))
+fn or_stop<T>(outcome: Result<T, impl std::fmt::Display>) -> T {
+    outcome.unwrap_or_else(|error| stop(2, &format!("cannot check the file: {error}")))
+}
+
+fn require_layout(is_met: bool) {
+    or_stop(is_met.then_some(()).ok_or("it is not one plain fraction, such as -691/2730"))
 }
 
 fn stop(status: i32, message: &str) -> ! {
     eprintln!("{message}");
-    exit(status)
+    std::process::exit(status)
 }
 
 /// Names the first part of the text that is wrong.
 fn check(n: u64, text: impl Iterator<Item = u8>) -> Result<(), &'static str> {
     let require = |is_right, part| if is_right { Ok(()) } else { Err(part) };
     if n == 0 || n % 2 == 1 {
-        return require(is_line(text, ["1", "-1/2", "0"][n.min(2) as usize]), "value");
+        return require(last_number(text) == ["1", "-1/2", "0"][n.min(2) as usize], "value");
     }
     let factors = denominator_factors(n);
     // The numerator is 2 D n! zeta(n) / (2 pi)^n. With Stirling's n!, and 1 for zeta, this is the
@@ -63,28 +65,33 @@ fn check(n: u64, text: impl Iterator<Item = u8>) -> Result<(), &'static str> {
     let primes = random_primes((16 * lengths.end.ceil() as u64).max(n + 21));
 
     let mut text = text.peekable();
-    require(text.next_if_eq(&b'-').is_some() == n.is_multiple_of(4), "sign")?;
-    require(text.peek() != Some(&b'0'), "first digit")?;
+    let is_negative = text.next_if_eq(&b'-').is_some();
+    let first_digit = text.peek().copied();
     let (length, found) = read_digits(|| text.next_if(u8::is_ascii_digit), &primes);
-    require(text.next() == Some(b'/'), "form")?;
-    require(is_line(text, &decimal_product(&factors)), "denominator")?;
+    require_layout(first_digit != Some(b'0') && length > 0 && text.next() == Some(b'/'));
+    require(last_number(text) == decimal_product(&factors), "denominator")?;
+    require(is_negative == n.is_multiple_of(4), "sign")?;
     require(lengths.contains(&(length as f64)), "length")?;
 
     let agrees = |p: u64, size: u64| {
         let numerator = if n.is_multiple_of(4) { (p - size) % p } else { size };
         numerator == factors.iter().fold(bernoulli_modulo(n, p), |x, &q| mul(x, q, p))
     };
-    std::thread::scope(|scope| {
-        let start = |(&p, size)| scope.spawn(move || agrees(p, size));
-        let tests: Vec<_> = primes.iter().zip(found).map(start).collect();
-        require(tests.into_iter().all(|test| test.join().unwrap_or(false)), "numerator")
+    thread::scope(|scope| {
+        let start = |(&p, size)| Builder::new().spawn_scoped(scope, move || agrees(p, size));
+        let tests: Vec<_> = primes.iter().zip(found).map(start).map(or_stop).collect();
+        require(tests.into_iter().all(|test| or_stop(test.join().or(Err("a fault")))), "numerator")
     })
 }
 
-/// Whether the rest of the text is just that, with or without a line end.
-fn is_line(text: impl Iterator<Item = u8>, line: &str) -> bool {
-    let rest: Vec<u8> = text.take(line.len() + 3).collect();
-    matches!(rest.strip_prefix(line.as_bytes()), Some(b"" | b"\n" | b"\r\n"))
+/// The rest of the text, which must be one number and then only white space.
+fn last_number(mut text: impl Iterator<Item = u8>) -> String {
+    let word = text.by_ref().take(100_000).take_while(|byte| !byte.is_ascii_whitespace());
+    let number: String = word.map(char::from).collect();
+    let mut parts = number.strip_prefix('-').unwrap_or(&number).split('/');
+    let is_plain = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    require_layout(parts.all(is_plain) && text.all(|byte| byte.is_ascii_whitespace()));
+    number
 }
 
 /// The count of the digits, and their value modulo each prime. They are taken 18 at a time.
@@ -127,7 +134,7 @@ fn decimal_product(factors: &[u64]) -> String {
 
 /// Independent draws from the primes between `least` and twice that, each as likely as another.
 fn random_primes(least: u64) -> Vec<u64> {
-    // The operating system gives this hash a fresh random key.
+    // The proof trusts the standard library's hash to be random under the system's fresh key.
     let random = RandomState::new();
     let candidates = (0u64..).map(|count| least + 1 + random.hash_one(count) % least);
     candidates.filter(|&p| is_prime(p)).take(DRAWS).collect()
@@ -163,11 +170,8 @@ fn multiplier(c: u64, p: u64) -> impl Fn(u64) -> (u64, u64) {
         // This is the quotient or one less, so the rest is below 2p and its low 64 bits suffice.
         let quotient = ((u128::from(c_over_p) * u128::from(x)) >> 64) as u64;
         let rest = c.wrapping_mul(x).wrapping_sub(quotient.wrapping_mul(p));
-        if rest < p {
-            (quotient, rest)
-        } else {
-            (quotient + 1, rest - p)
-        }
+        let excess = u64::from(rest >= p);
+        (quotient + excess, rest - excess * p)
     }
 }
 
@@ -176,14 +180,10 @@ fn mul(a: u64, b: u64, p: u64) -> u64 {
 }
 
 fn pow(base: u64, exponent: u64, p: u64) -> u64 {
-    if exponent == 0 {
-        return 1;
-    }
-    let even_part = pow(mul(base, base, p), exponent / 2, p);
-    if exponent % 2 == 1 {
-        mul(even_part, base, p)
-    } else {
-        even_part
+    match exponent {
+        0 => 1,
+        _ if exponent % 2 == 1 => mul(pow(base, exponent - 1, p), base, p),
+        _ => pow(mul(base, base, p), exponent / 2, p),
     }
 }
 

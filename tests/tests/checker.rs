@@ -36,26 +36,38 @@ fn the_checker_passes_right_values_and_names_each_fault() {
         (format!("{}/{below}", -&above), "sign"),
         (format!("{above}/{}", &below + 2), "denominator"),
         (format!("{}/{}", &above * 7, &below * 7), "denominator"),
-        (format!("{value}\n{value}\n"), "denominator"),
         (format!("{above}00/{below}"), "length"),
         (format!("{}/{below}", &above / 100), "length"),
-        (format!("-0{}/{below}", -&above), "first digit"),
-        (format!("{above}"), "form"),
         (format!("{}/{below}", &above + 1), "numerator"),
         (format!("{}/{below}", &above + small_primes), "numerator"),
         (value.to_string().replacen("-1", "-2", 1), "numerator"),
-        (String::new(), "sign"),
     ] {
         let (status, message) = check(&folder, "1000", &text);
         assert!(status == Some(1) && message.contains(part), "{part}: {message}");
     }
     for (index, text, status) in [
         ("1", "1/2", 1),
-        ("3", "00", 1),
+        ("3", "1", 1),
         ("12", "-691/2730\r\n", 0),
+        ("12", "-691/2730 \n\n\t\r\n", 0),
+        ("3", "0\n\n", 0),
+        ("12", "-691/2730\n-691/2730\n", 2),
+        ("12", "12 -691/2730", 2),
+        ("12", "\u{feff}-691/2730", 2),
+        ("12", "-0691/2730", 2),
+        ("12", "-691", 2),
+        ("12", "-691/27\n30", 2),
+        ("12", "", 2),
+        ("3", "3 0", 2),
         ("1e3", "", 2),
         ("1000000002", "", 2),
     ] {
         assert_eq!(check(&folder, index, text).0, Some(status), "{index}: {text}");
     }
+
+    // No system has room for a stack of this size.
+    std::fs::write(folder.join("value"), "-691/2730").unwrap();
+    let mut starved = Command::new(folder.join("check"));
+    starved.arg("12").arg(folder.join("value")).env("RUST_MIN_STACK", (usize::MAX / 4).to_string());
+    assert_eq!(starved.output().unwrap().status.code(), Some(2));
 }
