@@ -13,6 +13,7 @@
 extern crate alloc;
 
 mod buffer;
+pub mod fft;
 mod modulus;
 pub mod ntt;
 pub mod parity;
@@ -26,5 +27,6 @@ pub use modulus::{Modulus, Residue};
 pub use powers::{Power, raise_all};
 pub use schoolbook::{Part, Schoolbook};
 pub use simd::Simd;
+pub use simd::float::FloatUnit;
 pub use simd::wide::WideUnit;
 pub use threads::Threads;

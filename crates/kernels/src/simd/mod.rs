@@ -19,6 +19,7 @@ macro_rules! intrinsics {
     )*};
 }
 
+pub(crate) mod float;
 pub(crate) mod lazy;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[allow(unsafe_code)]

@@ -1,5 +1,6 @@
 //! NEON, which this target always has. A wide value is the low lanes, then the high lanes.
 
+use super::float::{Float, FloatKernel, Plain};
 use super::{Kernel, Simd, Vector, even_fields};
 use core::arch::aarch64::*;
 
@@ -70,5 +71,33 @@ impl Vector for Neon {
             Self(vuzp1q_u32(vreinterpretq_u32_u64(wide[0]), vreinterpretq_u32_u64(wide[1])));
         fn high(wide: Self::Wide) -> Self =>
             Self(vuzp2q_u32(vreinterpretq_u32_u64(wide[0]), vreinterpretq_u32_u64(wide[1])));
+    }
+}
+
+pub(super) fn float_lanes(level: Simd) -> Option<usize> {
+    has(level).then_some(Doubles::LANES)
+}
+
+#[inline(always)]
+pub(super) fn run_float<K: FloatKernel>(level: Simd, kernel: K) -> K::Output {
+    if has(level) { kernel.run::<Doubles>() } else { kernel.run::<Plain>() }
+}
+
+#[derive(Clone, Copy)]
+struct Doubles(float64x2_t);
+
+impl Float for Doubles {
+    const LANES: usize = 2;
+
+    intrinsics! {
+        fn splat(value: f64) -> Self => Self(vdupq_n_f64(value));
+        fn load(values: &[f64]) -> Self => Self(vld1q_f64(values[..2].as_ptr()));
+        fn store(self, values: &mut [f64]) -> () => vst1q_f64(values[..2].as_mut_ptr(), self.0);
+        fn add(self, other: Self) -> Self => Self(vaddq_f64(self.0, other.0));
+        fn sub(self, other: Self) -> Self => Self(vsubq_f64(self.0, other.0));
+        fn mul(self, other: Self) -> Self => Self(vmulq_f64(self.0, other.0));
+        fn add_product(self, a: Self, b: Self) -> Self => Self(vfmaq_f64(self.0, a.0, b.0));
+        fn sub_product(self, a: Self, b: Self) -> Self => Self(vfmsq_f64(self.0, a.0, b.0));
+        fn shift_in(self, below: Self, _: usize) -> Self => Self(vextq_f64::<1>(below.0, self.0));
     }
 }

@@ -1,6 +1,7 @@
 //! WebAssembly's simd128. A host without it refuses the module before anything runs.
 //! A wide value is the low lanes, then the high lanes.
 
+use super::float::{Float, FloatKernel};
 use super::{Kernel, Simd, Vector};
 use core::arch::wasm32::*;
 
@@ -53,5 +54,32 @@ impl Vector for Simd128 {
             [u64x2_add(a[0], b[0]), u64x2_add(a[1], b[1])];
         fn low(wide: Self::Wide) -> Self => Self(u32x4_shuffle::<0, 2, 4, 6>(wide[0], wide[1]));
         fn high(wide: Self::Wide) -> Self => Self(u32x4_shuffle::<1, 3, 5, 7>(wide[0], wide[1]));
+    }
+}
+
+pub(super) fn float_lanes(level: Simd) -> Option<usize> {
+    has(level).then_some(Doubles::LANES)
+}
+
+/// Plain Rust has as many lanes, so a module needs only this form.
+#[inline(always)]
+pub(super) fn run_float<K: FloatKernel>(_: Simd, kernel: K) -> K::Output {
+    kernel.run::<Doubles>()
+}
+
+#[derive(Clone, Copy)]
+struct Doubles(v128);
+
+impl Float for Doubles {
+    const LANES: usize = 2;
+
+    intrinsics! {
+        fn splat(value: f64) -> Self => Self(f64x2_splat(value));
+        fn load(values: &[f64]) -> Self => Self(v128_load(values[..2].as_ptr().cast()));
+        fn store(self, values: &mut [f64]) -> () => v128_store(values[..2].as_mut_ptr().cast(), self.0);
+        fn add(self, other: Self) -> Self => Self(f64x2_add(self.0, other.0));
+        fn sub(self, other: Self) -> Self => Self(f64x2_sub(self.0, other.0));
+        fn mul(self, other: Self) -> Self => Self(f64x2_mul(self.0, other.0));
+        fn shift_in(self, below: Self, _: usize) -> Self => Self(u64x2_shuffle::<1, 2>(below.0, self.0));
     }
 }

@@ -1,5 +1,6 @@
 //! AVX2 and AVX-512. A wide value is the even lanes, then the odd lanes.
 
+use super::float::{Float, FloatKernel, Plain};
 use super::{Kernel, Simd, Vector};
 use core::arch::x86_64::*;
 
@@ -159,5 +160,81 @@ impl Vector for Avx512 {
             Self(_mm512_mask_shuffle_epi32::<EVEN_UP>(wide[0], 0xaaaa, wide[1]));
         fn high(wide: Self::Wide) -> Self =>
             Self(_mm512_mask_shuffle_epi32::<ODD_DOWN>(wide[1], 0x5555, wide[0]));
+    }
+}
+
+#[inline]
+pub(super) fn float_lanes(level: Simd) -> Option<usize> {
+    let lanes = if level == Simd::Avx2 { Avx2Doubles::LANES } else { Avx512Doubles::LANES };
+    (has(level) && detected!("fma")).then_some(lanes)
+}
+
+#[inline(always)]
+pub(super) fn run_float<K: FloatKernel>(level: Simd, kernel: K) -> K::Output {
+    match float_lanes(level) {
+        // SAFETY: `float_lanes` found AVX2 and FMA.
+        Some(Avx2Doubles::LANES) => unsafe { with_avx2_doubles(kernel) },
+        // SAFETY: `float_lanes` found each feature that `with_avx512_doubles` enables.
+        Some(_) => unsafe { with_avx512_doubles(kernel) },
+        None => kernel.run::<Plain>(),
+    }
+}
+
+#[target_feature(enable = "avx2,fma")]
+fn with_avx2_doubles<K: FloatKernel>(kernel: K) -> K::Output {
+    kernel.run::<Avx2Doubles>()
+}
+
+#[target_feature(enable = "avx512f,avx512bw")]
+fn with_avx512_doubles<K: FloatKernel>(kernel: K) -> K::Output {
+    kernel.run::<Avx512Doubles>()
+}
+
+#[derive(Clone, Copy)]
+struct Avx2Doubles(__m256d);
+
+impl Float for Avx2Doubles {
+    const LANES: usize = 4;
+
+    intrinsics! {
+        fn splat(value: f64) -> Self => Self(_mm256_set1_pd(value));
+        fn load(values: &[f64]) -> Self => Self(_mm256_loadu_pd(values[..4].as_ptr()));
+        fn store(self, values: &mut [f64]) -> () => _mm256_storeu_pd(values[..4].as_mut_ptr(), self.0);
+        fn add(self, other: Self) -> Self => Self(_mm256_add_pd(self.0, other.0));
+        fn sub(self, other: Self) -> Self => Self(_mm256_sub_pd(self.0, other.0));
+        fn mul(self, other: Self) -> Self => Self(_mm256_mul_pd(self.0, other.0));
+        fn add_product(self, a: Self, b: Self) -> Self => Self(_mm256_fmadd_pd(a.0, b.0, self.0));
+        fn sub_product(self, a: Self, b: Self) -> Self => Self(_mm256_fnmadd_pd(a.0, b.0, self.0));
+        fn shift_in(self, below: Self, count: usize) -> Self => {
+            let by_two = _mm256_permute2f128_pd::<0x21>(below.0, self.0);
+            Self(match count {
+                1 => _mm256_shuffle_pd::<0b0101>(by_two, self.0),
+                2 => by_two,
+                _ => _mm256_shuffle_pd::<0b0101>(below.0, by_two),
+            })
+        };
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Avx512Doubles(__m512d);
+
+impl Float for Avx512Doubles {
+    const LANES: usize = 8;
+
+    intrinsics! {
+        fn splat(value: f64) -> Self => Self(_mm512_set1_pd(value));
+        fn load(values: &[f64]) -> Self => Self(_mm512_loadu_pd(values[..8].as_ptr()));
+        fn store(self, values: &mut [f64]) -> () => _mm512_storeu_pd(values[..8].as_mut_ptr(), self.0);
+        fn add(self, other: Self) -> Self => Self(_mm512_add_pd(self.0, other.0));
+        fn sub(self, other: Self) -> Self => Self(_mm512_sub_pd(self.0, other.0));
+        fn mul(self, other: Self) -> Self => Self(_mm512_mul_pd(self.0, other.0));
+        fn add_product(self, a: Self, b: Self) -> Self => Self(_mm512_fmadd_pd(a.0, b.0, self.0));
+        fn sub_product(self, a: Self, b: Self) -> Self => Self(_mm512_fnmadd_pd(a.0, b.0, self.0));
+        fn shift_in(self, below: Self, count: usize) -> Self => {
+            let lanes = _mm512_setr_epi64(8, 9, 10, 11, 12, 13, 14, 15);
+            let sources = _mm512_sub_epi64(lanes, _mm512_set1_epi64(count as i64));
+            Self(_mm512_permutex2var_pd(below.0, sources, self.0))
+        };
     }
 }

@@ -45,8 +45,7 @@ pub(super) struct Prime {
 }
 
 /// Short transforms have their twiddles ready, since allocating them costs more than a level.
-/// They take 12 KB, so WebAssembly, where size counts, has fewer.
-pub(super) const READY: usize = if cfg!(target_family = "wasm") { 4 } else { 64 };
+pub(super) const READY: usize = 64;
 
 /// What the table of twiddles grows from.
 #[derive(Clone, Copy)]
