@@ -1,13 +1,12 @@
-//! Measures the constants in core's `costs.rs` and the thresholds in bigfloat's `product.rs`.
+//! Measures the constants in core's `costs.rs` and the thresholds in bigfloat's `thresholds.rs`.
 
 use crate::bench::median;
 use anyhow::Result;
 use bernoulli_bigfloat::{Context, Simd, UBig};
 use bernoulli_core::{Options, residue};
-use bernoulli_kernels::ntt::{Operand, Shape};
 use bernoulli_kernels::parity::rectangle::{Geometry, Pattern, Rectangle, Strip, Tally, Tiler};
 use bernoulli_kernels::parity::{Marks, STRETCHES, Stretches, Walker};
-use bernoulli_kernels::{Modulus, Threads};
+use bernoulli_kernels::{FloatUnit, Modulus, Threads, fft, ntt};
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
@@ -36,25 +35,16 @@ fn integer(words: &[u64]) -> UBig {
 }
 
 pub fn run() -> Result<()> {
-    println!("| bits | level | transform, ms | dashu, ms | ratio |\n|---|---|---|---|---|");
-    let balanced = [16_000_000, 1_500_000, 150_000, 30_000, 17_000, 6_000].map(|bits| (bits, bits));
-    for (long, short) in
-        balanced.into_iter().chain([(100_000, 3_000), (100_000, 2_000), (100_000, 1_000)])
-    {
-        let (a, b) = (words(long, 3), words(short, 5));
-        let (x, y) = (integer(&a), integer(&b));
-        for (simd, shape) in Simd::available()
-            .filter_map(|simd| Some((simd, Shape::new(simd, long + short, short)?)))
-        {
-            let transform =
-                || drop(black_box(shape.multiply(Threads::ONE, &a, Operand::Words(&b))));
-            let [ours, dashu] = seconds([&transform, &|| drop(black_box(&x * &y))]);
-            println!(
-                "| {long} x {short} | {simd} | {:.4} | {:.4} | {:.2} |",
-                1e3 * ours,
-                1e3 * dashu,
-                ours / dashu
-            );
+    println!(
+        "| bits | level | ours, ms | doubles, ms | integers, ms | dashu, ms |\n|{}",
+        "---|".repeat(6)
+    );
+    let balanced = [16_000_000, 1_500_000, 150_000, 30_000, 9_000, 3_000].map(|bits| (bits, bits));
+    for (long, short) in balanced.into_iter().chain([(100_000, 3_000), (100_000, 1_000)]) {
+        for simd in Simd::available() {
+            let times =
+                product_seconds(simd, long, short).map(|seconds| format!("{:.4}", 1e3 * seconds));
+            println!("| {long} x {short} | {simd} | {} |", times.join(" | "));
         }
     }
     println!();
@@ -68,6 +58,30 @@ pub fn run() -> Result<()> {
         );
     }
     Ok(())
+}
+
+/// One product as bigfloat chooses, by each transform, and by dashu. A transform that does not reach so far takes no time.
+fn product_seconds(simd: Simd, long: u64, short: u64) -> [f64; 4] {
+    let (a, b) = (words(long, 3), words(short, 5));
+    let (x, y) = (integer(&a), integer(&b));
+    let lengths = [long as usize, short as usize];
+    let doubles = FloatUnit::of(simd)
+        .and_then(|unit| fft::Shape::new(unit, lengths[0] + lengths[1], lengths));
+    let integers = ntt::Shape::new(simd, long + short, short);
+    seconds([
+        &|| _ = black_box(Context::new().with_simd(simd).product(&x, &y)),
+        &|| {
+            _ = black_box(doubles.map(|shape| {
+                shape.multiply(Threads::ONE, &a, fft::Operand::Words(&b), UBig::from_le_bytes)
+            }))
+        },
+        &|| {
+            _ = black_box(
+                integers.map(|shape| shape.multiply(Threads::ONE, &a, ntt::Operand::Words(&b))),
+            )
+        },
+        &|| _ = black_box(&x * &y),
+    ])
 }
 
 /// The mean over an octave of sizes, since a transform's cost rises in steps.

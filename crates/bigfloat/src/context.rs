@@ -1,7 +1,8 @@
 //! The resources that arithmetic may use.
 
+use crate::integer::Thresholds;
 use crate::{Error, Precision};
-use bernoulli_kernels::{Schoolbook, Simd, Threads, WideUnit};
+use bernoulli_kernels::{Schoolbook, Simd, Threads};
 
 /// A vector level, threads and a cancellation check. All arithmetic is a method of this type.
 ///
@@ -9,7 +10,7 @@ use bernoulli_kernels::{Schoolbook, Simd, Threads, WideUnit};
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub(crate) simd: Simd,
-    pub(crate) is_wide: bool,
+    pub(crate) thresholds: &'static Thresholds,
     pub(crate) schoolbook: Option<Schoolbook>,
     pub(crate) threads: Threads,
     cancelled: Option<&'a (dyn Fn() -> bool + Sync)>,
@@ -18,26 +19,27 @@ pub struct Context<'a> {
 impl<'a> Context<'a> {
     /// The best vector level, on the calling thread.
     pub fn new() -> Self {
-        let plain = Self {
-            simd: Simd::Scalar,
-            is_wide: false,
-            schoolbook: None,
+        Self::at_level(Simd::best())
+    }
+
+    fn at_level(simd: Simd) -> Self {
+        Self {
+            simd,
+            thresholds: Thresholds::of(simd),
+            schoolbook: Schoolbook::of(simd),
             threads: Threads::ONE,
             cancelled: None,
-        };
-        plain.with_simd(Simd::best())
+        }
     }
 
     /// Uses that vector level, or plain Rust if the processor lacks it.
     #[must_use]
     pub fn with_simd(self, simd: Simd) -> Self {
-        let simd = if simd.is_available() { simd } else { Simd::Scalar };
-        Self {
-            simd,
-            is_wide: WideUnit::of(simd).is_some(),
-            schoolbook: Schoolbook::of(simd),
-            ..self
+        if simd == self.simd {
+            return self;
         }
+        let simd = if simd.is_available() { simd } else { Simd::Scalar };
+        Self { threads: self.threads, cancelled: self.cancelled, ..Self::at_level(simd) }
     }
 
     /// Makes operations on balls stop with [`Error::Cancelled`] once `cancelled` returns true. It

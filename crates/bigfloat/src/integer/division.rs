@@ -32,7 +32,7 @@ impl Context<'_> {
         let x = self.inverse(&a, h);
         // The ring holds e 2^(m + h), below 2^(m + 1), and then x times the cut e: h + 2 bits by
         // k + 5 - h.
-        let by_x = Multiplier::new(self, &x, k + 8);
+        let by_x = Multiplier::of_either_sign(self, &x, k + 8, k + 8, true);
         let (sign, e) = by_x.shortfall(self, UBig::ONE << (m + h), &a).into_parts();
         drop(a);
         let cut = (m + h).saturating_sub(k + 4);
@@ -58,9 +58,13 @@ impl Divisor {
         is_reused: bool,
     ) -> Self {
         let inverse = context.inverse(&value, quotient_bits + 2);
+        // The top of a dividend has two bits more than its quotient.
+        let prepared = |value, ring_bits| {
+            Multiplier::of_either_sign(context, value, ring_bits, quotient_bits + 2, is_reused)
+        };
         Self {
-            by_inverse: Multiplier::prepared(context, &inverse, 2 * quotient_bits + 6, is_reused),
-            by_value: Multiplier::prepared(context, &value, value.bit_len() + 4, is_reused),
+            by_inverse: prepared(&inverse, 2 * quotient_bits + 6),
+            by_value: prepared(&value, value.bit_len() + 4),
             quotient_bits,
             value,
         }

@@ -4,10 +4,13 @@ mod decimal;
 mod division;
 mod multiplier;
 mod product;
+mod ring;
+mod thresholds;
 mod words;
 
 pub use decimal::Decimal;
 pub use multiplier::Multiplier;
+pub(crate) use thresholds::Thresholds;
 
 use dashu_int::UBig;
 

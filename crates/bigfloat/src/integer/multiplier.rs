@@ -1,12 +1,11 @@
 //! An operand that is transformed once, for products that may wrap around.
 
 use super::low_bits;
-use super::words::{from_words, to_words};
+use super::ring::{Factor, Ring};
 use crate::Context;
 use alloc::borrow::Cow;
-use bernoulli_kernels::ntt::{Operand, Shape, Spectrum};
 use dashu_int::ops::BitTest;
-use dashu_int::{IBig, UBig};
+use dashu_int::{IBig, Sign, UBig};
 
 /// An integer prepared for many products modulo 2^[`ring_bits`](Self::ring_bits) - 1.
 ///
@@ -26,41 +25,53 @@ pub struct Multiplier {
 }
 
 enum Form {
+    /// Each product is a whole one, in whatever way is quickest.
     Plain(UBig),
-    /// For an operand that is used too seldom for its transform to be worth the memory.
-    InRing(Shape, UBig),
-    Transformed(Shape, Spectrum),
+    InRing(Ring, Factor<'static>),
 }
 
 impl Multiplier {
     /// Prepares `value` for a ring of at least `ring_bits` bits.
     pub fn new(context: Context<'_>, value: &UBig, ring_bits: usize) -> Self {
-        Self::prepared(context, value, ring_bits, true)
+        let ring_bits = ring_bits.max(value.bit_len()).max(1);
+        let ring = Ring::integer(context, ring_bits, [value.bit_len(), ring_bits]);
+        Self::in_ring(context, value, ring_bits, ring, true)
     }
 
-    /// The same. Unless it `is_reused`, the operand is transformed anew for each product.
-    pub(super) fn prepared(
+    /// Prepares `value` for factors of at most `other_bits` bits, in the quickest ring. Its modulus is
+    /// 2^ring_bits - 1 or 2^ring_bits + 1. Unless it `is_reused`, the operand is transformed anew for
+    /// each product. Not a stable interface.
+    #[doc(hidden)]
+    pub fn of_either_sign(
         context: Context<'_>,
         value: &UBig,
         ring_bits: usize,
+        other_bits: usize,
         is_reused: bool,
     ) -> Self {
-        let (bits, ring_bits) = (value.bit_len(), ring_bits.max(value.bit_len()).max(1));
+        let bits = value.bit_len();
+        let ring_bits = ring_bits.max(bits).max(1);
         // With a transform saved, and often half of the ring, the threshold halves.
-        let shape = context
-            .threshold()
-            .filter(|from| bits >= from.shorter && ring_bits >= from.product / 2)
-            .and_then(|_| Shape::new(context.simd, ring_bits as u64, bits as u64));
-        match shape {
-            Some(shape) if !is_reused => {
-                Self { ring_bits: shape.bits() as usize, form: Form::InRing(shape, value.clone()) }
-            }
-            Some(shape) => Self {
-                ring_bits: shape.bits() as usize,
-                form: Form::Transformed(shape, shape.spectrum(context.threads, &to_words(value))),
-            },
-            None => Self { ring_bits, form: Form::Plain(value.clone()) },
-        }
+        let threshold =
+            context.thresholds.transform.filter(|from| from.is_met(bits, 2 * ring_bits));
+        let ring = threshold.and_then(|_| Ring::quickest(context, ring_bits, [bits, other_bits]));
+        Self::in_ring(context, value, ring_bits, ring, is_reused)
+    }
+
+    fn in_ring(
+        context: Context<'_>,
+        value: &UBig,
+        ring_bits: usize,
+        ring: Option<Ring>,
+        is_reused: bool,
+    ) -> Self {
+        let Some(ring) = ring else { return Self { ring_bits, form: Form::Plain(value.clone()) } };
+        let factor = if is_reused {
+            ring.transformed(context, value)
+        } else {
+            Factor::Value(Cow::Owned(value.clone()))
+        };
+        Self { ring_bits: ring.bits(), form: Form::InRing(ring, factor) }
     }
 
     /// The size of the ring, which may depend on the context's vector level.
@@ -71,17 +82,22 @@ impl Multiplier {
     /// A number of at most `ring_bits` bits that is congruent to the product. It is the product
     /// itself if that is no longer.
     pub fn times(&self, context: Context<'_>, other: &UBig) -> UBig {
-        let in_ring = |shape: &Shape, operand: Operand<'_>| {
-            from_words(&shape.multiply(
-                context.threads,
-                &to_words(&self.fold(Cow::Borrowed(other))),
-                operand,
-            ))
-        };
+        match self.signed_product(context, other).into_parts() {
+            (Sign::Positive, size) => size,
+            (Sign::Negative, size) => self.modulus() - size,
+        }
+    }
+
+    fn signed_product(&self, context: Context<'_>, other: &UBig) -> IBig {
         match &self.form {
-            Form::Plain(value) => self.fold(Cow::Owned(context.product(value, other))).into_owned(),
-            Form::InRing(shape, value) => in_ring(shape, Operand::Words(&to_words(value))),
-            Form::Transformed(shape, spectrum) => in_ring(shape, Operand::Transformed(spectrum)),
+            Form::Plain(value) => self.folded(context.product(value, other)),
+            Form::InRing(ring, factor) if other.bit_len() <= self.ring_bits => {
+                ring.multiply(context, other, factor, 0).into()
+            }
+            Form::InRing(ring, factor) => {
+                let (sign, size) = self.folded(other.clone()).into_parts();
+                ring.multiply(context, &size, factor, 0) * sign
+            }
         }
     }
 
@@ -92,37 +108,83 @@ impl Multiplier {
                 let (high, dropped) = context.high_product(value, other, shift);
                 high >> (shift - dropped)
             }
-            _ => self.times(context, other) >> shift,
+            Form::InRing(ring, factor) => {
+                ring.multiply(context, other, factor, shift / 64 * 8) >> (shift % 64)
+            }
         }
     }
 
     /// `target` minus the product, which must be below 2^(ring_bits - 2) in size.
     pub(super) fn shortfall(&self, context: Context<'_>, target: UBig, other: &UBig) -> IBig {
+        let bits = self.ring_bits;
         if let Form::Plain(value) = &self.form {
             // The high bits of both cancel, so they are left out.
-            let (bits, product) =
-                (self.ring_bits, context.low_product(value, other, self.ring_bits));
-            let (sign, size) = (IBig::from(low_bits(&target, bits)) - product).into_parts();
-            return if size.bit_len() < bits {
-                IBig::from_parts(sign, size)
-            } else {
-                IBig::from_parts(-sign, (UBig::ONE << bits) - size)
-            };
+            let product = context.low_product(value, other, bits);
+            let difference = IBig::from(low_bits(&target, bits)) - product;
+            return nearest_zero(difference, bits, || UBig::ONE << bits);
         }
-        let target = self.fold(Cow::Owned(target)).into_owned();
-        let (sign, size) = (IBig::from(target) - self.times(context, other)).into_parts();
-        if size.bit_len() < self.ring_bits {
-            IBig::from_parts(sign, size)
-        } else {
-            IBig::from_parts(-sign, UBig::ones(self.ring_bits) - size)
+        let difference = self.folded(target) - self.signed_product(context, other);
+        nearest_zero(difference, bits, || self.modulus())
+    }
+
+    fn wrap_sign(&self) -> Sign {
+        if let Form::InRing(ring, _) = &self.form { ring.wrap_sign() } else { Sign::Positive }
+    }
+
+    fn modulus(&self) -> UBig {
+        match self.wrap_sign() {
+            Sign::Positive => UBig::ones(self.ring_bits),
+            Sign::Negative => (UBig::ONE << self.ring_bits) + 1u8,
         }
     }
 
-    fn fold<'a>(&self, mut value: Cow<'a, UBig>) -> Cow<'a, UBig> {
-        while value.bit_len() > self.ring_bits {
-            let (low, high) = value.into_owned().split_bits(self.ring_bits);
-            value = Cow::Owned(low + high);
+    /// A congruent number of at most `ring_bits` bits.
+    fn folded(&self, value: UBig) -> IBig {
+        let mut value = IBig::from(value);
+        loop {
+            let (sign, size) = value.into_parts();
+            if size.bit_len() <= self.ring_bits {
+                return size * sign;
+            }
+            let (low, high) = size.split_bits(self.ring_bits);
+            value = (high * self.wrap_sign() + low) * sign;
         }
-        value
+    }
+}
+
+/// The number below 2^(bits - 2) in size that is congruent to `value`, for a modulus within 1 of 2^bits.
+fn nearest_zero(value: IBig, bits: usize, modulus: impl Fn() -> UBig) -> IBig {
+    let (sign, size) = value.into_parts();
+    if size.bit_len() < bits {
+        return size * sign;
+    }
+    nearest_zero((IBig::from(size) - modulus()) * sign, bits, modulus)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use bernoulli_kernels::Simd;
+
+    #[test]
+    fn a_product_in_a_ring_of_either_sign_is_congruent_to_dashus() {
+        let mut random = fastrand::Rng::with_seed(5);
+        for (simd, round) in
+            Simd::available().flat_map(|simd| (0..60).map(move |round| (simd, round)))
+        {
+            let context = Context::new().with_simd(simd);
+            let ring_bits = random.usize(1_000..200_000) >> (round % 4);
+            let [a, b] = [ring_bits, 2 * ring_bits].map(|most| {
+                let ones = UBig::ones(random.usize(1..=most));
+                if round % 3 == 0 { ones } else { ones / random.u64(1..) }
+            });
+            let by_a =
+                Multiplier::of_either_sign(context, &a, ring_bits, b.bit_len(), round % 2 == 0);
+            let modulus = by_a.modulus();
+            assert!(
+                by_a.times(context, &b) % &modulus == &a * &b % &modulus,
+                "{simd}, round {round}"
+            );
+        }
     }
 }

@@ -1,42 +1,15 @@
 //! The multiplication seam: every large product in the project passes through here.
 
 use super::low_bits;
+use super::ring::{Factor, Ring};
+use super::thresholds::SCHOOLBOOK;
 use super::words::{from_words, to_words};
 use crate::Context;
-use bernoulli_kernels::ntt::{Operand, Shape};
-use bernoulli_kernels::{Part, Simd};
+use alloc::borrow::Cow;
+use bernoulli_kernels::Part;
 use core::ops::Range;
 use dashu_int::ops::BitTest;
-use dashu_int::{UBig, Word};
-
-/// The sizes, in bits, from which one way to multiply beats the one before it.
-#[derive(Clone, Copy)]
-pub(super) struct Threshold {
-    pub(super) shorter: usize,
-    pub(super) product: usize,
-}
-
-/// Where long multiplication in vectors takes over from dashu, and the transform from that. From
-/// `cargo xtask calibrate`, on a Zen 3 with AVX2 and a Zen 4 with wide lanes.
-const NARROW: [Threshold; 2] =
-    [Threshold { shorter: 1_200, product: 3_600 }, Threshold { shorter: 6_000, product: 21_000 }];
-const WIDE: [Threshold; 2] =
-    [Threshold { shorter: 300, product: 2_000 }, Threshold { shorter: 12_000, product: 34_000 }];
-
-/// A second, short product must leave this much of a longer transform's cost unspent, in
-/// sixteenths, to pay for its copies.
-const WRAPPED_COST: u64 = 15;
-
-impl Threshold {
-    fn is_met(self, shorter: usize, bits: usize) -> bool {
-        shorter >= self.shorter && bits >= self.product
-    }
-}
-
-/// In plain Rust the transform does not beat dashu's 64-bit words at any size that was measured,
-/// up to 16,000,000 bits. It does beat 32-bit words, on large operands.
-const SCALAR: Option<Threshold> =
-    if Word::BITS == 64 { None } else { Some(Threshold { shorter: 20_000, product: 60_000 }) };
+use dashu_int::{IBig, Sign, UBig};
 
 impl Context<'_> {
     /// The exact product of two integers.
@@ -62,7 +35,7 @@ impl Context<'_> {
 
     /// The low `bits` bits of the product.
     pub(super) fn low_product(self, a: &UBig, b: &UBig, bits: usize) -> UBig {
-        let mut low = match self.half_of_product(a, b, 0..bits.div_ceil(64)) {
+        let mut low = match self.long_product(a, b, 0..bits.div_ceil(64)) {
             Some(part) => from_words(&part.words),
             None => self.product(a, b),
         };
@@ -75,7 +48,7 @@ impl Context<'_> {
     pub(crate) fn high_product(self, a: &UBig, b: &UBig, dropped: usize) -> (UBig, usize) {
         // The lost carries add at most 1 to a word that has two below it.
         if let Some(guard) = (dropped / 64).checked_sub(1).filter(|&guard| guard >= 2)
-            && let Some(Part { words, first }) = self.half_of_product(a, b, guard - 2..usize::MAX)
+            && let Some(Part { words, first }) = self.long_product(a, b, guard - 2..usize::MAX)
             && words.get(guard - first).is_some_and(|word| (1..u64::MAX).contains(word))
         {
             return (from_words(&words[guard - first..]), 64 * guard);
@@ -83,86 +56,62 @@ impl Context<'_> {
         (self.product(a, b), 0)
     }
 
-    /// Those words by long multiplication, if that is quickest. Half of the work beats the transform
-    /// up to twice the length.
-    fn half_of_product(self, a: &UBig, b: &UBig, words: Range<usize>) -> Option<Part> {
-        let (shorter, bits) = (a.bit_len().min(b.bit_len()), a.bit_len() + b.bit_len());
-        let [long_multiplication, transform] = self.thresholds();
-        let is_half = words.start > bits / 256 || words.end < 3 * bits / 256;
-        let reach = if is_half && !self.is_wide { 2 } else { 1 };
-        (long_multiplication.is_met(shorter, bits)
-            && !transform.is_met(shorter / reach, bits / reach))
-        .then(|| self.long_product(a, b, words))?
-    }
-
+    /// Those words by long multiplication, if that is quickest.
     fn long_product(self, a: &UBig, b: &UBig, words: Range<usize>) -> Option<Part> {
         let (long, short) = if a.bit_len() >= b.bit_len() { (a, b) } else { (b, a) };
+        let bits = long.bit_len() + short.bit_len();
+        let schoolbook = self.schoolbook?;
+        if !SCHOOLBOOK.is_met(short.bit_len(), bits) || self.takes_transform(short.bit_len(), bits)
+        {
+            return None;
+        }
         let (long_words, short_words) = (to_words(long), to_words(short));
         let short_words = if core::ptr::eq(a, b) { &long_words } else { &short_words };
-        Some(self.schoolbook?.part(&long_words, short_words, words))
+        Some(schoolbook.part(&long_words, short_words, words))
     }
 
-    fn thresholds(self) -> [Threshold; 2] {
-        if self.is_wide { WIDE } else { NARROW }
-    }
-
-    /// Where the transform takes over.
-    pub(super) fn threshold(self) -> Option<Threshold> {
-        if self.simd == Simd::Scalar { SCALAR } else { Some(self.thresholds()[1]) }
+    fn takes_transform(self, shorter: usize, bits: usize) -> bool {
+        self.thresholds.transform.is_some_and(|from| from.is_met(shorter, bits))
     }
 
     /// The product by transforms of at most `max_bits`, or of the largest size that there is.
-    fn product_within(self, a: &UBig, b: &UBig, max_bits: Option<u64>) -> UBig {
-        let squaring = core::ptr::eq(a, b);
+    fn product_within(self, a: &UBig, b: &UBig, max_bits: Option<usize>) -> UBig {
         let (long, short) = if a.bit_len() >= b.bit_len() { (a, b) } else { (b, a) };
-        let (shorter, bits) = (short.bit_len(), long.bit_len() + short.bit_len());
-        if self.threshold().is_none_or(|from| !from.is_met(shorter, bits)) {
-            let is_long = self.thresholds()[0].is_met(shorter, bits);
-            return match is_long.then(|| self.long_product(a, b, 0..usize::MAX)).flatten() {
-                Some(part) => from_words(&part.words),
-                None if squaring => a.sqr(),
-                None => a * b,
-            };
+        let lengths = [long.bit_len(), short.bit_len()];
+        let bits = lengths[0] + lengths[1];
+        if !self.takes_transform(lengths[1], bits) {
+            let part = self.long_product(a, b, 0..usize::MAX);
+            return part.map_or_else(|| by_dashu(a, b), |part| from_words(&part.words));
         }
-        let is_allowed = |shape: &Shape| max_bits.is_none_or(|max| shape.bits() <= max);
-        let Some(whole) = Shape::new(self.simd, bits as u64, shorter as u64).filter(is_allowed)
-        else {
-            return self.product_by_halves(long, short, max_bits);
+        let is_allowed = |ring: &Ring| max_bits.is_none_or(|max| ring.bits() <= max);
+        let Some(whole) = Ring::quickest(self, bits, lengths).filter(is_allowed) else {
+            // Where the integer transform never pays, dashu's own is quickest for the longest products.
+            return match self.thresholds.integer_transform {
+                Some(_) => self.product_by_halves(long, short, max_bits),
+                None => by_dashu(a, b),
+            };
         };
-        let in_ring = |shape: Shape| {
-            let (first, second) = (to_words(long), to_words(short));
-            from_words(&shape.multiply(
-                self.threads,
-                &first,
-                if squaring { Operand::Same } else { Operand::Words(&second) },
-            ))
-        };
-        // A transform's cost rises in steps. Just past one, a shorter ring and a second product are cheaper.
-        let cost_with_rest = |ring: &Shape| {
-            let rest = bits as u64 - ring.bits();
-            ring.cost() + Shape::new(self.simd, 2 * rest, rest).map_or(whole.cost(), Shape::cost)
-        };
-        let ring = Shape::shorter_than(self.simd, bits as u64, shorter as u64)
-            .filter(|ring| ring.bits() >= long.bit_len() as u64)
-            .min_by_key(cost_with_rest);
-        let Some(ring) =
-            ring.filter(|ring| 16 * cost_with_rest(ring) < WRAPPED_COST * whole.cost())
-        else {
-            return in_ring(whole);
-        };
-        // The product is x + k (2^ring_bits - 1), where k has `rest` bits, which the low bits tell.
-        let (ring_bits, x) = (ring.bits() as usize, in_ring(ring));
-        let rest = bits - ring_bits + 1;
-        let lows = [low_bits(long, rest), low_bits(short, rest)];
-        let low = self.product(&lows[0], &lows[usize::from(!squaring)]);
-        // Modulo 2^rest the product is x - k. The extra top bit keeps the difference positive.
-        let difference = (low_bits(&x, rest) | UBig::ONE << rest) - low_bits(&low, rest);
-        let k = low_bits(&difference, rest);
-        (&k << ring_bits) + x - k
+        match whole.shorter(self, lengths) {
+            Some(ring) => self.wrapped_product(ring, long, short),
+            None => whole.multiply(self, long, &Factor::Value(Cow::Borrowed(short)), 0),
+        }
+    }
+
+    /// The product is x + k m, where x is its residue in the ring of modulus m. The low bits tell k.
+    fn wrapped_product(self, ring: Ring, a: &UBig, b: &UBig) -> UBig {
+        let x = ring.multiply(self, a, &Factor::Value(Cow::Borrowed(b)), 0);
+        let k_bits = a.bit_len() + b.bit_len() - ring.bits() + 1;
+        let lows = [low_bits(a, k_bits), low_bits(b, k_bits)];
+        let low = self.low_product(&lows[0], &lows[usize::from(!core::ptr::eq(a, b))], k_bits);
+        // Modulo 2^k_bits, m is minus the sign with which the ring wraps.
+        let difference = (IBig::from(low_bits(&x, k_bits)) - low) * ring.wrap_sign();
+        let k = difference & UBig::ones(k_bits);
+        let sum = (&k << ring.bits()) + x;
+        if ring.wrap_sign() == Sign::Positive { sum - k } else { sum + k }
     }
 
     /// Karatsuba's three products of half the length, for operands that no transform holds.
-    fn product_by_halves(self, long: &UBig, short: &UBig, max_bits: Option<u64>) -> UBig {
+    fn product_by_halves(self, long: &UBig, short: &UBig, max_bits: Option<usize>) -> UBig {
         let (half, squaring) = (long.bit_len() / 2, core::ptr::eq(long, short));
         let times =
             |a: &UBig, b: &UBig| self.product_within(a, if squaring { a } else { b }, max_bits);
@@ -177,9 +126,15 @@ impl Context<'_> {
     }
 }
 
+fn by_dashu(a: &UBig, b: &UBig) -> UBig {
+    if core::ptr::eq(a, b) { a.sqr() } else { a * b }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use bernoulli_kernels::Simd;
+    use bernoulli_kernels::ntt::Shape;
 
     /// (2^a - 1)(2^b - 1), by shifts alone.
     fn product_of_ones(a: usize, b: usize) -> UBig {
@@ -200,7 +155,7 @@ mod tests {
                 Shape::bound_thresholds(simd).map(|(bits, _)| (bits as usize) << log)
             });
             let mut sizes: alloc::vec::Vec<_> = rings.map(|ring| (ring / 2, ring / 2)).collect();
-            for from in context.threshold().into_iter().chain([context.thresholds()[0]]) {
+            for from in [Some(SCHOOLBOOK), context.thresholds.transform].into_iter().flatten() {
                 sizes.extend([(from.product / 2, from.product / 2), (from.product, from.shorter)]);
             }
             for (a, b) in sizes {
@@ -210,6 +165,19 @@ mod tests {
                     assert!(context.product(&x, &y) == &x * &y, "{simd}, near {a} by {b} bits");
                     assert!(context.product(&y, &y) == y.sqr(), "{simd}, near {b} bits squared");
                 }
+            }
+        }
+    }
+
+    #[test]
+    fn all_ones_are_exact_where_the_doubles_hand_over() {
+        for simd in Simd::available() {
+            let context = Context::new().with_simd(simd);
+            // A ring of that many points holds two operands of 12 to 15 bits a point.
+            for width in (12..=15).filter(|_| context.thresholds.most_points > 0) {
+                let bits = width * context.thresholds.most_points;
+                assert_ones(context, bits, bits);
+                assert_ones(context, bits + 1, bits);
             }
         }
     }
@@ -238,7 +206,7 @@ mod tests {
     #[test]
     fn products_that_wrap_a_little_equal_dashu() {
         let mut random = fastrand::Rng::with_seed(12);
-        for simd in Simd::available().skip(1) {
+        for simd in Simd::available() {
             for _ in 0..300 {
                 let mut draw = || {
                     UBig::from_le_bytes(

@@ -1,0 +1,150 @@
+//! The rings in which the two transforms multiply, and which of them is quicker.
+
+use super::words::{from_words, to_words};
+use crate::Context;
+use alloc::borrow::Cow;
+use bernoulli_kernels::{FloatUnit, fft, ntt};
+use dashu_int::ops::BitTest;
+use dashu_int::{Sign, UBig};
+
+/// A transform of some length.
+#[derive(Clone, Copy)]
+pub(super) enum Ring {
+    /// The number-theoretic transform, modulo 2^bits - 1.
+    Integer(ntt::Shape),
+    /// The complex transform in doubles, modulo 2^bits + 1.
+    Float(fft::Shape),
+}
+
+/// The second factor of a product in a ring.
+pub(super) enum Factor<'a> {
+    /// Its transform is made for each product.
+    Value(Cow<'a, UBig>),
+    Integer(ntt::Spectrum),
+    Float(fft::Spectrum),
+}
+
+/// A second, short product must leave this much of a longer transform's cost unspent, in
+/// sixteenths, to pay for its copies.
+const WRAPPED_COST: usize = 15;
+
+/// What the second product and its copies cost at least, in points of the complex transform.
+const WRAPPED_POINTS: usize = 100;
+
+impl Ring {
+    /// The quickest ring of at least `bits` bits, for operands of at most those lengths. There is none
+    /// where long multiplication is quicker, or past the longest transform.
+    pub(super) fn quickest(
+        context: Context<'_>,
+        bits: usize,
+        operands: [usize; 2],
+    ) -> Option<Self> {
+        Self::float(context, bits, operands).or_else(|| Self::integer(context, bits, operands))
+    }
+
+    fn float(context: Context<'_>, bits: usize, operands: [usize; 2]) -> Option<Self> {
+        let shape = fft::Shape::new(FloatUnit::of(context.simd)?, bits, operands)?;
+        (shape.points() <= context.thresholds.most_points).then_some(Self::Float(shape))
+    }
+
+    pub(super) fn integer(context: Context<'_>, bits: usize, operands: [usize; 2]) -> Option<Self> {
+        let shorter = operands[0].min(operands[1]);
+        // A ring that the product may outgrow saves about half of the work.
+        context.thresholds.integer_transform.filter(|from| from.is_met(shorter, 2 * bits))?;
+        ntt::Shape::new(context.simd, bits as u64, shorter as u64).map(Self::Integer)
+    }
+
+    /// A ring that holds both operands but not their product, if that and a product of the bits
+    /// that wrap are cheaper than this one. A transform's cost rises in steps.
+    pub(super) fn shorter(self, context: Context<'_>, [long, short]: [usize; 2]) -> Option<Self> {
+        let bits = long + short;
+        let cost_with_rest = |ring: &Self| {
+            let rest = bits.saturating_sub(ring.bits());
+            ring.cost()
+                + match ring {
+                    Self::Float(shape) => {
+                        WRAPPED_POINTS + 3 * rest / (ring.bits() / shape.points())
+                    }
+                    Self::Integer(_) => ntt::Shape::new(context.simd, 2 * rest as u64, rest as u64)
+                        .map_or(self.cost(), |shape| shape.cost() as usize),
+                }
+        };
+        let holds_operands = |ring: &Self| (long..bits).contains(&ring.bits());
+        let ring = match self {
+            Self::Float(shape) => {
+                shape.shorter([long, short]).map(Self::Float).filter(holds_operands)
+            }
+            Self::Integer(_) => ntt::Shape::shorter_than(context.simd, bits as u64, short as u64)
+                .map(Self::Integer)
+                .filter(holds_operands)
+                .min_by_key(cost_with_rest),
+        };
+        ring.filter(|ring| cost_with_rest(ring) < self.cost() / 16 * WRAPPED_COST)
+    }
+
+    /// A measure of a product's time, to compare with other rings of its kind.
+    fn cost(self) -> usize {
+        match self {
+            Self::Integer(shape) => shape.cost() as usize,
+            Self::Float(shape) => shape.points(),
+        }
+    }
+
+    pub(super) fn bits(self) -> usize {
+        match self {
+            Self::Integer(shape) => shape.bits() as usize,
+            Self::Float(shape) => shape.bits(),
+        }
+    }
+
+    /// Whether 2^bits is 1 or -1 here.
+    pub(super) fn wrap_sign(self) -> Sign {
+        Sign::from(matches!(self, Self::Float(_)))
+    }
+
+    /// The transform of an integer that fits the ring.
+    pub(super) fn transformed(self, context: Context<'_>, value: &UBig) -> Factor<'static> {
+        match self {
+            Self::Integer(shape) => {
+                Factor::Integer(shape.spectrum(context.threads, &to_words(value)))
+            }
+            Self::Float(shape) => Factor::Float(shape.spectrum(context.threads, value.as_words())),
+        }
+    }
+
+    /// The product of two integers that fit the ring, from 0 to 2^bits, less its `dropped` low bytes.
+    pub(super) fn multiply(
+        self,
+        context: Context<'_>,
+        a: &UBig,
+        b: &Factor<'_>,
+        dropped: usize,
+    ) -> UBig {
+        debug_assert!(a.bit_len() <= self.bits());
+        let threads = context.threads;
+        let is_square = matches!(b, Factor::Value(b) if core::ptr::eq(a, &**b));
+        match self {
+            Self::Integer(shape) => {
+                let times = |b: ntt::Operand<'_>| shape.multiply(threads, &to_words(a), b);
+                let words = match b {
+                    _ if is_square => times(ntt::Operand::Same),
+                    Factor::Value(b) => times(ntt::Operand::Words(&to_words(b))),
+                    Factor::Integer(spectrum) => times(ntt::Operand::Transformed(spectrum)),
+                    Factor::Float(_) => unreachable!("a ring takes only its own transforms"),
+                };
+                from_words(words.get(dropped / 8..).unwrap_or_default()) >> (8 * (dropped % 8))
+            }
+            Self::Float(shape) => {
+                let b = match b {
+                    _ if is_square => fft::Operand::Same,
+                    Factor::Value(b) => fft::Operand::Words(b.as_words()),
+                    Factor::Float(spectrum) => fft::Operand::Transformed(spectrum),
+                    Factor::Integer(_) => unreachable!("a ring takes only its own transforms"),
+                };
+                let integer =
+                    |bytes: &[u8]| UBig::from_le_bytes(bytes.get(dropped..).unwrap_or_default());
+                shape.multiply(threads, a.as_words(), b, integer)
+            }
+        }
+    }
+}
