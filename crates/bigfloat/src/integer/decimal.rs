@@ -6,18 +6,19 @@ use super::{Multiplier, low_bits};
 use crate::Context;
 use alloc::{string::String, vec, vec::Vec};
 use bernoulli_kernels::release_buffer;
-use dashu_int::UBig;
-use dashu_int::ops::{BitTest, DivRemAssign};
+use core::hint::{cold_path, select_unpredictable};
+use dashu_int::ops::BitTest;
+use dashu_int::{UBig, Word};
 
 /// The digits in the largest power of ten that fits a word.
 const WORD_DIGITS: usize = 19;
+const WORD_POWER: u64 = 10u64.pow(WORD_DIGITS as u32);
 
 /// Up to this many bits, dividing by a word again and again is quicker than preparing any power.
-const SHORT_BITS: usize = 1200;
+const SHORT_BITS: usize = if Word::BITS == 64 { 7000 } else { 1200 };
 
-/// Parts of up to this many words of digits are not halved again. Vectors make halving cheaper.
-const LEAF_WORDS: usize = 190;
-const VECTOR_LEAF_WORDS: usize = 80;
+/// Parts of up to this many words of digits are not halved again.
+const LEAF_WORDS: usize = 80;
 
 /// The two longest powers divide a number only three times. From this many digits, their transforms
 /// would set the peak of memory, and are not kept.
@@ -68,7 +69,7 @@ impl Decimal {
         }
         let mut digits = vec![b'0'; digits_in(value.bit_len()).next_multiple_of(WORD_DIGITS)];
         match &self.0 {
-            _ if value.bit_len() <= SHORT_BITS => write_short(value.clone(), &mut digits),
+            _ if value.bit_len() <= SHORT_BITS => write_short(value, &mut digits),
             Some(powers) if digits.len() <= powers.leaf_digits() << powers.divisors.len() => {
                 powers.write(context, value.clone(), &mut digits)
             }
@@ -80,17 +81,47 @@ impl Decimal {
 }
 
 /// Fills `digits`, which is long enough, from its end.
-fn write_short(mut value: UBig, digits: &mut [u8]) {
-    for group in digits.as_chunks_mut::<WORD_DIGITS>().0.iter_mut().rev() {
-        write_word(value.div_rem_assign(10u64.pow(WORD_DIGITS as u32)), group);
+fn write_short(value: &UBig, digits: &mut [u8]) {
+    let mut words = to_words(value).into_owned();
+    // Each pass divides four times, in chains of remainders that the processor overlaps.
+    for groups in digits.as_chunks_mut::<WORD_DIGITS>().0.rchunks_mut(4) {
+        let mut remainders = [0; 4];
+        for word in words.iter_mut().rev() {
+            for remainder in &mut remainders {
+                (*word, *remainder) = over_word_power(*remainder, *word);
+            }
+        }
+        for (remainder, group) in remainders.into_iter().zip(groups.iter_mut().rev()) {
+            write_word(remainder, group);
+        }
+        while words.last() == Some(&0) {
+            words.pop();
+        }
     }
+}
+
+/// The quotient and the remainder of 2^64 high + low by `WORD_POWER`, which is above `high`. This is Möller and
+/// Granlund's division by a reciprocal, which needs the divisor's top bit to be set, as it is.
+fn over_word_power(high: u64, low: u64) -> (u64, u64) {
+    /// Its top bit, 2^64, is left out.
+    const RECIPROCAL: u64 = (u128::MAX / WORD_POWER as u128) as u64;
+    let (fraction, whole) = high.carrying_mul(RECIPROCAL, low);
+    let guess = whole.wrapping_add(high).wrapping_add(1);
+    let rest = low.wrapping_sub(guess.wrapping_mul(WORD_POWER));
+    let is_too_high = rest > fraction;
+    let quotient = guess.wrapping_sub(is_too_high.into());
+    let rest = select_unpredictable(is_too_high, rest.wrapping_add(WORD_POWER), rest);
+    if rest < WORD_POWER {
+        return (quotient, rest);
+    }
+    cold_path();
+    (quotient + 1, rest - WORD_POWER)
 }
 
 impl Powers {
     fn new(context: Context<'_>, bits: usize) -> Self {
         let words = digits_in(bits).div_ceil(WORD_DIGITS).max(1);
-        let most = if context.schoolbook.is_some() { VECTOR_LEAF_WORDS } else { LEAF_WORDS };
-        let levels = words.div_ceil(most).next_power_of_two().ilog2() as usize;
+        let levels = words.div_ceil(LEAF_WORDS).next_power_of_two().ilog2() as usize;
         let leaf_words = words.div_ceil(1 << levels);
         let leaf_digits = leaf_words * WORD_DIGITS;
 
@@ -98,7 +129,9 @@ impl Powers {
         let leaf_shift = fives[0].bit_len() + leaf_digits;
         let inverse = context.inverse(&fives[0], 64 * (leaf_words + 1));
         // A leaf is below 2^leaf_shift, so its product does not wrap.
-        let leaf_inverse = Multiplier::new(context, &inverse, inverse.bit_len() + leaf_shift + 1);
+        let ring_bits = inverse.bit_len() + leaf_shift + 1;
+        let leaf_inverse =
+            Multiplier::of_either_sign(context, &inverse, ring_bits, leaf_shift + 1, true);
         for level in 1..levels {
             fives.push(context.product(&fives[level - 1], &fives[level - 1]));
         }
@@ -148,7 +181,7 @@ impl Powers {
             let mut carries = [0; 2];
             for word in &mut fraction[dropped..] {
                 for carry in &mut carries {
-                    (*word, *carry) = word.carrying_mul(10u64.pow(WORD_DIGITS as u32), *carry);
+                    (*word, *carry) = word.carrying_mul(WORD_POWER, *carry);
                 }
             }
             for (carry, group) in
@@ -180,11 +213,28 @@ fn eight_digits(number: u64) -> [u8; 8] {
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+
+    #[test]
+    fn two_words_are_divided_exactly() {
+        let mut random = fastrand::Rng::with_seed(19);
+        let power = u128::from(WORD_POWER);
+        let mut quotients = vec![0, 1, u64::MAX - 1, u64::MAX];
+        quotients.extend((0..100_000).map(|_| random.u64(..)));
+        for quotient in quotients {
+            for remainder in [0, 1, random.u64(..WORD_POWER), WORD_POWER - 1] {
+                let whole = u128::from(quotient) * power + u128::from(remainder);
+                let found = over_word_power((whole >> 64) as u64, whole as u64);
+                assert_eq!(found, (quotient, remainder));
+            }
+        }
+    }
+
     #[test]
     fn every_field_of_four_digits_is_split_exactly() {
         for field in 0..10_000 {
             let number = field * 10_000 + (9_999 - field);
-            assert_eq!(super::eight_digits(number), alloc::format!("{number:08}").as_bytes());
+            assert_eq!(eight_digits(number), alloc::format!("{number:08}").as_bytes());
         }
     }
 }
