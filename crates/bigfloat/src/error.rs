@@ -16,6 +16,8 @@ pub enum Error {
     ExponentOverflow,
     /// The context's cancellation check returned true.
     Cancelled,
+    /// A double is a NaN or an infinity.
+    NotFinite,
 }
 
 impl fmt::Display for Error {
@@ -25,6 +27,7 @@ impl fmt::Display for Error {
             Self::NegativeRoot => "the argument of a square root is negative, or may be",
             Self::PrecisionTooHigh => "the precision is more than this target supports",
             Self::ExponentOverflow => "the result's binary exponent is past 2^100 in size",
+            Self::NotFinite => "a NaN or an infinity is not a real number",
             Self::Cancelled => "the work was cancelled",
         })
     }

@@ -3,11 +3,13 @@
 mod arithmetic;
 mod ball;
 mod chudnovsky;
+mod double;
 mod exponential;
 mod magnitude;
 mod square_root;
 #[cfg(test)]
 mod tests;
+mod text;
 
 pub use ball::Ball;
 
