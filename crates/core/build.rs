@@ -1,4 +1,4 @@
-//! Computes the constants that `src/base/built_in.rs` includes: the first Bernoulli numbers, pi, and
+//! Computes the constants that `src/base/built_in.rs` includes: the first Bernoulli numbers, pi with its squares, and
 //! one period of B_n / n and E_n modulo some small primes.
 //!
 //! The numbers come from Seidel's triangle, which needs only additions and shares nothing with the
@@ -9,17 +9,21 @@ use dashu_int::ops::Gcd;
 use std::path::PathBuf;
 use std::{env, fs};
 
-/// How much is built in.
-struct Extent {
-    last_index: usize,
-    pi_bits: usize,
-}
+type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
-/// The coefficients of most series, in 160 KB, and pi for B_n up to about n = 4000, in 4 KB.
-const FULL: Extent = Extent { last_index: 1024, pi_bits: 32_768 };
+/// The coefficients of most series, in 160 KB.
+const LAST_INDEX: usize = 1024;
 
-/// For 32-bit targets, where size counts: 2 KB in all.
-const SMALL: Extent = Extent { last_index: 100, pi_bits: 8192 };
+/// For 32-bit targets, where size counts: 1 KB.
+const SMALL_LAST_INDEX: usize = 100;
+
+/// Pi for B_n up to about n = 16,000, in 16 KB.
+const PI_BITS: usize = 1 << 17;
+
+/// The powers pi^(2^j) for j below this, to so many bits after the point, serve B_n up to n = 2000, in 22 KB.
+/// A 32-bit target has none.
+const PI_SQUARES: u32 = 11;
+const PI_SQUARE_BITS: usize = 14_000;
 
 /// The largest primes that fit a byte. Their product is above 2^70.
 const CHECK_PRIMES: [u64; 9] = [251, 241, 239, 233, 229, 227, 223, 211, 199];
@@ -27,7 +31,7 @@ const CHECK_PRIMES: [u64; 9] = [251, 241, 239, 233, 229, 227, 223, 211, 199];
 /// Entry n is the n-th derivative of sec + tan at 0: |E_n| for even n, and a tangent number for odd.
 fn zigzag_numbers() -> Vec<UBig> {
     let (mut row, mut numbers) = (vec![UBig::ONE], Vec::new());
-    for _ in 0..FULL.last_index {
+    for _ in 0..LAST_INDEX {
         numbers.extend(row.last().cloned());
         let mut next = vec![UBig::ZERO];
         for (place, above) in row.iter().rev().enumerate() {
@@ -56,12 +60,20 @@ fn periods(p: u64, zigzag: &[UBig]) -> Vec<[u64; 2]> {
     (2..p as usize).step_by(2).map(entry).collect()
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+/// The floor of pi^exponent 2^bits, in little-endian bytes.
+fn pi_power(exponent: u64, bits: usize) -> Fallible<Box<[u8]>> {
+    let (context, precision) = (Context::new(), Precision::bits(bits as u64 + 2 * exponent + 64));
+    let power = context.pow(&context.pi(precision)?, exponent, precision)?.scaled(bits as i64);
+    Ok(power.floor().ok_or("the floor is open")?.into_parts().1.to_le_bytes())
+}
+
+fn main() -> Fallible<()> {
     println!("cargo::rerun-if-changed=build.rs");
     let (folder, zigzag) = (PathBuf::from(env::var("OUT_DIR")?), zigzag_numbers());
 
-    let Extent { last_index, pi_bits } =
-        if env::var("CARGO_CFG_TARGET_POINTER_WIDTH")? == "64" { FULL } else { SMALL };
+    let is_wide = env::var("CARGO_CFG_TARGET_POINTER_WIDTH")? == "64";
+    let last_index = if is_wide { LAST_INDEX } else { SMALL_LAST_INDEX };
+    let square_count = if is_wide { PI_SQUARES } else { 0 };
 
     let (mut parts, mut starts) = (Vec::new(), vec![0]);
     for part in (2..=last_index).step_by(2).flat_map(|n| bernoulli_size(n, &zigzag)) {
@@ -70,16 +82,17 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
     fs::write(folder.join("parts.bin"), parts)?;
 
-    let pi = Context::new().pi(Precision::bits(pi_bits as u64 + 64))?.scaled(pi_bits as i64);
-    fs::write(
-        folder.join("pi.bin"),
-        pi.floor().ok_or("pi's floor is open")?.into_parts().1.to_le_bytes(),
-    )?;
+    fs::write(folder.join("pi.bin"), pi_power(1, PI_BITS)?)?;
+    let squares = (0..square_count).map(|j| pi_power(1 << j, PI_SQUARE_BITS));
+    let squares =
+        squares.map(|bytes| Ok(format!("&{:?}", bytes?))).collect::<Fallible<Vec<_>>>()?.join(", ");
 
     let periods = CHECK_PRIMES.map(|p| format!("({p}, &{:?})", periods(p, &zigzag))).join(", ");
     let constants = format!(
         "pub(crate) const LAST_BUILT_IN: Index = {last_index};
-        pub(crate) const PI_BITS: u64 = {pi_bits};
+        pub(crate) const PI_BITS: u64 = {PI_BITS};
+        const PI_SQUARE_BITS: u64 = {PI_SQUARE_BITS};
+        static PI_SQUARES: [&[u8]; {square_count}] = [{squares}];
         static PART_STARTS: [u32; {}] = {starts:?};
         pub(crate) const PERIODS: [Period; {}] = [{periods}];",
         starts.len(),

@@ -1,6 +1,8 @@
 //! (c pi)^s, the divisor in the formula.
 
+use crate::base::built_in::built_in_pi_factors;
 use crate::base::costs::Costs;
+use crate::base::effort::Share;
 use crate::base::error::Outcome;
 use crate::base::job::Job;
 use crate::number::Number;
@@ -14,18 +16,28 @@ pub(crate) fn pi_multiple(job: Job<'_>, number: Number, precision: Precision) ->
 
 /// (c pi)^s. Advances the job to its end.
 pub(crate) fn pi_power(job: Job<'_>, number: Number, precision: Precision) -> Outcome<Ball> {
-    power_from(job, number, precision, &|job| pi_multiple(job, number, precision))
+    // Each of at most 11 factors and products adds a few units of error.
+    let working = precision.plus(8);
+    let Some(mut factors) = built_in_pi_factors(number.s(), working) else {
+        return power_from(job, number, precision, &|job| pi_multiple(job, number, precision));
+    };
+    let power = factors
+        .try_fold(Ball::from(1u8), |power, factor| job.context.mul(&power, &factor, working))?;
+    job.advance(Share::ALL)?;
+    Ok(power.scaled(number.family.twos_beside_pi() * number.s() as i64))
 }
 
-/// The same, where `base` supplies c pi.
+/// (c pi)^s, where `base` supplies c pi.
 pub(crate) fn power_from(
     job: Job<'_>,
     number: Number,
     precision: Precision,
     base: &dyn Fn(Job<'_>) -> Outcome<Ball>,
 ) -> Outcome<Ball> {
-    let (costs, bits) = (Costs::of(job.simd), precision.get() as f64);
-    let (series, squarings) = (costs.pi(bits), costs.power(number.s(), bits));
+    let costs = Costs::of(job.simd);
+    let bits = precision.get() as f64;
+    let series = costs.pi(bits);
+    let squarings = costs.power(number.s(), bits);
     let total = series + squarings;
     let base = job.phase("pi", || base(job.part(series / total)))?;
     let power = job.phase("power", || job.context.pow(&base, number.s(), precision))?;

@@ -24,9 +24,24 @@ pub(crate) fn built_in_parts(n: Index) -> [UBig; 2] {
 
 /// Pi, if enough of it is built in.
 pub(crate) fn built_in_pi(precision: Precision) -> Option<Ball> {
-    let dropped = PI_BITS.checked_sub(precision.get())? / 8;
-    let floor = Ball::from(UBig::from_le_bytes(&PI_BYTES[dropped as usize..]));
-    Some(floor.widened(1, 0).scaled(8 * dropped as i64 - PI_BITS as i64))
+    (precision.get() <= PI_BITS).then(|| ball_above(PI_BYTES, PI_BITS, precision))
+}
+
+/// The powers pi^(2^j) whose product is pi^exponent, if they are built in to that precision.
+pub(crate) fn built_in_pi_factors(
+    exponent: u64,
+    precision: Precision,
+) -> Option<impl Iterator<Item = Ball>> {
+    let squares = PI_SQUARES.iter().enumerate().filter(move |(j, _)| exponent >> j & 1 == 1);
+    let factors = squares.map(move |(_, floor)| ball_above(floor, PI_SQUARE_BITS, precision));
+    (precision.get() <= PI_SQUARE_BITS && exponent >> PI_SQUARES.len() == 0).then_some(factors)
+}
+
+/// A number of at least 1, from the little-endian bytes of its floor in units of 2^-point.
+fn ball_above(floor: &[u8], point: u64, precision: Precision) -> Ball {
+    let dropped = floor.len() - 1 - precision.get().div_ceil(8) as usize;
+    let top = Ball::from(UBig::from_le_bytes(&floor[dropped..]));
+    top.widened(1, 0).scaled(8 * dropped as i64 - point as i64)
 }
 
 #[cfg(test)]
@@ -46,5 +61,22 @@ mod tests {
             assert_eq!(difference.scaled(bits as i64 - 2).unique_integer(), Some(IBig::ZERO));
         }
         assert!(built_in_pi(Precision::bits(PI_BITS + 1)).is_none());
+    }
+
+    #[test]
+    fn each_built_in_square_of_pi_is_narrow_and_holds_the_power() {
+        let (context, fine) = (Context::new(), Precision::bits(2 * PI_SQUARE_BITS));
+        let mut square = context.pi(fine).unwrap();
+        for j in 0..PI_SQUARES.len() {
+            for bits in (2..20).chain(PI_SQUARE_BITS - 10..=PI_SQUARE_BITS) {
+                let factor =
+                    built_in_pi_factors(1 << j, Precision::bits(bits)).unwrap().next().unwrap();
+                assert!(factor.is_within(square.log2_bound() - i128::from(bits)));
+                let (midpoint, unit) = factor.midpoint();
+                assert_eq!(square.clone().scaled(-unit as i64).floor(), Some(midpoint));
+            }
+            square = context.mul(&square, &square, fine).unwrap();
+        }
+        assert!(built_in_pi_factors(1 << PI_SQUARES.len(), Precision::bits(9)).is_none());
     }
 }

@@ -14,6 +14,9 @@ pub(crate) struct Costs {
     /// A product of two numbers of b bits takes this times b log2(b) max(log2(b), 20). The last
     /// factor stands for the caches.
     product: f64,
+    /// Up to that many bits the transform in doubles takes this share of that time.
+    doubles_share: f64,
+    doubles_bits: f64,
     /// From about this many bits a product outgrows the longest transform, and is split in three.
     split_from: f64,
     /// One term of a residue, by the quicker kernel, for primes below `vector_limit`.
@@ -24,30 +27,52 @@ pub(crate) struct Costs {
     /// One word of one strip of a rectangle, and what the rectangles' set-up adds to a prime's.
     tile_word: f64,
     tile_set_up: f64,
+    /// Pi costs nothing below this many bits.
+    free_pi_bits: u64,
 }
 
-// Measured on a Zen 4, and the narrow rectangles on a Zen 3.
+// Measured on a Zen 4, the narrow rectangles on a Zen 3, and the products in doubles on a Zen 5.
 const WIDE: Costs = Costs {
     product: 1.7e-12,
+    doubles_share: 1.0,
+    doubles_bits: 0.0,
     split_from: f64::INFINITY,
     step: 5.8e-12,
     vector_limit: LIMIT,
     stretch_step: 12.5e-12,
     tile_word: 2.2e-9,
     tile_set_up: 0.1e-6,
+    free_pi_bits: PI_BITS,
 };
 const AVX2: Costs = Costs {
     product: 2.5e-12,
+    doubles_share: 0.7,
+    doubles_bits: 1.3e6,
     split_from: 1.1e9,
     step: 12e-12,
     vector_limit: NARROW_LIMIT,
     stretch_step: 12.5e-12,
     tile_word: 15.5e-9,
     tile_set_up: 1.0e-6,
+    free_pi_bits: PI_BITS,
 };
-const AVX512: Costs =
-    Costs { product: 2.1e-12, split_from: 2.2e9, step: 11.5e-12, tile_word: 25e-9, ..AVX2 };
-const SCALAR: Costs = Costs { product: 13e-12, step: 180e-12, stretch_step: 180e-12, ..AVX2 };
+const AVX512: Costs = Costs {
+    product: 2.1e-12,
+    doubles_share: 0.8,
+    doubles_bits: 0.9e6,
+    split_from: 2.2e9,
+    step: 11.5e-12,
+    tile_word: 25e-9,
+    ..AVX2
+};
+const SCALAR: Costs = Costs {
+    product: 13e-12,
+    doubles_share: 0.4,
+    doubles_bits: 2.5e6,
+    step: 180e-12,
+    stretch_step: 180e-12,
+    ..AVX2
+};
 
 /// From `llvm-mca`'s cycles for a Neoverse V2 at 3 GHz, which are in docs/performance.md.
 const NEON: Costs = Costs {
@@ -59,11 +84,15 @@ const NEON: Costs = Costs {
     ..AVX2
 };
 
-/// WebAssembly's vectors have half the lanes of AVX2. Only the ratios of the constants matter.
-const HALF_AVX2: Costs = Costs {
-    product: 2.0 * AVX2.product,
-    step: 2.0 * AVX2.step,
-    stretch_step: 2.0 * AVX2.stretch_step,
+/// Under Node.
+const SIMD128: Costs = Costs {
+    product: 12.5e-12,
+    doubles_share: 0.35,
+    doubles_bits: 9e6,
+    step: 60e-12,
+    stretch_step: 62e-12,
+    tile_word: 39e-9,
+    tile_set_up: 2.5e-6,
     ..AVX2
 };
 
@@ -92,8 +121,8 @@ const LEAF_BITS: f64 = 500.0;
 
 impl Costs {
     /// For plans that unlike machines must agree on. The best split hardly depends on the level,
-    /// so this is the one that reaches the largest primes.
-    pub(crate) const PORTABLE: Self = WIDE;
+    /// so this is the one that reaches the largest primes. Releases must agree too, so its constants stay.
+    pub(crate) const PORTABLE: Self = Self { free_pi_bits: 32_768, ..WIDE };
 
     pub(crate) fn of(simd: Simd) -> Self {
         match simd {
@@ -102,14 +131,15 @@ impl Costs {
             Simd::Avx2 => AVX2,
             Simd::Neon => NEON,
             Simd::Scalar => SCALAR,
-            _ => HALF_AVX2,
+            _ => SIMD128,
         }
     }
 
     pub(crate) fn product(self, bits: f64) -> Seconds {
         let levels = log2(bits.max(2.0));
+        let saved = (1.0 - self.doubles_share) * bits.min(self.doubles_bits);
         let splitting = sqrt((bits / self.split_from).max(1.0));
-        Seconds(self.product * bits * levels * levels.max(20.0) * splitting)
+        Seconds(self.product * (bits - saved) * levels * levels.max(20.0) * splitting)
     }
 
     fn tree(self, bits: f64, per_level: f64) -> Seconds {
@@ -130,7 +160,7 @@ impl Costs {
         Seconds(p as f64 / if in_thirds { 4.0 } else { 2.0 } * step)
     }
 
-    /// The same by rectangles of that many words.
+    /// The terms of one residue by rectangles of that many words.
     pub(crate) fn tiles(self, words: u64, tally: Tally) -> Seconds {
         let word =
             self.tile_word * if matches!(tally, Tally::Binary | Tally::Double) { 1.0 } else { 1.2 };
@@ -159,7 +189,7 @@ impl Costs {
     }
 
     pub(crate) fn pi(self, bits: f64) -> Seconds {
-        if bits < PI_BITS as f64 { Seconds::ZERO } else { self.tree(bits, PI_PER_LEVEL) }
+        if bits < self.free_pi_bits as f64 { Seconds::ZERO } else { self.tree(bits, PI_PER_LEVEL) }
     }
 
     pub(crate) fn power(self, n: Index, bits: f64) -> Seconds {
