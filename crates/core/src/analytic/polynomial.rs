@@ -8,7 +8,6 @@ use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::sine::sine_of_turn;
 use crate::base::effort::Share;
 use crate::base::error::Outcome;
-use crate::base::estimates::exp2;
 use crate::base::fixed_point::size_exponent;
 use crate::base::fraction::Fraction;
 use crate::base::job::Job;
@@ -27,7 +26,7 @@ fn ball_of(job: Job<'_>, above: UBig, below: &UBig, precision: Precision) -> Out
 
 /// The Fourier series stops before this k. Its second term may be the first that is not zero.
 pub(crate) fn wave_count(m: u64, precision: Precision) -> f64 {
-    libm::floor(2.2 * exp2(precision.get() as f64 / (m - 2) as f64)) + 1.0
+    libm::floor(2.2 * libm::exp2(precision.get() as f64 / (m - 2) as f64)) + 1.0
 }
 
 /// The sum of cos(2 pi k y - m pi / 2) / k^m over k >= 1, from the k below `count`, which is at least 2.

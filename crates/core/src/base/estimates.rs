@@ -8,8 +8,3 @@ pub(crate) fn log2_factorial(n: Index) -> f64 {
     let n = n.max(1) as f64;
     n * libm::log2(n) + libm::log2(TAU * n) / 2.0 + (1.0 / (12.0 * n) - n) / LN_2
 }
-
-/// 2^x. libm's own has a table of 4 KB, which the WebAssembly module would carry.
-pub(crate) fn exp2(x: f64) -> f64 {
-    libm::exp(x * LN_2)
-}

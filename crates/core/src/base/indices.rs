@@ -4,7 +4,6 @@ use crate::base::admission::{check_index, count_steps};
 use crate::base::error::Result;
 use crate::base::index::Index;
 use crate::base::limits;
-use crate::base::sorting::sort;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
@@ -108,7 +107,7 @@ impl Indices {
             return self.runs.iter().for_each(|run| visit(run.count, &|place| run.at(place)));
         }
         let mut rising: Vec<Index> = self.iter().collect();
-        sort(&mut rising);
+        rising.sort_unstable();
         rising.dedup();
         visit(rising.len() as u64, &|place| rising[place as usize]);
     }

@@ -17,6 +17,5 @@ pub(crate) mod limits;
 pub(crate) mod options;
 pub(crate) mod quotient;
 pub(crate) mod rounding;
-pub(crate) mod sorting;
 pub(crate) mod typed;
 pub(crate) mod values;

@@ -8,7 +8,6 @@
 use crate::base::effort::Seconds;
 use crate::base::error::{Error, Outcome};
 use crate::base::job::Job;
-use crate::base::sorting::sorted_by_key;
 use crate::checkpoint::files::Files;
 use crate::checkpoint::names::{Content, euler_range};
 use crate::exact::plan::{Inputs, Kind, Piece, Plan};
@@ -129,12 +128,12 @@ impl<'a> Folding<'a> {
 
     /// The stored spans within `outer` that do not overlap and spare the most pieces, in order.
     fn best_cover(&self, outer: &Span) -> Vec<Span> {
-        let spans: Vec<&Span> = self
+        let mut spans: Vec<&Span> = self
             .stored
             .iter()
             .filter(|span| holds(outer, span) && !self.unreadable.contains(span))
             .collect();
-        let spans = sorted_by_key(spans, |span| (span.end as u64) << 32 | span.start as u64);
+        spans.sort_by_key(|span| (span.end, span.start));
         let before = |span: &Span| spans.partition_point(|other| other.end <= span.start);
         // The most pieces that the first so many spans can cover.
         let mut most = vec![0];

@@ -14,10 +14,8 @@ use bernoulli_bigfloat::Ball;
 use core::ops::Range;
 use dashu_int::{IBig, Sign};
 
-/// Sixteen tables take 16 KB, which WebAssembly spares.
-const CHECKSUM_TABLES: usize = if cfg!(target_family = "wasm") { 0 } else { 16 };
-static CHECKSUM: crc::Crc<u32, crc::Table<CHECKSUM_TABLES>> =
-    crc::Crc::<u32, crc::Table<CHECKSUM_TABLES>>::new(&crc::CRC_32_ISO_HDLC);
+static CHECKSUM: crc::Crc<u32, crc::Table<16>> =
+    crc::Crc::<u32, crc::Table<16>>::new(&crc::CRC_32_ISO_HDLC);
 
 const MAGIC: &[u8; 8] = b"BERNOULL";
 pub(crate) const VERSION: u64 = 2;

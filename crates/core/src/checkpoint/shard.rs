@@ -3,7 +3,6 @@
 use crate::base::admission::at_most;
 use crate::base::error::{Error, Result, quoted};
 use crate::base::limits;
-use crate::base::sorting::sorted_by_key;
 use crate::base::typed::kinds::parse_index;
 use crate::checkpoint::folding::Span;
 use crate::checkpoint::format::Format;
@@ -44,8 +43,8 @@ impl Shard {
 
     /// Each piece, longest first, goes to the shard with the least so far.
     fn longest_first(self, plan: &Plan) -> Vec<&Piece> {
-        let mut pieces =
-            sorted_by_key(plan.pieces.iter().collect(), |piece| u64::MAX - piece.nanoseconds);
+        let mut pieces: Vec<&Piece> = plan.pieces.iter().collect();
+        pieces.sort_by_key(|piece| Reverse(piece.nanoseconds));
         let mut loads: BinaryHeap<_> =
             (1..=self.count).map(|number| Reverse((0u128, number))).collect();
         pieces.retain(|piece| {

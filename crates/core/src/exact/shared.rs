@@ -9,7 +9,6 @@ use crate::analytic::odd_powers::OddPowers;
 use crate::analytic::pi_power::pi_multiple;
 use crate::base::effort::{Seconds, Share};
 use crate::base::error::{Outcome, if_narrow};
-use crate::base::estimates::exp2;
 use crate::base::fraction::Fraction;
 use crate::base::index::Index;
 use crate::base::job::Job;
@@ -31,7 +30,7 @@ const SECONDS_PER_TERM_BIT: Seconds = Seconds(11e-12);
 pub(crate) fn shared_cost(top: &Sizes, steps: u64, count: f64) -> (Seconds, f64) {
     let (n, costs) = (top.number.n, top.costs);
     // The odd numbers below the cutoff have terms of n / ln(2) bits on average.
-    let term_bits = exp2(top.bits / n as f64) / 2.0 * n as f64 / LN_2;
+    let term_bits = libm::exp2(top.bits / n as f64) / 2.0 * n as f64 / LN_2;
     let set_up =
         costs.euler_product(n, top.bits) * 1.5 + costs.pi(top.bits) + costs.power(n, top.bits);
     let step = SECONDS_PER_TERM_BIT * term_bits + costs.product(top.bits);

@@ -11,7 +11,6 @@ use crate::base::index::{Index, is_trivial};
 use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::Options;
-use crate::base::sorting::sort;
 use crate::modular::chirp::{by_chirp, chirp_bytes, chirp_time, threads_that_fit};
 use crate::modular::prime_power::{Expansion, expansion_cost};
 use crate::modular::ring::PrimePower;
@@ -177,7 +176,7 @@ fn reduced(part: &PrimePower, even: &[Index]) -> Vec<Index> {
     let period = if part.exponent == 1 { part.p - 1 } else { u64::MAX };
     let mut rising: Vec<Index> =
         even.iter().map(|&n| if n < period { n } else { n % period }).filter(|&k| k > 0).collect();
-    sort(&mut rising);
+    rising.sort_unstable();
     rising.dedup();
     rising
 }
@@ -192,7 +191,7 @@ fn beyond_series(
     let Some(&lowest) = rising.first() else { return Ok(Vec::new()) };
     if part.exponent > 1 {
         let mut classes: Vec<u64> = rising.iter().map(|n| n % (part.p - 1)).collect();
-        sort(&mut classes);
+        classes.sort_unstable();
         classes.dedup();
         let (expansion, each) =
             (Expansion::new(family, *part), job.part(Share::of(1, classes.len())));

@@ -4,7 +4,6 @@ use crate::base::admission::check_index;
 use crate::base::costs::Costs;
 use crate::base::effort::Seconds;
 use crate::base::error::{Outcome, Result};
-use crate::base::estimates::exp2;
 use crate::base::fraction::to_bigint;
 use crate::base::index::{Index, is_trivial};
 use crate::base::job::Job;
@@ -50,7 +49,7 @@ impl Sequence {
     pub(crate) fn denominator_seconds(self, costs: Costs, n: Index) -> Seconds {
         // Each divisor is tested for a prime, and a long index is factored by Pollard's rho.
         let (size, bits) = (n as f64, libm::log2(n as f64 + 2.0));
-        let divisors = Seconds(3e-9 * bits * bits + 6e-9 * exp2(bits / 4.0));
+        let divisors = Seconds(3e-9 * bits * bits + 6e-9 * libm::exp2(bits / 4.0));
         match self {
             _ if self.is_whole() => Seconds(1e-7),
             // The largest prime of n - 1 decides, unless it is so large that the series is short.

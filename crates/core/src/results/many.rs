@@ -11,7 +11,6 @@ use crate::base::index::Index;
 use crate::base::indices::{Indices, Run};
 use crate::base::job::Job;
 use crate::base::options::Options;
-use crate::base::sorting::sort;
 use crate::base::values::Values;
 use crate::exact::block::{BLOCK_BITS, BYTES_PER_BIT, Block, SINGLES_SECONDS};
 use alloc::boxed::Box;
@@ -188,7 +187,7 @@ impl Window {
     fn new(asked: Vec<Index>, stage: Range<f64>, first_block: &dyn Fn(&[Index]) -> Block) -> Self {
         let (mut rising, mut uses, mut blocks) = (asked.clone(), Vec::new(), Vec::new());
         if !rising.is_sorted_by(|a, b| a < b) {
-            sort(&mut rising);
+            rising.sort_unstable();
             uses = rising.chunk_by(|a, b| a == b).map(|same| same.len() as u32).collect();
             rising.dedup();
         }

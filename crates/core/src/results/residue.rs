@@ -10,7 +10,6 @@ use crate::base::indices::{Indices, Run};
 use crate::base::job::Job;
 use crate::base::limits;
 use crate::base::options::Options;
-use crate::base::sorting::sort;
 use crate::base::values::Values;
 use crate::modular::ring::Factored;
 use crate::modular::routes::{Numbers, is_within_series};
@@ -239,7 +238,7 @@ impl Residues {
             done += window.len() as u64;
             let mut even: Vec<Index> =
                 window.iter().map(|&(n, _)| n).filter(|&n| self.needs_work(n)).collect();
-            sort(&mut even);
+            even.sort_unstable();
             even.dedup();
             let routes = self.parts.iter().map(|(numbers, _)| numbers.routes(&even, &options));
             let seconds = routes.map(|routes| routes.seconds()).sum::<Seconds>()
@@ -269,7 +268,7 @@ impl Residues {
                     (0..=SAMPLE).map(|step| start + length.saturating_sub(2) * step / SAMPLE);
                 let mut places: Vec<u64> =
                     pairs.flat_map(|place| place..count.min(place + 2)).collect();
-                sort(&mut places);
+                places.sort_unstable();
                 places.dedup();
                 let even: Vec<Index> =
                     places.iter().map(|&place| at(place)).filter(|&n| self.needs_work(n)).collect();

@@ -2,7 +2,6 @@
 
 use crate::base::error::{Error, Result};
 use crate::base::index::Index;
-use crate::base::sorting::sorted_by_key;
 use crate::base::typed::literal::narrowed;
 use crate::results::stored::lines::{
     are_one_value, has_pair, labelled_rows, logical_lines, lone_values,
@@ -95,7 +94,7 @@ impl Stored {
     /// A row with no index comes first.
     fn sort_rows(&mut self) {
         let key = |row: &Row| row.n.map_or(0, |n| n + 1);
-        self.rows = sorted_by_key(core::mem::take(&mut self.rows), key);
+        self.rows.sort_by_key(key);
     }
 
     /// Whether any row has a denominator, so that the others are not numerators alone.
