@@ -1,4 +1,4 @@
-//! Computes the constants that `src/base/built_in.rs` includes: the first Bernoulli numbers, pi with its squares, and
+//! Computes the constants that `src/runtime/built_in.rs` includes: the first Bernoulli numbers, pi with its squares, and
 //! one period of B_n / n and E_n modulo some small primes.
 //!
 //! The numbers come from Seidel's triangle, which needs only additions and shares nothing with the

@@ -14,9 +14,10 @@ const CRATES: [&str; 7] = [
 ];
 
 /// Those of `core`, lowest first. Folders in one group do not import one another.
-const LAYERS: [&[&str]; 10] = [
-    &["base"],
-    &["primes"],
+const LAYERS: [&[&str]; 11] = [
+    &["runtime"],
+    &["arithmetic"],
+    &["primes", "text"],
     &["number"],
     &["analytic", "multimodular"],
     &["modular"],

@@ -30,8 +30,8 @@ const GROUPS: [Group; 3] = [
         name: "series and rounding",
         files: &[
             "core/src/analytic/*.rs",
-            "core/src/base/rounding/*.rs",
-            "core/src/base/fixed_point.rs",
+            "core/src/arithmetic/rounding/*.rs",
+            "core/src/arithmetic/fixed_point.rs",
         ],
         build: "--package bernoulli-core -C --lib",
         tests: "analytic:: bounds:: rounding:: built_in_values",

@@ -40,9 +40,12 @@
 extern crate alloc;
 
 // The layers, lowest first. Each takes only from those before it.
-mod base;
+mod runtime;
+
+mod arithmetic;
 
 mod primes;
+mod text;
 
 mod number;
 
@@ -63,14 +66,7 @@ mod question;
 pub mod limits;
 pub mod parse;
 
-pub use base::error::{Error, Result};
-pub use base::forecast::Estimate;
-pub use base::fraction::{DecimalFraction, Fraction};
-pub use base::index::Index;
-pub use base::indices::Indices;
-pub use base::options::{Convention, Method, Options, Trace};
-pub use base::rounding::target::{Rounded, Rounding};
-pub use base::values::Values;
+pub use arithmetic::{DecimalFraction, Fraction, Rounded, Rounding};
 pub use bernoulli_kernels::Simd;
 pub use characters::character::Character;
 pub use question::answers::{Answers, Value};
@@ -90,4 +86,7 @@ pub use results::table::{decimal_table, table};
 pub use results::value::{bernoulli, bernoulli_with};
 pub use results::verify::{Verified, verify, verify_range};
 pub use results::zeta::{ZetaValue, rounded_zeta, zeta};
+pub use runtime::{
+    Convention, Error, Estimate, Index, Indices, Method, Options, Result, Trace, Values,
+};
 pub use {num_bigint, num_rational};

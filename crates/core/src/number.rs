@@ -9,11 +9,9 @@
 //!
 //! `multimodular::sum` has the one other thing that tells them apart: the residue modulo a prime.
 
-use crate::base::estimates::log2_factorial;
-use crate::base::fraction::Fraction;
-use crate::base::index::{Index, is_trivial};
-use crate::base::options::Convention;
+use crate::arithmetic::{Fraction, log2_factorial};
 use crate::primes::staudt_clausen::denominator_of;
+use crate::runtime::{Convention, Index, is_trivial};
 use core::f64::consts::PI;
 use core::fmt;
 use dashu_int::{Sign, UBig};

@@ -17,7 +17,7 @@
 //! # Ok::<(), bernoulli_core::Error>(())
 //! ```
 
-pub use crate::base::typed::kinds::{
+pub use crate::text::{
     parse_count as count, parse_index as index, parse_integer as integer,
     parse_rational as rational,
 };

@@ -5,9 +5,7 @@
 //! measure on [0, 1]. Let w_j be the sizes of the coefficients of Chebyshev's T_N(1 - 2x), and d
 //! their sum. Weighting term k < N by the w_j with j > k, over d, misses by at most 1/d of the sum.
 
-use crate::base::effort::Share;
-use crate::base::error::Outcome;
-use crate::base::job::Job;
+use crate::runtime::{Job, Outcome, Share};
 use bernoulli_bigfloat::{Ball, Precision};
 use dashu_int::UBig;
 

@@ -3,11 +3,9 @@
 //! A partial product is kept as its deficit from 1. That is as short as its largest term, so the
 //! precision falls as the primes grow, and past the square root of the cutoff terms are only added.
 
-use crate::base::effort::Share;
-use crate::base::error::Outcome;
-use crate::base::fixed_point::size_exponent;
-use crate::base::job::Job;
+use crate::arithmetic::size_exponent;
 use crate::number::Number;
+use crate::runtime::{Job, Outcome, Share};
 use bernoulli_bigfloat::{Ball, Exponent, Precision};
 use dashu_int::Sign;
 

@@ -3,12 +3,10 @@
 //! With P_k the product of the primes whose exponent has bit k set, n! is the product of the
 //! P_k^(2^k): one squaring and one short product for each bit.
 
-use crate::base::error::{Halt, Outcome, with_enough_bits};
-use crate::base::estimates::log2_factorial;
-use crate::base::index::Index;
-use crate::base::job::Job;
+use crate::arithmetic::log2_factorial;
 use crate::primes::product::product_of;
 use crate::primes::sieve::{places, primes_below};
+use crate::runtime::{Halt, Index, Job, Outcome, with_enough_bits};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};
 use dashu_int::UBig;

@@ -2,10 +2,8 @@
 
 use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::pi_power::pi_power;
-use crate::base::effort::Share;
-use crate::base::error::Outcome;
-use crate::base::job::Job;
 use crate::primes::sieve::{places, primes_below};
+use crate::runtime::{Job, Outcome, Share};
 use bernoulli_bigfloat::Ball;
 
 /// The size of the number, to the accuracy of `euler`. `primes` lists those below its cutoff.

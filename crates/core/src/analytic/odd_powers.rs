@@ -4,11 +4,10 @@
 //! two multiplies term k by k^2, which is one pass over its words.
 
 use crate::analytic::euler_product::{EulerProduct, GUARD_BITS};
-use crate::base::error::Outcome;
-use crate::base::fixed_point::fixed_point;
-use crate::base::job::Job;
+use crate::arithmetic::fixed_point;
 use crate::number::Family;
 use crate::primes::factor::prime_factors;
+use crate::runtime::{Job, Outcome};
 use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
@@ -109,8 +108,7 @@ fn carried(columns: Vec<DoubleWord>) -> UBig {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::effort::Seconds;
-    use crate::base::options::Options;
+    use crate::runtime::{Options, Seconds};
 
     #[test]
     fn the_radius_covers_the_worst_errors_of_the_terms_and_the_shifts() {

@@ -1,11 +1,7 @@
 //! (c pi)^s, the divisor in the formula.
 
-use crate::base::built_in::built_in_pi_factors;
-use crate::base::costs::Costs;
-use crate::base::effort::Share;
-use crate::base::error::Outcome;
-use crate::base::job::Job;
 use crate::number::Number;
+use crate::runtime::{Costs, Job, Outcome, Share, built_in_pi_factors};
 use bernoulli_bigfloat::{Ball, Precision};
 
 /// c pi, with the extra bits that its power needs. Advances the job to its end.

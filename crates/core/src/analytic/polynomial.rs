@@ -6,12 +6,9 @@
 
 use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::sine::sine_of_turn;
-use crate::base::effort::Share;
-use crate::base::error::Outcome;
-use crate::base::fixed_point::size_exponent;
-use crate::base::fraction::Fraction;
-use crate::base::job::Job;
+use crate::arithmetic::{Fraction, size_exponent};
 use crate::number::Family;
+use crate::runtime::{Job, Outcome, Share};
 use bernoulli_bigfloat::{Ball, Exponent, Precision};
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;

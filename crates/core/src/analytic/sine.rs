@@ -1,8 +1,7 @@
 //! The sine of a rational part of a turn, by Taylor's series.
 
-use crate::base::error::Outcome;
-use crate::base::fixed_point::size_exponent;
-use crate::base::job::Job;
+use crate::arithmetic::size_exponent;
+use crate::runtime::{Job, Outcome};
 use bernoulli_bigfloat::{Ball, Context, Precision};
 use dashu_int::UBig;
 

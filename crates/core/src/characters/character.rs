@@ -1,11 +1,9 @@
 //! A Dirichlet character, named by Conrey's label or by a discriminant.
 
-use crate::base::admission::at_most;
-use crate::base::error::{Error, Result, quoted};
-use crate::base::limits;
 use crate::modular::ring::Ring;
 use crate::primes::factor::{distinct_primes, prime_factors};
 use crate::primes::inverse::gcd_and_inverse;
+use crate::runtime::{Error, Result, at_most, limits, quoted};
 use alloc::format;
 use core::fmt;
 use core::str::FromStr;

@@ -2,19 +2,14 @@
 //!
 //! The B_k come from the series, which takes no part in making a value.
 
-use crate::base::costs::Costs;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Error, Outcome};
-use crate::base::forecast::Cost;
-use crate::base::fraction::Fraction;
-use crate::base::index::Index;
-use crate::base::job::Job;
+use crate::arithmetic::Fraction;
 use crate::characters::character::{Character, order_of, totient};
 use crate::characters::table::Table;
 use crate::modular::ring::Ring;
 use crate::modular::series::Series;
 use crate::number::Family;
 use crate::primes::primality::is_prime;
+use crate::runtime::{Cost, Costs, Error, Index, Job, Outcome, Seconds, Share};
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -89,7 +84,7 @@ fn by_definition(job: Job<'_>, table: &Table, n: Index, ring: Ring, z: u64) -> O
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::options::Options;
+    use crate::runtime::Options;
 
     #[test]
     fn each_wrong_coefficient_is_found() {

@@ -3,10 +3,9 @@
 //! For d > 1 that is the product of (1 - x^(d/s))^mu(s) over the squarefree s that divide d. A power
 //! series is multiplied or divided by one such factor in a single pass of additions.
 
-use crate::base::error::Outcome;
-use crate::base::job::Job;
 use crate::characters::character::totient;
 use crate::primes::factor::distinct_primes;
+use crate::runtime::{Job, Outcome};
 use alloc::vec::Vec;
 use dashu_int::IBig;
 

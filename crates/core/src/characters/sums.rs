@@ -4,15 +4,7 @@
 //!
 //! (2q)^n B_n(a / q) = the sum over even k of C(n, k) (2 - 2^k) B_k q^k u^(n-k).
 
-use crate::base::costs::Costs;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::Outcome;
-use crate::base::estimates::log2_factorial;
-use crate::base::forecast::Cost;
-use crate::base::fraction::Fraction;
-use crate::base::index::Index;
-use crate::base::job::Job;
-use crate::base::options::Options;
+use crate::arithmetic::{Fraction, log2_factorial};
 use crate::characters::character::{Character, totient};
 use crate::characters::cyclotomic::reduced;
 use crate::characters::table::Table;
@@ -21,6 +13,7 @@ use crate::number::Family;
 use crate::primes::factor::distinct_primes;
 use crate::primes::product::product_of;
 use crate::primes::sieve::primes_below;
+use crate::runtime::{Cost, Costs, Index, Job, Options, Outcome, Seconds, Share};
 use alloc::vec::Vec;
 use dashu_int::{IBig, UBig};
 

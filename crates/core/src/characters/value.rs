@@ -1,15 +1,6 @@
 //! One B_(n, chi), by the quicker method, and checked.
 
-use crate::base::admission::{at_most, check_bytes};
-use crate::base::costs::Costs;
-use crate::base::effort::Seconds;
-use crate::base::error::{Outcome, Result};
-use crate::base::forecast::Cost;
-use crate::base::fraction::Fraction;
-use crate::base::index::Index;
-use crate::base::job::Job;
-use crate::base::limits;
-use crate::base::options::Options;
+use crate::arithmetic::Fraction;
 use crate::characters::character::Character;
 use crate::characters::check::{check, check_cost};
 use crate::characters::l_function::{by_euler_product, product_cost};
@@ -18,6 +9,9 @@ use crate::characters::table::Table;
 use crate::exact::sizes::Sizes;
 use crate::exact::value::exact_value;
 use crate::number::Family;
+use crate::runtime::{
+    Cost, Costs, Index, Job, Options, Outcome, Result, Seconds, at_most, check_bytes, limits,
+};
 use alloc::vec;
 use alloc::vec::Vec;
 

@@ -2,13 +2,10 @@
 
 use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::pi_power::{pi_multiple, power_from};
-use crate::base::effort::Share;
-use crate::base::error::{Error, Outcome, Result};
-use crate::base::index::Index;
-use crate::base::job::Job;
 use crate::checkpoint::format::{Format, Read, Unreadable, VERSION, read_ball, read_residues};
 use crate::checkpoint::names::Content;
 use crate::checkpoint::store::Store;
+use crate::runtime::{Error, Index, Job, Outcome, Result, Share};
 use alloc::format;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;

@@ -5,13 +5,11 @@
 //! drop the files within that span. Whatever files a store holds, only spans that do not overlap are
 //! read, so no prime counts twice.
 
-use crate::base::effort::Seconds;
-use crate::base::error::{Error, Outcome};
-use crate::base::job::Job;
 use crate::checkpoint::files::Files;
 use crate::checkpoint::names::{Content, euler_range};
 use crate::exact::plan::{Inputs, Kind, Piece, Plan};
 use crate::exact::source::deficit_of;
+use crate::runtime::{Error, Job, Outcome, Seconds};
 use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;

@@ -1,14 +1,11 @@
 //! The bytes of a checkpoint's files. docs/large-runs.md describes them.
 
 use crate::analytic::euler_product::EulerProduct;
-use crate::base::costs::Costs;
-use crate::base::index::Index;
-use crate::base::limits;
-use crate::base::options::Method;
 use crate::checkpoint::names::Content;
 use crate::exact::plan::{Kind, Piece, Plan};
 use crate::exact::sizes::Sizes;
 use crate::number::Family;
+use crate::runtime::{Costs, Index, Method, limits};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
 use core::ops::Range;

@@ -1,7 +1,7 @@
 //! The names of a checkpoint's files.
 
 use crate::analytic::euler_product::EulerProduct;
-use crate::base::index::Index;
+use crate::runtime::Index;
 use alloc::format;
 use alloc::string::String;
 use core::ops::Range;

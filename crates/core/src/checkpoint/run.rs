@@ -1,16 +1,7 @@
 //! Runs that read pieces from a store, and add the missing ones.
 
 use crate::analytic::euler_product::EulerProduct;
-use crate::base::admission::check_index;
-use crate::base::costs::Costs;
-use crate::base::effort::Seconds;
-use crate::base::error::{Error, Outcome, Result};
-use crate::base::forecast::{Cost, Estimate, PROGRAM_BYTES};
-use crate::base::fraction::Fraction;
-use crate::base::index::{Index, is_trivial};
-use crate::base::job::Job;
-use crate::base::limits;
-use crate::base::options::Options;
+use crate::arithmetic::Fraction;
 use crate::checkpoint::files::{Files, foreign, load};
 use crate::checkpoint::folding::Folding;
 use crate::checkpoint::format::{Format, Unreadable, read_header, read_plan};
@@ -22,6 +13,10 @@ use crate::exact::sizes::{Sizes, check_memory};
 use crate::exact::source::{Fresh, Harvest, Source, deficit_of, residues_of};
 use crate::exact::value::{by_plan, exact_value};
 use crate::number::Family;
+use crate::runtime::{
+    Cost, Costs, Error, Estimate, Index, Job, Options, Outcome, PROGRAM_BYTES, Result, Seconds,
+    check_index, is_trivial, limits,
+};
 use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;

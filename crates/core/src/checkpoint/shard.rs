@@ -1,12 +1,10 @@
 //! The share of the pieces that one of several runs computes.
 
-use crate::base::admission::at_most;
-use crate::base::error::{Error, Result, quoted};
-use crate::base::limits;
-use crate::base::typed::kinds::parse_index;
 use crate::checkpoint::folding::Span;
 use crate::checkpoint::format::Format;
 use crate::exact::plan::{Kind, Piece, Plan};
+use crate::runtime::{Error, Result, at_most, limits, quoted};
+use crate::text::parse_index;
 use alloc::collections::BinaryHeap;
 use alloc::format;
 use alloc::vec::Vec;
@@ -135,9 +133,9 @@ impl core::str::FromStr for Shard {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::options::Options;
     use crate::exact::sizes::Sizes;
     use crate::number::Family;
+    use crate::runtime::Options;
 
     #[test]
     fn shards_share_the_work_evenly_and_each_piece_goes_to_one() {

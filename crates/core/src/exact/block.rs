@@ -1,15 +1,11 @@
 //! Exact values at several indices: by shared work where they lie close, and otherwise singly.
 
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Outcome, if_narrow};
-use crate::base::fraction::Fraction;
-use crate::base::index::{Index, is_trivial};
-use crate::base::job::Job;
-use crate::base::options::{Method, Options};
+use crate::arithmetic::Fraction;
 use crate::exact::shared::{shared_cost, shared_values};
 use crate::exact::sizes::Sizes;
 use crate::exact::value::{exact_value, is_free};
 use crate::number::Family;
+use crate::runtime::{Index, Job, Method, Options, Outcome, Seconds, Share, if_narrow, is_trivial};
 use alloc::vec::Vec;
 
 /// A block spans at most this many indices, and its values have at most this many bits.

@@ -1,11 +1,6 @@
 //! The last word on a value: its residues modulo primes that took no part in making it.
 
-use crate::base::built_in::PERIODS;
-use crate::base::effort::Share;
-use crate::base::error::{Error, Outcome};
-use crate::base::fraction::Fraction;
-use crate::base::index::Index;
-use crate::base::job::Job;
+use crate::arithmetic::Fraction;
 use crate::modular::prime_power::Expansion;
 use crate::modular::ring::{Factored, PrimePower};
 use crate::multimodular::prime::Prime;
@@ -13,6 +8,7 @@ use crate::multimodular::sum::residue_by_sum;
 use crate::number::{Family, Number};
 use crate::primes::primality::is_prime;
 use crate::primes::staudt_clausen::divides_denominator;
+use crate::runtime::{Error, Index, Job, Outcome, PERIODS, Share};
 use dashu_int::Sign;
 
 /// Four primes above 2^16 let an arbitrary wrong value through with a chance below 2^-64.
@@ -104,9 +100,8 @@ fn compare(number: Number, sign: Sign, size: u64, expected: u64, p: u64) -> Outc
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::effort::Seconds;
-    use crate::base::options::{Method, Options};
     use crate::exact::value::exact_value;
+    use crate::runtime::{Method, Options, Seconds};
     use dashu_int::UBig;
 
     fn passes(number: Number, value: &Fraction, bound: u64) -> bool {

@@ -1,11 +1,10 @@
 //! What the numerator N = 2 D n! L(s) / (c pi)^s is made from. No part depends on another.
 
 use crate::analytic::factorial::factorial;
-use crate::base::error::Outcome;
-use crate::base::job::Job;
 use crate::exact::plan::{Inputs, Plan};
 use crate::multimodular::crt::Basis;
 use crate::primes::sieve::primes_below;
+use crate::runtime::{Job, Outcome};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
 

@@ -1,12 +1,11 @@
 //! The numerator, from its ingredients.
 
 use crate::analytic::euler_product::EulerProduct;
-use crate::base::error::{Error, Halt, Outcome};
-use crate::base::fraction::Fraction;
-use crate::base::job::Job;
+use crate::arithmetic::Fraction;
 use crate::exact::check::check_by_periods;
 use crate::exact::ingredients::Ingredients;
 use crate::exact::plan::{Kind, Plan};
+use crate::runtime::{Error, Halt, Job, Outcome};
 use bernoulli_bigfloat::{Ball, Context, Precision};
 use core::fmt;
 use dashu_int::{IBig, UBig};
@@ -87,9 +86,8 @@ pub(crate) fn only_integer(ball: &Ball, place: fmt::Arguments<'_>) -> Outcome<IB
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::effort::Seconds;
-    use crate::base::options::Options;
     use crate::number::Family;
+    use crate::runtime::{Options, Seconds};
 
     #[test]
     fn a_ball_gives_its_integer_only_if_it_is_narrow_and_holds_one() {

@@ -1,13 +1,10 @@
 //! The plan: the accuracy of zeta, and the divisible work cut into pieces.
 
 use crate::analytic::euler_product::EulerProduct;
-use crate::base::costs::Costs;
-use crate::base::effort::Seconds;
-use crate::base::error::Bytes;
-use crate::base::job::Job;
 use crate::exact::sizes::Sizes;
 use crate::number::Number;
 use crate::primes::sieve::{places, primes_below, primes_between};
+use crate::runtime::{Bytes, Costs, Job, Seconds};
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;

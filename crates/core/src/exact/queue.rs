@@ -1,13 +1,11 @@
 //! Shares the making of the ingredients among the threads, and reports its progress.
 
-use crate::base::effort::Seconds;
-use crate::base::error::Outcome;
-use crate::base::job::Job;
 use crate::exact::ingredients::{Ingredients, twice_d_factorial};
 use crate::exact::plan::{Inputs, Kind, Piece, Plan};
 use crate::exact::sizes::Sizes;
 use crate::exact::source::{Harvest, Source};
 use crate::multimodular::crt::Basis;
+use crate::runtime::{Job, Outcome, Seconds};
 use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;

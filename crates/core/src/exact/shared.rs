@@ -7,16 +7,13 @@ use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::factorial::factorial;
 use crate::analytic::odd_powers::OddPowers;
 use crate::analytic::pi_power::pi_multiple;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Outcome, if_narrow};
-use crate::base::fraction::Fraction;
-use crate::base::index::Index;
-use crate::base::job::Job;
+use crate::arithmetic::Fraction;
 use crate::exact::numerator::proved;
 use crate::exact::plan::accuracy;
 use crate::exact::sizes::Sizes;
 use crate::number::Family;
 use crate::primes::sieve::primes_below;
+use crate::runtime::{Index, Job, Outcome, Seconds, Share, if_narrow};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};
 use core::f64::consts::LN_2;
@@ -93,8 +90,8 @@ pub(crate) fn shared_values(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::options::{Method, Options};
     use crate::exact::value::exact_value;
+    use crate::runtime::{Method, Options};
 
     #[test]
     fn shared_work_proves_every_value_with_no_help() {

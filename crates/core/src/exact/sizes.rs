@@ -1,12 +1,7 @@
 //! The split between residues and zeta, and its time and memory, from formulas alone.
 
-use crate::base::costs::Costs;
-use crate::base::effort::Seconds;
-use crate::base::error::{Error, Result};
-use crate::base::forecast::{Cost, PROGRAM_BYTES};
-use crate::base::limits;
-use crate::base::options::{Method, Options};
 use crate::number::Number;
+use crate::runtime::{Cost, Costs, Error, Method, Options, PROGRAM_BYTES, Result, Seconds, limits};
 use bernoulli_kernels::parity::rectangle::NARROW_LIMIT;
 use core::f64::consts::LN_2;
 

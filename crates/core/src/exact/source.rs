@@ -2,10 +2,9 @@
 
 use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::pi_power::pi_power;
-use crate::base::error::Outcome;
-use crate::base::job::Job;
 use crate::exact::plan::{Inputs, Kind, Piece, Plan};
 use crate::multimodular::numerators::numerator_residues;
+use crate::runtime::{Job, Outcome};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
 

@@ -3,14 +3,7 @@
 use crate::analytic::euler_product::{EulerProduct, GUARD_BITS};
 use crate::analytic::factorial::factorial;
 use crate::analytic::formula::size_by_formula;
-use crate::base::built_in::{LAST_BUILT_IN, built_in_parts};
-use crate::base::costs::Costs;
-use crate::base::effort::Share;
-use crate::base::error::{Error, Outcome, if_narrow, with_enough_bits};
-use crate::base::fraction::Fraction;
-use crate::base::index::{Index, is_trivial};
-use crate::base::job::Job;
-use crate::base::options::{Method, Options};
+use crate::arithmetic::Fraction;
 use crate::exact::check::check_by_walks;
 use crate::exact::numerator::{Verdict, assemble, proved};
 use crate::exact::plan::{Inputs, Kind, Plan, accuracy};
@@ -19,6 +12,10 @@ use crate::exact::sizes::Sizes;
 use crate::exact::source::{Fresh, Source};
 use crate::number::{Family, Number};
 use crate::primes::sieve::primes_below;
+use crate::runtime::{
+    Costs, Error, Index, Job, LAST_BUILT_IN, Method, Options, Outcome, Share, built_in_parts,
+    if_narrow, is_trivial, with_enough_bits,
+};
 
 /// A first attempt that proves nothing is followed by at most this many more.
 const RETRIES: usize = 8;
@@ -103,10 +100,9 @@ pub(crate) fn by_plan(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::effort::Seconds;
-    use crate::base::options::Trace;
     use crate::exact::plan::Piece;
     use crate::exact::source::Harvest;
+    use crate::runtime::{Seconds, Trace};
     use std::sync::Arc;
     use std::sync::atomic::{AtomicUsize, Ordering};
 

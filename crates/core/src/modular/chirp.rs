@@ -4,16 +4,12 @@
 //! Voronoi's sum for B_n and the walks' sum for E_n are sums of c_i g^(i m), with c_i free of the
 //! index. For m = m_0 + 2j, 2ij = i^2 + j^2 - (j - i)^2 makes them one convolution (Bluestein's).
 
-use crate::base::costs::Costs;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Error, Outcome};
-use crate::base::job::Job;
-use crate::base::options::Options;
 use crate::modular::packing::Packing;
 use crate::modular::ring::Ring;
 use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::quotient_by_sum;
 use crate::number::{Family, Number};
+use crate::runtime::{Costs, Error, Job, Options, Outcome, Seconds, Share};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Multiplier;
 use dashu_int::Sign;

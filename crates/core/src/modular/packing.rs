@@ -1,9 +1,8 @@
 //! Polynomials modulo a word, multiplied as integers with a field of bytes for each coefficient
 //! (Kronecker's substitution).
 
-use crate::base::error::Outcome;
-use crate::base::job::Job;
 use crate::modular::ring::Ring;
+use crate::runtime::{Job, Outcome};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;

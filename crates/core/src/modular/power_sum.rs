@@ -1,10 +1,8 @@
 //! The sum of i^k for i from 1 to x, modulo a prime power.
 
-use crate::base::effort::Share;
-use crate::base::error::Outcome;
-use crate::base::job::Job;
 use crate::modular::ring::{PrimePower, Ring};
 use crate::primes::sieve::primes_below;
+use crate::runtime::{Job, Outcome, Share};
 use alloc::vec;
 use alloc::vec::Vec;
 use dashu_int::{Sign, UBig};

@@ -15,14 +15,10 @@
 //! factor p^k and S is E_n itself. P_k vanishes modulo p^e soon after k = e. From one j to the next
 //! power of a generator, w and t each take one product.
 
-use crate::base::built_in::built_in_parts;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::Outcome;
-use crate::base::index::Index;
-use crate::base::job::Job;
 use crate::modular::ring::{PrimePower, Ring, Split};
 use crate::multimodular::prime::Prime;
 use crate::number::Family;
+use crate::runtime::{Index, Job, Outcome, Seconds, Share, built_in_parts};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;

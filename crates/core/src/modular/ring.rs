@@ -1,10 +1,8 @@
 //! Arithmetic on plain integers modulo any word, even or odd.
 
-use crate::base::admission::at_most;
-use crate::base::error::{Error, Result};
-use crate::base::limits;
 use crate::primes::factor::prime_factors;
 use crate::primes::inverse::gcd_and_inverse;
+use crate::runtime::{Error, Result, at_most, limits};
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use dashu_int::ops::BitTest;

@@ -3,14 +3,6 @@
 //! Modulo a prime, B_n / n and E_n depend only on n modulo p - 1 (Kummer), so the indices are first
 //! reduced. The low ones come from one series, and the others from convolutions or singly.
 
-use crate::base::costs::Costs;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::Outcome;
-use crate::base::forecast::Cost;
-use crate::base::index::{Index, is_trivial};
-use crate::base::job::Job;
-use crate::base::limits;
-use crate::base::options::Options;
 use crate::modular::chirp::{by_chirp, chirp_bytes, chirp_time, threads_that_fit};
 use crate::modular::prime_power::{Expansion, expansion_cost};
 use crate::modular::ring::PrimePower;
@@ -19,6 +11,9 @@ use crate::multimodular::numerators::euler_at_whole_periods;
 use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::quotient_by_sum;
 use crate::number::{Family, Number};
+use crate::runtime::{
+    Cost, Costs, Index, Job, Options, Outcome, Seconds, Share, is_trivial, limits,
+};
 use alloc::vec::Vec;
 
 /// Whether the index is within reach, where the prime is too large for any sum over its residues.

@@ -2,14 +2,10 @@
 //!
 //! In u = x^2: x coth(x) is the sum of 4^k B_2k u^k / (2k)!, and sech(x) that of E_2k u^k / (2k)!.
 
-use crate::base::costs::Costs;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Error, Outcome};
-use crate::base::index::Index;
-use crate::base::job::Job;
 use crate::modular::packing::{Packing, product_at};
 use crate::modular::ring::Ring;
 use crate::number::Family;
+use crate::runtime::{Costs, Error, Index, Job, Outcome, Seconds, Share};
 use alloc::vec::Vec;
 
 /// The division takes about as long as this many products of its whole length, and holds about this
@@ -227,9 +223,9 @@ fn divide(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::options::Options;
     use crate::multimodular::prime::Prime;
     use crate::multimodular::sum::quotient_by_sum;
+    use crate::runtime::Options;
 
     #[test]
     fn a_series_that_grows_in_blocks_has_the_values_of_the_sums() {

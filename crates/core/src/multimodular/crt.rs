@@ -4,10 +4,9 @@
 //! M/p modulo p. The sum S of all M/p is M/p modulo each p, so one descent from the fraction S/M
 //! finds every c_p with no long inverse. None of that depends on the residues.
 
-use crate::base::error::Outcome;
-use crate::base::fixed_point::fixed_point;
-use crate::base::job::Job;
+use crate::arithmetic::fixed_point;
 use crate::multimodular::walks::Batch;
+use crate::runtime::{Job, Outcome};
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -182,9 +181,8 @@ impl Node {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::effort::Seconds;
-    use crate::base::options::Options;
     use crate::primes::sieve::{primes_below, primes_between};
+    use crate::runtime::{Options, Seconds};
 
     #[test]
     fn a_number_comes_back_from_its_residues_modulo_primes_of_any_size() {

@@ -1,14 +1,12 @@
 //! The numerator modulo each prime in a list.
 
-use crate::base::effort::Share;
-use crate::base::error::Outcome;
-use crate::base::job::Job;
 use crate::multimodular::part::Part;
 use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::{Kernels, Sum};
 use crate::multimodular::walks::Batch;
 use crate::number::{Family, Number};
 use crate::primes::factor::odd_factors_below_each;
+use crate::runtime::{Job, Outcome, Share};
 use alloc::vec::Vec;
 use dashu_int::{Sign, UBig};
 
@@ -76,10 +74,9 @@ pub(crate) fn euler_at_whole_periods(p: u64) -> u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::effort::Seconds;
-    use crate::base::options::Options;
     use crate::exact::value::exact_value;
     use crate::primes::sieve::{primes_below, primes_between};
+    use crate::runtime::{Options, Seconds};
 
     #[test]
     fn residues_on_both_sides_of_two_to_the_32_are_the_exact_value_s() {

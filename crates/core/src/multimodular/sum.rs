@@ -1,9 +1,5 @@
 //! B_n or E_n modulo a prime, as a sum of (p - 1) / 2 terms by whichever kernel is quickest.
 
-use crate::base::costs::Costs;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::Outcome;
-use crate::base::job::Job;
 use crate::multimodular::part::Part;
 use crate::multimodular::prime::Prime;
 use crate::multimodular::rectangles::{Tiled, Tiles};
@@ -12,6 +8,7 @@ use crate::multimodular::tiling::Tiling;
 use crate::multimodular::voronoi::Voronoi;
 use crate::multimodular::walks::{Batch, Walks, survey};
 use crate::number::{Family, Number};
+use crate::runtime::{Costs, Job, Outcome, Seconds, Share};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use bernoulli_kernels::parity::Walker;
@@ -177,11 +174,11 @@ pub(crate) fn quotient_by_sum(job: Job<'_>, prime: &Prime, number: Number) -> Ou
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::fraction::Fraction;
-    use crate::base::options::{Method, Options};
+    use crate::arithmetic::Fraction;
     use crate::exact::value::exact_value;
     use crate::primes::primality::is_prime;
     use crate::primes::sieve::primes_below;
+    use crate::runtime::{Method, Options};
     use alloc::collections::BTreeSet;
     use bernoulli_kernels::{Modulus, WideUnit};
     use dashu_int::Sign;

@@ -4,9 +4,9 @@
 //! The terms of x and p - x together are x^(n-1) (2 floor(g x / p) - g + 1), and the first
 //! (p - 1) / 2 powers of g meet each such pair once.
 
-use crate::base::index::Index;
 use crate::multimodular::part::Part;
 use crate::multimodular::prime::Prime;
+use crate::runtime::Index;
 use bernoulli_kernels::{Modulus, Residue};
 use core::array::from_fn;
 

@@ -122,8 +122,8 @@ pub(crate) fn odd_factors_below_each(window: &[u64], small: &[u32]) -> Vec<OddFa
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::limits;
     use crate::primes::sieve::{primes_below, primes_between};
+    use crate::runtime::limits;
 
     #[test]
     fn factors_are_prime_and_multiply_back() {

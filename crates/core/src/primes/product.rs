@@ -1,6 +1,6 @@
 //! The product of a list of primes.
 
-use crate::base::job::Job;
+use crate::runtime::Job;
 use dashu_int::UBig;
 
 /// The product of many words, by halves.

@@ -1,9 +1,9 @@
 //! Von Staudt and Clausen's theorem: for even n > 0, B_n plus the sum of 1/p is an integer, where
 //! p runs over the primes with p - 1 dividing n. So the denominator is their product.
 
-use crate::base::index::Index;
 use crate::primes::factor::prime_factors;
 use crate::primes::primality::is_prime;
+use crate::runtime::Index;
 use alloc::vec;
 use alloc::vec::Vec;
 use dashu_int::UBig;

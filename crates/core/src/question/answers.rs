@@ -1,13 +1,10 @@
 //! What a question gets for each index.
 
-use crate::base::error::Result;
-use crate::base::fraction::{DecimalFraction, Fraction};
-use crate::base::index::Index;
-use crate::base::rounding::target::Rounded;
-use crate::base::values::Values;
+use crate::arithmetic::{DecimalFraction, Fraction, Rounded};
 use crate::results::agoh::AgohReport;
 use crate::results::polynomial::Polynomial;
 use crate::results::zeta::ZetaValue;
+use crate::runtime::{Index, Result, Values};
 use alloc::string::String;
 use alloc::vec::Vec;
 

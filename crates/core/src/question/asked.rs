@@ -1,11 +1,6 @@
 //! The question itself.
 
-use crate::base::admission::check_index;
-use crate::base::error::{Error, Result};
-use crate::base::forecast::Estimate;
-use crate::base::indices::Indices;
-use crate::base::options::Options;
-use crate::base::rounding::target::Rounding;
+use crate::arithmetic::Rounding;
 use crate::number::Family;
 use crate::question::answers::Answers;
 use crate::question::characters::generalised;
@@ -22,6 +17,7 @@ use crate::results::irregular::Search;
 use crate::results::pi::check_pi;
 use crate::results::polynomial::Kind;
 use crate::results::residue::Undefined;
+use crate::runtime::{Error, Estimate, Indices, Options, Result, check_index};
 use alloc::boxed::Box;
 use alloc::format;
 use core::ops::RangeInclusive;

@@ -1,12 +1,6 @@
 //! The route to a character's Bernoulli numbers.
 
-use crate::base::costs::Costs;
-use crate::base::error::Result;
-use crate::base::forecast::Cost;
-use crate::base::fraction::Fraction;
-use crate::base::index::Index;
-use crate::base::indices::Indices;
-use crate::base::options::Options;
+use crate::arithmetic::Fraction;
 use crate::characters::character::{Character, totient};
 use crate::characters::l_function::size_bits;
 use crate::question::answers::Value;
@@ -14,6 +8,7 @@ use crate::question::route::{Route, Single, one_by_one};
 use crate::question::shape::Shape;
 use crate::results::polynomial::Polynomial;
 use crate::results::sequence::Sequence;
+use crate::runtime::{Cost, Costs, Index, Indices, Options, Result};
 use alloc::boxed::Box;
 use alloc::format;
 use dashu_int::UBig;

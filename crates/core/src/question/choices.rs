@@ -1,6 +1,6 @@
 //! What a question chooses besides its indices.
 
-use crate::base::rounding::target::Rounding;
+use crate::arithmetic::Rounding;
 use crate::characters::character::Character;
 use crate::results::sequence::Sequence;
 use num_rational::BigRational;

@@ -1,14 +1,6 @@
 //! The routes to polynomials and their values.
 
-use crate::base::costs::Costs;
-use crate::base::effort::Seconds;
-use crate::base::error::Result;
-use crate::base::estimates::log2_factorial;
-use crate::base::forecast::Cost;
-use crate::base::index::Index;
-use crate::base::indices::Indices;
-use crate::base::options::Options;
-use crate::base::rounding::target::Rounding;
+use crate::arithmetic::{Rounding, log2_factorial};
 use crate::modular::ring::Factored;
 use crate::question::answers::Value;
 use crate::question::choices::{Form, Part};
@@ -17,6 +9,7 @@ use crate::question::shape::Shape;
 use crate::results::polynomial::{Kind, polynomial_cost};
 use crate::results::polynomial_value::AtPoint;
 use crate::results::power_sum::{check_sum_residue, power_sum_residue, sum_residue_cost};
+use crate::runtime::{Cost, Costs, Index, Indices, Options, Result, Seconds};
 use alloc::boxed::Box;
 use alloc::format;
 use num_bigint::BigInt;

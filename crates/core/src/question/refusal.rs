@@ -1,7 +1,7 @@
 //! Why a question gets no answer, and the changes to it that would help.
 
-use crate::base::error::Error;
 use crate::results::sequence::Sequence;
+use crate::runtime::Error;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;

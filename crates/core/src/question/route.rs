@@ -1,14 +1,8 @@
 //! A checked question's way to its answers, and the two ways that most subjects take.
 
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::Result;
-use crate::base::forecast::Cost;
-use crate::base::index::Index;
-use crate::base::indices::{Indices, Run};
-use crate::base::options::Options;
-use crate::base::values::Values;
 use crate::question::answers::Value;
 use crate::results::many::{Work, many, many_cost};
+use crate::runtime::{Cost, Index, Indices, Options, Result, Run, Seconds, Share, Values};
 use alloc::boxed::Box;
 use alloc::vec;
 

@@ -1,11 +1,5 @@
 //! The routes to the subjects that have one form: pi, irregular pairs and Agoh's conjecture.
 
-use crate::base::error::Result;
-use crate::base::forecast::Cost;
-use crate::base::index::Index;
-use crate::base::indices::Indices;
-use crate::base::options::Options;
-use crate::base::values::Values;
 use crate::question::answers::Value;
 use crate::question::route::{Route, Single};
 use crate::question::sequences::terms_cost;
@@ -14,6 +8,7 @@ use crate::results::agoh::{SECONDS_PER_NUMBER, agoh, agoh_exact};
 use crate::results::irregular::Search;
 use crate::results::pi::{pi, pi_cost};
 use crate::results::sequence::Sequence;
+use crate::runtime::{Cost, Index, Indices, Options, Result, Values};
 use alloc::boxed::Box;
 
 pub(crate) struct PiDecimals;

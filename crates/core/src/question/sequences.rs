@@ -1,15 +1,6 @@
 //! The routes to a sequence's terms.
 
-use crate::base::costs::Costs;
-use crate::base::effort::Share;
-use crate::base::error::{Outcome, Result};
-use crate::base::forecast::Cost;
-use crate::base::fraction::Fraction;
-use crate::base::index::Index;
-use crate::base::indices::Indices;
-use crate::base::job::Job;
-use crate::base::options::Options;
-use crate::base::values::Values;
+use crate::arithmetic::Fraction;
 use crate::exact::block::{Block, SINGLES_SECONDS};
 use crate::question::answers::Value;
 use crate::question::choices::{Form, Part};
@@ -21,6 +12,7 @@ use crate::results::rounded::RoundedWork;
 use crate::results::sequence::{Sequence, Terms};
 use crate::results::table::Exact;
 use crate::results::zigzag::{halves, interleaved, sharing_progress};
+use crate::runtime::{Cost, Costs, Index, Indices, Job, Options, Outcome, Result, Share, Values};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;

@@ -1,12 +1,6 @@
 //! The part and the form that are wanted, and how any exact value is brought into them.
 
-use crate::base::costs::Costs;
-use crate::base::effort::Seconds;
-use crate::base::error::{Error, Outcome, Result};
-use crate::base::fraction::Fraction;
-use crate::base::job::Job;
-use crate::base::limits;
-use crate::base::options::Options;
+use crate::arithmetic::Fraction;
 use crate::modular::ring::{Ring, check_modulus};
 use crate::primes::factor::prime_factors;
 use crate::primes::inverse::gcd_and_inverse;
@@ -15,6 +9,7 @@ use crate::question::choices::{Form, Part};
 use crate::results::polynomial::Polynomial;
 use crate::results::residue::{Undefined, no_residue};
 use crate::results::table::decimal_texts;
+use crate::runtime::{Costs, Error, Job, Options, Outcome, Result, Seconds, limits};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;

@@ -1,14 +1,12 @@
 //! A question whose answers are stored already, and are to be checked.
 
-use crate::base::error::{Error, Result};
-use crate::base::forecast::Estimate;
-use crate::base::options::{Convention, Options};
 use crate::question::asked::Question;
 use crate::question::choices::{Part, Subject};
 use crate::question::refusal::{Refusal, Remedy};
 use crate::results::sequence::Sequence;
 use crate::results::stored::check::Check;
 use crate::results::verify::{Verified, check_text, verify_cost};
+use crate::runtime::{Convention, Error, Estimate, Options, Result};
 
 /// Past this index a mismatch is not tried as B_n / n!, whose check takes as long as its value.
 const LAST_TRIED_FACTORIAL: u64 = 20_000;

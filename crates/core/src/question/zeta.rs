@@ -3,13 +3,7 @@
 //! Up to 0, zeta(s) is the negative of B_n / n for n = 1 - s, and has each of its forms. Above 1 it is
 //! irrational as far as is known, so only the rational factor of an exact value has parts.
 
-use crate::base::error::{Error, Result};
-use crate::base::forecast::Cost;
-use crate::base::index::Index;
-use crate::base::indices::Indices;
-use crate::base::limits;
-use crate::base::options::{Convention, Options};
-use crate::base::rounding::target::Rounding;
+use crate::arithmetic::Rounding;
 use crate::question::answers::Value;
 use crate::question::choices::{Form, Part};
 use crate::question::route::{Route, Single, one_by_one};
@@ -17,6 +11,7 @@ use crate::question::sequences::{terms, terms_cost};
 use crate::question::shape::Shape;
 use crate::results::sequence::Sequence;
 use crate::results::zeta::{check_zeta, index_for, positive_zeta_cost, rounded_zeta, zeta};
+use crate::runtime::{Convention, Cost, Error, Index, Indices, Options, Result, limits};
 use alloc::boxed::Box;
 use alloc::format;
 

@@ -1,16 +1,14 @@
 //! Agoh's conjecture: n B_(n-1) = -1 (mod n) exactly when n is prime.
 
-use crate::base::admission::{at_most, check_bytes};
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Outcome, Result};
-use crate::base::fraction::Fraction;
-use crate::base::limits;
-use crate::base::options::{Convention, Options};
+use crate::arithmetic::Fraction;
 use crate::number::Family;
 use crate::primes::primality::is_prime;
 use crate::primes::sieve::primes_below;
 use crate::results::table::table;
 use crate::results::value::admit;
+use crate::runtime::{
+    Convention, Options, Outcome, Result, Seconds, Share, at_most, check_bytes, limits,
+};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;

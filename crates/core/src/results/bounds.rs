@@ -9,15 +9,11 @@ use crate::analytic::odd_powers::OddPowers;
 use crate::analytic::pi_power::pi_power;
 use crate::analytic::polynomial::{by_terms, steps, term_count, waves};
 use crate::analytic::sine::{sine_of_turn, taylor};
-use crate::base::effort::Seconds;
-use crate::base::error::{Halt, Outcome};
-use crate::base::fixed_point::fixed_point;
-use crate::base::fraction::Fraction;
-use crate::base::job::Job;
-use crate::base::options::Options;
+use crate::arithmetic::{Fraction, fixed_point};
 use crate::number::Family::{self, Bernoulli, Euler};
 use crate::primes::sieve::primes_below;
 use crate::results::stirling::{is_by_series, rounded_factorial};
+use crate::runtime::{Halt, Job, Options, Outcome, Seconds};
 use bernoulli_bigfloat::{Ball, Exponent, Precision};
 use dashu_int::{IBig, UBig};
 

@@ -1,13 +1,6 @@
 //! Denominators, without their numerators.
 
-use crate::base::admission::check_index;
-use crate::base::costs::Costs;
-use crate::base::effort::Seconds;
-use crate::base::error::{Outcome, Result};
-use crate::base::fraction::to_bigint;
-use crate::base::index::{Index, is_trivial};
-use crate::base::job::Job;
-use crate::base::limits;
+use crate::arithmetic::to_bigint;
 use crate::exact::value::exact_value;
 use crate::modular::ring::Factored;
 use crate::modular::routes::one_number;
@@ -15,6 +8,9 @@ use crate::number::Family;
 use crate::primes::factor::prime_factors;
 use crate::primes::staudt_clausen::{denominator_of, divides_denominator};
 use crate::results::sequence::Sequence;
+use crate::runtime::{
+    Costs, Index, Job, Outcome, Result, Seconds, check_index, is_trivial, limits,
+};
 use dashu_int::UBig;
 use dashu_int::ops::Gcd;
 use num_bigint::BigInt;

@@ -2,23 +2,16 @@
 //!
 //! The prime divides the number exactly when it divides the sum that `chirp` finds.
 
-use crate::base::admission::{at_most, check_bytes};
-use crate::base::costs::Costs;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Error, Outcome, Result};
-use crate::base::forecast::Cost;
-use crate::base::index::Index;
-use crate::base::indices::{Indices, Run};
-use crate::base::job::Job;
-use crate::base::limits;
-use crate::base::options::Options;
-use crate::base::values::Values;
 use crate::modular::chirp::{chirp_bytes, chirp_sums, chirp_time, coefficients, threads_that_fit};
 use crate::modular::ring::Ring;
 use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::residue_by_sum;
 use crate::number::Family;
 use crate::primes::primality::is_prime;
+use crate::runtime::{
+    Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Result, Run, Seconds, Share, Values,
+    at_most, check_bytes, limits,
+};
 use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_kernels::Residue;

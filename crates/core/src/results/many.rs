@@ -4,15 +4,8 @@
 //! wave computes a few blocks a thread, choosing those that are wanted soonest, and values wait in the
 //! window until their turn. So rising indices hold only one wave's values.
 
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::Outcome;
-use crate::base::forecast::Cost;
-use crate::base::index::Index;
-use crate::base::indices::{Indices, Run};
-use crate::base::job::Job;
-use crate::base::options::Options;
-use crate::base::values::Values;
 use crate::exact::block::{BLOCK_BITS, BYTES_PER_BIT, Block, SINGLES_SECONDS};
+use crate::runtime::{Cost, Index, Indices, Job, Options, Outcome, Run, Seconds, Share, Values};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;

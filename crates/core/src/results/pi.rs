@@ -1,13 +1,9 @@
 //! Decimals of pi.
 
-use crate::base::admission::{at_most, check_bytes};
-use crate::base::costs::Costs;
-use crate::base::digits::checked_text;
-use crate::base::effort::Seconds;
-use crate::base::error::{Halt, Result, with_enough_bits};
-use crate::base::forecast::Cost;
-use crate::base::limits;
-use crate::base::options::Options;
+use crate::arithmetic::checked_text;
+use crate::runtime::{
+    Cost, Costs, Halt, Options, Result, Seconds, at_most, check_bytes, limits, with_enough_bits,
+};
 use alloc::string::String;
 use bernoulli_bigfloat::{Ball, Decimal, Precision};
 use core::f64::consts::LOG2_10;

@@ -1,22 +1,16 @@
 //! Bernoulli polynomials and Faulhaber's power sums.
 
-use crate::base::admission::{at_most, check_bytes};
-use crate::base::costs::Costs;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Error, Outcome, Result};
-use crate::base::estimates::log2_factorial;
-use crate::base::forecast::Cost;
-use crate::base::fraction::{Fraction, from_bigint, padded};
-use crate::base::index::Index;
-use crate::base::indices::Indices;
-use crate::base::job::Job;
-use crate::base::limits;
-use crate::base::options::{Convention, Options};
-use crate::base::quotient::{FIRST_CHECKED_DEGREE, Quotient};
+use crate::arithmetic::{
+    FIRST_CHECKED_DEGREE, Fraction, Quotient, from_bigint, log2_factorial, padded,
+};
 use crate::exact::block::seconds_up_to;
 use crate::number::Family;
 use crate::results::sequence::Sequence;
 use crate::results::value::admit;
+use crate::runtime::{
+    Convention, Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Result, Seconds, Share,
+    at_most, check_bytes, limits,
+};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;

@@ -10,24 +10,16 @@
 
 use crate::analytic::pi_power::pi_power;
 use crate::analytic::polynomial::{by_terms, steps, term_count, wave_count, waves};
-use crate::base::admission::at_most;
-use crate::base::costs::Costs;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Halt, Outcome, Result, if_narrow};
-use crate::base::estimates::log2_factorial;
-use crate::base::forecast::Cost;
-use crate::base::fraction::Fraction;
-use crate::base::index::Index;
-use crate::base::job::Job;
-use crate::base::limits;
-use crate::base::options::Options;
-use crate::base::rounding::decimal::PowerOfTen;
-use crate::base::rounding::target::{Rounded, Rounding};
+use crate::arithmetic::{Fraction, PowerOfTen, Rounded, Rounding, log2_factorial};
 use crate::exact::block::{all_values, seconds_up_to};
 use crate::number::Family;
 use crate::results::polynomial::{Kind, check_evaluation, evaluation_seconds, polynomial_cost};
 use crate::results::power_sum::{count_of_few_terms, power_sum_to, seconds_for_terms};
 use crate::results::stirling::{factorial_bytes, rounded_factorial};
+use crate::runtime::{
+    Cost, Costs, Halt, Index, Job, Options, Outcome, Result, Seconds, Share, at_most, if_narrow,
+    limits,
+};
 use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};

@@ -1,16 +1,12 @@
 //! The sum of i^k for i from 1 to x, exactly or modulo a number.
 
-use crate::base::admission::{at_most, check_bytes};
-use crate::base::costs::Costs;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Error, Result};
-use crate::base::forecast::Cost;
-use crate::base::fraction::{Fraction, from_bigint};
-use crate::base::limits;
-use crate::base::options::Options;
+use crate::arithmetic::{Fraction, from_bigint};
 use crate::modular::power_sum::sum_of_powers;
 use crate::modular::ring::{Factored, PrimePower};
 use crate::results::polynomial::{check_evaluation, power_sum};
+use crate::runtime::{
+    Cost, Costs, Error, Options, Result, Seconds, Share, at_most, check_bytes, limits,
+};
 use alloc::vec::Vec;
 use dashu_int::UBig;
 use num_bigint::BigInt;

@@ -1,22 +1,15 @@
 //! Residues modulo any number, joined from those modulo its prime powers.
 
-use crate::base::admission::{at_most, check_bytes};
-use crate::base::costs::Costs;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Error, Outcome, Result};
-use crate::base::forecast::Cost;
-use crate::base::index::{Index, is_trivial};
-use crate::base::indices::{Indices, Run};
-use crate::base::job::Job;
-use crate::base::limits;
-use crate::base::options::Options;
-use crate::base::values::Values;
 use crate::modular::ring::Factored;
 use crate::modular::routes::{Numbers, is_within_series};
 use crate::primes::inverse::gcd_and_inverse;
 use crate::primes::staudt_clausen::divides_denominator;
 use crate::results::sequence::{Sequence, Terms};
 use crate::results::term_residue::TermResidues;
+use crate::runtime::{
+    Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Result, Run, Seconds, Share, Values,
+    at_most, check_bytes, is_trivial, limits,
+};
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt;

@@ -6,25 +6,16 @@
 use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::formula::times_sum;
 use crate::analytic::pi_power::{pi_multiple, pi_power};
-use crate::base::admission::check_index;
-use crate::base::costs::Costs;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Halt, Outcome, Result, if_narrow, with_enough_bits};
-use crate::base::forecast::Cost;
-use crate::base::fraction::Fraction;
-use crate::base::index::{Index, is_trivial};
-use crate::base::indices::Indices;
-use crate::base::job::Job;
-use crate::base::limits;
-use crate::base::options::Options;
-use crate::base::rounding::decimal::PowerOfTen;
-use crate::base::rounding::target::{Rounded, Rounding};
-use crate::base::values::Values;
+use crate::arithmetic::{Fraction, PowerOfTen, Rounded, Rounding};
 use crate::exact::block::{Block, SINGLES_SECONDS, block_values, first_block};
 use crate::exact::value::exact_value;
 use crate::results::many::{Work, many, wave_bytes};
 use crate::results::sequence::{Sequence, Terms};
 use crate::results::stirling::{factorial_bytes, is_by_series, rounded_factorial};
+use crate::runtime::{
+    Cost, Costs, Halt, Index, Indices, Job, Options, Outcome, Result, Seconds, Share, Values,
+    check_index, if_narrow, is_trivial, limits, with_enough_bits,
+};
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;

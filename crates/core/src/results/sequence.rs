@@ -1,16 +1,11 @@
 //! The sequences that can be asked for, and how each follows from B_n or E_n.
 
 use crate::analytic::factorial::exact_factorial;
-use crate::base::digits::CHECK_PRIME;
-use crate::base::error::{Error, Outcome, Result};
-use crate::base::fraction::Fraction;
-use crate::base::index::Index;
-use crate::base::indices::Indices;
-use crate::base::job::Job;
-use crate::base::quotient::{FIRST_CHECKED_TERM, Quotient};
+use crate::arithmetic::{CHECK_PRIME, FIRST_CHECKED_TERM, Fraction, Quotient};
 use crate::number::{Family, Number};
 use crate::primes::product::product_of;
 use crate::primes::sieve::primes_below;
+use crate::runtime::{Error, Index, Indices, Job, Outcome, Result};
 use alloc::format;
 use bernoulli_bigfloat::{Ball, Precision};
 use bernoulli_kernels::{Modulus, Residue};

@@ -2,14 +2,11 @@
 //! of B_k / (k (k - 1) n^(k-1)). For real n > 0, the rest of S is less than its first term.
 
 use crate::analytic::factorial::factorial;
-use crate::base::effort::Share;
-use crate::base::error::Outcome;
-use crate::base::fixed_point::size_exponent;
-use crate::base::index::Index;
-use crate::base::job::Job;
+use crate::arithmetic::size_exponent;
 use crate::exact::block::all_values;
 use crate::number::Family;
 use crate::primes::sieve::primes_below;
+use crate::runtime::{Index, Job, Outcome, Share};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};
 

@@ -1,22 +1,15 @@
 //! Exact values at many indices.
 
-use crate::base::admission::check_index;
-use crate::base::costs::Costs;
-use crate::base::effort::Seconds;
-use crate::base::error::{Error, Outcome, Result};
-use crate::base::forecast::Cost;
-use crate::base::fraction::{DecimalFraction, Fraction};
-use crate::base::index::{Index, is_trivial};
-use crate::base::indices::Indices;
-use crate::base::job::Job;
-use crate::base::limits;
-use crate::base::options::Options;
-use crate::base::values::Values;
+use crate::arithmetic::{DecimalFraction, Fraction};
 use crate::exact::block::{BYTES_PER_BIT, Block, block_values, first_block};
 use crate::exact::sizes::Sizes;
 use crate::results::many::{Work, many, wave_bytes};
 use crate::results::sequence::{Sequence, Terms};
 use crate::results::value::{admit, exact_number};
+use crate::runtime::{
+    Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Result, Seconds, Values,
+    check_index, is_trivial, limits,
+};
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;

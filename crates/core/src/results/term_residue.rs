@@ -1,15 +1,11 @@
 //! A term's residue modulo one prime power, from that of B_n / n or E_n.
 
-use crate::base::costs::Costs;
-use crate::base::effort::Seconds;
-use crate::base::error::{Error, Outcome};
-use crate::base::index::Index;
-use crate::base::job::Job;
 use crate::modular::ring::{PrimePower, Split};
 use crate::modular::routes::one_number;
 use crate::number::Family;
 use crate::primes::staudt_clausen::divides_denominator;
 use crate::results::sequence::{Sequence, Terms};
+use crate::runtime::{Costs, Error, Index, Job, Outcome, Seconds};
 use alloc::format;
 use dashu_int::Sign;
 

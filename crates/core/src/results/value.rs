@@ -1,14 +1,10 @@
 //! One exact value.
 
-use crate::base::admission::check_index;
-use crate::base::effort::Seconds;
-use crate::base::error::Result;
-use crate::base::fraction::Fraction;
-use crate::base::index::{Index, is_trivial};
-use crate::base::options::Options;
+use crate::arithmetic::Fraction;
 use crate::exact::sizes::{Sizes, check_memory};
 use crate::exact::value::{exact_value, is_quick};
 use crate::number::{Family, Number};
+use crate::runtime::{Index, Options, Result, Seconds, check_index, is_trivial};
 
 /// More than a value that needs no plan allocates.
 const QUICK_BYTES: u64 = 200_000;

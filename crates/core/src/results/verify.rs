@@ -1,21 +1,15 @@
 //! A check of a stored value that is far quicker than computing it.
 
-use crate::base::admission::at_most;
-use crate::base::costs::Costs;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Error, Halt, Outcome, Result, quoted};
-use crate::base::forecast::Cost;
-use crate::base::index::Index;
-use crate::base::indices::Indices;
-use crate::base::job::Job;
-use crate::base::limits;
-use crate::base::options::Options;
 use crate::results::sequence::Sequence;
 use crate::results::stored::check::{Check, Extent, check_seconds};
 use crate::results::stored::lines::has_pair;
 use crate::results::stored::read::Stored;
 use crate::results::stored::row::not_understood;
 use crate::results::stored::value::StoredValue;
+use crate::runtime::{
+    Cost, Costs, Error, Halt, Index, Indices, Job, Options, Outcome, Result, Seconds, Share,
+    at_most, limits, quoted,
+};
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::ops::RangeInclusive;

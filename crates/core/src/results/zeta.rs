@@ -4,25 +4,17 @@ use crate::analytic::alternating::alternating_zeta;
 use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::formula::times_sum;
 use crate::analytic::pi_power::pi_power;
-use crate::base::admission::at_most;
-use crate::base::costs::Costs;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Error, Outcome, Result, with_enough_bits};
-use crate::base::forecast::Cost;
-use crate::base::fraction::{Fraction, padded};
-use crate::base::index::Index;
-use crate::base::indices::Indices;
-use crate::base::job::Job;
-use crate::base::limits;
-use crate::base::options::{Convention, Options};
-use crate::base::rounding::decimal::PowerOfTen;
-use crate::base::rounding::target::{Rounded, Rounding};
+use crate::arithmetic::{Fraction, PowerOfTen, Rounded, Rounding, padded};
 use crate::exact::value::exact_value;
 use crate::number::Family;
 use crate::results::rounded::BYTES_PER_BIT;
 use crate::results::sequence::Sequence;
 use crate::results::stirling::rounded_factorial;
 use crate::results::value::admit;
+use crate::runtime::{
+    Convention, Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Result, Seconds, Share,
+    at_most, limits, with_enough_bits,
+};
 use alloc::format;
 use alloc::string::String;
 use bernoulli_bigfloat::Ball;

@@ -1,11 +1,8 @@
 //! The zigzag numbers come from both families: A_n is |E_n| for even n, and for odd n it is
 //! 2^m (2^m - 1) |B_m| / m with m = n + 1. So each half of the indices is asked for apart.
 
-use crate::base::error::Result;
-use crate::base::indices::{Indices, Run};
-use crate::base::options::Options;
-use crate::base::values::Values;
 use crate::results::sequence::{Sequence, Terms};
+use crate::runtime::{Indices, Options, Result, Run, Values};
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicU32, Ordering};

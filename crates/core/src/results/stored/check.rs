@@ -1,13 +1,6 @@
 //! The check of one stored value: its sign, denominator and length, and its numerator modulo primes.
 
-use crate::base::costs::Costs;
-use crate::base::digits::digits_modulo;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Error, Outcome};
-use crate::base::estimates::log2_factorial;
-use crate::base::fraction::Fraction;
-use crate::base::index::{Index, is_trivial};
-use crate::base::job::Job;
+use crate::arithmetic::{Fraction, digits_modulo, log2_factorial};
 use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::residue_by_sum;
 use crate::number::Number;
@@ -15,6 +8,7 @@ use crate::primes::primality::is_prime;
 use crate::results::sequence::Sequence;
 use crate::results::stored::row::not_understood;
 use crate::results::stored::value::StoredValue;
+use crate::runtime::{Costs, Error, Index, Job, Outcome, Seconds, Share, is_trivial};
 use alloc::format;
 use alloc::string::{String, ToString};
 use core::f64::consts::{LOG2_10, LOG10_2};

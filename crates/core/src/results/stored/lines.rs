@@ -1,8 +1,8 @@
 //! Values in plain lines, each perhaps after its index, a label or a prompt.
 
-use crate::base::index::Index;
 use crate::results::stored::row::Row;
 use crate::results::stored::vector::{entries, inside_brackets};
+use crate::runtime::Index;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;

@@ -1,14 +1,13 @@
 //! Finds the layout of a stored text.
 
-use crate::base::error::{Error, Result};
-use crate::base::index::Index;
-use crate::base::typed::literal::narrowed;
 use crate::results::stored::lines::{
     are_one_value, has_pair, labelled_rows, logical_lines, lone_values,
 };
 use crate::results::stored::records::{json_rows, table_rows};
 use crate::results::stored::row::{Row, not_understood};
 use crate::results::stored::vector::{entries, inside_brackets};
+use crate::runtime::{Error, Index, Result};
+use crate::text::narrowed;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;

@@ -1,7 +1,7 @@
 //! Values in named fields: JSON objects, and tables with a header.
 
-use crate::base::error::{Result, quoted};
 use crate::results::stored::row::{Row, VALUE_NAMES, not_understood};
+use crate::runtime::{Result, quoted};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;

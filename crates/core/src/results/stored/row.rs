@@ -1,9 +1,7 @@
 //! A value's text, with the index that it is stored under.
 
-use crate::base::error::{Error, Result, quoted};
-use crate::base::index::Index;
-use crate::base::typed::kinds::parse_index;
-use crate::base::typed::literal::is_grouped;
+use crate::runtime::{Error, Index, Result, quoted};
+use crate::text::{is_grouped, parse_index};
 use alloc::format;
 use alloc::string::String;
 

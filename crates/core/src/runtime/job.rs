@@ -1,9 +1,9 @@
 //! Work under way: its threads, its share of the progress, and cancellation.
 
-use crate::base::built_in::built_in_pi;
-use crate::base::effort::{Seconds, Share};
-use crate::base::error::{Error, Outcome, Result};
-use crate::base::options::{Options, Trace};
+use crate::runtime::built_in::built_in_pi;
+use crate::runtime::effort::{Seconds, Share};
+use crate::runtime::error::{Error, Outcome, Result};
+use crate::runtime::options::{Options, Trace};
 use alloc::format;
 use bernoulli_bigfloat::{Ball, Context, Precision};
 use bernoulli_kernels::{Simd, Threads};

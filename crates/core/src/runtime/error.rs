@@ -1,7 +1,7 @@
 //! The one error type.
 
-use crate::base::index::Index;
-use crate::base::limits;
+use crate::runtime::index::Index;
+use crate::runtime::limits;
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;

@@ -1,7 +1,6 @@
 //! What can be wrong with a typed number.
 
-use crate::base::error::{Error, quoted};
-use crate::base::limits;
+use crate::runtime::{Error, limits, quoted};
 use alloc::format;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! The options that every computation takes.
 
-use crate::base::effort::{Seconds, Share};
-use crate::base::limits;
+use crate::runtime::effort::{Seconds, Share};
+use crate::runtime::limits;
 use alloc::sync::Arc;
 use bernoulli_kernels::{Simd, Threads};
 use core::fmt;

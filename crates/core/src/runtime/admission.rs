@@ -1,9 +1,9 @@
 //! The checks against the limits that many kinds of request share.
 
-use crate::base::error::{Bytes, Error, Result};
-use crate::base::index::Index;
-use crate::base::limits;
-use crate::base::options::Options;
+use crate::runtime::error::{Bytes, Error, Result};
+use crate::runtime::index::Index;
+use crate::runtime::limits;
+use crate::runtime::options::Options;
 use alloc::format;
 use core::fmt;
 use core::ops::RangeInclusive;

@@ -1,9 +1,7 @@
 //! Exact results, and their text.
 
-use crate::base::costs::Costs;
-use crate::base::digits::checked_text;
-use crate::base::error::{Error, Outcome, Result};
-use crate::base::options::Options;
+use crate::arithmetic::digits::checked_text;
+use crate::runtime::{Costs, Error, Options, Outcome, Result};
 use alloc::string::String;
 use bernoulli_bigfloat::{Context, Decimal};
 use core::fmt;

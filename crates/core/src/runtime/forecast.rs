@@ -1,10 +1,10 @@
 //! The time and memory that a request will take.
 
-use crate::base::effort::Seconds;
-use crate::base::error::Bytes;
-use crate::base::index::Index;
-use crate::base::indices::Indices;
-use crate::base::options::Options;
+use crate::runtime::effort::Seconds;
+use crate::runtime::error::Bytes;
+use crate::runtime::index::Index;
+use crate::runtime::indices::Indices;
+use crate::runtime::options::Options;
 use alloc::vec::Vec;
 use bernoulli_kernels::Threads;
 use core::fmt;

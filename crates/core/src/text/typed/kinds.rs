@@ -1,12 +1,10 @@
 //! The kinds of number that can be asked for: counts, indices, integers and rationals.
 
-use crate::base::error::{Error, Result, quoted};
-use crate::base::fraction::Fraction;
-use crate::base::index::Index;
-use crate::base::limits;
-use crate::base::typed::expression::evaluate;
-use crate::base::typed::flaw::{Flaw, Parsed};
-use crate::base::typed::literal::{digits, literal, narrowed};
+use crate::arithmetic::Fraction;
+use crate::runtime::{Error, Index, Result, limits, quoted};
+use crate::text::typed::expression::evaluate;
+use crate::text::typed::flaw::{Flaw, Parsed};
+use crate::text::typed::literal::{digits, literal, narrowed};
 use alloc::format;
 use alloc::string::String;
 use dashu_int::Sign;

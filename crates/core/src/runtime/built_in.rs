@@ -1,6 +1,6 @@
 //! Constants that `build.rs` computes, so that small values cost next to nothing.
 
-use crate::base::index::Index;
+use crate::runtime::index::Index;
 use bernoulli_bigfloat::{Ball, Precision};
 use dashu_int::UBig;
 

@@ -1,6 +1,6 @@
 //! From balls to integers that stand for them.
 
-use crate::base::error::{Halt, Outcome};
+use crate::runtime::{Halt, Outcome};
 use bernoulli_bigfloat::Ball;
 use dashu_int::UBig;
 

@@ -1,7 +1,7 @@
 //! The nearest binary float. A single is returned as the double that equals it.
 
-use crate::base::error::{Halt, Outcome};
-use crate::base::fraction::Fraction;
+use crate::arithmetic::fraction::Fraction;
+use crate::runtime::{Halt, Outcome};
 use bernoulli_bigfloat::{Ball, Exponent};
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, DivRem};

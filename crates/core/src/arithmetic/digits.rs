@@ -1,6 +1,6 @@
 //! Decimal digits, and their value modulo a word.
 
-use crate::base::error::{Error, Outcome};
+use crate::runtime::{Error, Outcome};
 use alloc::string::String;
 use bernoulli_bigfloat::{Context, Decimal};
 use bernoulli_kernels::Modulus;

@@ -1,9 +1,9 @@
 //! Lists of indices, kept as runs so that a long range takes no room.
 
-use crate::base::admission::{check_index, count_steps};
-use crate::base::error::Result;
-use crate::base::index::Index;
-use crate::base::limits;
+use crate::runtime::admission::{check_index, count_steps};
+use crate::runtime::error::Result;
+use crate::runtime::index::Index;
+use crate::runtime::limits;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 

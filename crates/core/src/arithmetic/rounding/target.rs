@@ -1,14 +1,9 @@
 //! What a value is rounded to, and the result.
 
-use crate::base::admission::at_most;
-use crate::base::costs::Costs;
-use crate::base::error::{Error, Outcome, Result};
-use crate::base::fraction::{Fraction, padded};
-use crate::base::job::Job;
-use crate::base::limits;
-use crate::base::options::Options;
-use crate::base::rounding::decimal::{PowerOfTen, digits_of_ball, digits_of_fraction};
-use crate::base::rounding::float::{DOUBLE, SINGLE};
+use crate::arithmetic::fraction::{Fraction, padded};
+use crate::arithmetic::rounding::decimal::{PowerOfTen, digits_of_ball, digits_of_fraction};
+use crate::arithmetic::rounding::float::{DOUBLE, SINGLE};
+use crate::runtime::{Costs, Error, Job, Options, Outcome, Result, at_most, limits};
 use alloc::string::String;
 use bernoulli_bigfloat::Ball;
 use core::f64::consts::LOG2_10;

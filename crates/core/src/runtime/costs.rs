@@ -1,8 +1,8 @@
 //! The cost model, in seconds on one core. It decides how work is split, never what is accepted.
 
-use crate::base::built_in::PI_BITS;
-use crate::base::effort::Seconds;
-use crate::base::index::Index;
+use crate::runtime::built_in::PI_BITS;
+use crate::runtime::effort::Seconds;
+use crate::runtime::index::Index;
 use bernoulli_kernels::parity::rectangle::{NARROW_LIMIT, Tally};
 use bernoulli_kernels::parity::{LIMIT, VECTOR_LIMIT};
 use bernoulli_kernels::{Simd, WideUnit};

@@ -1,6 +1,6 @@
 //! Sizes in floating point. They steer the work, and never decide what is accepted.
 
-use crate::base::index::Index;
+use crate::runtime::Index;
 use core::f64::consts::{LN_2, TAU};
 
 /// Stirling's estimate of log2(n!), good to a hundredth.

@@ -1,7 +1,7 @@
 //! Results that are computed some at a time, and handed out one by one.
 
-use crate::base::error::Result;
-use crate::base::index::Index;
+use crate::runtime::error::Result;
+use crate::runtime::index::Index;
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;

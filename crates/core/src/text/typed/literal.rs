@@ -1,8 +1,8 @@
 //! One number with no operator: `1000`, `1,000`, `1_000`, `0.25` or `1.5e6`.
 
-use crate::base::fraction::Fraction;
-use crate::base::limits;
-use crate::base::typed::flaw::{Flaw, Parsed};
+use crate::arithmetic::Fraction;
+use crate::runtime::limits;
+use crate::text::typed::flaw::{Flaw, Parsed};
 use alloc::string::String;
 use bernoulli_bigfloat::Context;
 use core::f64::consts::LOG2_10;

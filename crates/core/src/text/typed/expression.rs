@@ -8,10 +8,10 @@
 //! operand = literal | "(" sum ")"
 //! ```
 
-use crate::base::fraction::Fraction;
-use crate::base::limits;
-use crate::base::typed::flaw::{Flaw, Parsed};
-use crate::base::typed::literal::{
+use crate::arithmetic::Fraction;
+use crate::runtime::limits;
+use crate::text::typed::flaw::{Flaw, Parsed};
+use crate::text::typed::literal::{
     MOST_BITS, NO_BREAK_SPACES, bounded_power, is_grouped, literal, narrowed,
 };
 use alloc::string::String;

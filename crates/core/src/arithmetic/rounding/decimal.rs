@@ -1,9 +1,8 @@
 //! The nearest decimal with a given number of significant digits.
 
-use crate::base::digits::checked_text;
-use crate::base::error::{Halt, Outcome};
-use crate::base::fraction::Fraction;
-use crate::base::job::Job;
+use crate::arithmetic::digits::checked_text;
+use crate::arithmetic::fraction::Fraction;
+use crate::runtime::{Halt, Job, Outcome};
 use alloc::format;
 use alloc::string::String;
 use bernoulli_bigfloat::{Ball, Context, Decimal, Exponent, Precision};
@@ -142,8 +141,7 @@ fn scientific(sign: Sign, digits: &str, exponent: Exponent) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::effort::Seconds;
-    use crate::base::options::Options;
+    use crate::runtime::{Options, Seconds};
 
     fn run<T: Send>(work: impl FnOnce(Job<'_>) -> T + Send) -> T {
         Options::new().threads(1).run(Seconds::ZERO, |job| Ok(work(job))).unwrap()

@@ -1,10 +1,9 @@
 //! Fractions modulo a prime, kept as two parts so that nothing is inverted. They check the long
 //! products that turn a checked number into another result.
 
-use crate::base::digits::CHECK_PRIME;
-use crate::base::error::{Error, Outcome};
-use crate::base::fraction::Fraction;
-use crate::base::index::Index;
+use crate::arithmetic::digits::CHECK_PRIME;
+use crate::arithmetic::fraction::Fraction;
+use crate::runtime::{Error, Index, Outcome};
 use bernoulli_kernels::Residue;
 use core::fmt;
 use dashu_int::Sign;

@@ -1,0 +1,31 @@
+//! What all work uses: errors, options, jobs, indices, costs, limits and the built-in constants.
+
+mod admission;
+mod built_in;
+mod costs;
+mod effort;
+mod error;
+mod forecast;
+mod index;
+mod indices;
+mod job;
+pub(crate) mod limits;
+mod options;
+mod values;
+
+pub use admission::check_range;
+pub(crate) use admission::{at_most, check_bytes, check_index};
+pub(crate) use built_in::{LAST_BUILT_IN, PERIODS, built_in_parts, built_in_pi_factors};
+pub(crate) use costs::Costs;
+pub(crate) use effort::{Seconds, Share};
+pub(crate) use error::{Bytes, Halt, Outcome, if_narrow, quoted, with_enough_bits};
+pub use error::{Error, Result};
+pub use forecast::Estimate;
+pub(crate) use forecast::{Cost, PROGRAM_BYTES};
+pub use index::Index;
+pub(crate) use index::is_trivial;
+pub use indices::Indices;
+pub(crate) use indices::Run;
+pub(crate) use job::Job;
+pub use options::{Convention, Method, Options, Trace};
+pub use values::Values;

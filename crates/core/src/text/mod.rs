@@ -1,0 +1,6 @@
+//! What people write: typed numbers, and the tokens of their files.
+
+mod typed;
+
+pub use typed::kinds::{parse_count, parse_index, parse_integer, parse_rational};
+pub(crate) use typed::literal::{is_grouped, narrowed};
