@@ -10,7 +10,7 @@
 //! `multimodular::sum` has the one other thing that tells them apart: the residue modulo a prime.
 
 use crate::arithmetic::{Fraction, log2_factorial};
-use crate::primes::staudt_clausen::denominator_of;
+use crate::primes::denominator_of;
 use crate::runtime::{Convention, Index, is_trivial};
 use core::f64::consts::PI;
 use core::fmt;

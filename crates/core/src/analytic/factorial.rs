@@ -4,8 +4,7 @@
 //! P_k^(2^k): one squaring and one short product for each bit.
 
 use crate::arithmetic::log2_factorial;
-use crate::primes::product::product_of;
-use crate::primes::sieve::{places, primes_below};
+use crate::primes::{places, primes_below, product_of};
 use crate::runtime::{Halt, Index, Job, Outcome, with_enough_bits};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};

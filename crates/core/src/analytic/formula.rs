@@ -2,7 +2,7 @@
 
 use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::pi_power::pi_power;
-use crate::primes::sieve::{places, primes_below};
+use crate::primes::{places, primes_below};
 use crate::runtime::{Job, Outcome, Share};
 use bernoulli_bigfloat::Ball;
 

@@ -6,7 +6,7 @@
 use crate::analytic::euler_product::{EulerProduct, GUARD_BITS};
 use crate::arithmetic::fixed_point;
 use crate::number::Family;
-use crate::primes::factor::prime_factors;
+use crate::primes::prime_factors;
 use crate::runtime::{Job, Outcome};
 use alloc::vec;
 use alloc::vec::Vec;

@@ -1,8 +1,7 @@
 //! A Dirichlet character, named by Conrey's label or by a discriminant.
 
 use crate::modular::ring::Ring;
-use crate::primes::factor::{distinct_primes, prime_factors};
-use crate::primes::inverse::gcd_and_inverse;
+use crate::primes::{distinct_primes, gcd_and_inverse, prime_factors};
 use crate::runtime::{Error, Result, at_most, limits, quoted};
 use alloc::format;
 use core::fmt;

@@ -8,7 +8,7 @@ use crate::characters::table::Table;
 use crate::modular::ring::Ring;
 use crate::modular::series::Series;
 use crate::number::Family;
-use crate::primes::primality::is_prime;
+use crate::primes::is_prime;
 use crate::runtime::{Cost, Costs, Error, Index, Job, Outcome, Seconds, Share};
 use alloc::vec;
 use alloc::vec::Vec;

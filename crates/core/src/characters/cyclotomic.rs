@@ -4,7 +4,7 @@
 //! series is multiplied or divided by one such factor in a single pass of additions.
 
 use crate::characters::character::totient;
-use crate::primes::factor::distinct_primes;
+use crate::primes::distinct_primes;
 use crate::runtime::{Job, Outcome};
 use alloc::vec::Vec;
 use dashu_int::IBig;

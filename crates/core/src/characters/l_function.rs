@@ -11,7 +11,7 @@ use crate::characters::character::Character;
 use crate::characters::table::Table;
 use crate::exact::numerator::only_integer;
 use crate::number::Family;
-use crate::primes::sieve::{places, primes_below};
+use crate::primes::{places, primes_below};
 use crate::runtime::{Cost, Costs, Index, Job, Outcome, Seconds, Share, with_enough_bits};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;

@@ -6,7 +6,7 @@
 
 use crate::characters::character::{Character, order_of};
 use crate::modular::ring::Ring;
-use crate::primes::factor::prime_factors;
+use crate::primes::prime_factors;
 use alloc::vec;
 use alloc::vec::Vec;
 

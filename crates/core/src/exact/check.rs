@@ -6,8 +6,7 @@ use crate::modular::ring::{Factored, PrimePower};
 use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::residue_by_sum;
 use crate::number::{Family, Number};
-use crate::primes::primality::is_prime;
-use crate::primes::staudt_clausen::divides_denominator;
+use crate::primes::{divides_denominator, is_prime};
 use crate::runtime::{Error, Index, Job, Outcome, PERIODS, Share};
 use dashu_int::Sign;
 

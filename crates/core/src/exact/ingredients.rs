@@ -3,7 +3,7 @@
 use crate::analytic::factorial::factorial;
 use crate::exact::plan::{Inputs, Plan};
 use crate::multimodular::crt::Basis;
-use crate::primes::sieve::primes_below;
+use crate::primes::primes_below;
 use crate::runtime::{Job, Outcome};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;

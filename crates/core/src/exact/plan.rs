@@ -3,7 +3,7 @@
 use crate::analytic::euler_product::EulerProduct;
 use crate::exact::sizes::Sizes;
 use crate::number::Number;
-use crate::primes::sieve::{places, primes_below, primes_between};
+use crate::primes::{places, primes_below, primes_between};
 use crate::runtime::{Bytes, Costs, Job, Seconds};
 use alloc::vec::Vec;
 use core::fmt;

@@ -12,7 +12,7 @@ use crate::exact::numerator::proved;
 use crate::exact::plan::accuracy;
 use crate::exact::sizes::Sizes;
 use crate::number::Family;
-use crate::primes::sieve::primes_below;
+use crate::primes::primes_below;
 use crate::runtime::{Index, Job, Outcome, Seconds, Share, if_narrow};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};

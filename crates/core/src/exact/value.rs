@@ -11,7 +11,7 @@ use crate::exact::queue::gather;
 use crate::exact::sizes::Sizes;
 use crate::exact::source::{Fresh, Source};
 use crate::number::{Family, Number};
-use crate::primes::sieve::primes_below;
+use crate::primes::primes_below;
 use crate::runtime::{
     Costs, Error, Index, Job, LAST_BUILT_IN, Method, Options, Outcome, Share, built_in_parts,
     if_narrow, is_trivial, with_enough_bits,

@@ -1,7 +1,7 @@
 //! The sum of i^k for i from 1 to x, modulo a prime power.
 
 use crate::modular::ring::{PrimePower, Ring};
-use crate::primes::sieve::primes_below;
+use crate::primes::primes_below;
 use crate::runtime::{Job, Outcome, Share};
 use alloc::vec;
 use alloc::vec::Vec;

@@ -1,7 +1,6 @@
 //! Arithmetic on plain integers modulo any word, even or odd.
 
-use crate::primes::factor::prime_factors;
-use crate::primes::inverse::gcd_and_inverse;
+use crate::primes::{gcd_and_inverse, prime_factors};
 use crate::runtime::{Error, Result, at_most, limits};
 use alloc::vec::Vec;
 use alloc::{format, vec};

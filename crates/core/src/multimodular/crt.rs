@@ -181,7 +181,7 @@ impl Node {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::primes::sieve::{primes_below, primes_between};
+    use crate::primes::{primes_below, primes_between};
     use crate::runtime::{Options, Seconds};
 
     #[test]

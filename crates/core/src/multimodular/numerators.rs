@@ -5,7 +5,7 @@ use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::{Kernels, Sum};
 use crate::multimodular::walks::Batch;
 use crate::number::{Family, Number};
-use crate::primes::factor::odd_factors_below_each;
+use crate::primes::odd_factors_below_each;
 use crate::runtime::{Job, Outcome, Share};
 use alloc::vec::Vec;
 use dashu_int::{Sign, UBig};
@@ -75,7 +75,7 @@ pub(crate) fn euler_at_whole_periods(p: u64) -> u64 {
 mod tests {
     use super::*;
     use crate::exact::value::exact_value;
-    use crate::primes::sieve::{primes_below, primes_between};
+    use crate::primes::{primes_below, primes_between};
     use crate::runtime::{Options, Seconds};
 
     #[test]

@@ -1,6 +1,6 @@
 //! An odd prime, with the primes of p - 1.
 
-use crate::primes::factor::OddFactors;
+use crate::primes::OddFactors;
 use bernoulli_kernels::Modulus;
 
 pub(crate) struct Prime {

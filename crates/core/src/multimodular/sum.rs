@@ -176,8 +176,7 @@ mod tests {
     use super::*;
     use crate::arithmetic::Fraction;
     use crate::exact::value::exact_value;
-    use crate::primes::primality::is_prime;
-    use crate::primes::sieve::primes_below;
+    use crate::primes::{is_prime, primes_below};
     use crate::runtime::{Method, Options};
     use alloc::collections::BTreeSet;
     use bernoulli_kernels::{Modulus, WideUnit};

@@ -9,7 +9,7 @@
 //! steps, cover the K places exactly once. Any stage will do, so the cheapest is taken.
 
 use crate::multimodular::walks::Walks;
-use crate::primes::inverse::gcd_and_inverse;
+use crate::primes::gcd_and_inverse;
 use bernoulli_kernels::parity::rectangle::{Geometry, Tally};
 
 /// The rows and the copies of each that share a strip. Lane i is row i / copies.

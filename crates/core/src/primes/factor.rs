@@ -34,7 +34,7 @@ pub(crate) fn prime_factors(mut n: u64) -> Vec<u64> {
     found
 }
 
-/// The same without repeats.
+/// The prime factors without repeats.
 pub(crate) fn distinct_primes(n: u64) -> Vec<u64> {
     let mut primes = prime_factors(n);
     primes.dedup();
@@ -48,9 +48,12 @@ fn rho(n: u64) -> u64 {
     loop {
         shift = modulus.add(shift, modulus.one());
         let next = |x| modulus.add(modulus.mul(x, x), shift);
-        let (mut slow, mut fast, mut divisor) = (shift, shift, 1);
+        let mut slow = shift;
+        let mut fast = shift;
+        let mut divisor = 1;
         while divisor == 1 {
-            (slow, fast) = (next(slow), next(next(fast)));
+            slow = next(slow);
+            fast = next(next(fast));
             divisor = modulus.integer(modulus.sub(slow, fast)).gcd(n);
         }
         if divisor != n {
@@ -91,7 +94,8 @@ impl OddFactors {
 /// `small` lists the primes from 2 to at least the square root of the last.
 pub(crate) fn odd_factors_below_each(window: &[u64], small: &[u32]) -> Vec<OddFactors> {
     let (Some(&first), Some(&last)) = (window.first(), window.last()) else { return Vec::new() };
-    let (low, high) = (first / 2, last / 2);
+    let low = first / 2;
+    let high = last / 2;
     // For each h = (p - 1) / 2, one more than the place of p in the window.
     let mut places = vec![0u16; (high - low) as usize + 1];
     for (place, &p) in (1..).zip(window).filter(|&(_, &p)| p > 2) {

@@ -17,7 +17,8 @@ pub(crate) fn is_prime(n: u64) -> bool {
         return n > 1;
     }
     let modulus = Modulus::new(n);
-    let (twos, minus_one) = ((n - 1).trailing_zeros(), modulus.neg(modulus.one()));
+    let twos = (n - 1).trailing_zeros();
+    let minus_one = modulus.neg(modulus.one());
     let bases: &[u64] = if n < 1 << 32 { &SHORT_BASES } else { &BASES };
     bases.iter().all(|&base| {
         let first = modulus.pow(modulus.residue(base), n >> twos);

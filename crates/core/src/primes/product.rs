@@ -10,7 +10,8 @@ pub(crate) fn product_of<T: Copy + Into<u64> + Sync>(job: Job<'_>, words: &[T]) 
     const PARALLEL: usize = 4096;
     if words.len() <= LEAF {
         // Short words are gathered into one, which saves passes over the long product.
-        let (mut product, mut gathered) = (UBig::ONE, 1u64);
+        let mut product = UBig::ONE;
+        let mut gathered = 1u64;
         for word in words.iter().map(|&word| word.into()) {
             gathered = gathered.checked_mul(word).unwrap_or_else(|| {
                 product *= gathered;

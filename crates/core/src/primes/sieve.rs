@@ -29,7 +29,8 @@ pub(crate) fn primes_between(range: &Range<u64>, small: &[u32]) -> Vec<u64> {
     const SEGMENT: u64 = 1 << 17;
     let mut primes = if range.contains(&2) { vec![2] } else { Vec::new() };
     // The number i stands for 2i + 1.
-    let (mut first, last) = ((range.start / 2).max(1), range.end / 2);
+    let mut first = (range.start / 2).max(1);
+    let last = range.end / 2;
     while first < last {
         let end = last.min(first + SEGMENT);
         let mut is_prime = vec![true; (end - first) as usize];

@@ -2,8 +2,7 @@
 
 use crate::arithmetic::Fraction;
 use crate::modular::ring::{Ring, check_modulus};
-use crate::primes::factor::prime_factors;
-use crate::primes::inverse::gcd_and_inverse;
+use crate::primes::{gcd_and_inverse, prime_factors};
 use crate::question::answers::Value;
 use crate::question::choices::{Form, Part};
 use crate::results::polynomial::Polynomial;

@@ -2,8 +2,7 @@
 
 use crate::arithmetic::Fraction;
 use crate::number::Family;
-use crate::primes::primality::is_prime;
-use crate::primes::sieve::primes_below;
+use crate::primes::{is_prime, primes_below};
 use crate::results::table::table;
 use crate::results::value::admit;
 use crate::runtime::{

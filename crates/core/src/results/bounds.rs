@@ -11,7 +11,7 @@ use crate::analytic::polynomial::{by_terms, steps, term_count, waves};
 use crate::analytic::sine::{sine_of_turn, taylor};
 use crate::arithmetic::{Fraction, fixed_point};
 use crate::number::Family::{self, Bernoulli, Euler};
-use crate::primes::sieve::primes_below;
+use crate::primes::primes_below;
 use crate::results::stirling::{is_by_series, rounded_factorial};
 use crate::runtime::{Halt, Job, Options, Outcome, Seconds};
 use bernoulli_bigfloat::{Ball, Exponent, Precision};

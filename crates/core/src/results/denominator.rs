@@ -5,8 +5,7 @@ use crate::exact::value::exact_value;
 use crate::modular::ring::Factored;
 use crate::modular::routes::one_number;
 use crate::number::Family;
-use crate::primes::factor::prime_factors;
-use crate::primes::staudt_clausen::{denominator_of, divides_denominator};
+use crate::primes::{denominator_of, divides_denominator, prime_factors};
 use crate::results::sequence::Sequence;
 use crate::runtime::{
     Costs, Index, Job, Outcome, Result, Seconds, check_index, is_trivial, limits,

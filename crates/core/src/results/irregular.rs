@@ -7,7 +7,7 @@ use crate::modular::ring::Ring;
 use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::residue_by_sum;
 use crate::number::Family;
-use crate::primes::primality::is_prime;
+use crate::primes::is_prime;
 use crate::runtime::{
     Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Result, Run, Seconds, Share, Values,
     at_most, check_bytes, limits,

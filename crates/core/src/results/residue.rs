@@ -2,8 +2,7 @@
 
 use crate::modular::ring::Factored;
 use crate::modular::routes::{Numbers, is_within_series};
-use crate::primes::inverse::gcd_and_inverse;
-use crate::primes::staudt_clausen::divides_denominator;
+use crate::primes::{divides_denominator, gcd_and_inverse};
 use crate::results::sequence::{Sequence, Terms};
 use crate::results::term_residue::TermResidues;
 use crate::runtime::{

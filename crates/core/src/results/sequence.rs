@@ -3,8 +3,7 @@
 use crate::analytic::factorial::exact_factorial;
 use crate::arithmetic::{CHECK_PRIME, FIRST_CHECKED_TERM, Fraction, Quotient};
 use crate::number::{Family, Number};
-use crate::primes::product::product_of;
-use crate::primes::sieve::primes_below;
+use crate::primes::{primes_below, product_of};
 use crate::runtime::{Error, Index, Indices, Job, Outcome, Result};
 use alloc::format;
 use bernoulli_bigfloat::{Ball, Precision};

@@ -5,7 +5,7 @@ use crate::analytic::factorial::factorial;
 use crate::arithmetic::size_exponent;
 use crate::exact::block::all_values;
 use crate::number::Family;
-use crate::primes::sieve::primes_below;
+use crate::primes::primes_below;
 use crate::runtime::{Index, Job, Outcome, Share};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};

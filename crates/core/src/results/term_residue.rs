@@ -3,7 +3,7 @@
 use crate::modular::ring::{PrimePower, Split};
 use crate::modular::routes::one_number;
 use crate::number::Family;
-use crate::primes::staudt_clausen::divides_denominator;
+use crate::primes::divides_denominator;
 use crate::results::sequence::{Sequence, Terms};
 use crate::runtime::{Costs, Error, Index, Job, Outcome, Seconds};
 use alloc::format;

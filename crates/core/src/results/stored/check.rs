@@ -4,7 +4,7 @@ use crate::arithmetic::{Fraction, digits_modulo, log2_factorial};
 use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::residue_by_sum;
 use crate::number::Number;
-use crate::primes::primality::is_prime;
+use crate::primes::is_prime;
 use crate::results::sequence::Sequence;
 use crate::results::stored::row::not_understood;
 use crate::results::stored::value::StoredValue;
