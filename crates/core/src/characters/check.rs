@@ -34,15 +34,18 @@ pub(crate) fn check(job: Job<'_>, table: &Table, n: Index, value: &[Fraction]) -
             let mut roots = (2..p).map(|g| ring.pow(g, (p - 1) / d));
             let z = roots.find(|&root| order_of(root, ring, d) == d).unwrap_or(1);
             // The value's residue is kept as a fraction, which spares the inversions.
-            let (above, below) = value.iter().rev().fold((0, 1), |(above, below), coefficient| {
-                let own_above = ring.of_integer(&coefficient.numerator, coefficient.sign);
-                let own_below = &coefficient.denominator % p;
-                let above =
-                    ring.add(ring.mul(ring.mul(above, z), own_below), ring.mul(own_above, below));
-                (above, ring.mul(below, own_below))
-            });
+            let (numerator, denominator) =
+                value.iter().rev().fold((0, 1), |(numerator, denominator), coefficient| {
+                    let own_numerator = ring.of_integer(&coefficient.numerator, coefficient.sign);
+                    let own_denominator = &coefficient.denominator % p;
+                    let numerator = ring.add(
+                        ring.mul(ring.mul(numerator, z), own_denominator),
+                        ring.mul(own_numerator, denominator),
+                    );
+                    (numerator, ring.mul(denominator, own_denominator))
+                });
             let expected = by_definition(job.part(Share::of(1, COUNT)), table, n, ring, z)?;
-            if above != ring.mul(expected, below) {
+            if numerator != ring.mul(expected, denominator) {
                 let name = table.character;
                 return Err(Error::fault(format_args!(
                     "the computed B_{n} of {name} is wrong modulo {p}"
@@ -56,9 +59,11 @@ pub(crate) fn check(job: Job<'_>, table: &Table, n: Index, value: &[Fraction]) -
 
 /// The sum of chi(a) C(n, k) B_k q^(k-1) a^(n-k) over a and k. Advances the job to its end.
 fn by_definition(job: Job<'_>, table: &Table, n: Index, ring: Ring, z: u64) -> Outcome<u64> {
-    let (q, even) = (table.character.modulus, (2..=n).step_by(2).collect::<Vec<Index>>());
+    let q = table.character.modulus;
+    let even = (2..=n).step_by(2).collect::<Vec<Index>>();
     let mut numbers = vec![0; n as usize + 2];
-    (numbers[0], numbers[1]) = (1, ring.modulus / 2);
+    numbers[0] = 1;
+    numbers[1] = ring.modulus / 2;
     let mut series = Series::new(Family::Bernoulli, ring, f64::INFINITY);
     for (&k, over_index) in even.iter().zip(series.values(job.part(Share::of(1, 2)), &even)?) {
         numbers[k as usize] = ring.mul(over_index, k);
@@ -72,7 +77,8 @@ fn by_definition(job: Job<'_>, table: &Table, n: Index, ring: Ring, z: u64) -> O
         })
         .collect();
     let powers: Vec<u64> = ring.geometric(1, z).take(table.character.order() as usize).collect();
-    let ((last, copies), mut sum) = (table.half(), 0);
+    let (last, copies) = table.half();
+    let mut sum = 0;
     for (a, exponent) in (1..=last).filter_map(|a| Some((a, table.exponent(a)?))) {
         job.poll()?;
         let value = coefficients.iter().fold(0, |value, &c| ring.add(ring.mul(value, a), c));

@@ -29,14 +29,18 @@ fn apply_factors(job: Job<'_>, series: &mut [IBig], d: u64, is_inverse: bool) ->
     let primes = distinct_primes(d);
     for subset in 0u32..1 << primes.len() {
         job.poll()?;
-        let chosen = primes.iter().enumerate().filter(|(place, _)| subset >> place & 1 == 1);
+        let chosen = primes.iter().enumerate().filter(|(position, _)| subset >> position & 1 == 1);
         let gap = chosen.fold(d, |gap, (_, p)| gap / p) as usize;
         let divides = (subset.count_ones() % 2 == 1) != is_inverse;
         for step in gap..series.len() {
             // A quotient uses the new terms, and so runs upwards. A product uses the old ones.
-            let place = if divides { step } else { series.len() + gap - 1 - step };
-            let (lower, upper) = series.split_at_mut(place);
-            if divides { upper[0] += &lower[place - gap] } else { upper[0] -= &lower[place - gap] }
+            let position = if divides { step } else { series.len() + gap - 1 - step };
+            let (lower, upper) = series.split_at_mut(position);
+            if divides {
+                upper[0] += &lower[position - gap]
+            } else {
+                upper[0] -= &lower[position - gap]
+            }
         }
     }
     Ok(())

@@ -44,21 +44,29 @@ pub(crate) fn product_cost(character: Character, n: Index, costs: Costs) -> Opti
 
 /// Advances the job to its end.
 pub(crate) fn by_euler_product(job: Job<'_>, table: &Table, n: Index) -> Outcome<Fraction> {
-    let (context, f, bits) = (job.context, table.character.modulus, size_bits(table.character, n));
+    let context = job.context;
+    let f = table.character.modulus;
+    let bits = size_bits(table.character, n);
     let [product_time, other_time] = seconds(Costs::of(job.simd), n, bits);
     let total = product_time + other_time;
     let size = with_enough_bits(|guard_bits| {
         let euler =
             EulerProduct { number: Family::Bernoulli.at(n), accuracy: bits as u64 + guard_bits };
-        let (precision, cutoff) = (euler.precision(), euler.cutoff());
+        let precision = euler.precision();
+        let cutoff = euler.cutoff();
         let primes = primes_below(cutoff.max(n + 1));
         let scale = || -> Outcome<Ball> {
             let conductor = Ball::from(f);
-            let (power, root) =
-                (context.pow(&conductor, n, precision)?, context.sqrt(&conductor, precision)?);
-            let above = context.mul(&power, &factorial(job, n, &primes, precision)?, precision)?;
-            let below = pi_power(job.part(other_time / total), euler.number, precision)?;
-            Ok(context.div(&context.mul(&above, &root, precision)?.scaled(1), &below, precision)?)
+            let power = context.pow(&conductor, n, precision)?;
+            let root = context.sqrt(&conductor, precision)?;
+            let numerator =
+                context.mul(&power, &factorial(job, n, &primes, precision)?, precision)?;
+            let denominator = pi_power(job.part(other_time / total), euler.number, precision)?;
+            Ok(context.div(
+                &context.mul(&numerator, &root, precision)?.scaled(1),
+                &denominator,
+                precision,
+            )?)
         };
         let factors = &primes[places(&primes, &(2..cutoff))];
         let (scale, deficit) = job

@@ -37,7 +37,8 @@ fn seconds(character: Character, n: Index, options: &Options) -> [Seconds; 3] {
 
 pub(crate) fn sums_cost(character: Character, n: Index, options: &Options) -> Cost {
     let [numbers, values, rest] = seconds(character, n, options);
-    let (d, threads) = (character.order(), options.threads_for(values) as u64);
+    let d = character.order();
+    let threads = options.threads_for(values) as u64;
     let held = n as f64 / 3.0 + (2 * d + (d * threads).min(character.modulus / 2)) as f64;
     let bytes = held * (sum_bits(character, n) / 8.0 + 24.0) + 1500.0 * n as f64;
     Cost { shared: numbers + values, serial: rest, bytes }
@@ -45,14 +46,16 @@ pub(crate) fn sums_cost(character: Character, n: Index, options: &Options) -> Co
 
 /// The coefficients of 1, z, z^2 and so on, for n of the character's parity. Advances the job to its end.
 pub(crate) fn by_sums(job: Job<'_>, table: &Table, n: Index) -> Outcome<Vec<Fraction>> {
-    let (q, d) = (table.character.modulus, table.character.order() as usize);
+    let q = table.character.modulus;
+    let d = table.character.order() as usize;
     let times = seconds(table.character, n, job.options);
     let shares = times.map(|time| time / times.into_iter().sum());
     // This clears the denominator of each B_k.
     let scale = product_of(job, &primes_below(n + 2));
     let coefficients = coefficients(job.part(shares[0]), n, q, &scale)?;
     let value_at = |a: u64| {
-        let (u, mut value) = (2 * a as i64 - q as i64, IBig::ZERO);
+        let u = 2 * a as i64 - q as i64;
+        let mut value = IBig::ZERO;
         for coefficient in &coefficients {
             value *= u * u;
             value += coefficient;
@@ -60,7 +63,8 @@ pub(crate) fn by_sums(job: Job<'_>, table: &Table, n: Index) -> Outcome<Vec<Frac
         if n % 2 == 1 { value * u } else { value }
     };
 
-    let ((last, copies), length) = (table.half(), STEPS_PER_TASK.div_ceil(n + 1));
+    let (last, copies) = table.half();
+    let length = STEPS_PER_TASK.div_ceil(n + 1);
     let starts: Vec<u64> = (1..=last).step_by(length as usize).collect();
     let shares_of_sums = job.threads.fold(&starts, |sums: &mut Vec<IBig>, &start| {
         sums.resize(d, IBig::ZERO);
@@ -87,7 +91,8 @@ pub(crate) fn by_sums(job: Job<'_>, table: &Table, n: Index) -> Outcome<Vec<Frac
 fn coefficients(job: Job<'_>, n: Index, q: u64, scale: &UBig) -> Outcome<Vec<IBig>> {
     let even: Vec<Index> = (0..=n).step_by(2).collect();
     // The weight is C(n, k) q^k times the scale.
-    let (mut weight, mut coefficients) = (scale.clone(), Vec::new());
+    let mut weight = scale.clone();
+    let mut coefficients = Vec::new();
     for (&k, number) in even.iter().zip(all_values(job, Family::Bernoulli, &even)?) {
         job.poll()?;
         let term =

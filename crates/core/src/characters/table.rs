@@ -50,7 +50,8 @@ impl Table {
 
 /// The exponents of the character's factor modulo that power of p.
 fn modulo_prime_power(character: Character, p: u64, power: u64) -> Vec<Exponent> {
-    let (ring, order) = (Ring::new(power), character.order());
+    let ring = Ring::new(power);
+    let order = character.order();
     let (g, length) = match p {
         2 => (5, power.div_ceil(4)),
         _ => {
@@ -63,7 +64,8 @@ fn modulo_prime_power(character: Character, p: u64, power: u64) -> Vec<Exponent>
     let is_negated = p == 2 && character.label % power % 4 == 3;
     let label = if is_negated { power - character.label % power } else { character.label % power };
     let logarithm = units().find(|&(unit, _)| unit == label).map_or(0, |(_, b)| b);
-    let (step, at_minus_one) = (logarithm * order / length, if is_negated { order / 2 } else { 0 });
+    let step = logarithm * order / length;
+    let at_minus_one = if is_negated { order / 2 } else { 0 };
     let mut exponents = vec![None; power as usize];
     for (unit, k) in units() {
         if p == 2 {

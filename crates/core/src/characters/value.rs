@@ -32,7 +32,7 @@ impl Character {
             false => at_most("the index with this character", last, limits::DEGREE)?,
         }
         let last_present = last.saturating_sub(u64::from(self.is_odd != (last % 2 == 1)));
-        let bytes = self.cost(last_present, options).bytes as u64;
+        let bytes = self.cost(last_present, &options.clone().threads(1)).bytes as u64;
         check_bytes(format_args!("B_{last_present} of {self}"), bytes, options)
     }
 

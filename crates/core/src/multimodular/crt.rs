@@ -71,7 +71,8 @@ impl Basis {
 
 /// The product m of some primes, and the sum of x m/p for their numerators x.
 fn sum_of_fractions(terms: impl Iterator<Item = (u64, u64)>) -> (UBig, UBig) {
-    let (mut product, mut sum) = (UBig::ONE, UBig::ZERO);
+    let mut product = UBig::ONE;
+    let mut sum = UBig::ZERO;
     let mut terms = terms.map(|(x, p)| (u128::from(x), u128::from(p)));
     // Two primes at a time, which halves the passes over the long numbers.
     while let Some((x, p)) = terms.next() {
@@ -97,7 +98,8 @@ impl Node {
         let (low, high) = primes.split_at(primes.len() / 2);
         let (low, high) =
             threads_for(job, primes).join(|| Self::grow(job, low), || Self::grow(job, high));
-        let ((low, low_sum), (high, high_sum)) = (low?, high?);
+        let (low, low_sum) = low?;
+        let (high, high_sum) = high?;
         let context = job.context;
         let sum =
             context.product(&low_sum, &high.product) + context.product(&high_sum, &low.product);
@@ -141,8 +143,10 @@ impl Node {
             return Ok(());
         };
         job.poll()?;
-        // The integer part of each product is not wanted. It may wrap onto the bits that are cut.
-        let by_fraction = Multiplier::new(job.context, &fraction, bits);
+        // The integer part of each product is not wanted. It may wrap onto the bits that are cut,
+        // with either sign.
+        let longer = low.product.bit_len().max(high.product.bit_len());
+        let by_fraction = Multiplier::of_either_sign(job.context, &fraction, bits, longer, true);
         let [low_fraction, high_fraction] = [(low, high), (high, low)].map(|(child, sibling)| {
             let mut product = by_fraction.times(job.context, &sibling.product);
             product.clear_high_bits(bits);
@@ -170,7 +174,8 @@ impl Node {
             || low.combine(job, &primes[..middle], &numerators[..middle]),
             || high.combine(job, &primes[middle..], &numerators[middle..]),
         );
-        let ((low_sum, low), (high_sum, high)) = (low?, high?);
+        let (low_sum, low) = low?;
+        let (high_sum, high) = high?;
         Ok((
             job.context.product(&low_sum, &high) + job.context.product(&high_sum, &low),
             self.product,
@@ -182,7 +187,8 @@ impl Node {
 mod tests {
     use super::*;
     use crate::primes::{primes_below, primes_between};
-    use crate::runtime::{Options, Seconds};
+    use crate::runtime::Options;
+    use crate::runtime::Seconds;
 
     #[test]
     fn a_number_comes_back_from_its_residues_modulo_primes_of_any_size() {

@@ -23,7 +23,8 @@ pub(crate) fn numerator_residues(
     primes: &[u64],
     small: &[u32],
 ) -> Outcome<Vec<u64>> {
-    let (mut residues, mut kernels) = (Vec::with_capacity(primes.len()), Kernels::default());
+    let mut residues = Vec::with_capacity(primes.len());
+    let mut kernels = Kernels::default();
     let has_sum = |p: u64| p > number.n + 1 || !number.n.is_multiple_of(p - 1);
     if primes.is_empty() {
         job.advance(Share::ALL)?;
@@ -76,7 +77,8 @@ mod tests {
     use super::*;
     use crate::exact::value::exact_value;
     use crate::primes::{primes_below, primes_between};
-    use crate::runtime::{Options, Seconds};
+    use crate::runtime::Options;
+    use crate::runtime::Seconds;
 
     #[test]
     fn residues_on_both_sides_of_two_to_the_32_are_the_exact_value_s() {

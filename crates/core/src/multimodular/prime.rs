@@ -25,7 +25,8 @@ impl Prime {
 
     /// The least generator.
     pub(crate) fn generator(&self) -> u64 {
-        let (modulus, order) = (&self.modulus, self.modulus.value() - 1);
+        let modulus = &self.modulus;
+        let order = self.modulus.value() - 1;
         let is_power = |g, q| modulus.pow(modulus.residue(g), order / q) == modulus.one();
         let mut g = 2;
         while is_power(g, 2) || self.odd_factors.iter().any(|q| is_power(g, q)) {

@@ -60,14 +60,16 @@ impl Tiled {
 
     pub(crate) fn new(walks: Walks, tiling: Tiling, power: &mut impl FnMut() -> Residue) -> Self {
         let mut place = || Place { y: power(), weight: power() };
-        let (next_row, second) = (place(), place());
+        let next_row = place();
+        let second = place();
         let next_copy = if tiling.copies > 1 { place() } else { Place::first(&walks.modulus) };
         Self { walks, tiling, next_row, next_copy, second }
     }
 
     /// The lanes of every strip, and the factors to the next strip along the rows and the copies.
     fn pattern(&self) -> (Pattern, [Place; 2]) {
-        let (Walks { ref modulus, marks, step, .. }, shape) = (self.walks, self.tiling.shape);
+        let Walks { ref modulus, marks, step, .. } = self.walks;
+        let shape = self.tiling.shape;
         let mut pattern = Pattern {
             ratio: step.weight,
             marks,
@@ -75,7 +77,9 @@ impl Tiled {
             offsets: [modulus.one(); MAX_STRIP_LANES],
             inverted: 0,
         };
-        let (mut row, mut copy, mut lane) = (Place::first(modulus), Place::first(modulus), 0);
+        let mut row = Place::first(modulus);
+        let mut copy = Place::first(modulus);
+        let mut lane = 0;
         for _ in 0..shape.rows {
             copy = row;
             for _ in 0..shape.copies {
@@ -85,7 +89,8 @@ impl Tiled {
                     (modulus.integer(copy.weight) == multiple.unsigned_abs()) == (multiple < 0);
                 (pattern.offsets[lane], pattern.inverted) =
                     (copy.y, pattern.inverted | LaneSet::from(is_negative) << lane);
-                (copy, lane) = (copy.moved(modulus, self.next_copy), lane + 1);
+                copy = copy.moved(modulus, self.next_copy);
+                lane += 1;
             }
             row = row.moved(modulus, self.next_row);
         }
@@ -96,10 +101,8 @@ impl Tiled {
     /// The sum that `walks` describes, over one part: some whole walks if there are enough, or else
     /// the same steps of every row.
     pub(crate) fn part(&self, Tiles { tiler, strips }: &mut Tiles, part: Part) -> Residue {
-        let (
-            Walks { ref modulus, step, count, next_walk, .. },
-            Tiling { shape, rows, steps, copies, .. },
-        ) = (self.walks, self.tiling);
+        let Walks { ref modulus, step, count, next_walk, .. } = self.walks;
+        let Tiling { shape, rows, steps, copies, .. } = self.tiling;
         let (walks, steps) = if count >= part.count {
             (part.of(count), steps.map(|steps| 0..steps))
         } else {
@@ -133,8 +136,8 @@ impl Tiled {
             for _ in walks.clone() {
                 let mut first_row = walk;
                 for copies_left in (1..=copies).rev().step_by(shape.copies as usize) {
-                    let (mut start, mut weight) =
-                        (modulus.integer(first_row.y), modulus.integer(first_row.weight));
+                    let mut start = modulus.integer(first_row.y);
+                    let mut weight = modulus.integer(first_row.weight);
                     for rows_left in (1..=rows[i]).rev().step_by(shape.rows as usize) {
                         let lanes = rows_left.min(shape.rows) * copies_left.min(shape.copies);
                         let live = LaneSet::MAX >> (MAX_STRIP_LANES as u64 - lanes);
@@ -157,10 +160,11 @@ impl Tiled {
 fn totals(modulus: &Modulus, pattern: &Pattern, strips: &[Strip]) -> Totals {
     // Neighbours mostly have the same lanes. The sums stay below 2^12 2^8 2^40 in size, or for
     // double strips 2^12 2^15 2^36.
-    let (mut negative, mut positive) = (0, 0);
+    let mut negative = 0;
+    let mut positive = 0;
     for run in strips.chunk_by(|a, b| a.live == b.live) {
-        let (weight, live) =
-            (run.iter().map(|strip| strip.weight as i64).sum::<i64>(), run[0].live);
+        let weight = run.iter().map(|strip| strip.weight as i64).sum::<i64>();
+        let live = run[0].live;
         negative += weight * pattern.tally.of(live & pattern.inverted);
         positive += weight * pattern.tally.of(live & !pattern.inverted);
     }

@@ -26,7 +26,8 @@ impl Stretched {
 
     /// The bases and exponents whose powers `new` takes.
     pub(crate) fn wanted(walks: &Walks) -> impl Iterator<Item = (Residue, u64)> {
-        let (Walks { step, length, .. }, in_thirds) = (*walks, Self::is_in_thirds(walks));
+        let Walks { step, length, .. } = *walks;
+        let in_thirds = Self::is_in_thirds(walks);
         let (length, root) = match in_thirds {
             true if length.is_multiple_of(3) => (length / 3, (step.y, 2 * length / 3)),
             _ => (length, (walks.next_walk.y, walks.modulus.value() / 3)),
@@ -35,9 +36,14 @@ impl Stretched {
     }
 
     pub(crate) fn new(mut walks: Walks, power: &mut impl FnMut() -> Residue) -> Self {
-        let (walk_ratio, cube_root) = (power(), Self::is_in_thirds(&walks).then(power));
+        let walk_ratio = power();
+        let cube_root = Self::is_in_thirds(&walks).then(power);
         if cube_root.is_some() {
-            *if walks.length.is_multiple_of(3) { &mut walks.length } else { &mut walks.count } /= 3;
+            if walks.length.is_multiple_of(3) {
+                walks.length /= 3;
+            } else {
+                walks.count /= 3;
+            }
         }
         Self { walks, cube_root, walk_ratio }
     }
@@ -49,8 +55,8 @@ impl Stretched {
         let (walks, steps) =
             if count > length { (part.of(count), 0..length) } else { (0..count, part.of(length)) };
         let per_walk = (STRETCHES as u64 / (walks.end - walks.start).max(1)).max(1);
-        let (length, longer) =
-            ((steps.end - steps.start) / per_walk, (steps.end - steps.start) % per_walk);
+        let length = (steps.end - steps.start) / per_walk;
+        let longer = (steps.end - steps.start) % per_walk;
         let short_stride = step.repeated(modulus, length);
         let long_stride = short_stride.moved(modulus, step);
 
@@ -64,16 +70,20 @@ impl Stretched {
             marks,
             partner: self.cube_root,
         };
-        let (mut weights, mut filled) = ([Residue::ZERO; STRETCHES], 0);
+        let mut weights = [Residue::ZERO; STRETCHES];
+        let mut filled = 0;
         let mut total = 0;
         for walk in walks.clone() {
-            let (mut y, mut weight) = (modulus.integer(start.y), start.weight);
+            let mut y = modulus.integer(start.y);
+            let mut weight = start.weight;
             for stretch in 0..per_walk {
-                (stretches.starts[filled], weights[filled]) = (y, weight);
+                stretches.starts[filled] = y;
+                weights[filled] = weight;
                 stretches.longer[filled] = stretch < longer;
                 filled += 1;
                 let stride = if stretch < longer { long_stride } else { short_stride };
-                (y, weight) = (modulus.scale(y, stride.y), modulus.mul(weight, stride.weight));
+                y = modulus.scale(y, stride.y);
+                weight = modulus.mul(weight, stride.weight);
             }
             start = start.moved(modulus, next_walk);
             if filled == STRETCHES || walk + 1 == walks.end {

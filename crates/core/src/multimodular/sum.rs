@@ -41,7 +41,8 @@ enum Choice {
 
 impl Choice {
     fn of(simd: Simd, walks: &Walks, family: Family) -> Self {
-        let (modulus, costs) = (&walks.modulus, Costs::of(simd));
+        let modulus = &walks.modulus;
+        let costs = Costs::of(simd);
         // Where r = 2, 2^n is 1, and the walks say nothing of B_n.
         if family == Family::Bernoulli
             && walks.step.weight == modulus.add(modulus.one(), modulus.one())
@@ -125,7 +126,8 @@ impl Sum {
             Self::Stretched(stretched) => (&stretched.walks, stretched.finish(total)),
             Self::Voronoi(voronoi) => return voronoi.finish(total),
         };
-        let (two, r) = (modulus.add(modulus.one(), modulus.one()), step.weight);
+        let two = modulus.add(modulus.one(), modulus.one());
+        let r = step.weight;
         let (factor, divisor) = match number.family {
             // 2^n - 1 = (2 - r) / r.
             Family::Bernoulli => (modulus.mul(modulus.residue(number.n), r), modulus.sub(two, r)),
@@ -143,7 +145,8 @@ impl Sum {
 pub(crate) fn residue_by_sum(job: Job<'_>, prime: &Prime, number: Number) -> Outcome<Residue> {
     let modulus = &prime.modulus;
     let sum = Sum::for_each(job.simd, core::slice::from_ref(prime), number).remove(0);
-    let (costs, p) = (Costs::of(job.simd), modulus.value());
+    let costs = Costs::of(job.simd);
+    let p = modulus.value();
     let seconds = match &sum {
         Sum::Tiled(_) | Sum::Stretched(_) => costs.residue(p as f64),
         Sum::Voronoi(_) => Costs::of(Simd::Scalar).stretches(p, false),
@@ -163,7 +166,7 @@ pub(crate) fn residue_by_sum(job: Job<'_>, prime: &Prime, number: Number) -> Out
     Ok(modulus.mul(above, modulus.invert(below)))
 }
 
-/// The same as a plain integer, but B_n / n in place of B_n. The index is below p - 1.
+/// E_n or B_n / n modulo the prime, as a plain integer. The index is below p - 1.
 pub(crate) fn quotient_by_sum(job: Job<'_>, prime: &Prime, number: Number) -> Outcome<u64> {
     let modulus = &prime.modulus;
     let divisor = modulus.residue(if number.family == Family::Bernoulli { number.n } else { 1 });
@@ -176,7 +179,8 @@ mod tests {
     use super::*;
     use crate::arithmetic::Fraction;
     use crate::exact::value::exact_value;
-    use crate::primes::{is_prime, primes_below};
+    use crate::primes::is_prime;
+    use crate::primes::primes_below;
     use crate::runtime::{Method, Options};
     use alloc::collections::BTreeSet;
     use bernoulli_kernels::{Modulus, WideUnit};

@@ -53,7 +53,8 @@ impl Tiling {
         Geometry { word_steps, in_flight, strip_words, has_double }: Geometry,
     ) -> Self {
         let (copies, inverse) = gcd_and_inverse(walks.exponent % walks.length, walks.length);
-        let (period, shape) = (walks.length / copies, StripShape::for_copies(copies, has_double));
+        let period = walks.length / copies;
+        let shape = StripShape::for_copies(copies, has_double);
         let row_steps = (period - inverse) % period;
         let vectors_per_strip = if shape.tally == Tally::Double { 2 } else { 1 };
         // A band is the `shape.rows` rows that one strip covers, in every copy of every walk.
@@ -64,7 +65,8 @@ impl Tiling {
             };
             (0..2).map(|i| vectors(rows[i]) * (steps[i].div_ceil(word_steps) + strip_words)).sum()
         };
-        let (mut rows, mut steps) = ([0, 1], [row_steps, period]);
+        let mut rows = [0, 1];
+        let mut steps = [row_steps, period];
         let mut best =
             Self { copies, period, row_steps, shape, rows, steps, cost: cost(rows, steps) };
         // Fewer rows leave lanes idle, and more spend their time in starting. The two balance here.

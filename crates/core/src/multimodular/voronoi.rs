@@ -23,13 +23,15 @@ pub(crate) struct Voronoi {
 
 impl Voronoi {
     pub(crate) fn new(prime: &Prime, n: Index) -> Self {
-        let (modulus, g) = (prime.modulus, prime.generator());
+        let modulus = prime.modulus;
+        let g = prime.generator();
         Self { modulus, n, g, ratio: modulus.pow(modulus.residue(g), n - 1) }
     }
 
     pub(crate) fn part(&self, part: Part) -> Residue {
         let Self { modulus, g, ratio, .. } = self;
-        let (p, base) = (modulus.value(), modulus.residue(*g));
+        let p = modulus.value();
+        let base = modulus.residue(*g);
         let steps = part.of(p / 2);
         let first =
             |factor, chain: usize| modulus.integer(modulus.pow(factor, steps.start + chain as u64));
@@ -40,7 +42,8 @@ impl Voronoi {
             for (x, weight) in &mut chains[..(steps.end - step).min(CHAINS as u64) as usize] {
                 let paired = (2 * (g * *x / p) + 1) as i64 - *g as i64;
                 total += i128::from(*weight as i64 * paired);
-                (*x, *weight) = (modulus.scale(*x, strides[0]), modulus.scale(*weight, strides[1]));
+                *x = modulus.scale(*x, strides[0]);
+                *weight = modulus.scale(*weight, strides[1]);
             }
         }
         modulus.residue(total.rem_euclid(p.into()) as u64)

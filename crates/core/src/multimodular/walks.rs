@@ -89,7 +89,8 @@ pub(crate) fn survey(simd: Simd, primes: &[Prime], number: Number) -> Vec<Walks>
         Family::Euler => (Marks::Changes, number.n),
     };
     let one_walk = |&Prime { modulus, .. }: &Prime| {
-        let (p, first) = (modulus.value(), Place::first(&modulus));
+        let p = modulus.value();
+        let first = Place::first(&modulus);
         let step = Place { y: modulus.residue(p / 2 + 1), ..first };
         Walks {
             modulus,
@@ -150,7 +151,8 @@ fn find_next_walks(simd: Simd, primes: &[Prime], all: &mut [Walks]) {
         }
         let mut trials = Batch::with_capacity(2 * pending.len());
         for i in pending.drain(..) {
-            let (modulus, walks) = (&primes[i].modulus, &mut all[i]);
+            let modulus = &primes[i].modulus;
+            let walks = &mut all[i];
             walks.next_walk.y = modulus.residue(candidate);
             for q in primes[i].factors_of_half().filter(|&q| walks.count.is_multiple_of(q)) {
                 trials.push(modulus, walks.next_walk.y, modulus.value() / 2 / q, i);
