@@ -14,11 +14,13 @@ const BITS_PER_TERM: f64 = 2.54;
 
 /// Advances the job to its end.
 pub(crate) fn alternating_zeta(job: Job<'_>, s: u64, precision: Precision) -> Outcome<Ball> {
-    let (context, working) = (job.context, precision.plus(32));
+    let context = job.context;
+    let working = precision.plus(32);
     let count = (precision.get() as f64 / BITS_PER_TERM) as u64 + 2;
     // From the last term back: `coefficient` is w_j, and `weight` the sum of those from j on.
     let mut coefficient = UBig::ONE << (2 * count as usize - 1);
-    let (mut weight, mut sum) = (UBig::ZERO, Ball::from(0u8));
+    let mut weight = UBig::ZERO;
+    let mut sum = Ball::from(0u8);
     for j in (1..=count).rev() {
         weight += &coefficient;
         let power = context.pow(&Ball::from(j), s, working)?;

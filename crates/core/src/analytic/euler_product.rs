@@ -33,7 +33,8 @@ impl EulerProduct {
 
     /// A cutoff whose [`tail`](Self::tail) is estimated to be below 2^-accuracy.
     pub(crate) fn cutoff(self) -> u64 {
-        let (s, wanted) = (self.number.s() as f64, self.accuracy as f64);
+        let s = self.number.s() as f64;
+        let wanted = self.accuracy as f64;
         let accuracy_at =
             |cutoff: f64| s * libm::log2(cutoff) - libm::log2(2.0 + cutoff / (s - 1.0));
         let mut cutoff = libm::floor(libm::exp(wanted / s * core::f64::consts::LN_2)).max(2.0);
@@ -46,7 +47,8 @@ impl EulerProduct {
     /// An e such that the sum of k^-s over all k >= cutoff is below 2^e. By the integral, that sum
     /// is at most cutoff^-s (1 + cutoff / (s - 1)).
     pub(crate) fn tail(self, job: Job<'_>, cutoff: u64) -> Outcome<i64> {
-        let (s, rough) = (self.number.s(), Precision::bits(32));
+        let s = self.number.s();
+        let rough = Precision::bits(32);
         let power = job.context.pow(&Ball::from(cutoff), s, rough)?;
         let factor = Ball::from(1 + cutoff.div_ceil(s - 1));
         Ok(size_exponent(&job.context.div(&factor, &power, rough)?))
@@ -73,7 +75,7 @@ impl EulerProduct {
         self.deficit_with(job, Ball::from(0u8), primes, &|p| self.number.family.character(p))
     }
 
-    /// The same for any real character, and together with a product whose deficit is `known`.
+    /// The deficit of the product over `primes` for any real character, together with a product whose deficit is `known`.
     pub(crate) fn deficit_with(
         self,
         job: Job<'_>,
@@ -97,7 +99,8 @@ impl EulerProduct {
 
     /// The deficit of a product of two: 1 - (1 - s)(1 - t) = s + t - s t.
     pub(crate) fn merge(self, job: Job<'_>, s: &Ball, t: &Ball) -> Outcome<Ball> {
-        let (s_size, t_size) = (s.log2_bound(), t.log2_bound());
+        let s_size = s.log2_bound();
+        let t_size = t.log2_bound();
         let precision = self.precision_at(s_size.max(t_size));
         let sum = job.context.add(s, t, precision)?;
         let negligible = -(self.precision().get() as i64);

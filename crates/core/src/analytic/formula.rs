@@ -14,20 +14,24 @@ pub(crate) fn size_by_formula(
     factorial: Ball,
     primes: &[u32],
 ) -> Outcome<Ball> {
-    let (context, precision, cutoff) = (job.context, euler.precision(), euler.cutoff());
+    let context = job.context;
+    let precision = euler.precision();
+    let cutoff = euler.cutoff();
     let primes = &primes[places(primes, &(2..cutoff))];
     let half = job.part(Share::of(1, 2));
     let (power, deficit) = job.threads.join(
         || pi_power(half, euler.number, precision),
         || job.phase("euler product", || euler.deficit(half, primes)),
     );
-    let below = context.mul(&power?, &euler.inverse_sum(job, &deficit?, cutoff)?, precision)?;
-    Ok(context.div(&factorial.scaled(1), &below, precision)?)
+    let denominator =
+        context.mul(&power?, &euler.inverse_sum(job, &deficit?, cutoff)?, precision)?;
+    Ok(context.div(&factorial.scaled(1), &denominator, precision)?)
 }
 
 /// `scale` times L(s), to the accuracy of `euler`. Advances the job to its end.
 pub(crate) fn times_sum(job: Job<'_>, euler: EulerProduct, scale: &Ball) -> Outcome<Ball> {
-    let (s, precision) = (euler.number.s(), euler.precision());
+    let s = euler.number.s();
+    let precision = euler.precision();
     if s > precision.get() {
         // |L(s) - 1| is at most zeta(s) - 1, which is below 2^(1 - s).
         let sum = Ball::from(1u8).widened(1, 1 - s as i64);

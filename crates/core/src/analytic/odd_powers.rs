@@ -29,7 +29,8 @@ pub(crate) struct OddPowers {
 impl OddPowers {
     pub(crate) fn new(job: Job<'_>, euler: EulerProduct, cutoff: u64) -> Outcome<Self> {
         let point = euler.accuracy + GUARD_BITS / 2;
-        let (mut terms, mut factors) = (Vec::new(), Vec::<Ball>::new());
+        let mut terms = Vec::new();
+        let mut factors = Vec::<Ball>::new();
         for k in (3..cutoff).step_by(2) {
             // A composite's term is one product of two that were kept.
             let kept = |factor: u64| &factors[factor as usize / 2 - 1];
@@ -61,8 +62,9 @@ impl OddPowers {
         let mut columns = [0; 2].map(|zero: DoubleWord| vec![zero; longest + 2]);
         for (k, term) in (3..).step_by(2).zip(&mut self.terms) {
             let is_negative = family.character(k) == Some(Sign::Negative);
-            let (factor, columns, mut carry) =
-                (factor(k as Word), &mut columns[usize::from(is_negative)], 0);
+            let factor = factor(k as Word);
+            let columns = &mut columns[usize::from(is_negative)];
+            let mut carry = 0;
             for (word, column) in term.iter_mut().zip(&mut *columns) {
                 (*word, carry) = word.carrying_mul(factor, carry);
                 *column += DoubleWord::from(*word);
@@ -75,12 +77,14 @@ impl OddPowers {
 
     /// L(s) - 1, where `euler` has the s that the steps have reached.
     pub(crate) fn excess(&self, job: Job<'_>, euler: EulerProduct) -> Outcome<Ball> {
-        let ([mut sum, negative], mut error) = (self.sums.clone(), self.error.clone());
+        let [mut sum, negative] = self.sums.clone();
+        let mut error = self.error.clone();
         if euler.number.family.character(2).is_some() {
             // The even k multiply the whole sum, its first term included, by 1 + 2^-s + 4^-s + ...,
             // which is at most 4/3. Each shift drops less than 1, and those not made less than 2.
             error = 2u8 * error + 2u8;
-            let (one, s) = (UBig::ONE << self.point as usize, euler.number.s() as usize);
+            let one = UBig::ONE << self.point as usize;
+            let s = euler.number.s() as usize;
             let mut shifted = (one + &sum) >> s;
             while !shifted.is_zero() {
                 sum += &shifted;
@@ -108,7 +112,8 @@ fn carried(columns: Vec<DoubleWord>) -> UBig {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::runtime::{Options, Seconds};
+    use crate::runtime::Options;
+    use crate::runtime::Seconds;
 
     #[test]
     fn the_radius_covers_the_worst_errors_of_the_terms_and_the_shifts() {

@@ -14,10 +14,17 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
 /// A rational number as a ball, which is exact where the denominator is a power of 2.
-fn ball_of(job: Job<'_>, above: UBig, below: &UBig, precision: Precision) -> Outcome<Ball> {
-    Ok(match below.trailing_zeros() {
-        Some(twos) if twos + 1 == below.bit_len() => Ball::from(above).scaled(-(twos as i64)),
-        _ => job.context.div(&above.into(), &below.clone().into(), precision)?,
+fn ball_of(
+    job: Job<'_>,
+    numerator: UBig,
+    denominator: &UBig,
+    precision: Precision,
+) -> Outcome<Ball> {
+    Ok(match denominator.trailing_zeros() {
+        Some(twos) if twos + 1 == denominator.bit_len() => {
+            Ball::from(numerator).scaled(-(twos as i64))
+        }
+        _ => job.context.div(&numerator.into(), &denominator.clone().into(), precision)?,
     })
 }
 
@@ -26,33 +33,56 @@ pub(crate) fn wave_count(m: u64, precision: Precision) -> f64 {
     libm::floor(2.2 * libm::exp2(precision.get() as f64 / (m - 2) as f64)) + 1.0
 }
 
-/// The sum of cos(2 pi k y - m pi / 2) / k^m over k >= 1, from the k below `count`, which is at least 2.
-/// Advances the job to its end.
+/// Which sum over k >= 1 of the waves c(k y) / k^m is wanted, where c(t) is cos(2 pi t - m pi / 2).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Waves {
+    All,
+    /// Those at y less those at y + 1/2, which is twice those with odd k.
+    LessHalfTurnOn,
+    /// For even m, those at y less those at 0. Each is then 2 sin(pi k y)^2 / k^m in size.
+    LessOrigin,
+}
+
+/// That sum, from the k below `count`, which is at least 2. The differences are taken term by term, so that
+/// they keep their bits where the two sums would cancel. Advances the job to its end.
 pub(crate) fn waves(
     job: Job<'_>,
+    kind: Waves,
     m: u64,
     y: &Fraction,
     count: u64,
     precision: Precision,
 ) -> Outcome<Ball> {
-    let (context, pi) = (job.context, job.part(Share::NONE).pi(precision)?);
-    // Each cosine is the sine of k y + (1 - m) / 4 turns, a fraction over `below`.
-    let (phase, below) = (&y.denominator * ((5 - m % 4) % 4), &y.denominator << 2);
-    let wave = |k: u64| {
-        let above = &y.numerator * (4 * k) + &phase;
-        sine_of_turn(job, [&above, &below], &pi, precision)
+    let context = job.context;
+    let pi = job.part(Share::NONE).pi(precision)?;
+    // Each cosine is the sine of k y + (1 - m) / 4 turns, a fraction over `turn`.
+    let turn = &y.denominator << 2;
+    let phase = &y.denominator * ((5 - m % 4) % 4);
+    let wave = |k: u64| -> Outcome<Ball> {
+        if kind != Waves::LessOrigin {
+            return sine_of_turn(job, [&(&y.numerator * (4 * k) + &phase), &turn], &pi, precision);
+        }
+        let sine = sine_of_turn(job, [&(&y.numerator * (2 * k)), &turn], &pi, precision)?;
+        let square = context.mul(&sine, &sine, precision)?;
+        Ok(if m.is_multiple_of(4) { -square } else { square })
     };
     let tail =
         |s: u64| EulerProduct { number: Family::Bernoulli.at(s), accuracy: 0 }.tail(job, count);
     let mut sum = wave(1)?;
-    // For odd m the waves are sines, and the k-th is at most k times the first.
-    let rest = if m % 2 == 1 { tail(m - 1)?.saturating_add(size_exponent(&sum)) } else { tail(m)? };
+    // |sin(k t)| is at most k |sin(t)|, and for odd k the same holds for the cosine.
+    let rest = match kind {
+        Waves::All if m.is_multiple_of(2) => tail(m)?,
+        Waves::All | Waves::LessHalfTurnOn => tail(m - 1)?.saturating_add(size_exponent(&sum)),
+        Waves::LessOrigin => tail(m - 2)?.saturating_add(size_exponent(&sum)),
+    };
     for k in 2..count {
-        let power = context.pow(&Ball::from(k), m, precision)?;
-        sum = context.add(&sum, &context.div(&wave(k)?, &power, precision)?, precision)?;
+        if k % 2 == 1 || kind != Waves::LessHalfTurnOn {
+            let power = context.pow(&Ball::from(k), m, precision)?;
+            sum = context.add(&sum, &context.div(&wave(k)?, &power, precision)?, precision)?;
+        }
         job.advance(Share::of(1, count as usize - 2))?;
     }
-    Ok(sum.widened(1, rest))
+    Ok(sum.widened(1, rest).scaled(i64::from(kind != Waves::All)))
 }
 
 /// F(y) less F at the fractional part of y: the sum of (y - j)^(m-1) for j from 1 to `whole`, which is
@@ -64,7 +94,9 @@ pub(crate) fn steps(
     whole: u64,
     precision: Precision,
 ) -> Outcome<Ball> {
-    let (context, working, mut sum) = (job.context, precision.plus(32), Ball::from(0u8));
+    let context = job.context;
+    let working = precision.plus(32);
+    let mut sum = Ball::from(0u8);
     for j in 1..=whole {
         let base = ball_of(job, &y.numerator - &y.denominator * j, &y.denominator, working)?;
         let term = context.pow(&base, m - 1, working)?;
@@ -99,18 +131,21 @@ pub(crate) fn by_terms(
     even: &[Fraction],
     precision: Precision,
 ) -> Outcome<Ball> {
-    let (context, decay) = (job.context, decay_bits(m, y));
+    let context = job.context;
+    let decay = decay_bits(m, y);
     let y = ball_of(job, y.numerator.clone(), &y.denominator, precision)?;
     let inverse = context.reciprocal(&y, precision)?;
     let step = context.mul(&inverse, &inverse, precision)?;
     // The sum is in units of y^m. Its first terms are 1 - m / (2 y), and B_k weighs C(m, k) / y^k.
     let second = context.mul(&inverse, &Ball::from(m), precision)?.scaled(-1);
     let mut sum = context.sub(&Ball::from(1u8), &second, precision)?;
-    let (mut weight, mut k) = (Ball::from(1u8), 2);
+    let mut weight = Ball::from(1u8);
+    let mut k = 2;
     for number in even {
-        let [above, below] = [(m - k + 2) * (m - k + 1), k * (k - 1)].map(Ball::from);
+        let [numerator, denominator] = [(m - k + 2) * (m - k + 1), k * (k - 1)].map(Ball::from);
         weight = context.mul(&weight, &step, precision)?;
-        weight = context.div(&context.mul(&weight, &above, precision)?, &below, precision)?;
+        weight =
+            context.div(&context.mul(&weight, &numerator, precision)?, &denominator, precision)?;
         let term = context.mul(&weight, &number.signed_numerator().into(), precision)?;
         let term = context.div(&term, &number.denominator.clone().into(), precision)?;
         sum = context.add(&sum, &term, precision)?;

@@ -5,24 +5,24 @@ use crate::runtime::{Job, Outcome};
 use bernoulli_bigfloat::{Ball, Context, Precision};
 use dashu_int::UBig;
 
-/// sin(2 pi above / below). The angle is folded exactly, so a small sine keeps its significant bits,
+/// sin(2 pi numerator / denominator). The angle is folded exactly, so a small sine keeps its significant bits,
 /// and a zero is exact.
 pub(crate) fn sine_of_turn(
     job: Job<'_>,
-    [above, below]: [&UBig; 2],
+    [numerator, denominator]: [&UBig; 2],
     pi: &Ball,
     precision: Precision,
 ) -> Outcome<Ball> {
-    // The angle is pi times `half_turns` over `below`. A half turn changes the sign, and the sine is
+    // The angle is pi times `half_turns` over `denominator`. A half turn changes the sign, and the sine is
     // the same on both sides of a quarter turn.
-    let half_turns = (above % below) << 1;
-    let is_negative = &half_turns >= below;
-    let half_turns = half_turns % below;
-    let folded = (below - &half_turns).min(half_turns);
+    let half_turns = (numerator % denominator) << 1;
+    let is_negative = &half_turns >= denominator;
+    let half_turns = half_turns % denominator;
+    let folded = (denominator - &half_turns).min(half_turns);
     if folded.is_zero() {
         return Ok(Ball::from(0u8));
     }
-    let ratio = job.context.div(&folded.into(), &below.clone().into(), precision)?;
+    let ratio = job.context.div(&folded.into(), &denominator.clone().into(), precision)?;
     let angle = job.context.mul(pi, &ratio, precision)?;
     let sine = taylor(job.context, angle, precision.get(), precision)?;
     Ok(if is_negative { -sine } else { sine })
@@ -35,8 +35,10 @@ pub(crate) fn taylor(
     depth: u64,
     precision: Precision,
 ) -> Outcome<Ball> {
-    let (square, top) = (context.mul(&angle, &angle, precision)?, angle.log2_bound());
-    let (mut sum, mut term) = (angle.clone(), angle);
+    let square = context.mul(&angle, &angle, precision)?;
+    let top = angle.log2_bound();
+    let mut sum = angle.clone();
+    let mut term = angle;
     for k in (2u64..).step_by(2) {
         let fallen = (top - term.log2_bound()).max(0) as u64;
         if fallen > depth {

@@ -7,7 +7,7 @@ use crate::analytic::factorial::{exact_factorial, factorial};
 use crate::analytic::formula::times_sum;
 use crate::analytic::odd_powers::OddPowers;
 use crate::analytic::pi_power::pi_power;
-use crate::analytic::polynomial::{by_terms, steps, term_count, waves};
+use crate::analytic::polynomial::{Waves, by_terms, steps, term_count, waves};
 use crate::analytic::sine::{sine_of_turn, taylor};
 use crate::arithmetic::{Fraction, fixed_point};
 use crate::number::Family::{self, Bernoulli, Euler};
@@ -219,7 +219,8 @@ fn few_waves_keep_the_others() {
         (16, 1, 7, "6.234863853177387413438401595608953491301364502396718056327423568e-1"),
     ] {
         for count in [2, 3, 24] {
-            let ball = run(|job| waves(job, m, &Fraction::new(above, below), count, FINE));
+            let ball =
+                run(|job| waves(job, Waves::All, m, &Fraction::new(above, below), count, FINE));
             let bits = ((m - 2) * u64::from(count.ilog2())).saturating_sub(3);
             assert!(gives(&ball, decimal(sum), bits), "{m} at {above}/{below}, from {count}");
         }

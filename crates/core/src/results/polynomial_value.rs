@@ -9,7 +9,7 @@
 //! | 1^n + ... + x^n | n + 1 | F(x + 1) - F(1) |
 
 use crate::analytic::pi_power::pi_power;
-use crate::analytic::polynomial::{by_terms, steps, term_count, wave_count, waves};
+use crate::analytic::polynomial::{Waves, by_terms, steps, term_count, wave_count, waves};
 use crate::arithmetic::{Fraction, PowerOfTen, Rounded, Rounding, log2_factorial};
 use crate::exact::block::{all_values, seconds_up_to};
 use crate::number::Family;
@@ -287,7 +287,7 @@ impl Pieces {
         if !self.by_waves.is_empty() {
             let count = wave_count(m, precision) as u64;
             for Signed { sign, y } in &self.by_waves {
-                sum = plus(sum, *sign, waves(each, m, y, count, precision)?)?;
+                sum = plus(sum, *sign, waves(each, Waves::All, m, y, count, precision)?)?;
             }
             // The waves share their scale, -2 (m - 1)! / (2 pi)^m.
             let silent = job.part(Share::NONE);
