@@ -89,4 +89,4 @@ pub use results::zeta::{ZetaValue, rounded_zeta, zeta};
 pub use runtime::{
     Convention, Error, Estimate, Index, Indices, Method, Options, Result, Trace, Values,
 };
-pub use {num_bigint, num_rational};
+pub use {bernoulli_bigfloat, num_bigint, num_rational};

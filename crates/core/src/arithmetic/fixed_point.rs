@@ -11,7 +11,8 @@ pub(crate) fn fixed_point(ball: Ball, bits: u64) -> Outcome<UBig> {
         return Err(Halt::TooWide);
     }
     let (mantissa, exponent) = scaled.midpoint();
-    let (size, shift) = (mantissa.into_parts().1, exponent.unsigned_abs() as usize);
+    let size = mantissa.into_parts().1;
+    let shift = exponent.unsigned_abs() as usize;
     Ok(if exponent < 0 { size >> shift } else { size << shift })
 }
 

@@ -100,7 +100,8 @@ impl Fraction {
         let Some(twos) = numerator.trailing_zeros().min(denominator.trailing_zeros()) else {
             return Self::new(0, 1u8);
         };
-        let (mut numerator, mut denominator) = (numerator >> twos, denominator >> twos);
+        let mut numerator = numerator >> twos;
+        let mut denominator = denominator >> twos;
         loop {
             let common = (&numerator % &radical).gcd(radical);
             let common = (&denominator % &common).gcd(common);
@@ -143,11 +144,11 @@ impl TryFrom<&BigRational> for Fraction {
     type Error = Error;
 
     fn try_from(ratio: &BigRational) -> Result<Self> {
-        let (sign, below) = from_bigint(ratio.denom()).into_parts();
-        if below.is_zero() {
+        let (sign, denominator) = from_bigint(ratio.denom()).into_parts();
+        if denominator.is_zero() {
             return Err(Error::Invalid("the denominator is zero; give a rational number".into()));
         }
-        Ok(Self::reduced(from_bigint(ratio.numer()) * sign, below.clone(), below))
+        Ok(Self::reduced(from_bigint(ratio.numer()) * sign, denominator.clone(), denominator))
     }
 }
 
@@ -190,6 +191,15 @@ impl fmt::Display for DecimalFraction {
         let (slash, denominator) =
             if self.denominator == "1" { ("", "") } else { ("/", &*self.denominator) };
         padded(f, format_args!("{}{slash}{denominator}", self.numerator))
+    }
+}
+
+/// The text of a number's negative.
+pub(crate) fn negated_text(text: String) -> String {
+    match text.strip_prefix('-') {
+        Some(size) => size.into(),
+        None if text == "0" => text,
+        None => ["-", &text].concat(),
     }
 }
 

@@ -21,12 +21,16 @@ pub(crate) struct Quotient(pub(crate) [Residue; 2]);
 impl Quotient {
     pub(crate) fn of(value: &Fraction) -> Self {
         let parts = [&value.numerator, &value.denominator];
-        let [above, below] = parts.map(|part| CHECK_PRIME.residue(part % CHECK_PRIME.value()));
-        Self([if value.sign == Sign::Negative { CHECK_PRIME.neg(above) } else { above }, below])
+        let [numerator, denominator] =
+            parts.map(|part| CHECK_PRIME.residue(part % CHECK_PRIME.value()));
+        Self([
+            if value.sign == Sign::Negative { CHECK_PRIME.neg(numerator) } else { numerator },
+            denominator,
+        ])
     }
 
-    pub(crate) fn of_words(above: u64, below: u64) -> Self {
-        Self([above, below].map(|word| CHECK_PRIME.residue(word)))
+    pub(crate) fn of_words(numerator: u64, denominator: u64) -> Self {
+        Self([numerator, denominator].map(|word| CHECK_PRIME.residue(word)))
     }
 
     pub(crate) fn times(self, other: Self) -> Self {
@@ -64,8 +68,9 @@ mod tests {
         let sum = Quotient::of(&Fraction::new(-5, 6u8))
             .times(Quotient::of_words(3, 2))
             .plus(Quotient::of_words(1, 1));
-        let passes =
-            |(above, below): (i8, u8)| sum.confirms(&Fraction::new(above, below), &"sum").is_ok();
+        let passes = |(numerator, denominator): (i8, u8)| {
+            sum.confirms(&Fraction::new(numerator, denominator), &"sum").is_ok()
+        };
         assert_eq!([(-1, 4), (1, 4), (-1, 5), (-3, 4)].map(passes), [true, false, false, false]);
     }
 }

@@ -77,9 +77,9 @@ pub(crate) fn digits_of_fraction(job: Job<'_>, value: &Fraction, digits: u64) ->
     }
     let context = job.context;
     let precision = Precision::bits((digits as f64 * LOG2_10) as u64).plus(96);
-    let [above, below] =
+    let [numerator, denominator] =
         [&value.numerator, &value.denominator].map(|part| Ball::from(part.clone()));
-    let size = context.div(&above, &below, precision)?;
+    let size = context.div(&numerator, &denominator, precision)?;
     let exactly = |exponent| Ok(nearest_integer(context, value, exponent));
     search(job, value.sign, &size, digits, &mut PowerOfTen::new(precision), &exactly)
 }
@@ -89,8 +89,8 @@ fn nearest_integer(context: Context<'_>, value: &Fraction, exponent: Exponent) -
     let times_ten_to = |part, power: Exponent| {
         context.product(part, &context.power(&UBig::from(10u8), power.max(0) as u32))
     };
-    let above = times_ten_to(&value.numerator, -exponent);
-    let (halves, remainder) = (above << 1).div_rem(times_ten_to(&value.denominator, exponent));
+    let numerator = times_ten_to(&value.numerator, -exponent);
+    let (halves, remainder) = (numerator << 1).div_rem(times_ten_to(&value.denominator, exponent));
     // Adding a half and taking the floor rounds a tie up, which is right only from an odd integer.
     let is_tie_from_even = remainder.is_zero() && !halves.bit(1);
     (halves + u8::from(!is_tie_from_even)) >> 1
@@ -106,7 +106,9 @@ fn search(
     scale: &mut PowerOfTen,
     undecided: &dyn Fn(Exponent) -> Outcome<UBig>,
 ) -> Outcome<String> {
-    let (context, precision, mut was_too_long) = (job.context, scale.precision, false);
+    let context = job.context;
+    let precision = scale.precision;
+    let mut was_too_long = false;
     scale.aim(context, size, digits)?;
     loop {
         let scaled = context.mul(size, &scale.ball, precision)?;
@@ -141,7 +143,8 @@ fn scientific(sign: Sign, digits: &str, exponent: Exponent) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::runtime::{Options, Seconds};
+    use crate::runtime::Options;
+    use crate::runtime::Seconds;
 
     fn run<T: Send>(work: impl FnOnce(Job<'_>) -> T + Send) -> T {
         Options::new().threads(1).run(Seconds::ZERO, |job| Ok(work(job))).unwrap()
@@ -153,11 +156,12 @@ mod tests {
         for _ in 0..1500 {
             // Short numbers give many ties, and those near a power of ten many carries.
             let near_ten = 10u64.pow(random.u32(1..8)) + random.u64(..12) - 6;
-            let above = [random.u64(1..200), near_ten, random.u64(1..1 << 53)][random.usize(..3)];
+            let numerator =
+                [random.u64(1..200), near_ten, random.u64(1..1 << 53)][random.usize(..3)];
             let (most, digits) = ([1, 4, 200][random.usize(..3)], random.usize(1..9));
             let (twos, sign) = (random.usize(..most), Sign::from(random.bool()));
-            let value = Fraction::new(UBig::from(above) * sign, UBig::ONE << twos);
-            let double = libm::ldexp(above as f64, -(twos as i32)) * sign;
+            let value = Fraction::new(UBig::from(numerator) * sign, UBig::ONE << twos);
+            let double = libm::ldexp(numerator as f64, -(twos as i32)) * sign;
             let text = run(|job| digits_of_fraction(job, &value, digits as u64));
             assert_eq!(text, Ok(format!("{double:.*e}", digits - 1)), "{value}");
         }
@@ -166,8 +170,8 @@ mod tests {
     #[test]
     fn a_remainder_far_below_the_digits_breaks_a_tie() {
         let large = UBig::from(10u8).pow(80);
-        for (above, text) in [(&large * 25u8 + 1u8, "3e1"), (&large * 35u8 - 1u8, "3e1")] {
-            let value = Fraction::new(above, large.clone());
+        for (numerator, text) in [(&large * 25u8 + 1u8, "3e1"), (&large * 35u8 - 1u8, "3e1")] {
+            let value = Fraction::new(numerator, large.clone());
             assert_eq!(run(|job| digits_of_fraction(job, &value, 1)), Ok(text.into()));
         }
     }

@@ -46,8 +46,8 @@ impl FloatFormat {
         // right side of every tie, so the one rounding is that of the exact value.
         let scale =
             value.numerator.bit_len() as Exponent - value.denominator.bit_len() as Exponent - 63;
-        let above = &value.numerator << (-scale).max(0) as usize;
-        let (quotient, remainder) = above.div_rem(&value.denominator << scale.max(0) as usize);
+        let numerator = &value.numerator << (-scale).max(0) as usize;
+        let (quotient, remainder) = numerator.div_rem(&value.denominator << scale.max(0) as usize);
         self.nearest(&(quotient | u8::from(!remainder.is_zero())), scale) * value.sign
     }
 
@@ -57,8 +57,10 @@ impl FloatFormat {
             return Err(Halt::TooWide);
         }
         // Both ends are counted in a unit far below the midpoint's, and the radius is rounded up to it.
-        let ((middle, exponent), (radius, radius_exponent)) = (ball.midpoint(), ball.radius());
-        let (middle, unit) = (middle.into_parts().1 << 64, exponent - 64);
+        let (middle, exponent) = ball.midpoint();
+        let (radius, radius_exponent) = ball.radius();
+        let middle = middle.into_parts().1 << 64;
+        let unit = exponent - 64;
         let radius = match usize::try_from(radius_exponent - unit) {
             _ if radius == 0 => UBig::ZERO,
             Ok(shift) => UBig::from(radius) << shift,
@@ -91,10 +93,13 @@ mod tests {
     fn a_fraction_becomes_the_quotient_that_the_processor_finds() {
         let mut random = fastrand::Rng::with_seed(17);
         for _ in 0..5000 {
-            let [above, below] = [(); 2].map(|()| random.u64(..1 << 53) >> random.u32(..53) | 1);
+            let [numerator, denominator] =
+                [(); 2].map(|()| random.u64(..1 << 53) >> random.u32(..53) | 1);
             let [up, down] = [(); 2].map(|()| random.usize(..200));
-            let value = Fraction::new(-(UBig::from(above) << up), UBig::from(below) << down);
-            let quotient = libm::ldexp(above as f64 / below as f64, up as i32 - down as i32);
+            let value =
+                Fraction::new(-(UBig::from(numerator) << up), UBig::from(denominator) << down);
+            let quotient =
+                libm::ldexp(numerator as f64 / denominator as f64, up as i32 - down as i32);
             assert_eq!(DOUBLE.of_fraction(&value), -quotient);
         }
         // Far below the last bit, a remainder still breaks a tie.

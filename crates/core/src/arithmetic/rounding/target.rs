@@ -1,11 +1,12 @@
 //! What a value is rounded to, and the result.
 
-use crate::arithmetic::fraction::{Fraction, padded};
+use crate::arithmetic::fraction::{Fraction, negated_text, padded};
 use crate::arithmetic::rounding::decimal::{PowerOfTen, digits_of_ball, digits_of_fraction};
 use crate::arithmetic::rounding::float::{DOUBLE, SINGLE};
 use crate::runtime::{Costs, Error, Job, Options, Outcome, Result, at_most, limits};
+use alloc::format;
 use alloc::string::String;
-use bernoulli_bigfloat::Ball;
+use bernoulli_bigfloat::{Ball, Context, Precision};
 use core::f64::consts::LOG2_10;
 use core::fmt;
 use dashu_int::Sign;
@@ -18,7 +19,7 @@ pub enum Rounding {
     Digits(u64),
     /// A double, which may be subnormal, a signed zero or an infinity.
     F64,
-    /// The same in single precision.
+    /// A single, which may be subnormal, a signed zero or an infinity.
     F32,
 }
 
@@ -92,6 +93,23 @@ impl Fraction {
         DOUBLE.of_fraction(self)
     }
 
+    /// A ball that holds the value. Its radius is below 2^(3 - bits) of its size.
+    ///
+    /// ```
+    /// use bernoulli_core::{bernoulli, bernoulli_bigfloat::Precision};
+    ///
+    /// let ball = bernoulli(12)?.to_ball(Precision::bits(200))?;
+    /// assert_eq!(ball.to_string(), "[-0.25311355311355311 +/- 3.6e-18]");
+    /// # Ok::<(), bernoulli_core::Error>(())
+    /// ```
+    pub fn to_ball(&self, precision: Precision) -> Result<Ball> {
+        let numerator = Ball::from(self.signed_numerator());
+        let quotient = Context::new().div(&numerator, &self.denominator.clone().into(), precision);
+        quotient.map_err(|error| {
+            Error::Limit(format!("{error}; use at most {} bits", Precision::MAX.get() / 2))
+        })
+    }
+
     /// The value, correctly rounded.
     ///
     /// ```
@@ -109,13 +127,19 @@ impl Fraction {
 }
 
 impl Rounded {
+    /// The value as a double. That is exact for a float, and the nearest for digits.
+    pub fn to_f64(&self) -> f64 {
+        match self {
+            Self::Digits(text) => text.parse().unwrap_or(f64::NAN),
+            Self::F64(x) => *x,
+            Self::F32(x) => f64::from(*x),
+        }
+    }
+
     /// The rounded negative of a value that is zero, or too large to round to zero.
     pub(crate) fn negated(self) -> Self {
         match self {
-            Self::Digits(text) if text == "0" => Self::Digits(text),
-            Self::Digits(text) => Self::Digits(
-                text.strip_prefix('-').map_or_else(|| ["-", &text].concat(), String::from),
-            ),
+            Self::Digits(text) => Self::Digits(negated_text(text)),
             Self::F64(x) => Self::F64(0.0 - x),
             Self::F32(x) => Self::F32(0.0 - x),
         }
@@ -138,7 +162,6 @@ impl fmt::Display for Rounded {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use bernoulli_bigfloat::Precision;
 
     #[test]
     fn a_fraction_and_a_ball_round_alike_to_each_target() {
