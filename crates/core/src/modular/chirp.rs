@@ -77,8 +77,10 @@ pub(crate) fn chirp_sums(
     first: Number,
     count: usize,
 ) -> Outcome<Vec<u64>> {
-    let (ring, block) = (Ring::new(p), block_for(p, count as u64) as usize);
-    let (packing, inverse) = (Packing::new(ring, block), ring.invert(g));
+    let ring = Ring::new(p);
+    let block = block_for(p, count as u64) as usize;
+    let packing = Packing::new(ring, block);
+    let inverse = ring.invert(g);
     let to_first = ring.pow(g, first.n + p - 1 - u64::from(first.family == Family::Bernoulli));
     // g^(-t^2) for t from 1 - block, which is g^(-(t - start)^2 - 2 start (t - start) - start^2).
     let start = block as u64 - 1;
@@ -102,7 +104,8 @@ pub(crate) fn chirp_sums(
         let product = by_kernel
             .times(inner.context, &packing.pack(terms, (p / 2 - start).min(block as u64) as usize));
         // The block's own factor is y^m, which joins the chirp in j.
-        let (factors, lead) = (chirp(ring, g, ring.mul(y, y)), ring.pow(to_first, start));
+        let factors = chirp(ring, g, ring.mul(y, y));
+        let lead = ring.pow(to_first, start);
         sums.resize(count, 0);
         for ((sum, term), factor) in
             sums.iter_mut().zip(packing.unpack(product, block - 1..block - 1 + count)).zip(factors)
@@ -124,8 +127,10 @@ pub(crate) fn by_chirp(
     first: Number,
     count: usize,
 ) -> Outcome<Vec<u64>> {
-    let (p, g) = (prime.modulus.value(), prime.generator());
-    let (ring, mut values) = (Ring::new(p), chirp_sums(job, p, g, first, count)?);
+    let p = prime.modulus.value();
+    let g = prime.generator();
+    let ring = Ring::new(p);
+    let mut values = chirp_sums(job, p, g, first, count)?;
     if first.family == Family::Bernoulli {
         // One inversion serves every g^n - 1: the products on the way up undo it on the way down.
         let powers: Vec<u64> =
@@ -138,13 +143,14 @@ pub(crate) fn by_chirp(
         }
         let mut inverse = ring.invert(product);
         for (value, &power) in values.iter_mut().zip(&powers).rev() {
-            (*value, inverse) = (ring.mul(*value, inverse), ring.mul(inverse, divisor(power)));
+            *value = ring.mul(*value, inverse);
+            inverse = ring.mul(inverse, divisor(power));
         }
     }
     // Each end depends on every term, and has a sum of its own to compare with.
-    for place in [0, count - 1] {
-        let number = first.family.at(first.n + 2 * place as u64);
-        if quotient_by_sum(job.part(Share::NONE), prime, number)? != values[place] {
+    for position in [0, count - 1] {
+        let number = first.family.at(first.n + 2 * position as u64);
+        if quotient_by_sum(job.part(Share::NONE), prime, number)? != values[position] {
             return Err(
                 Error::fault(format_args!("the convolution modulo {p} fails its check")).into()
             );

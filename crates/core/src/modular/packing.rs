@@ -30,8 +30,8 @@ impl Packing {
     /// The integer for the first `count` coefficients.
     pub(crate) fn pack(self, coefficients: impl Iterator<Item = u64>, count: usize) -> UBig {
         let mut bytes = vec![0; count * self.field_bytes + 8];
-        for (place, coefficient) in coefficients.take(count).enumerate() {
-            bytes[place * self.field_bytes..][..8].copy_from_slice(&coefficient.to_le_bytes());
+        for (position, coefficient) in coefficients.take(count).enumerate() {
+            bytes[position * self.field_bytes..][..8].copy_from_slice(&coefficient.to_le_bytes());
         }
         UBig::from_le_bytes(&bytes)
     }
@@ -40,10 +40,11 @@ impl Packing {
     pub(crate) fn unpack(self, product: UBig, places: Range<usize>) -> impl Iterator<Item = u64> {
         let mut bytes = (product >> (places.start * self.field_bits())).to_le_bytes().into_vec();
         bytes.resize(places.len() * self.field_bytes + 8, 0);
-        let (top, ring) = ((self.field_bytes - 1) / 8, self.ring);
+        let top = (self.field_bytes - 1) / 8;
+        let ring = self.ring;
         let top_mask = u64::MAX >> (64 * (top + 1) - self.field_bits());
-        (0..places.len()).map(move |place| {
-            let words = bytes[place * self.field_bytes..].as_chunks::<8>().0;
+        (0..places.len()).map(move |position| {
+            let words = bytes[position * self.field_bytes..].as_chunks::<8>().0;
             let first = u64::from_le_bytes(words[top]) & top_mask;
             let first = if first < ring.modulus { first } else { ring.of_words(0, first) };
             words[..top]

@@ -20,7 +20,8 @@ pub(crate) fn sum_of_powers(job: Job<'_>, part: &PrimePower, k: u64, x: &UBig) -
 
 /// j^exponent for each j below `count`. Only the primes need a power; the others are products.
 fn powers(job: Job<'_>, ring: Ring, exponent: u64, count: usize) -> Outcome<Vec<u64>> {
-    let (mut powers, primes) = (vec![1; count], primes_below(count as u64));
+    let mut powers = vec![1; count];
+    let primes = primes_below(count as u64);
     powers[0] = u64::from(exponent == 0);
     for &p in &primes {
         powers[p as usize] = ring.pow(p.into(), exponent);
@@ -40,10 +41,12 @@ fn powers(job: Job<'_>, ring: Ring, exponent: u64, count: usize) -> Outcome<Vec<
 
 /// Lagrange's formula on the sums up to 0, 1, ..., k + 1, whose divisors are all prime to p.
 fn by_interpolation(job: Job<'_>, ring: Ring, k: u64, x: u64) -> Outcome<u64> {
-    let (powers, inverses) =
-        (powers(job, ring, k, k as usize + 2)?, ring.inverse_factorials(k + 1));
+    let powers = powers(job, ring, k, k as usize + 2)?;
+    let inverses = ring.inverse_factorials(k + 1);
     // The formula so far, and the product of x - i so far.
-    let (mut sum, mut formula, mut product) = (0, 0, 1);
+    let mut sum = 0;
+    let mut formula = 0;
+    let mut product = 1;
     for (i, power) in (0..).zip(powers) {
         sum = ring.add(sum, power);
         // The product of i - j over the other points j is i! (k + 1 - i)!, up to its sign.
@@ -67,9 +70,11 @@ fn by_expansion(
 ) -> Outcome<u64> {
     let last = k.min(u64::from(exponent) - 1);
     // A whole period of q sums to a multiple of p^(e-1), so p of them vanish.
-    let (rows, rest) = ((x / p) % (UBig::from(ring.modulus) * p), (x % p) as usize);
+    let rows = (x / p) % (UBig::from(ring.modulus) * p);
+    let rest = (x % p) as usize;
     // The sums of q^t over q < Q: the differences of q^(t+1) add up to Q^(t+1).
-    let (mut row_sums, mut binomials) = (Vec::<UBig>::new(), vec![1u64, 1]);
+    let mut row_sums = Vec::<UBig>::new();
+    let mut binomials = vec![1u64, 1];
     for t in 0..=last as usize {
         let lower: UBig =
             row_sums.iter().zip(&binomials).map(|(sum, &binomial)| sum * binomial).sum();
@@ -77,7 +82,8 @@ fn by_expansion(
         let inner = binomials.windows(2).map(|pair| pair[0] + pair[1]);
         binomials = [1].into_iter().chain(inner).chain([1]).collect();
     }
-    let (mut powers, mut total) = (powers(job, ring, k - last, p as usize)?, 0);
+    let mut powers = powers(job, ring, k - last, p as usize)?;
+    let mut total = 0;
     for t in (0..=last).rev() {
         let sum = |powers: &[u64]| powers.iter().fold(0, |a, &b| ring.add(a, b));
         let whole_rows = ring.mul(sum(&powers), &row_sums[t as usize] % ring.modulus);

@@ -64,21 +64,24 @@ fn binomial_rows(ring: Ring) -> impl Iterator<Item = Vec<u64>> {
 fn bernoulli_polynomials(part: &PrimePower) -> Vec<Vec<u64>> {
     let PrimePower { p, exponent, ring, .. } = *part;
     let p_times_bernoulli = |i: u64| {
-        let [above, below] = match i {
+        let [numerator, denominator] = match i {
             0 | 1 => [UBig::ONE, UBig::from(i + 1)],
             _ if i % 2 == 1 => return 0,
             _ => built_in_parts(i),
         };
-        let (above, below) =
-            if (&below % p) == 0 { (above, below / p) } else { (above * p, below) };
-        let size = ring.mul(&above % ring.modulus, ring.invert(below % ring.modulus));
+        let (numerator, denominator) = if (&denominator % p) == 0 {
+            (numerator, denominator / p)
+        } else {
+            (numerator * p, denominator)
+        };
+        let size = ring.mul(&numerator % ring.modulus, ring.invert(denominator % ring.modulus));
         ring.signed(size, Sign::from(i == 1 || (i > 0 && i.is_multiple_of(4))))
     };
     let may_count = |k: &u64| k - 1 < u64::from(exponent + (k + 1).ilog(p));
     let last = (1..u64::from(exponent) + 8).rfind(may_count).unwrap_or(1);
     let scaled: Vec<u64> = (0..=last + 1).map(p_times_bernoulli).collect();
     let polynomial = |(k, binomials): (u64, Vec<u64>)| {
-        let power = Split { times: k as i64 - 1, unit: 1 }.mul(part.split(2), ring);
+        let power = Split { valuation: k as i64 - 1, unit: 1 }.mul(part.split(2), ring);
         let factor =
             part.joined(power.div(part.split(k + 1), ring)).expect("p divides k + 1 less often");
         binomials
@@ -91,7 +94,7 @@ fn bernoulli_polynomials(part: &PrimePower) -> Vec<Vec<u64>> {
     [first].into_iter().chain((1..=last).zip(binomial_rows(ring).skip(2)).map(polynomial)).collect()
 }
 
-/// The same for E_n. Modulo a power of 2 only y = -1 is met, where P_k is 0 or a tangent number,
+/// Each P_k that may not vanish, for E_n. Modulo a power of 2 only y = -1 is met, where P_k is 0 or a tangent number,
 /// which is a multiple of 2^k / (k + 1).
 fn euler_polynomials(&PrimePower { p, exponent, ring, .. }: &PrimePower) -> Vec<Vec<u64>> {
     let (count, base) = if p == 2 { (exponent + 7, 1) } else { (exponent, p) };
@@ -129,7 +132,8 @@ impl Expansion {
     /// For each k, the sum over j of sign(j) w^(m-k) P_k(y). It depends only on n modulo p - 1.
     /// Advances the job to its end.
     pub(crate) fn moments(&self, job: Job<'_>, n: Index) -> Outcome<Vec<u64>> {
-        let (PrimePower { p, ring, .. }, count) = (self.part, self.polynomials.len());
+        let PrimePower { p, ring, .. } = self.part;
+        let count = self.polynomials.len();
         // m modulo p - 1. A class of indices may be given by its least member, which may be 0.
         let m = n % (p - 1) + (p - 1) - u64::from(self.family == Family::Bernoulli);
         // From one j to the next, w^(m-k) gains this factor. Modulo p - 1, -k is (p - 2) k.
@@ -151,7 +155,7 @@ impl Expansion {
     /// Adds to each moment the terms whose j are those powers of the generator.
     fn add_terms(&self, sums: &mut [u64], ratios: &[u64], powers: Range<u64>) {
         let PrimePower { p, ring, .. } = self.part;
-        let (mut j, mut t) = self.place(powers.start);
+        let (mut j, mut t) = self.position(powers.start);
         let mut weights: Vec<u64> =
             ratios.iter().map(|&ratio| ring.pow(ratio, powers.start)).collect();
         for _ in powers {
@@ -167,7 +171,8 @@ impl Expansion {
             // The next w is (j + p t)(g + p excess), and j g carries into its t.
             let product = j * self.generator;
             let cross = ring.add(ring.mul(t, self.root), ring.mul(self.excess, j));
-            (j, t) = (product % p, ring.add(cross, product / p));
+            j = product % p;
+            t = ring.add(cross, product / p);
         }
     }
 
@@ -184,7 +189,7 @@ impl Expansion {
     }
 
     /// j and t for that power of the generator.
-    fn place(&self, power: u64) -> (u64, u64) {
+    fn position(&self, power: u64) -> (u64, u64) {
         let PrimePower { p, ring, .. } = self.part;
         let j = Ring::new(p).pow(self.generator, power);
         (j, if power == 0 { 0 } else { ring.power_over(j, ring.modulus, p) })
@@ -192,9 +197,10 @@ impl Expansion {
 
     /// For even n > 0: E_n or B_n / n, or p B_n where p divides its denominator.
     pub(crate) fn value(&self, n: Index, moments: &[u64]) -> u64 {
-        let (PrimePower { p, ring, .. }, m) =
-            (self.part, n - u64::from(self.family == Family::Bernoulli));
-        let (mut binomial, mut sum) = (UBig::ONE, 0);
+        let PrimePower { p, ring, .. } = self.part;
+        let m = n - u64::from(self.family == Family::Bernoulli);
+        let mut binomial = UBig::ONE;
+        let mut sum = 0;
         for (k, &moment) in (0..=m).zip(moments) {
             sum = ring.add(sum, ring.mul(moment, &binomial % ring.modulus));
             binomial = binomial * (m - k) / (k + 1);
@@ -202,13 +208,13 @@ impl Expansion {
         let p_term = self.family.character(p).map_or(0, |sign| ring.signed(ring.pow(p, m), sign));
         let factor = ring.sub(1, p_term);
         // The table's last column, solved for the number.
-        let (above, below) = match self.family {
+        let (numerator, denominator) = match self.family {
             Family::Euler => (sum, factor),
             _ if n.is_multiple_of(p - 1) => {
                 (ring.add(ring.mul(ring.mul(sum, n / 2), p), p - 1), factor)
             }
             _ => (sum, ring.add(factor, factor)),
         };
-        ring.mul(above, ring.invert(below))
+        ring.mul(numerator, ring.invert(denominator))
     }
 }

@@ -111,22 +111,22 @@ pub(crate) struct PrimePower {
     unit: u64,
 }
 
-/// A number that is not zero, as p^times times a unit of the ring. It may be a fraction.
+/// A number that is not zero, as p^valuation times a unit of the ring. It may be a fraction.
 #[derive(Clone, Copy)]
 pub(crate) struct Split {
-    pub(crate) times: i64,
+    pub(crate) valuation: i64,
     pub(crate) unit: u64,
 }
 
 impl Split {
-    pub(crate) const ONE: Self = Self { times: 0, unit: 1 };
+    pub(crate) const ONE: Self = Self { valuation: 0, unit: 1 };
 
     pub(crate) fn mul(self, other: Self, ring: Ring) -> Self {
-        Self { times: self.times + other.times, unit: ring.mul(self.unit, other.unit) }
+        Self { valuation: self.valuation + other.valuation, unit: ring.mul(self.unit, other.unit) }
     }
 
     pub(crate) fn div(self, other: Self, ring: Ring) -> Self {
-        self.mul(Self { times: -other.times, unit: ring.invert(other.unit) }, ring)
+        self.mul(Self { valuation: -other.valuation, unit: ring.invert(other.unit) }, ring)
     }
 }
 
@@ -138,16 +138,17 @@ impl PrimePower {
 
     /// Takes the powers of p out of a word that is not zero.
     pub(crate) fn split(&self, mut word: u64) -> Split {
-        let mut times = 0;
+        let mut valuation = 0;
         while word.is_multiple_of(self.p) {
-            (word, times) = (word / self.p, times + 1);
+            word /= self.p;
+            valuation += 1;
         }
-        Split { times, unit: word % self.ring.modulus }
+        Split { valuation, unit: word % self.ring.modulus }
     }
 
     /// The residue, unless p is in the denominator.
-    pub(crate) fn joined(&self, Split { times, unit }: Split) -> Option<u64> {
-        Some(self.ring.mul(self.ring.pow(self.p, times.try_into().ok()?), unit))
+    pub(crate) fn joined(&self, Split { valuation, unit }: Split) -> Option<u64> {
+        Some(self.ring.mul(self.ring.pow(self.p, valuation.try_into().ok()?), unit))
     }
 }
 

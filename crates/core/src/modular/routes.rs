@@ -22,7 +22,7 @@ pub(crate) fn is_within_series(p: u64, n: Index) -> bool {
 }
 
 /// How the distinct indices that are left after reducing are computed.
-pub(crate) struct Routes {
+pub(crate) struct Methods {
     /// This many, from the lowest, come from the series.
     by_series: usize,
     /// If the rest come from convolutions, the neighbouring even indices that each one spans.
@@ -45,7 +45,7 @@ impl Numbers {
     }
 
     /// The routes to some even indices above 0.
-    pub(crate) fn routes(&self, even: &[Index], options: &Options) -> Routes {
+    pub(crate) fn routes(&self, even: &[Index], options: &Options) -> Methods {
         self.choose(&reduced(&self.part, even), 1.0, self.series.reach(), options)
     }
 
@@ -58,20 +58,22 @@ impl Numbers {
         reach: &mut Index,
         options: &Options,
     ) -> Cost {
-        let rising = reduced(&self.part, sample);
-        let routes = self.choose(&rising, each, *reach, options);
-        *reach = rising[..routes.by_series].last().map_or(*reach, |&last| last.max(*reach));
+        let sorted = reduced(&self.part, sample);
+        let routes = self.choose(&sorted, each, *reach, options);
+        *reach = sorted[..routes.by_series].last().map_or(*reach, |&last| last.max(*reach));
         let chirps = routes.chirp_span.map_or(0.0, |span| {
             chirp_bytes(self.part.p, span, options.threads_for(routes.rest_time))
         });
         let bytes = self.series.whole_bytes(*reach).max(chirps);
-        Cost { shared: routes.rest_time, serial: routes.series_time, bytes }
+        Cost::shared(routes.rest_time, bytes).then(Cost::serial(routes.series_time, 0.0))
     }
 
-    fn choose(&self, rising: &[Index], each: f64, reach: Index, options: &Options) -> Routes {
-        let (costs, part, p) = (Costs::of(options.level()), &self.part, self.part.p);
+    fn choose(&self, sorted: &[Index], each: f64, reach: Index, options: &Options) -> Methods {
+        let costs = Costs::of(options.level());
+        let part = &self.part;
+        let p = self.part.p;
         let with_series = |by_series: usize| {
-            let (low, rest) = rising.split_at(by_series);
+            let (low, rest) = sorted.split_at(by_series);
             let series_time = low.last().map_or(Seconds::ZERO, |&last| {
                 self.series.seconds(costs, reach, last).unwrap_or(Seconds::ENDLESS)
             });
@@ -87,7 +89,7 @@ impl Numbers {
                 _ => (costs.residue(p as f64) * classes, chirps_for(p, rest, options)),
             };
             let chirps = chirps.filter(|&(_, seconds)| seconds < singly);
-            Routes {
+            Methods {
                 by_series,
                 chirp_span: chirps.map(|(span, _)| span),
                 series_time,
@@ -95,9 +97,9 @@ impl Numbers {
             }
         };
         // The series may stop after any power of two. With no other route, it takes all.
-        let most = rising.partition_point(|&n| n <= limits::SERIES_INDEX && n + 1 < p);
+        let most = sorted.partition_point(|&n| n <= limits::SERIES_INDEX && n + 1 < p);
         let lengths = (0..=limits::SERIES_INDEX.ilog2())
-            .map(|log| rising[..most].partition_point(|&n| n < 1 << log));
+            .map(|log| sorted[..most].partition_point(|&n| n < 1 << log));
         lengths.map(with_series).fold(with_series(most), |best, other| {
             if other.seconds() < best.seconds() { other } else { best }
         })
@@ -106,10 +108,12 @@ impl Numbers {
     /// For even indices above 0: E_n or B_n / n, or p B_n where p divides its denominator. Advances
     /// the job to its end.
     pub(crate) fn at(&mut self, job: Job<'_>, even: &[Index]) -> Outcome<Vec<u64>> {
-        let (family, part, p) = (self.family, self.part, self.part.p);
-        let rising = reduced(&part, even);
-        let routes = self.choose(&rising, 1.0, self.series.reach(), job.options);
-        let (low, rest) = rising.split_at(routes.by_series);
+        let family = self.family;
+        let part = self.part;
+        let p = self.part.p;
+        let sorted = reduced(&part, even);
+        let routes = self.choose(&sorted, 1.0, self.series.reach(), job.options);
+        let (low, rest) = sorted.split_at(routes.by_series);
         // Where memory rules out every route the times are endless, and the series goes ahead.
         let series_share =
             if rest.is_empty() { Share::ALL } else { routes.series_time / routes.seconds() };
@@ -125,32 +129,32 @@ impl Numbers {
             return Ok(values);
         }
 
-        let mut place = 0;
+        let mut position = 0;
         let value = |&n: &Index| {
             let k = if n < p - 1 { n } else { n % (p - 1) };
             // The next index is most often the next one computed.
-            place = if rising.get(place + 1) == Some(&k) {
-                place + 1
+            position = if sorted.get(position + 1) == Some(&k) {
+                position + 1
             } else {
-                rising.partition_point(|&lower| lower < k)
+                sorted.partition_point(|&lower| lower < k)
             };
             match family {
                 Family::Bernoulli if k == 0 => p - 1,
                 Family::Euler if k == 0 => euler_at_whole_periods(p),
-                _ => values[place],
+                _ => values[position],
             }
         };
         Ok(even.iter().map(value).collect())
     }
 }
 
-/// The same at one index, with no report of progress.
+/// What [`Numbers::at`] gives at one index, with no report of progress.
 pub(crate) fn one_number(job: Job<'_>, number: Number, part: PrimePower) -> Outcome<u64> {
     let mut numbers = Numbers::new(number.family, part, job.options.allowed_bytes());
     Ok(numbers.at(job.part(Share::NONE), &[number.n])?[0])
 }
 
-impl Routes {
+impl Methods {
     pub(crate) fn seconds(&self) -> Seconds {
         self.series_time + self.rest_time
     }
@@ -158,8 +162,8 @@ impl Routes {
 
 /// The span and the total time of the convolutions that cover some indices: one, or as many more as
 /// the memory limit demands.
-fn chirps_for(p: u64, rising: &[Index], options: &Options) -> Option<(u64, Seconds)> {
-    let [first, .., last] = rising else { return None };
+fn chirps_for(p: u64, sorted: &[Index], options: &Options) -> Option<(u64, Seconds)> {
+    let [first, .., last] = sorted else { return None };
     let count = Some((last - first) / 2 + 1).filter(|&count| count <= limits::SERIES_INDEX)?;
     let mut spans = (0..count.ilog2()).map(|halvings| count.div_ceil(1 << halvings));
     let span = spans.find(|&span| threads_that_fit(p, span, options) > 0)?;
@@ -169,51 +173,52 @@ fn chirps_for(p: u64, rising: &[Index], options: &Options) -> Option<(u64, Secon
 /// The distinct indices that must be computed, rising. Those with a known residue are left out.
 fn reduced(part: &PrimePower, even: &[Index]) -> Vec<Index> {
     let period = if part.exponent == 1 { part.p - 1 } else { u64::MAX };
-    let mut rising: Vec<Index> =
+    let mut sorted: Vec<Index> =
         even.iter().map(|&n| if n < period { n } else { n % period }).filter(|&k| k > 0).collect();
-    rising.sort_unstable();
-    rising.dedup();
-    rising
+    sorted.sort_unstable();
+    sorted.dedup();
+    sorted
 }
 
 fn beyond_series(
     job: Job<'_>,
     family: Family,
     part: &PrimePower,
-    rising: &[Index],
+    sorted: &[Index],
     chirp_span: Option<u64>,
 ) -> Outcome<Vec<u64>> {
-    let Some(&lowest) = rising.first() else { return Ok(Vec::new()) };
+    let Some(&lowest) = sorted.first() else { return Ok(Vec::new()) };
     if part.exponent > 1 {
-        let mut classes: Vec<u64> = rising.iter().map(|n| n % (part.p - 1)).collect();
+        let mut classes: Vec<u64> = sorted.iter().map(|n| n % (part.p - 1)).collect();
         classes.sort_unstable();
         classes.dedup();
-        let (expansion, each) =
-            (Expansion::new(family, *part), job.part(Share::of(1, classes.len())));
+        let expansion = Expansion::new(family, *part);
+        let each = job.part(Share::of(1, classes.len()));
         let moments =
             classes.iter().map(|&n| expansion.moments(each, n)).collect::<Outcome<Vec<_>>>()?;
         let moments_of =
             |n: Index| &moments[classes.partition_point(|&class| class < n % (part.p - 1))];
-        return rising
+        return sorted
             .iter()
             .map(|&n| job.poll().map(|()| expansion.value(n, moments_of(n))))
             .collect();
     }
     let prime = Prime::new(part.p);
     if let Some(span) = chirp_span {
-        let mut values = Vec::with_capacity(rising.len());
-        for near in rising.chunk_by(|a, b| (a - lowest) / 2 / span == (b - lowest) / 2 / span) {
-            let place = |k: Index| ((k - near[0]) / 2) as usize;
-            let job = job.part(Share::of(near.len(), rising.len()));
-            let all = by_chirp(job, &prime, family.at(near[0]), place(near[near.len() - 1]) + 1)?;
-            values.extend(near.iter().map(|&k| all[place(k)]));
+        let mut values = Vec::with_capacity(sorted.len());
+        for near in sorted.chunk_by(|a, b| (a - lowest) / 2 / span == (b - lowest) / 2 / span) {
+            let position = |k: Index| ((k - near[0]) / 2) as usize;
+            let job = job.part(Share::of(near.len(), sorted.len()));
+            let all =
+                by_chirp(job, &prime, family.at(near[0]), position(near[near.len() - 1]) + 1)?;
+            values.extend(near.iter().map(|&k| all[position(k)]));
         }
         return Ok(values);
     }
-    let each = if rising.len() > job.threads.count() { job.serial() } else { job }
-        .part(Share::of(1, rising.len()));
+    let each = if sorted.len() > job.threads.count() { job.serial() } else { job }
+        .part(Share::of(1, sorted.len()));
     job.threads
-        .map(rising.iter(), |&k| quotient_by_sum(each, &prime, family.at(k)))
+        .map(sorted.iter(), |&k| quotient_by_sum(each, &prime, family.at(k)))
         .into_iter()
         .collect()
 }

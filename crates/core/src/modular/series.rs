@@ -61,7 +61,8 @@ impl Series {
 
     /// `None` where memory holds no way.
     fn growth(&self, last: Index) -> Option<Growth> {
-        let (length, whole) = ((last / 2 + 1) as f64, self.whole_bytes(last));
+        let length = (last / 2 + 1) as f64;
+        let whole = self.whole_bytes(last);
         if whole <= self.allowed_bytes {
             return Some(Growth::AtOnce);
         }
@@ -73,7 +74,8 @@ impl Series {
 
     /// The time to go on from the index `reach` to `last`, unless memory holds no way.
     pub(crate) fn seconds(&self, costs: Costs, reach: Index, last: Index) -> Option<Seconds> {
-        let (known, length) = ((reach / 2) as f64, last as usize / 2 + 1);
+        let known = (reach / 2) as f64;
+        let length = last as usize / 2 + 1;
         let division = |length: usize| {
             costs.product(self.bits(length)) * PRODUCTS + SECONDS_PER_TERM * length as f64
         };
@@ -88,9 +90,10 @@ impl Series {
         })
     }
 
-    /// E_n or B_n / n at rising even indices above 0. Advances the job to its end.
-    pub(crate) fn values(&mut self, job: Job<'_>, rising: &[Index]) -> Outcome<Vec<u64>> {
-        let (ring, last) = (self.ring, rising.last().copied().unwrap_or(0));
+    /// E_n or B_n / n at sorted even indices above 0. Advances the job to its end.
+    pub(crate) fn values(&mut self, job: Job<'_>, sorted: &[Index]) -> Outcome<Vec<u64>> {
+        let ring = self.ring;
+        let last = sorted.last().copied().unwrap_or(0);
         if last > self.reach() {
             self.grow(job, last)?;
         } else {
@@ -99,7 +102,8 @@ impl Series {
         // The coefficient of u^(n/2) times (n - 1)! / 2^n, or times n!.
         let is_bernoulli = self.family == Family::Bernoulli;
         let ratio = if is_bernoulli { ring.invert(4) } else { 1 };
-        let (mut n, mut scale) = (2, if is_bernoulli { ratio } else { 2 });
+        let mut n = 2;
+        let mut scale = if is_bernoulli { ratio } else { 2 };
         let value = |&wanted: &Index| {
             while n < wanted {
                 scale = ring
@@ -108,13 +112,14 @@ impl Series {
             }
             ring.mul(self.quotient[n as usize / 2], scale)
         };
-        Ok(rising.iter().map(value).collect())
+        Ok(sorted.iter().map(value).collect())
     }
 
     /// The first `length` coefficients of the dividend and of the divisor, from the last: those of
     /// cosh(x) and sinh(x) / x, or of 1 and cosh(x).
     fn falling_terms(&self, length: usize) -> impl Iterator<Item = [u64; 2]> + use<> {
-        let (ring, is_bernoulli) = (self.ring, self.family == Family::Bernoulli);
+        let ring = self.ring;
+        let is_bernoulli = self.family == Family::Bernoulli;
         let pair = |i: u64| 2 * i * (2 * i + 1);
         let mut odd =
             ring.invert((1..length as u64).fold(1, |product, i| ring.mul(product, pair(i))));
@@ -126,19 +131,20 @@ impl Series {
         })
     }
 
-    /// The same in rising order, with no zero at the end of the dividend.
+    /// The first coefficients of the dividend, with no zero at its end, and of the divisor.
     fn terms(&self, length: usize) -> [Vec<u64>; 2] {
-        let (mut above, mut below): (Vec<_>, Vec<_>) =
+        let (mut dividend, mut divisor): (Vec<_>, Vec<_>) =
             self.falling_terms(length).map(<(u64, u64)>::from).unzip();
-        above.reverse();
-        below.reverse();
-        above.truncate(if self.family == Family::Bernoulli { length } else { 1 });
-        above.shrink_to_fit();
-        [above, below]
+        dividend.reverse();
+        divisor.reverse();
+        dividend.truncate(if self.family == Family::Bernoulli { length } else { 1 });
+        dividend.shrink_to_fit();
+        [dividend, divisor]
     }
 
     fn grow(&mut self, job: Job<'_>, last: Index) -> Outcome<()> {
-        let (ring, length) = (self.ring, last as usize / 2 + 1);
+        let ring = self.ring;
+        let length = last as usize / 2 + 1;
         if let Some(Growth::InBlocks(block)) = self.growth(last) {
             let inverse = divide(job.part(Share::NONE), ring, &[1], &self.terms(block)[1], block)?;
             let blocks = (length - self.quotient.len()).div_ceil(block);
@@ -148,18 +154,18 @@ impl Series {
                 job.advance(Share::of(1, blocks))?;
             }
         } else {
-            let [above, below] = self.terms(length);
+            let [dividend, divisor] = self.terms(length);
             self.quotient = Vec::new();
-            self.quotient = divide(job, ring, &above, &below, length)?;
+            self.quotient = divide(job, ring, &dividend, &divisor, length)?;
         }
         // The last coefficient of quotient times divisor involves every one of the quotient's.
         let mut terms = self.falling_terms(length).peekable();
-        let top = terms.peek().map_or(0, |&[above, _]| above);
+        let top = terms.peek().map_or(0, |&[dividend, _]| dividend);
         let left = self
             .quotient
             .iter()
             .zip(terms)
-            .fold(top, |left, (&q, [_, below])| ring.sub(left, ring.mul(q, below)));
+            .fold(top, |left, (&q, [_, divisor])| ring.sub(left, ring.mul(q, divisor)));
         if left != 0 {
             return Err(Error::fault(format_args!(
                 "the series modulo {} fails its check",
@@ -172,19 +178,20 @@ impl Series {
 
     /// Adds `count` coefficients: the divisor's inverse times what the known ones leave over.
     fn add_block(&mut self, job: Job<'_>, inverse: &[u64], count: usize) -> Outcome<()> {
-        let (ring, mut terms) = (self.ring, self.falling_terms(self.quotient.len() + count));
-        let (mut left, mut below): (Vec<_>, Vec<_>) =
+        let ring = self.ring;
+        let mut terms = self.falling_terms(self.quotient.len() + count);
+        let (mut left, mut divisor): (Vec<_>, Vec<_>) =
             terms.by_ref().take(count).map(<(u64, u64)>::from).unzip();
         left.reverse();
-        below.reverse();
+        divisor.reverse();
         // Later chunks of the quotient reach the new places through earlier terms of the divisor.
         for chunk in self.quotient.chunks(inverse.len()) {
             let mut earlier: Vec<u64> =
-                terms.by_ref().take(chunk.len()).map(|[_, below]| below).collect();
+                terms.by_ref().take(chunk.len()).map(|[_, divisor]| divisor).collect();
             earlier.reverse();
-            earlier.extend_from_slice(&below[..count]);
-            below = earlier;
-            let taken = product_at(job, ring, [&below, chunk], chunk.len()..chunk.len() + count)?;
+            earlier.extend_from_slice(&divisor[..count]);
+            divisor = earlier;
+            let taken = product_at(job, ring, [&divisor, chunk], chunk.len()..chunk.len() + count)?;
             left.iter_mut().zip(taken).for_each(|(left, taken)| *left = ring.sub(*left, taken));
         }
         self.quotient.extend(product_at(job, ring, [&left, inverse], 0..count)?);
@@ -197,24 +204,24 @@ impl Series {
 fn divide(
     job: Job<'_>,
     ring: Ring,
-    above: &[u64],
-    below: &[u64],
+    dividend: &[u64],
+    divisor: &[u64],
     length: usize,
 ) -> Outcome<Vec<u64>> {
     if length == 1 {
-        return job.advance(Share::ALL).map(|()| above[..1].into());
+        return job.advance(Share::ALL).map(|()| dividend[..1].into());
     }
     let half = length.div_ceil(2);
-    let inverse = divide(job.part(Share::of(2, 5)), ring, &[1], below, half)?;
-    let mut quotient = if above == [1] {
+    let inverse = divide(job.part(Share::of(2, 5)), ring, &[1], divisor, half)?;
+    let mut quotient = if dividend == [1] {
         inverse.clone()
     } else {
-        product_at(job, ring, [above, &inverse], 0..half)?
+        product_at(job, ring, [dividend, &inverse], 0..half)?
     };
-    let mut left = product_at(job, ring, [below, &quotient], half..length)?;
+    let mut left = product_at(job, ring, [divisor, &quotient], half..length)?;
     job.advance(Share::of(2, 5))?;
-    for (place, left) in (half..).zip(&mut left) {
-        *left = ring.sub(above.get(place).copied().unwrap_or(0), *left);
+    for (position, left) in (half..).zip(&mut left) {
+        *left = ring.sub(dividend.get(position).copied().unwrap_or(0), *left);
     }
     quotient.extend(product_at(job, ring, [&left, &inverse], 0..length - half)?);
     job.advance(Share::of(1, 5)).map(|()| quotient)
@@ -236,14 +243,14 @@ mod tests {
                 assert_eq!(matches!(series.growth(12_000), Some(Growth::InBlocks(_))), bytes < 1e9);
                 while last < 9000 {
                     last += 2 * random.u64(1..1500);
-                    let rising = [2, 2 * random.u64(1..=last / 2), last];
+                    let sorted = [2, 2 * random.u64(1..=last / 2), last];
                     let both = |job: Job<'_>| {
-                        let sums = rising
+                        let sums = sorted
                             .map(|n| quotient_by_sum(job, &Prime::new(p), family.at(n)).unwrap());
-                        Ok((series.values(job, &rising)?, sums))
+                        Ok((series.values(job, &sorted)?, sums))
                     };
                     let (found, expected) = Options::new().run(Seconds::ZERO, both).unwrap();
-                    assert_eq!(found, expected, "{family:?} at {rising:?} within {bytes}");
+                    assert_eq!(found, expected, "{family:?} at {sorted:?} within {bytes}");
                 }
             }
         }

@@ -82,7 +82,7 @@ impl TermResidues {
         if is_numerator {
             let mut denominator = sequence.denominator(job, n)?;
             while &denominator % p == 0 {
-                (denominator, above.times) = (denominator / p, above.times + 1);
+                (denominator, above.valuation) = (denominator / p, above.valuation + 1);
             }
             above.unit = denominator % ring.modulus;
         }
@@ -93,11 +93,11 @@ impl TermResidues {
             Sequence::OverFactorial => {
                 // Legendre's formula. The unit is slow to find, and waits until it is sure to be needed.
                 let multiples = core::iter::successors(Some((n - 1) / p), |&count| Some(count / p));
-                below.times += multiples.take_while(|&count| count > 0).sum::<u64>() as i64;
+                below.valuation += multiples.take_while(|&count| count > 0).sum::<u64>() as i64;
             }
             _ => {}
         }
-        let (number, times) = match below.times - above.times {
+        let (number, valuation) = match below.valuation - above.valuation {
             lacking @ 1.. => match self.divided(job, n, number, lacking)? {
                 Some(quotient) => (quotient, 0),
                 None => return Ok(None),
@@ -108,7 +108,7 @@ impl TermResidues {
             below.unit = ring.mul(below.unit, self.factorial_unit(job, n - 1)?);
         }
         Ok(part
-            .joined(Split { times, ..above.div(below, ring) })
+            .joined(Split { valuation, ..above.div(below, ring) })
             .map(|factor| ring.mul(number, factor)))
     }
 
@@ -118,24 +118,26 @@ impl TermResidues {
         let index = self.part.split(n);
         // The power of p in p n is at most 2 n. It divides 2^n if p is 2, and otherwise 2^n - 1, so
         // the floor is that factor's exact quotient. The two factors differ by 1.
-        let cancelled = p.pow(index.times as u32 + 1);
+        let cancelled = p.pow(index.valuation as u32 + 1);
         let quotient = ring.power_over(2, n, cancelled);
         let other = ring.add(ring.mul(quotient, cancelled), ring.signed(1, Sign::from(p == 2)));
         ring.mul(ring.mul(quotient, other), ring.invert(index.unit))
     }
 
-    /// B_n / n over p^times, if that leaves no p in the denominator. It takes an irregular pair, and
+    /// B_n / n over p^valuation, if that leaves no p in the denominator. It takes an irregular pair, and
     /// a residue modulo a higher power.
-    fn divided(&self, job: Job<'_>, n: Index, number: u64, times: i64) -> Outcome<Option<u64>> {
+    fn divided(&self, job: Job<'_>, n: Index, number: u64, valuation: i64) -> Outcome<Option<u64>> {
         let PrimePower { p, exponent, .. } = self.part;
         if !number.is_multiple_of(p) {
             return Ok(None);
         }
         let (wanted, highest) =
-            (i64::from(exponent) + times, i64::from(i64::MAX.unsigned_abs().ilog(p)));
+            (i64::from(exponent) + valuation, i64::from(i64::MAX.unsigned_abs().ilog(p)));
         let higher = PrimePower::alone(p, wanted.min(highest) as u32);
-        let (number, divisor) =
-            (one_number(job, Family::Bernoulli.at(n), higher)?, p.pow(times.min(highest) as u32));
+        let (number, divisor) = (
+            one_number(job, Family::Bernoulli.at(n), higher)?,
+            p.pow(valuation.min(highest) as u32),
+        );
         if !number.is_multiple_of(divisor) {
             return Ok(None);
         }
