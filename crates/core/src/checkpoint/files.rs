@@ -46,7 +46,8 @@ impl Files<'_> {
 
     /// Frees the room of `old`, if it takes any. `new` has just been saved or read.
     pub(crate) fn supersede(self, job: Job<'_>, old: &Content, new: &Content) -> Result<()> {
-        let (old, new) = (old.name(self.euler), new.name(self.euler));
+        let old = old.name(self.euler);
+        let new = new.name(self.euler);
         job.phase("checkpoint", || self.store.supersede(&old, &new)).map_err(Error::Storage)
     }
 
@@ -66,7 +67,7 @@ impl Files<'_> {
         Ok(ball)
     }
 
-    /// The same for the residues modulo `primes`, which are those of the range.
+    /// The stored residues modulo the range's `primes`, or else new ones, which are saved.
     pub(crate) fn residues(
         self,
         job: Job<'_>,
@@ -74,7 +75,8 @@ impl Files<'_> {
         primes: &[u64],
         compute: impl FnOnce() -> Outcome<Vec<u64>>,
     ) -> Outcome<Vec<u64>> {
-        let (content, n) = (Content::Residues(range.clone()), self.euler.number.n);
+        let content = Content::Residues(range.clone());
+        let n = self.euler.number.n;
         let read = |bytes: &[u8]| read_residues(bytes, n, range, primes);
         if let Some(residues) = self.load(job, &content, read)? {
             return job.advance(Share::ALL).map(|()| residues);
@@ -86,7 +88,8 @@ impl Files<'_> {
 
     /// (2 pi)^n, likewise. Pi is kept only until its power is.
     pub(crate) fn saved_power(self, job: Job<'_>) -> Outcome<Ball> {
-        let (number, precision) = (self.euler.number, self.euler.precision());
+        let number = self.euler.number;
+        let precision = self.euler.precision();
         let base =
             |job: Job<'_>| self.ball(job, &Content::Pi, || pi_multiple(job, number, precision));
         let power =

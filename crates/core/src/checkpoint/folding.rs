@@ -68,13 +68,15 @@ impl<'a> Folding<'a> {
     /// The deficit of a span, from its files and whichever pieces they lack. Advances the job to its
     /// end, unless the span is empty.
     pub(crate) fn deficit(mut self, job: Job<'_>, inputs: &Inputs, own: Span) -> Outcome<Ball> {
-        let (euler, total) = (self.files.euler, self.seconds(&own));
+        let euler = self.files.euler;
+        let total = self.seconds(&own);
         let merge = |a: &Ball, b: &Ball| job.phase("euler product", || euler.merge(job, a, b));
         let cores = job.threads.count().min(Threads::cores());
         let round = Seconds((total.0 / ROUNDS).min(ROUND_SECONDS * cores as f64));
         // The deficit covers the pieces from `reached` on.
-        let (mut deficit, mut reached, mut cover) =
-            (Ball::from(0u8), own.end, self.best_cover(&own));
+        let mut deficit = Ball::from(0u8);
+        let mut reached = own.end;
+        let mut cover = self.best_cover(&own);
         while reached > own.start {
             if let Some(span) = cover.pop_if(|span| span.end == reached) {
                 let Some(found) = self.files.load_ball(job, &self.content(&span))? else {
@@ -83,13 +85,15 @@ impl<'a> Folding<'a> {
                     cover = self.best_cover(&(own.start..reached));
                     continue;
                 };
-                (deficit, reached) = (merge(&deficit, &found)?, span.start);
+                deficit = merge(&deficit, &found)?;
+                reached = span.start;
                 self.tidy(job, &span)?;
                 job.advance(self.seconds(&span) / total)?;
                 continue;
             }
-            let (floor, mut tasks, mut seconds) =
-                (cover.last().map_or(own.start, |span| span.end), Vec::new(), Seconds::ZERO);
+            let floor = cover.last().map_or(own.start, |span| span.end);
+            let mut tasks = Vec::new();
+            let mut seconds = Seconds::ZERO;
             while reached > floor && (seconds < round || tasks.len() < cores) {
                 reached -= 1;
                 seconds += self.pieces[reached].seconds();
@@ -131,14 +135,15 @@ impl<'a> Folding<'a> {
             .iter()
             .filter(|span| holds(outer, span) && !self.unreadable.contains(span))
             .collect();
-        spans.sort_by_key(|span| (span.end, span.start));
+        spans.sort_unstable_by_key(|span| (span.end, span.start));
         let before = |span: &Span| spans.partition_point(|other| other.end <= span.start);
         // The most pieces that the first so many spans can cover.
         let mut most = vec![0];
         for (count, span) in spans.iter().enumerate() {
             most.push(usize::max(most[count], most[before(span)] + span.len()));
         }
-        let (mut cover, mut count) = (Vec::new(), spans.len());
+        let mut cover = Vec::new();
+        let mut count = spans.len();
         while count > 0 {
             count -= 1;
             if most[count + 1] > most[count] {

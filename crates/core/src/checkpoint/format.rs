@@ -71,7 +71,8 @@ fn width(range: &Range<u64>) -> usize {
 
 impl Format {
     fn seal(self, n: Index, fields: impl IntoIterator<Item = u64>, rest: &[u8]) -> Vec<u8> {
-        let (mut bytes, version) = (MAGIC.to_vec(), if self == Self::One { 1 } else { 2 });
+        let mut bytes = MAGIC.to_vec();
+        let version = if self == Self::One { 1 } else { 2 };
         bytes.extend([version, n].into_iter().chain(fields).flat_map(u64::to_le_bytes));
         bytes.reserve_exact(rest.len() + 4);
         bytes.extend_from_slice(rest);
@@ -100,7 +101,8 @@ impl Format {
     }
 
     pub(crate) fn write_ball(self, euler: EulerProduct, content: &Content, ball: &Ball) -> Vec<u8> {
-        let ((mantissa, exponent), (radius, radius_exponent)) = (ball.midpoint(), ball.radius());
+        let (mantissa, exponent) = ball.midpoint();
+        let (radius, radius_exponent) = ball.radius();
         let fields = [euler.accuracy, exponent as u64, radius, radius_exponent as u64];
         let bytes = mantissa.to_le_bytes();
         // It is long, and the file makes another copy.
@@ -205,8 +207,9 @@ pub(crate) fn read_ball(bytes: &[u8], euler: EulerProduct, content: &Content) ->
     let mut fields = Fields::open(bytes, euler.number.n)?;
     fields.expect(&head(content))?;
     fields.expect(&[euler.accuracy])?;
-    let (exponent, radius, radius_exponent) =
-        (fields.next()? as i64, fields.next()?, fields.next()? as i64);
+    let exponent = fields.next()? as i64;
+    let radius = fields.next()?;
+    let radius_exponent = fields.next()? as i64;
     let mantissa = IBig::from_le_bytes(fields.0);
     require(mantissa.sign() == Sign::Positive)?;
     let ball = Ball::from(mantissa).scaled(exponent).widened(radius, radius_exponent);

@@ -10,7 +10,7 @@ use crate::checkpoint::shard::Shard;
 use crate::checkpoint::store::Store;
 use crate::exact::plan::{Inputs, Kind, Piece, Plan};
 use crate::exact::sizes::{Sizes, check_memory};
-use crate::exact::source::{Fresh, Harvest, Source, deficit_of, residues_of};
+use crate::exact::source::{Fresh, PieceResult, Source, deficit_of, residues_of};
 use crate::exact::value::{by_plan, exact_value};
 use crate::number::Family;
 use crate::runtime::{
@@ -27,6 +27,8 @@ struct Opened<'a> {
     plan: Plan,
     sizes: Sizes,
     files: Files<'a>,
+    /// The threads that fit the memory limit.
+    threads: usize,
 }
 
 /// The exact B_n, from the pieces in the store and whichever are missing, which are saved too.
@@ -35,53 +37,65 @@ struct Opened<'a> {
 /// stored plan takes the place of the options' method.
 pub fn resume(n: Index, store: &dyn Store, options: &Options) -> Result<Fraction> {
     let memory = |opened: &Opened, threads| opened.sizes.memory(threads);
-    let Some(Opened { plan, sizes, files }) = open(n, store, options, &memory, true)? else {
+    let Some(Opened { plan, sizes, files, threads }) = open(n, store, options, &memory, true)?
+    else {
         return options.run(Seconds::ZERO, |job| exact_value(job, Family::Bernoulli.at(n)));
     };
     let inputs = Inputs::of(&plan);
-    options.run(sizes.seconds, |job| by_plan(job, plan, inputs, &files))
+    options.clone().threads(threads).run(sizes.seconds, |job| by_plan(job, plan, inputs, &files))
 }
 
 /// Computes and saves those of a shard's pieces that the store lacks.
 pub fn compute_shard(n: Index, shard: Shard, store: &dyn Store, options: &Options) -> Result<()> {
-    let memory = |Opened { plan, files, .. }: &Opened, threads| {
-        Sizes::memory_for(shard.hand(plan, files.format).longest_bits(plan) as f64, threads)
-    };
-    let Some(Opened { plan, sizes, files }) = open(n, store, options, &memory, true)? else {
+    let Some(Opened { plan, sizes, files, threads }) =
+        open(n, store, options, &shard_memory(shard), true)?
+    else {
         return Ok(());
     };
-    let (hand, inputs) = (shard.hand(&plan, files.format), Inputs::of(&plan));
-    let power = if hand.has_power { sizes.power_seconds() } else { Seconds::ZERO };
-    let folded: Seconds = hand.folded_pieces(&plan).map(Piece::seconds).sum();
-    let total = power + folded + hand.pieces.iter().map(|piece| piece.seconds()).sum();
-    options.run(total, |job| {
+    let work = shard.work(&plan, files.format);
+    let inputs = Inputs::of(&plan);
+    let power = if work.has_power { sizes.power_seconds() } else { Seconds::ZERO };
+    let folded: Seconds = work.folded_pieces(&plan).map(Piece::seconds).sum();
+    let total = power + folded + work.pieces.iter().map(|piece| piece.seconds()).sum();
+    options.clone().threads(threads).run(total, |job| {
         job.describe(plan.summary(&sizes, job));
-        if hand.has_power {
+        if work.has_power {
             files.saved_power(job.part(power / total))?;
         }
-        if !hand.folded.is_empty() {
+        if !work.folded.is_empty() {
             let folding = Folding::open(files, &plan)?;
-            let left = folding.left_of(hand.folded.clone());
+            let left = folding.left_of(work.folded.clone());
             folding.deficit(job.part(folded / total), &inputs, left)?;
         }
-        let harvest =
-            |piece: &Piece| files.harvest(job.part(piece.seconds() / total), &plan, &inputs, piece);
-        job.threads.fold(&hand.pieces, |(), piece| harvest(piece).map(drop)).map(drop)
+        let result_of = |piece: &Piece| {
+            files.result_of(job.part(piece.seconds() / total), &plan, &inputs, piece)
+        };
+        job.threads.fold(&work.pieces, |(), piece| result_of(piece).map(drop)).map(drop)
     })
 }
 
+/// Refuses what [`compute_shard`] would, and saves the plan. Not a stable interface.
+pub fn save_plan(n: Index, shard: Shard, store: &dyn Store, options: &Options) -> Result<()> {
+    open(n, store, options, &shard_memory(shard), true).map(drop)
+}
+
+/// The bytes that a shard needs on some threads.
+fn shard_memory(shard: Shard) -> impl Fn(&Opened, usize) -> u64 {
+    move |Opened { plan, files, .. }, threads| shard.work(plan, files.format).memory(plan, threads)
+}
+
 /// The time and memory of [`resume`] and the value's text, or of [`compute_shard`]. What the store
-/// has already takes no time. Nothing is written, and the memory limit does not apply.
+/// has already takes no time. Nothing is written, and the memory limit refuses nothing.
 pub fn estimate(
     n: Index,
     shard: Option<Shard>,
     store: &dyn Store,
     options: &Options,
 ) -> Result<Estimate> {
-    let Some(Opened { plan, sizes, files }) = open(n, store, options, &|_, _| 0, false)? else {
+    let Some(Opened { plan, sizes, files, .. }) = open(n, store, options, &|_, _| 0, false)? else {
         return Ok(Cost::default().estimate(options));
     };
-    let hand = shard.map_or(Shard::new(1, 1), Ok)?.hand(&plan, files.format);
+    let work = shard.map_or(Shard::new(1, 1), Ok)?.work(&plan, files.format);
     let names: BTreeSet<String> = store.names().map_err(Error::Storage)?.into_iter().collect();
     let lacks = |content: Content| !names.contains(&content.name(plan.euler));
     let stored_factors: Vec<_> =
@@ -90,23 +104,21 @@ pub fn estimate(
         Kind::Euler => !stored_factors.iter().any(|range| range.contains(&piece.range.start)),
         Kind::Residues => lacks(Content::Residues(piece.range.clone())),
     };
-    let pieces = hand.folded_pieces(&plan).chain(hand.pieces.iter().copied()).filter(is_missing);
-    let (power, mut cost) = (sizes.power_seconds(), sizes.cost(options));
-    cost.shared = pieces.map(Piece::seconds).sum::<Seconds>()
-        + power * f64::from(hand.has_power && lacks(Content::Power));
-    match shard {
-        Some(_) => {
-            cost.bytes = Sizes::memory_for(
-                hand.longest_bits(&plan) as f64,
-                options.threads_for(sizes.seconds),
-            ) as f64
-                - PROGRAM_BYTES
-        }
-        None => {
-            cost.shared +=
-                Seconds(sizes.undivided_seconds().0 - power.0) + sizes.costs.decimal(sizes.bits)
-        }
+    let pieces = work.folded_pieces(&plan).chain(work.pieces.iter().copied()).filter(is_missing);
+    let power = sizes.power_seconds();
+    let mut seconds = pieces.map(Piece::seconds).sum::<Seconds>();
+    if work.has_power && lacks(Content::Power) {
+        seconds += power;
     }
+    if shard.is_none() {
+        seconds += Seconds(sizes.undivided_seconds().0 - power.0) + sizes.costs.decimal(sizes.bits);
+    }
+    let (_, cost) = options.fitted(|options| {
+        let threads = options.threads_for(sizes.seconds);
+        let bytes =
+            if shard.is_some() { work.memory(&plan, threads) } else { sizes.memory(threads) };
+        Cost::shared(seconds, bytes as f64 - PROGRAM_BYTES)
+    });
     Ok(cost.estimate(options))
 }
 
@@ -127,7 +139,8 @@ fn open<'a>(
     if is_trivial(n) {
         return Ok(None);
     }
-    let (number, name) = (Family::Bernoulli.at(n), plan_name(n));
+    let number = Family::Bernoulli.at(n);
+    let name = plan_name(n);
     let sizes = Sizes::choose(number, options.method, Costs::PORTABLE);
     let threads = options.threads_for(sizes.seconds);
     if n > limits::EXACT_INDEX {
@@ -144,8 +157,10 @@ fn open<'a>(
     let costs = Costs::of(options.level());
     plan.retime(costs);
     let files = Files { store, format, euler: plan.euler };
-    let opened = Opened { sizes: plan.sizes(costs), plan, files };
-    check_memory(number, memory(&opened, threads), options)?;
+    let mut opened = Opened { sizes: plan.sizes(costs), plan, files, threads };
+    opened.threads =
+        options.threads_within(sizes.seconds, |threads| memory(&opened, threads) as f64);
+    check_memory(number, memory(&opened, opened.threads), options)?;
     if is_new && saves {
         // With no plan to go by, the pieces must say that they are of no newer format.
         for other in names.iter().filter(|other| **other != name && index_of(other).is_some()) {
@@ -161,23 +176,23 @@ fn open<'a>(
 }
 
 impl Source for Files<'_> {
-    fn harvest(
+    fn result_of(
         &self,
         job: Job<'_>,
         plan: &Plan,
         inputs: &Inputs,
         piece: &Piece,
-    ) -> Outcome<Harvest> {
+    ) -> Outcome<PieceResult> {
         let range = &piece.range;
         Ok(match piece.kind {
             Kind::Euler => {
-                Harvest::Deficit(self.ball(job, &Content::Euler(range.clone()), || {
+                PieceResult::Deficit(self.ball(job, &Content::Euler(range.clone()), || {
                     deficit_of(job, plan.euler, inputs, piece)
                 })?)
             }
             Kind::Residues => {
                 let primes = inputs.moduli_in(range);
-                Harvest::Residues(self.residues(job, range, &primes, || {
+                PieceResult::Residues(self.residues(job, range, &primes, || {
                     residues_of(job, plan.euler, inputs, &primes)
                 })?)
             }

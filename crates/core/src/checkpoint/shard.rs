@@ -3,6 +3,7 @@
 use crate::checkpoint::folding::Span;
 use crate::checkpoint::format::Format;
 use crate::exact::plan::{Kind, Piece, Plan};
+use crate::exact::sizes::Sizes;
 use crate::runtime::{Error, Result, at_most, limits, quoted};
 use crate::text::parse_index;
 use alloc::collections::BinaryHeap;
@@ -30,10 +31,10 @@ impl Shard {
     }
 
     /// This shard's work. Costs are the plan's integers, so every machine deals alike.
-    pub(crate) fn hand(self, plan: &Plan, format: Format) -> Hand<'_> {
+    pub(crate) fn work(self, plan: &Plan, format: Format) -> ShardWork<'_> {
         match format {
             Format::One => {
-                Hand { pieces: self.longest_first(plan), folded: 0..0, has_power: false }
+                ShardWork { pieces: self.longest_first(plan), folded: 0..0, has_power: false }
             }
             Format::Two { power_nanoseconds } => self.neighbours(plan, power_nanoseconds),
         }
@@ -57,27 +58,30 @@ impl Shard {
 
     /// The power, the Euler pieces and the residues stand in a line. From the last shard to the
     /// first, each takes the run that comes nearest to an equal share of what is left.
-    fn neighbours(self, plan: &Plan, power_nanoseconds: u64) -> Hand<'_> {
+    fn neighbours(self, plan: &Plan, power_nanoseconds: u64) -> ShardWork<'_> {
         let pieces = || plan.pieces_of(Kind::Euler).chain(plan.pieces_of(Kind::Residues));
         let line: Vec<u128> = [power_nanoseconds]
             .into_iter()
             .chain(pieces().map(|piece| piece.nanoseconds))
             .map(u128::from)
             .collect();
-        let (mut left, mut run) = (line.iter().sum::<u128>(), 0..0);
+        let mut left = line.iter().sum::<u128>();
+        let mut run = 0..0;
         for shards in (self.number..=self.count).rev() {
-            let (share, mut load) = (left / u128::from(shards), 0);
+            let share = left / u128::from(shards);
+            let mut load = 0;
             run.start = run.end;
             while let Some(cost) =
                 line.get(run.end).filter(|&cost| load == 0 || load + cost / 2 <= share)
             {
-                (load, run.end) = (load + cost, run.end + 1);
+                load += cost;
+                run.end += 1;
             }
             left -= load;
         }
-        let (places, eulers) =
-            (run.start.saturating_sub(1)..run.end - 1, plan.pieces_of(Kind::Euler).count());
-        Hand {
+        let places = run.start.saturating_sub(1)..run.end - 1;
+        let eulers = plan.pieces_of(Kind::Euler).count();
+        ShardWork {
             pieces: pieces().take(places.end).skip(places.start.max(eulers)).collect(),
             folded: places.start.min(eulers)..places.end.min(eulers),
             has_power: run.start == 0,
@@ -86,7 +90,7 @@ impl Shard {
 }
 
 /// What one shard is dealt.
-pub(crate) struct Hand<'a> {
+pub(crate) struct ShardWork<'a> {
     /// Pieces that each have a file.
     pub(crate) pieces: Vec<&'a Piece>,
     /// Euler pieces that share one.
@@ -94,7 +98,7 @@ pub(crate) struct Hand<'a> {
     pub(crate) has_power: bool,
 }
 
-impl Hand<'_> {
+impl ShardWork<'_> {
     pub(crate) fn folded_pieces<'a>(
         &self,
         plan: &'a Plan,
@@ -102,8 +106,29 @@ impl Hand<'_> {
         plan.pieces_of(Kind::Euler).take(self.folded.end).skip(self.folded.start)
     }
 
+    /// The peak memory on that many threads. Every shard lists the Euler product's primes, and a thread sieves the
+    /// primes of its piece of residues.
+    pub(crate) fn memory(&self, plan: &Plan, threads: usize) -> u64 {
+        /// A sieve and a list that grows by doubling, for each number and each prime.
+        const BYTES_PER_NUMBER: f64 = 0.04;
+        const BYTES_PER_PRIME: f64 = 12.0;
+        const BYTES_PER_RESIDUE: f64 = 32.0;
+        let prime_count =
+            |length: u64, end: u64| length as f64 / (libm::log(end as f64 + 8.0) - 1.1);
+        let cutoff = plan.limit(Kind::Euler);
+        let factors =
+            BYTES_PER_NUMBER * cutoff as f64 + BYTES_PER_PRIME * prime_count(cutoff, cutoff);
+        let residue_pieces = self.pieces.iter().filter(|piece| piece.kind == Kind::Residues);
+        let residues = residue_pieces
+            .map(|Piece { range, .. }| prime_count(range.end - range.start, range.end))
+            .fold(0.0, f64::max);
+        let plan_bytes = (4 * size_of_val(&plan.pieces[..])) as f64;
+        let lists = factors + plan_bytes + BYTES_PER_RESIDUE * residues * threads as f64;
+        Sizes::memory_for(self.longest_bits(plan) as f64, threads) + lists as u64
+    }
+
     /// The length of the longest number that the shard works on.
-    pub(crate) fn longest_bits(&self, plan: &Plan) -> u64 {
+    fn longest_bits(&self, plan: &Plan) -> u64 {
         let eulers = self
             .pieces
             .iter()
@@ -146,15 +171,15 @@ mod tests {
             [(Format::One, 0), (Format::Two { power_nanoseconds: total / 10 }, total / 10)]
         {
             for count in [1, 2, 7, 16, 1000] {
-                let hands = (1..=count).map(|number| Shard { number, count }.hand(&plan, format));
+                let works = (1..=count).map(|number| Shard { number, count }.work(&plan, format));
                 let (mut dealt, mut powers) = (Vec::new(), 0);
-                for hand in hands {
-                    let pieces: Vec<_> = hand.folded_pieces(&plan).chain(hand.pieces).collect();
+                for work in works {
+                    let pieces: Vec<_> = work.folded_pieces(&plan).chain(work.pieces).collect();
                     let load = pieces.iter().map(|piece| piece.nanoseconds).sum::<u64>()
-                        + power * u64::from(hand.has_power);
+                        + power * u64::from(work.has_power);
                     assert!(load <= ((total + power) / count + longest).max(power));
                     dealt.extend(pieces);
-                    powers += u64::from(hand.has_power);
+                    powers += u64::from(work.has_power);
                 }
                 assert!(
                     dealt.len() == plan.pieces.len()

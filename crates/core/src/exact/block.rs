@@ -22,7 +22,7 @@ pub(crate) const SINGLES_SECONDS: Seconds = Seconds(0.02);
 /// A value and its text take 3.4 times the value's bytes.
 pub(crate) const BYTES_PER_BIT: f64 = 0.45;
 
-/// The first few of some rising indices, to be computed together.
+/// The first few of some sorted indices, to be computed together.
 #[derive(Clone, Copy)]
 pub(crate) struct Block {
     pub(crate) length: usize,
@@ -32,20 +32,20 @@ pub(crate) struct Block {
     pub(crate) bytes: f64,
 }
 
-/// The block that `rising` starts with.
-pub(crate) fn first_block(family: Family, rising: &[Index], options: &Options) -> Block {
-    let Some(start) = rising.iter().position(|&n| !is_free(family.at(n), options)) else {
+/// The block that `sorted` starts with.
+pub(crate) fn first_block(family: Family, sorted: &[Index], options: &Options) -> Block {
+    let Some(start) = sorted.iter().position(|&n| !is_free(family.at(n), options)) else {
         return Block {
-            length: rising.len(),
+            length: sorted.len(),
             is_shared: false,
             seconds: Seconds::ZERO,
             bytes: 0.0,
         };
     };
-    let first = Sizes::new(family.at(rising[start]), options);
+    let first = Sizes::new(family.at(sorted[start]), options);
     // The length of a block with at most that many even indices, then their number and the last.
     let up_to = |count: f64| {
-        let near = rising
+        let near = sorted
             .iter()
             .enumerate()
             .skip(start)
@@ -101,19 +101,20 @@ pub(crate) fn block_values(
     indices.iter().map(value).collect()
 }
 
-/// The values at rising indices, all at once, on the job's threads. Advances the job to its end.
+/// The values at sorted indices, all at once, on the job's threads. Advances the job to its end.
 pub(crate) fn all_values(
     job: Job<'_>,
     family: Family,
-    mut rising: &[Index],
+    mut sorted: &[Index],
 ) -> Outcome<Vec<Fraction>> {
     let mut blocks = Vec::new();
-    while !rising.is_empty() {
-        let block = first_block(family, rising, job.options);
-        blocks.push((block, &rising[..block.length]));
-        rising = &rising[block.length..];
+    while !sorted.is_empty() {
+        let block = first_block(family, sorted, job.options);
+        blocks.push((block, &sorted[..block.length]));
+        sorted = &sorted[block.length..];
     }
-    let (inner, count) = (if blocks.len() > 1 { job.serial() } else { job }, blocks.len());
+    let inner = if blocks.len() > 1 { job.serial() } else { job };
+    let count = blocks.len();
     let made = job.threads.map(blocks.into_iter(), |(block, indices)| {
         block_values(inner.part(Share::of(1, count)), family, indices, block.is_shared)
     });

@@ -63,14 +63,15 @@ fn check_last_digits(job: Job<'_>, number: Number, value: &Fraction) -> Outcome<
     Ok(())
 }
 
-/// The same for a value that no residue took part in. Modulo p, both B_n / n and E_n depend only on
+/// Checks a value that no residue took part in. Modulo p, both B_n / n and E_n depend only on
 /// n modulo p - 1 (Kummer), so the built-in periods serve every index. Their primes let an arbitrary
 /// wrong value through with a chance below 2^-70.
 pub(crate) fn check_by_periods(number: Number, value: &Fraction) -> Outcome<()> {
     // One pass over the numerator serves as many primes as fit a word.
     for group in PERIODS.chunks(5) {
         let product: u64 = group.iter().map(|&(p, _)| p).product();
-        let (size, denominator) = (&value.numerator % product, &value.denominator % product);
+        let size = &value.numerator % product;
+        let denominator = &value.denominator % product;
         for &(p, period) in group {
             let place = (number.n - 2) % (p - 1) / 2;
             let [over_index, euler] = period[place as usize].map(u64::from);
@@ -100,7 +101,8 @@ fn compare(number: Number, sign: Sign, size: u64, expected: u64, p: u64) -> Outc
 mod tests {
     use super::*;
     use crate::exact::value::exact_value;
-    use crate::runtime::{Method, Options, Seconds};
+    use crate::runtime::Seconds;
+    use crate::runtime::{Method, Options};
     use dashu_int::UBig;
 
     fn passes(number: Number, value: &Fraction, bound: u64) -> bool {

@@ -20,7 +20,8 @@ pub(crate) enum Verdict {
 /// and a ball around it that is narrower than 1 holds no other.
 pub(crate) fn assemble(job: Job<'_>, plan: &Plan, ingredients: Ingredients) -> Outcome<Verdict> {
     let Ingredients { twice_d_factorial, pi_power, deficit, basis, residues } = ingredients;
-    let (context, precision) = (job.context, plan.euler.precision());
+    let context = job.context;
+    let precision = plan.euler.precision();
     // The CRT goes first, since it frees its tree.
     job.threads.release_buffers();
     let (remainder, modulus) = job.phase("crt", || basis.combine(job, residues))?;
@@ -87,7 +88,8 @@ pub(crate) fn only_integer(ball: &Ball, place: fmt::Arguments<'_>) -> Outcome<IB
 mod tests {
     use super::*;
     use crate::number::Family;
-    use crate::runtime::{Options, Seconds};
+    use crate::runtime::Options;
+    use crate::runtime::Seconds;
 
     #[test]
     fn a_ball_gives_its_integer_only_if_it_is_narrow_and_holds_one() {

@@ -109,13 +109,14 @@ impl Plan {
     }
 
     pub(crate) fn new(sizes: &Sizes) -> (Self, Inputs) {
-        let (number, residue_limit) = (sizes.number, (sizes.residue_limit as u64).max(2));
+        let number = sizes.number;
+        let residue_limit = (sizes.residue_limit as u64).max(2);
         let denominator = number.denominator();
         let accuracy = accuracy(number, &denominator, least_modulus_bits(residue_limit));
         Self::cut(EulerProduct { number, accuracy }, residue_limit, denominator, sizes)
     }
 
-    /// The same split, with zeta that many bits more accurate.
+    /// This plan's split, with zeta that many bits more accurate.
     pub(crate) fn sharpened(&self, bits: u64, costs: Costs) -> (Self, Inputs) {
         let euler = EulerProduct { accuracy: self.euler.accuracy + bits + 2, ..self.euler };
         Self::cut(euler, self.limit(Kind::Residues), euler.number.denominator(), &self.sizes(costs))
@@ -127,7 +128,8 @@ impl Plan {
         denominator: UBig,
         sizes: &Sizes,
     ) -> (Self, Inputs) {
-        let (cutoff, costs) = (euler.cutoff(), sizes.costs);
+        let cutoff = euler.cutoff();
+        let costs = sizes.costs;
         let inputs = Inputs::new(denominator, cutoff, residue_limit);
         let target =
             Seconds((sizes.seconds.0 / PIECES).clamp(PIECE_SECONDS.start, PIECE_SECONDS.end));
@@ -136,14 +138,17 @@ impl Plan {
             pieces.push(Piece::new(kind, range, seconds.nanoseconds()))
         };
 
-        let (primes, mut start, mut seconds) = (inputs.factors_in(&(2..cutoff)), 2, Seconds::ZERO);
+        let primes = inputs.factors_in(&(2..cutoff));
+        let mut start = 2;
+        let mut seconds = Seconds::ZERO;
         for (place, &p) in primes.iter().enumerate() {
             let bits = euler.term_precision(p.into()).get() as f64;
             seconds += costs.euler_term(euler.number.n, libm::log2(p.into()), bits);
             let end = primes.get(place + 1).map_or(cutoff, |&next| next.into());
             if seconds >= target || end == cutoff {
                 push(Kind::Euler, start..end, seconds);
-                (start, seconds) = (end, Seconds::ZERO);
+                start = end;
+                seconds = Seconds::ZERO;
             }
         }
 
@@ -152,8 +157,11 @@ impl Plan {
         start = 2;
         while start < residue_limit {
             let middle = |width: f64| start as f64 + width / 2.0;
-            let width =
-                (0..6).fold(0.0, |width, _| (width + target.0 / per_number(middle(width))) / 2.0);
+            // The width and the middle depend on each other, and a few damped steps bring them together.
+            let mut width = 0.0;
+            for _ in 0..6 {
+                width = (width + target.0 / per_number(middle(width))) / 2.0;
+            }
             let width = (width as u64 + 1).min(residue_limit - start);
             push(
                 Kind::Residues,
@@ -176,7 +184,8 @@ impl Plan {
     }
 
     pub(crate) fn summary(&self, sizes: &Sizes, job: Job<'_>) -> impl fmt::Display {
-        let (threads, simd) = (job.threads.count(), job.simd);
+        let threads = job.threads.count();
+        let simd = job.simd;
         fmt::from_fn(move |f| {
             let EulerProduct { number, accuracy } = self.euler;
             write!(
@@ -191,7 +200,8 @@ impl Plan {
                     self.limit(Kind::Residues)
                 )?;
             }
-            let (pieces, memory) = (self.pieces.len(), Bytes(sizes.memory(threads)));
+            let pieces = self.pieces.len();
+            let memory = Bytes(sizes.memory(threads));
             write!(
                 f,
                 "; pieces {pieces}, threads {threads}, vector level {simd}, estimated memory {memory}"

@@ -3,7 +3,7 @@
 use crate::exact::ingredients::{Ingredients, twice_d_factorial};
 use crate::exact::plan::{Inputs, Kind, Piece, Plan};
 use crate::exact::sizes::Sizes;
-use crate::exact::source::{Harvest, Source};
+use crate::exact::source::{PieceResult, Source};
 use crate::multimodular::crt::Basis;
 use crate::runtime::{Job, Outcome, Seconds};
 use alloc::vec;
@@ -52,7 +52,8 @@ pub(crate) fn gather(
     inputs: &Inputs,
     source: &dyn Source,
 ) -> Outcome<Ingredients> {
-    let (costs, total) = (sizes.costs, plan.seconds(sizes));
+    let costs = sizes.costs;
+    let total = plan.seconds(sizes);
     let euler_seconds: Seconds = plan.pieces_of(Kind::Euler).map(Piece::seconds).sum();
     let folded = source.folded(job.part(euler_seconds / total), plan, inputs)?;
     let merge = |known: Option<Ball>, deficit: Ball| match known {
@@ -77,9 +78,9 @@ pub(crate) fn gather(
                 job.advance(costs.basis(sizes.modulus_bits()) / total)?;
             }
             Task::Piece(piece) => {
-                match source.harvest(job.part(piece.seconds() / total), plan, inputs, piece)? {
-                    Harvest::Residues(run) => made.residues.push((piece.range.start, run)),
-                    Harvest::Deficit(deficit) => {
+                match source.result_of(job.part(piece.seconds() / total), plan, inputs, piece)? {
+                    PieceResult::Residues(run) => made.residues.push((piece.range.start, run)),
+                    PieceResult::Deficit(deficit) => {
                         made.deficit = Some(merge(made.deficit.take(), deficit)?);
                         // The next Euler piece wants a buffer of about this one's length.
                         return Outcome::Ok(());

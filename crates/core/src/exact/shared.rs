@@ -25,7 +25,8 @@ const SECONDS_PER_TERM_BIT: Seconds = Seconds(11e-12);
 /// The estimated seconds for `count` values, `steps` steps apart in all, that end at `top`, and the
 /// bytes of their terms.
 pub(crate) fn shared_cost(top: &Sizes, steps: u64, count: f64) -> (Seconds, f64) {
-    let (n, costs) = (top.number.n, top.costs);
+    let n = top.number.n;
+    let costs = top.costs;
     // The odd numbers below the cutoff have terms of n / ln(2) bits on average.
     let term_bits = libm::exp2(top.bits / n as f64) / 2.0 * n as f64 / LN_2;
     let set_up =
@@ -34,7 +35,7 @@ pub(crate) fn shared_cost(top: &Sizes, steps: u64, count: f64) -> (Seconds, f64)
     (set_up + step * steps as f64 + costs.product(top.bits) * count, 1.5 * term_bits / 8.0)
 }
 
-/// The numbers at rising even indices, proved and checked; `None` where the interval is too wide.
+/// The numbers at sorted even indices, proved and checked; `None` where the interval is too wide.
 pub(crate) fn shared_values(
     job: Job<'_>,
     family: Family,
@@ -42,7 +43,8 @@ pub(crate) fn shared_values(
 ) -> Outcome<Vec<Option<Fraction>>> {
     let Some(&last) = indices.last() else { return Ok(Vec::new()) };
     let wanted_at = |&n: &Index| {
-        let (number, denominator) = (family.at(n), family.at(n).denominator());
+        let number = family.at(n);
+        let denominator = family.at(n).denominator();
         (EulerProduct { number, accuracy: accuracy(number, &denominator, 0.0) + 1 }, denominator)
     };
     let wanted: Vec<(EulerProduct, UBig)> = indices.iter().map(wanted_at).collect();
@@ -56,7 +58,8 @@ pub(crate) fn shared_values(
         accuracy: wanted.iter().map(|(euler, _)| at_last(euler)).max().unwrap_or(0),
     };
 
-    let (context, precision) = (job.context, top.precision());
+    let context = job.context;
+    let precision = top.precision();
     let mut terms = OddPowers::new(job, top, cutoff)?;
     let base = pi_multiple(job.part(Share::NONE), top.number, precision)?;
     let factorial = factorial(job, last, &primes_below(last + 1), precision)?.scaled(1);
@@ -68,7 +71,8 @@ pub(crate) fn shared_values(
     let mut precisions: Vec<Precision> =
         wanted.iter().map(|(euler, _)| euler.precision()).collect();
     (1..precisions.len()).for_each(|i| precisions[i] = precisions[i].max(precisions[i - 1]));
-    let (mut values, mut n) = (Vec::with_capacity(indices.len()), last);
+    let mut values = Vec::with_capacity(indices.len());
+    let mut n = last;
     for ((euler, denominator), precision) in wanted.into_iter().zip(precisions).rev() {
         while n > euler.number.n {
             terms.step_down(family);

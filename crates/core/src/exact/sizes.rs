@@ -58,7 +58,8 @@ impl Sizes {
             Method::Multimodular => zeta.split_at(most),
             Method::Auto => {
                 // The cost is convex in the limit. Each round keeps the better half around the best.
-                let (mut best, mut step) = (zeta, most / 2.0);
+                let mut best = zeta;
+                let mut step = most / 2.0;
                 for _ in 0..7 {
                     for limit in [best.residue_limit - step, best.residue_limit + step] {
                         let split = (limit > 0.0).then(|| zeta.split_at(limit.min(MAX_AUTO_LIMIT)));
@@ -114,7 +115,8 @@ impl Sizes {
 
     /// The work that is not cut into pieces.
     pub(crate) fn undivided_seconds(self) -> Seconds {
-        let (costs, bits) = (self.costs, self.zeta_bits());
+        let costs = self.costs;
+        let bits = self.zeta_bits();
         self.power_seconds()
             + costs.factorial(bits)
             + costs.basis(self.modulus_bits())
@@ -123,7 +125,8 @@ impl Sizes {
 
     /// The peak memory in bytes, decimal text included.
     pub(crate) fn memory(self, threads: usize) -> u64 {
-        let (zeta_bits, modulus_bits) = (self.zeta_bits(), self.modulus_bits());
+        let zeta_bits = self.zeta_bits();
+        let modulus_bits = self.modulus_bits();
         let working = |bits: f64| Self::memory_for(bits, threads) as f64;
         let held = BYTES_PER_NUMERATOR_BIT * self.bits + BYTES_PER_MODULUS_BIT * modulus_bits;
         // The phases of a small value add up, since the allocator keeps their blocks.
@@ -160,7 +163,8 @@ impl Sizes {
 
 /// Refuses an exact value that is past the largest index, or needs more bytes than the options allow.
 pub(crate) fn check_memory(number: Number, needed: u64, options: &Options) -> Result<u64> {
-    let (index, symbol) = (number.n, number.family.symbol());
+    let index = number.n;
+    let symbol = number.family.symbol();
     match options.max_memory {
         _ if index > limits::EXACT_INDEX => {
             Err(Error::TooLarge { index, symbol, needed, allowed: None })

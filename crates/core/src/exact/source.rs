@@ -10,7 +10,7 @@ use bernoulli_bigfloat::Ball;
 
 /// The result of a piece.
 #[derive(Debug)]
-pub(crate) enum Harvest {
+pub(crate) enum PieceResult {
     /// The size of the numerator modulo each prime.
     Residues(Vec<u64>),
     /// One minus the product of the Euler factors.
@@ -20,13 +20,13 @@ pub(crate) enum Harvest {
 /// Where the results of pieces come from.
 pub(crate) trait Source: Sync {
     /// Advances the job to its end.
-    fn harvest(
+    fn result_of(
         &self,
         job: Job<'_>,
         plan: &Plan,
         inputs: &Inputs,
         piece: &Piece,
-    ) -> Outcome<Harvest>;
+    ) -> Outcome<PieceResult>;
 
     /// (c pi)^s. Advances the job to its end.
     fn power(&self, job: Job<'_>, euler: EulerProduct) -> Outcome<Ball> {
@@ -44,17 +44,17 @@ pub(crate) trait Source: Sync {
 pub(crate) struct Fresh;
 
 impl Source for Fresh {
-    fn harvest(
+    fn result_of(
         &self,
         job: Job<'_>,
         plan: &Plan,
         inputs: &Inputs,
         piece: &Piece,
-    ) -> Outcome<Harvest> {
+    ) -> Outcome<PieceResult> {
         match piece.kind {
-            Kind::Euler => deficit_of(job, plan.euler, inputs, piece).map(Harvest::Deficit),
+            Kind::Euler => deficit_of(job, plan.euler, inputs, piece).map(PieceResult::Deficit),
             Kind::Residues => residues_of(job, plan.euler, inputs, &inputs.moduli_in(&piece.range))
-                .map(Harvest::Residues),
+                .map(PieceResult::Residues),
         }
     }
 }

@@ -101,8 +101,9 @@ pub(crate) fn by_plan(
 mod tests {
     use super::*;
     use crate::exact::plan::Piece;
-    use crate::exact::source::Harvest;
-    use crate::runtime::{Seconds, Trace};
+    use crate::exact::source::PieceResult;
+    use crate::runtime::Seconds;
+    use crate::runtime::Trace;
     use std::sync::Arc;
     use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -162,20 +163,20 @@ mod tests {
     struct Corrupt(core::ops::RangeInclusive<u64>);
 
     impl Source for Corrupt {
-        fn harvest(
+        fn result_of(
             &self,
             job: Job<'_>,
             plan: &Plan,
             inputs: &Inputs,
             piece: &Piece,
-        ) -> Outcome<Harvest> {
-            let mut harvest = Fresh.harvest(job, plan, inputs, piece)?;
-            if let Harvest::Residues(residues) = &mut harvest {
+        ) -> Outcome<PieceResult> {
+            let mut result = Fresh.result_of(job, plan, inputs, piece)?;
+            if let PieceResult::Residues(residues) = &mut result {
                 for (residue, p) in residues.iter_mut().zip(inputs.moduli_in(&piece.range)) {
                     *residue = (*residue + u64::from(self.0.contains(&p))) % p;
                 }
             }
-            Ok(harvest)
+            Ok(result)
         }
     }
 

@@ -17,7 +17,8 @@ pub fn check_range(range: &RangeInclusive<Index>) -> Result<()> {
 /// The number of every `step`-th index of a range, unless it is reversed or too long. The user
 /// gave its ends lower by `bias`.
 pub(crate) fn count_steps(range: &RangeInclusive<Index>, step: u64, bias: i64) -> Result<u64> {
-    let (first, last) = (*range.start(), *range.end());
+    let first = *range.start();
+    let last = *range.end();
     if first > last {
         let [first, last] = [first, last].map(|end| end as i64 - bias);
         return Err(Error::Invalid(format!(

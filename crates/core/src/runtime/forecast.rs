@@ -73,6 +73,11 @@ impl Cost {
             .beside(BYTES_PER_RUN * indices.runs.len() as f64)
     }
 
+    /// This work where only one thread takes part.
+    pub(crate) fn unshared(self) -> Self {
+        Self { shared: Seconds::ZERO, serial: self.total(), ..self }
+    }
+
     pub(crate) fn total(self) -> Seconds {
         self.shared + self.serial
     }
@@ -117,6 +122,21 @@ impl Cost {
             }
         });
         total
+    }
+}
+
+impl Options {
+    /// The options with the most threads on which some work fits the memory limit, and its cost with those.
+    pub(crate) fn fitted(&self, cost: impl Fn(&Self) -> Cost) -> (Self, Cost) {
+        let unfitted = cost(self);
+        if PROGRAM_BYTES + unfitted.bytes <= self.allowed_bytes() {
+            return (self.clone(), unfitted);
+        }
+        let bytes = |threads| PROGRAM_BYTES + cost(&self.clone().threads(threads)).bytes;
+        let threads = self.threads_within(unfitted.total(), bytes);
+        let options = self.clone().threads(threads);
+        let fitted = cost(&options);
+        (options, if threads == 1 { fitted.unshared() } else { fitted })
     }
 }
 

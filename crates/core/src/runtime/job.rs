@@ -43,7 +43,8 @@ impl Options {
         work: impl FnOnce(Job<'_>) -> Outcome<T> + Send,
     ) -> Result<T> {
         // Only this wrapper is compiled once for each caller.
-        let (mut work, mut result) = (Some(work), None);
+        let mut work = Some(work);
+        let mut result = None;
         self.start(stage, seconds, &mut |job| {
             result = work.take().map(|work| work(job)).transpose()?;
             Ok(())
@@ -70,8 +71,8 @@ impl Options {
             context = context.with_cancellation(&**cancelled);
         }
         let outcome = Threads::scope(self.threads_for(seconds), |threads| {
-            let (context, share) =
-                (context.with_threads(threads), Share(stage.end.0 - stage.start.0));
+            let context = context.with_threads(threads);
+            let share = Share(stage.end.0 - stage.start.0);
             let job = Job { options: self, context, threads, simd, done: &done, share };
             job.poll().and_then(|()| work(job))
         });

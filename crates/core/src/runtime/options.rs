@@ -94,8 +94,8 @@ impl Options {
         Self { simd: Some(simd), ..self }
     }
 
-    /// Refuses exact values and polynomials whose estimated memory is more than that many bytes.
-    /// Tables and the search for irregular pairs take shorter blocks or fewer threads to fit.
+    /// Work takes shorter blocks or fewer threads to fit in that many bytes. Exact values and polynomials whose
+    /// estimate is higher even so are refused.
     /// [`Question::estimate`](crate::Question::estimate) gives the memory of other work.
     pub fn max_memory(self, bytes: u64) -> Self {
         Self { max_memory: Some(bytes), ..self }
@@ -147,6 +147,15 @@ impl Options {
             0 => Threads::cores().min(useful),
             threads => threads.min(useful),
         }
+    }
+
+    /// Those threads, or as many fewer as the memory limit needs, down to one. `bytes` gives the peak on some threads.
+    pub(crate) fn threads_within(&self, seconds: Seconds, bytes: impl Fn(usize) -> f64) -> usize {
+        let mut threads = self.threads_for(seconds);
+        while threads > 1 && self.max_memory.is_some_and(|limit| bytes(threads) > limit as f64) {
+            threads = 3 * threads / 4;
+        }
+        threads
     }
 }
 
