@@ -4,18 +4,16 @@
 #![no_main]
 #![allow(dead_code, reason = "the command line uses more of these modules")]
 
-#[path = "../../crates/cli/src/input/doubts.rs"]
-mod doubts;
 #[path = "../../crates/cli/src/input/items.rs"]
 mod items;
-#[path = "../../crates/cli/src/input/json.rs"]
-mod json;
 #[path = "../../crates/cli/src/input/lines.rs"]
 mod lines;
 #[path = "../../crates/cli/src/input/list.rs"]
 mod list;
 #[path = "../../crates/cli/src/input/table.rs"]
 mod table;
+#[path = "../../crates/cli/src/input/warnings.rs"]
+mod warnings;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for (column, is_csv) in [("", false), ("", true), ("2", false), ("n", false)] {

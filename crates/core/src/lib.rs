@@ -89,4 +89,6 @@ pub use results::zeta::{ZetaValue, rounded_zeta, zeta};
 pub use runtime::{
     Convention, Error, Estimate, Index, Indices, Method, Options, Result, Trace, Values,
 };
+#[doc(hidden)]
+pub use text::tokens;
 pub use {bernoulli_bigfloat, num_bigint, num_rational};

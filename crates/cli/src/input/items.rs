@@ -1,19 +1,14 @@
 //! Indices and ranges, in arguments and in the lines of a list.
 
+use bernoulli_core::tokens::brackets::{CLOSING, inside};
+use bernoulli_core::tokens::record::is_failed_cell;
 use bernoulli_core::{Error, limits, parse};
 use std::ops::RangeInclusive;
 
 /// An index or a range, which does not run backwards. Only zeta takes negative ones.
 pub type Item = RangeInclusive<i64>;
 
-pub const BRACKETS: [(char, char); 3] = [('[', ']'), ('(', ')'), ('{', '}')];
-
 const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
-
-/// What spreadsheets and data frames write in place of a number. To take one for a comment or a
-/// heading would lose an index.
-const FAILED_CELLS: &str = "#N/A #VALUE! #DIV/0! #REF! #NUM! #NAME? #NULL! \
-    NaN NA N/A <NA> null inf -inf Infinity -Infinity";
 
 /// An index, or a range `first..last`.
 pub fn item(text: &str) -> Result<Item, Error> {
@@ -74,15 +69,14 @@ fn integer(text: &str, read: fn(&str) -> Result<u64, Error>) -> Result<i64, Erro
 fn unnamed(text: &str) -> Option<&str> {
     let rest = text.trim().strip_prefix(['B', 'b']).or(text.trim().strip_prefix("n="))?;
     let rest = rest.strip_prefix('_').unwrap_or(rest);
-    let inside =
-        BRACKETS.into_iter().find_map(|(open, close)| rest.strip_prefix(open)?.strip_suffix(close));
-    Some(inside.unwrap_or(rest)).filter(|number| number.starts_with(|c: char| c.is_ascii_digit()))
+    Some(inside(rest).unwrap_or(rest))
+        .filter(|number| number.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 /// A line without its comment, its quotes, and the separators of a spreadsheet's empty cells.
 pub fn content(line: &str) -> &str {
     let is_padding = |c: char| {
-        c.is_whitespace() || QUOTES.contains(&c) || matches!(c, ';' | '\u{200b}' | '\u{1a}')
+        c.is_whitespace() || QUOTES.contains(&c) || matches!(c, ';' | '|' | '\u{200b}' | '\u{1a}')
     };
     let cell = line.trim_matches(|c| is_padding(c) || c == ',');
     if is_failed_cell(cell) {
@@ -93,10 +87,6 @@ pub fn content(line: &str) -> &str {
     line.strip_prefix("=\"").unwrap_or(line).trim_start_matches(is_padding)
 }
 
-pub fn is_failed_cell(cell: &str) -> bool {
-    FAILED_CELLS.split(' ').any(|failed| failed.eq_ignore_ascii_case(cell))
-}
-
 /// Whether such a line could be a title or a header. One that starts as a number does is not.
 pub fn is_heading(content: &str) -> bool {
     let unsigned = content.trim_start_matches(|c: char| {
@@ -105,7 +95,7 @@ pub fn is_heading(content: &str) -> bool {
     let first = unsigned.split([' ', '\t', ',', ';']).next().unwrap_or_default();
     let first = first.split("..").next().unwrap_or_default().trim_matches(QUOTES);
     let is_named =
-        [first, first.trim_end_matches([']', '}', ')'])].map(unnamed).iter().any(Option::is_some);
+        [first, first.trim_end_matches(CLOSING)].map(unnamed).iter().any(Option::is_some);
     !unsigned.starts_with(char::is_numeric) && !is_named && !is_failed_cell(content)
 }
 

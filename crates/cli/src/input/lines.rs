@@ -1,15 +1,8 @@
 //! Lines of text in UTF-8 or UTF-16, with any line ending. Nothing past a line's end is waited for,
 //! so a program at the other end of a pipe gets each answer before it sends more.
 
-use std::io::{self, BufReader, Read};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Encoding {
-    /// Bytes that are not UTF-8 become U+FFFD. That can spoil a comment, but never a number.
-    Utf8,
-    Utf16Little,
-    Utf16Big,
-}
+use encoding_rs::{Decoder, UTF_8, UTF_16BE, UTF_16LE};
+use std::io::{self, BufRead, BufReader, Read};
 
 #[derive(Debug)]
 pub enum LineError {
@@ -19,12 +12,17 @@ pub enum LineError {
 }
 
 const BUFFER_BYTES: usize = 1 << 16;
+const ENDINGS: [char; 2] = ['\n', '\r'];
 
 pub struct Lines<R> {
     reader: BufReader<R>,
-    /// The first bytes, last first, which were read to find the encoding.
+    /// The bytes that were read to find the encoding.
     start: Vec<u8>,
-    encoding: Encoding,
+    /// What it cannot decode becomes U+FFFD, which can spoil a comment but never a number.
+    decoder: Decoder,
+    /// Decoded text, of which the first `taken` bytes have been given out.
+    text: String,
+    taken: usize,
     /// The most bytes in a line.
     limit: usize,
     after_return: bool,
@@ -33,82 +31,85 @@ pub struct Lines<R> {
 impl<R: Read> Lines<R> {
     /// UTF-16 is known by its byte-order mark, or by a zero byte in its first character.
     pub fn new(reader: R, limit: usize) -> io::Result<Self> {
-        let (mut reader, mut start) = (BufReader::with_capacity(BUFFER_BYTES, reader), Vec::new());
+        let mut reader = BufReader::with_capacity(BUFFER_BYTES, reader);
+        let mut start = Vec::new();
         reader.by_ref().take(2).read_to_end(&mut start)?;
         let encoding = match start[..] {
-            [0xff, 0xfe] | [1..=255, 0] => Encoding::Utf16Little,
-            [0xfe, 0xff] | [0, 1..=255] => Encoding::Utf16Big,
-            _ => Encoding::Utf8,
+            [0xff, 0xfe] | [1..=255, 0] => UTF_16LE,
+            [0xfe, 0xff] | [0, 1..=255] => UTF_16BE,
+            _ => UTF_8,
         };
-        start.reverse();
-        Ok(Self { reader, start, encoding, limit, after_return: false })
+        let decoder = encoding.new_decoder_without_bom_handling();
+        start.extend(reader.buffer());
+        reader.consume(reader.buffer().len());
+        Ok(Self {
+            reader,
+            start,
+            decoder,
+            text: String::new(),
+            taken: 0,
+            limit,
+            after_return: false,
+        })
     }
 
-    /// The first few bytes, as far as they have arrived, before any line is read.
-    pub fn first_bytes(&self) -> Vec<u8> {
-        self.start.iter().rev().chain(self.reader.buffer()).copied().take(8).collect()
+    /// The bytes that have arrived, before any line is read.
+    pub fn first_bytes(&self) -> &[u8] {
+        &self.start
     }
 
     /// Whether a whole line has surely arrived, so that reading it will not wait.
     pub fn has_line(&self) -> bool {
-        let (width, low) = match self.encoding {
-            Encoding::Utf8 => (1, 0),
-            Encoding::Utf16Little => (2, 0),
-            Encoding::Utf16Big => (2, 1),
-        };
-        // The first unit may be the second half of the last line's ending.
-        let mut units = self.reader.buffer().chunks_exact(width).skip(1);
-        units.any(|unit| matches!(unit[low], b'\n' | b'\r') && (width == 1 || unit[1 - low] == 0))
+        // The first character may be the second half of the last line's ending.
+        self.text[self.taken..].chars().skip(1).any(|c| ENDINGS.contains(&c))
     }
 
-    fn unit(&mut self) -> Result<Option<[u8; 2]>, LineError> {
-        let mut byte = || {
-            let mut byte = [0];
-            match self
-                .start
-                .pop()
-                .map_or_else(|| self.reader.read_exact(&mut byte).map(|()| byte[0]), Ok)
-            {
-                Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => Ok(None),
-                outcome => outcome.map(Some).map_err(LineError::Io),
-            }
-        };
-        let Some(first) = byte()? else { return Ok(None) };
-        Ok(Some(match self.encoding {
-            Encoding::Utf8 => [first, 0],
-            Encoding::Utf16Little => [first, byte()?.ok_or(LineError::NotText)?],
-            Encoding::Utf16Big => [byte()?.ok_or(LineError::NotText)?, first],
-        }))
+    /// Replaces the text by the next that arrives. Returns false at the end of the input.
+    fn refill(&mut self) -> io::Result<bool> {
+        let mut bytes = std::mem::take(&mut self.start);
+        if bytes.is_empty() {
+            bytes.extend(self.reader.fill_buf()?);
+            self.reader.consume(bytes.len());
+        }
+        let room = self.decoder.max_utf8_buffer_length(bytes.len()).expect("a buffer is short");
+        self.text = String::with_capacity(room);
+        self.taken = 0;
+        _ = self.decoder.decode_to_string(&bytes, &mut self.text, bytes.is_empty());
+        if bytes.is_empty() {
+            // A decoder must not be called past its end, and a terminal may go on.
+            self.decoder = UTF_8.new_decoder();
+        }
+        Ok(!bytes.is_empty() || !self.text.is_empty())
     }
 
     /// The next line, without its ending or a byte-order mark.
     pub fn next_line(&mut self) -> Result<Option<String>, LineError> {
-        let (mut bytes, width) = (Vec::new(), if self.encoding == Encoding::Utf8 { 1 } else { 2 });
+        let mut line = String::new();
         loop {
-            let unit = self.unit()?;
-            let after_return = std::mem::replace(&mut self.after_return, unit == Some([b'\r', 0]));
-            match unit {
-                None if bytes.is_empty() => return Ok(None),
-                Some([b'\n', 0]) if after_return => {}
-                None | Some([b'\n' | b'\r', 0]) => break,
-                Some([0, 0]) => return Err(LineError::NotText),
-                Some(_) if bytes.len() >= self.limit => return Err(LineError::TooLong),
-                Some(unit) => bytes.extend(unit.into_iter().take(width)),
+            let rest = &self.text[self.taken..];
+            if rest.is_empty() {
+                match self.refill().map_err(LineError::Io)? {
+                    true => continue,
+                    false if line.is_empty() => return Ok(None),
+                    false => break,
+                }
+            }
+            if std::mem::take(&mut self.after_return) && rest.starts_with('\n') {
+                self.taken += 1;
+                continue;
+            }
+            let end = rest.find(ENDINGS).unwrap_or(rest.len());
+            line += &rest[..end];
+            self.taken += rest.len().min(end + 1);
+            self.after_return = rest[end..].starts_with('\r');
+            if rest[..end].contains('\0') {
+                return Err(LineError::NotText);
+            } else if line.len() > self.limit {
+                return Err(LineError::TooLong);
+            } else if end < rest.len() {
+                break;
             }
         }
-        let mut line = if width == 1 {
-            String::from_utf8(bytes)
-                .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
-        } else {
-            String::from_utf16_lossy(
-                &bytes
-                    .as_chunks()
-                    .0
-                    .iter()
-                    .map(|&unit| u16::from_le_bytes(unit))
-                    .collect::<Vec<_>>(),
-            )
-        };
         line.drain(..line.len() - line.trim_start_matches('\u{feff}').len());
         Ok(Some(line))
     }

@@ -2,16 +2,16 @@
 //!
 //! Wherever two readings would give different indices, the list is refused.
 
-use super::doubts::Doubts;
-use super::items::{BRACKETS, Item, content, is_failed_cell, is_heading, item, items};
-use super::json;
-use super::table::{Column, Layout, MARKS, Record, Separator};
+use super::items::{Item, content, is_heading, item, items};
+use super::table::{Column, Layout, object_item, positions_of};
+use super::warnings::Warnings;
 use bernoulli_core::Error;
+use bernoulli_core::tokens::HEADING_LINES;
+use bernoulli_core::tokens::brackets::{CLOSING, OPENING, depth};
+use bernoulli_core::tokens::json::{self, Flaw};
+use bernoulli_core::tokens::record::{Record, Splitter, is_failed_cell};
 
-/// A title and a header have at most this many lines, so that endless prose is refused.
-const HEADING_LINES: usize = 100;
-
-/// A quote that is still open after this many bytes is taken for a mistake.
+/// A quote or an object that is still open after this many bytes is taken for a mistake.
 const RECORD_BYTES: usize = 1_000_000;
 
 /// What a line turned out to be.
@@ -48,9 +48,11 @@ pub struct List {
     headings: usize,
     /// The last heading, or else the last comment, since some programs write the header as one.
     header: Option<String>,
-    /// The start of a record whose quotes are still open.
+    /// The start of a record whose quotes or brackets are still open.
     unfinished: String,
-    doubts: Doubts,
+    /// For the rows of a table.
+    splitter: Option<Splitter>,
+    warnings: Warnings,
 }
 
 impl List {
@@ -62,7 +64,8 @@ impl List {
             headings: 0,
             header: None,
             unfinished: String::new(),
-            doubts: Doubts::default(),
+            splitter: None,
+            warnings: Warnings::default(),
         }
     }
 
@@ -71,47 +74,70 @@ impl List {
             start if start.is_empty() => line.to_owned(),
             start => start + " " + line,
         };
-        if matches!(self.state, State::Headings) && json::is_object(&line) {
-            self.state = State::Json;
+        match self.state {
+            State::Headings if is_object(&line) => self.objects(&line),
+            State::Headings if is_unfinished(&line) => self.hold(line),
+            State::Headings => self.above_the_indices(&line),
+            State::Plain(brackets) => self.plain(&line, brackets),
+            State::Table(_) | State::Json if is_comment(&line) => Ok(Line::Nothing),
+            State::Table(layout) => self.row(line, layout),
+            State::Json => self.objects(&line),
         }
-        let record = match self.state {
-            State::Headings if !content(&line).is_empty() => Record::of_several(&line),
-            State::Table(layout) if !is_comment(&line) => {
-                Some(Record::split(&line, layout.separator))
-            }
-            _ => None,
-        };
-        if record.as_ref().is_some_and(|record| record.is_open) {
-            self.unfinished = line;
-            return if self.unfinished.len() < RECORD_BYTES {
-                Ok(Line::Nothing)
-            } else {
-                Err(open_quote())
+    }
+
+    /// Keeps a text that the next line goes on.
+    fn hold(&mut self, text: String) -> Result<Line, Error> {
+        self.unfinished = text;
+        if self.unfinished.len() > RECORD_BYTES {
+            self.finish()?;
+        }
+        Ok(Line::Nothing)
+    }
+
+    fn objects(&mut self, line: &str) -> Result<Line, Error> {
+        self.state = State::Json;
+        let mut text = json::after_punctuation(line);
+        let mut items = Vec::new();
+        while !text.is_empty() {
+            let (members, rest) = match json::object(text) {
+                Ok(found) => found,
+                Err(Flaw::CutShort) => return self.hold(text.into()).and(Ok(Line::Items(items))),
+                Err(Flaw::Malformed) => return Err(not_an_object()),
             };
+            items.push(object_item(&members, self.column.as_ref())?);
+            text = json::after_punctuation(rest);
         }
-        match (self.state, record) {
-            (State::Headings, _) => self.above_the_indices(&line),
-            (State::Plain(brackets), _) => self.plain(&line, brackets),
-            (State::Table(layout), Some(row)) => {
-                self.doubts.of_numbers(row.fields.get(layout.place).map_or("", |cell| cell));
-                row_of(layout, &row, &line)
-            }
-            (State::Json, _) if !is_comment(&line) => {
-                json::items(&line, self.column.as_ref()).map(Line::Items)
-            }
-            (State::Table(_) | State::Json, _) => Ok(Line::Nothing),
+        Ok(Line::Items(items))
+    }
+
+    fn row(&mut self, line: String, layout: Layout) -> Result<Line, Error> {
+        let row = self.splitter.get_or_insert_with(|| Splitter::new(layout.separator)).split(&line);
+        if row.is_open {
+            return self.hold(line);
         }
+        if row.is_blank() {
+            return Ok(Line::Nothing);
+        }
+        if line.trim_start().starts_with('#') && !is_failed_cell(&row.fields[0]) {
+            return Err(Error::Invalid("it may be a row or a comment; put quotes around its first field, or a space after the #".into()));
+        }
+        self.warnings.of_numbers(row.fields.get(layout.position).map_or("", |cell| cell));
+        Ok(Line::Items(vec![layout.item(&row)?]))
     }
 
     /// What the lines since the last call have given cause to note.
     pub fn new_doubts(&mut self) -> impl Iterator<Item = &'static str> {
-        self.doubts.take_new()
+        self.warnings.take_new()
     }
 
     /// Refuses a list that ends too soon, or whose lines were all the rows of an unknown table.
     pub fn finish(&self) -> Result<(), Error> {
         match (self.state, self.header.as_deref()) {
-            _ if !self.unfinished.is_empty() => Err(open_quote()),
+            (State::Json, _) if !self.unfinished.is_empty() => Err(not_an_object()),
+            _ if !self.unfinished.is_empty() => Err(Error::Invalid(
+                "a quote or a bracket is never closed; close it, or check that the file is whole"
+                    .into(),
+            )),
             (State::Plain(Brackets::Open(close)), _) => Err(Error::Invalid(format!(
                 "the list has no closing '{close}'; check that it is whole"
             ))),
@@ -145,8 +171,7 @@ impl List {
             }
             _ => "",
         };
-        let opens =
-            BRACKETS.iter().any(|(open, _)| text.strip_prefix(*open).is_some_and(str::is_empty));
+        let opens = text.strip_prefix(OPENING) == Some("");
         let starts = opens || !is_heading(text) || !is_heading(wanted);
         if !starts && self.headings < HEADING_LINES {
             // Rows that start with a label look like headings too, and must not hide their header.
@@ -171,23 +196,20 @@ impl List {
             Some(Column::Name(name)) => Some(&**name),
             None => None,
         };
-        let spaces = name.map(|_| Separator::Spaces);
-        let records: Vec<_> = MARKS
-            .into_iter()
-            .chain(spaces)
-            .map(|separator| Record::split(line, separator))
-            .collect();
-        let naming = || records.iter().filter(|record| !record.places_of(name).is_empty());
+        let whole = name.map(|_| Record::split(line, '\t'));
+        let words = name.map(|_| Record::split(line, ' '));
+        let records: Vec<_> = Record::by_each_mark(line).chain(whole).chain(words).collect();
+        let naming = || records.iter().filter(|record| !positions_of(record, name).is_empty());
         // A header of one field stands over a plain list, unless `--column` says otherwise.
         let Some(header) =
             naming().find(|record| record.width() > 1).or(naming().find(|_| name.is_some()))
         else {
             return Ok(None);
         };
-        match header.places_of(name)[..] {
-            [place] => Ok(Some(Layout {
+        match positions_of(header, name)[..] {
+            [position] => Ok(Some(Layout {
                 separator: header.separator,
-                place,
+                position,
                 fields: header.width(),
                 has_header: true,
             })),
@@ -200,7 +222,7 @@ impl List {
 
     /// A line that may be the first row, split as its header is, or else as it looks.
     fn split_first_row(&self, line: &str, header: &str) -> Record {
-        let words = Record::split(line, Separator::Spaces);
+        let words = Record::split(line, ' ');
         // In `1 1,000` the comma marks thousands.
         let are_numbers = words.width() > 1
             && !line.contains('\t')
@@ -215,7 +237,8 @@ impl List {
 
     /// What the list is, given its first row and the header above it, which may be empty.
     fn state_from(&mut self, header: &str, row: &Record) -> Result<State, Error> {
-        let (separator, above) = (row.separator, Record::split(header, row.separator));
+        let separator = row.separator;
+        let above = Record::split(header, row.separator);
         let is_headed = above.width() > 1 && row.width() > 1;
         if let Some(layout) =
             self.headed_by(header)?.filter(|layout| layout.fields == row.fields.len())
@@ -229,18 +252,16 @@ impl List {
         };
         match self.column {
             Some(Column::Number(number)) if number <= row.fields.len() => {
-                let has_header = is_headed && self.headings > 0 && separator != Separator::Spaces;
+                let has_header = is_headed && self.headings > 0 && separator != ' ';
                 let fields = if has_header { above.width() } else { row.fields.len() };
-                Ok(State::Table(Layout { separator, place: number - 1, fields, has_header }))
+                Ok(State::Table(Layout { separator, position: number - 1, fields, has_header }))
             }
             Some(_) => Err(self.no_column(shown)),
             None => {
                 let is_table = match separator {
-                    Separator::Spaces => {
-                        above.width() == row.width() && !above.places_of(None).is_empty()
-                    }
+                    ' ' => above.width() == row.width() && !positions_of(&above, None).is_empty(),
                     // A comment is a header only if it has the row's shape, and is not a sentence.
-                    Separator::Mark(_) => {
+                    _ => {
                         self.headings > 0
                             || (above.width() == row.width() && !header.trim().contains(", "))
                     }
@@ -248,6 +269,7 @@ impl List {
                 if is_headed && is_table {
                     return Err(self.no_column(shown));
                 }
+                self.expects_table |= separator == '|';
                 self.expects_table |= self.headings > 0 && Record::of_several(header).is_some();
                 Ok(State::Plain(Brackets::None))
             }
@@ -274,35 +296,33 @@ impl List {
             return Err(Error::Invalid("it follows the closing bracket; give one list".into()));
         }
         if brackets == Brackets::None
-            && let Some((rest, close)) = BRACKETS
-                .into_iter()
-                .find_map(|(open, close)| Some((text.strip_prefix(open)?, close)))
+            && let Some(kind) = OPENING.iter().position(|&open| text.starts_with(open))
         {
-            (text, brackets) = (rest, Brackets::Open(close));
+            text = &text[1..];
+            brackets = Brackets::Open(CLOSING[kind]);
         }
         let in_brackets = brackets != Brackets::None;
         // The bracket at the end of B(12) is not the list's.
-        let is_unmatched = |&(open, close): &(char, char)| {
-            text.matches(close).count() > text.matches(open).count()
-        };
         if let Brackets::Open(close) = brackets
-            && let Some(rest) =
-                text.strip_suffix(close).filter(|_| BRACKETS.iter().any(is_unmatched))
+            && let Some(rest) = text.strip_suffix(close).filter(|_| depth(text) < 0)
         {
-            (text, brackets) = (rest, Brackets::Closed);
+            text = rest;
+            brackets = Brackets::Closed;
         }
         self.state = State::Plain(brackets);
         let text = text.trim().trim_end_matches(',');
-        let items =
-            items(if in_brackets { text } else { self.doubts.after_numbering(text) }, in_brackets)?;
-        self.doubts.of_numbers(text);
-        self.doubts.of_width(if in_brackets { 0 } else { items.len() });
+        let items = items(
+            if in_brackets { text } else { self.warnings.after_numbering(text) },
+            in_brackets,
+        )?;
+        self.warnings.of_numbers(text);
+        self.warnings.of_width(if in_brackets { 0 } else { items.len() });
         Ok(Line::Items(items))
     }
 
     fn no_column(&self, record: &Record) -> Error {
         let (cause, advice) = match &self.column {
-            None if record.separator == Separator::Spaces => {
+            None if record.separator == ' ' => {
                 ("only spaces separate them".into(), "choose the indices")
             }
             None => ("none is headed n or index".into(), "choose one"),
@@ -332,23 +352,21 @@ fn before_comment(line: &str) -> &str {
     line.split('#').next().unwrap_or(line)
 }
 
-fn row_of(layout: Layout, row: &Record, line: &str) -> Result<Line, Error> {
-    let first = row.fields.first().map_or("", |cell| cell);
-    if first.starts_with('#') && !is_failed_cell(first) && !line.trim().starts_with('"') {
-        return Err(Error::Invalid("it may be a row or a comment; put quotes around its first field, or a space after the #".into()));
-    }
-    if row.fields.iter().all(|cell| cell.trim_matches(['\u{1a}', '\u{200b}']).is_empty()) {
-        return Ok(Line::Nothing);
-    }
-    let label = first.trim_end_matches([':', 's', 'S']);
-    if ["total", "subtotal", "grand total"].iter().any(|total| label.eq_ignore_ascii_case(total)) {
-        return Err(Error::Invalid(
-            "it looks like a row of totals, and not of an index; remove it".into(),
-        ));
-    }
-    Ok(Line::Items(vec![layout.item(row)?]))
+/// Whether the line starts an object with a key, alone or in an array.
+fn is_object(line: &str) -> bool {
+    let rest = json::after_punctuation(line).strip_prefix('{');
+    let key_end = rest.and_then(|rest| rest.trim_start().strip_prefix('"')?.split_once('"'));
+    key_end.is_some_and(|(_, after)| after.trim_start().starts_with(':'))
 }
 
-fn open_quote() -> Error {
-    Error::Invalid("a quote is never closed; close it, or check that the file is whole".into())
+/// Whether a heading ends inside quotes, or is only brackets, which may open a list or JSON.
+fn is_unfinished(line: &str) -> bool {
+    let text = content(line);
+    let is_brackets = line.chars().all(|c| OPENING.contains(&c) || c.is_whitespace());
+    !text.is_empty()
+        && (is_brackets || Record::of_several(line).is_some_and(|record| record.is_open))
+}
+
+fn not_an_object() -> Error {
+    Error::Invalid("it is not a whole JSON object of plain values; check the file".into())
 }

@@ -1,11 +1,10 @@
 //! Files and standard input, as people save them.
 
-mod doubts;
 mod items;
-mod json;
 mod lines;
 mod list;
 mod table;
+mod warnings;
 
 pub use items::{Item, item};
 pub use table::Column;
@@ -129,7 +128,9 @@ pub fn read_list(
         .extension()
         .is_some_and(|end| ["csv", "tsv"].iter().any(|known| end.eq_ignore_ascii_case(known)));
     let mut list = List::new(column.cloned(), is_named_table);
-    let (mut headings, mut lines, mut started) = (Vec::new(), Vec::new(), false);
+    let mut headings = Vec::new();
+    let mut lines = Vec::new();
+    let mut started = false;
     let mut read_line = |input: &mut Input, lines: &mut Vec<_>| -> Result<bool> {
         let Some(line) = input.next_line()? else { return Ok(false) };
         match list
@@ -142,8 +143,8 @@ pub fn read_list(
                 for heading in headings.drain(..).filter(|_| !quiet) {
                     say(format_args!("note: skipped {heading} as a heading"));
                 }
-                for doubt in list.new_doubts().filter(|_| !quiet) {
-                    say(format_args!("note: {}: {doubt}", input.place(input.number, &line)));
+                for warning in list.new_doubts().filter(|_| !quiet) {
+                    say(format_args!("note: {}: {warning}", input.place(input.number, &line)));
                 }
                 started |= !items.is_empty();
                 lines.push((input.number, line, items));
@@ -181,7 +182,8 @@ pub fn read_text(path: &Path, limit: u64) -> Result<String> {
     let mut text = input.next_line()?.unwrap_or_default();
     while let Some(line) = input.next_line()? {
         if text.len() + line.len() >= input.limit {
-            let (name, limit) = (input.name, input.limit);
+            let name = input.name;
+            let limit = input.limit;
             return Err(Failure::Refused(format!(
                 "{name} is longer than the {limit} bytes that memory allows; raise --max-memory"
             )));

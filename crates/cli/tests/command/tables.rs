@@ -75,6 +75,12 @@ fn lists_that_look_like_tables_keep_their_indices() {
             "a",
             "{\"n\":\"12\",\"value\":\"1\"}\n\n# more\n{\"note\": \"a \\\",\\\"n\\\":5}\", \"n\": 1000}\n",
         ),
+        ("a", "[\n  {\n    \"n\": 12\n  },\n  {\n    \"n\": 1000\n  }\n]\n"),
+        ("a", "{\n  \"\\u006e\": 12\n} {\"n\": 1000,}"),
+        ("a", "{\n12,\n1000\n}"),
+        ("a", "| id | n |\n|:--|--:|\n| 1 | 12 |\n| 2 | 1,000 |\n"),
+        ("a", "| n |\n|---|\n| 12 |\n| 1000 |\n"),
+        ("a --column 2", "| id | k |\n|---|---|\n| 1 | 12 |\n| 2 | 1000 |\n"),
         ("a --column s", "[{\"s\":12,\"n\":1},{\"s\":1000,\"n\":2}]"),
     ] {
         assert_eq!(indices(read(words, content)), [12, 1000], "{content}");
@@ -90,6 +96,7 @@ fn a_table_with_two_readings_is_refused() {
         ("a", "id n\n1 10\n2 12\n", "only spaces"),
         ("a", "index,n\n0,12\n", "several of the columns"),
         ("a", "id,n\n1,1,000\n", "has 3 fields"),
+        ("a", "| 1 | 12 |\n", "columns '1', '12'"),
         ("a", "id,n\n1,\n", "column 2 is empty"),
         ("a", "id,n\n1,#N/A\n", "'#N/A'"),
         ("a", "id,n\n#1,12\n", "a row or a comment"),

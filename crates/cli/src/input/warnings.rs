@@ -7,7 +7,7 @@ const ROUNDED: &str =
     "a spreadsheet may have rounded this number; if so, format its column as text or in full";
 
 #[derive(Default)]
-pub struct Doubts {
+pub struct Warnings {
     found: Vec<&'static str>,
     /// How many of those have been given out.
     given: usize,
@@ -15,10 +15,10 @@ pub struct Doubts {
     width: usize,
 }
 
-impl Doubts {
-    fn raise(&mut self, doubt: &'static str) {
-        if !self.found.contains(&doubt) {
-            self.found.push(doubt);
+impl Warnings {
+    fn raise(&mut self, warning: &'static str) {
+        if !self.found.contains(&warning) {
+            self.found.push(warning);
         }
     }
 
