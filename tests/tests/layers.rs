@@ -14,7 +14,7 @@ const CRATES: [&str; 7] = [
 ];
 
 /// Those of `core`, lowest first. Folders in one group do not import one another.
-const LAYERS: [&[&str]; 11] = [
+const LAYERS: [&[&str]; 12] = [
     &["runtime"],
     &["arithmetic"],
     &["primes", "text"],
@@ -23,8 +23,9 @@ const LAYERS: [&[&str]; 11] = [
     &["modular"],
     &["exact"],
     &["characters", "checkpoint"],
-    &["results"],
-    &["question"],
+    &["sequences"],
+    &["subjects"],
+    &["request"],
     &["limits", "parse"],
 ];
 

@@ -59,9 +59,11 @@ mod exact;
 mod characters;
 pub mod checkpoint;
 
-mod results;
+mod sequences;
 
-mod question;
+mod subjects;
+
+mod request;
 
 pub mod limits;
 pub mod parse;
@@ -69,26 +71,26 @@ pub mod parse;
 pub use arithmetic::{DecimalFraction, Fraction, Rounded, Rounding};
 pub use bernoulli_kernels::Simd;
 pub use characters::character::Character;
-pub use question::answers::{Answers, Value};
-pub use question::asked::Question;
-pub use question::choices::{Form, Part, Subject};
-pub use question::refusal::{Refusal, Remedy};
-pub use results::agoh::{AgohReport, agoh, agoh_exact};
-pub use results::denominator::denominator;
-pub use results::irregular::{IrregularPair, irregular_pairs, irregular_pairs_in};
-pub use results::pi::pi;
-pub use results::polynomial::{Polynomial, euler_polynomial, polynomial, power_sum};
-pub use results::power_sum::{power_sum_residue, power_sum_to};
-pub use results::residue::{Undefined, residue};
-pub use results::rounded::{rounded, to_f64};
-pub use results::sequence::Sequence;
-pub use results::table::{decimal_table, table};
-pub use results::value::{bernoulli, bernoulli_with};
-pub use results::verify::{Verified, verify, verify_range};
-pub use results::zeta::{ZetaValue, rounded_zeta, zeta};
+pub use request::answers::{Answers, Value};
+pub use request::choices::{Form, Part, Subject};
+pub use request::question::Question;
+pub use request::refusal::{Refusal, Remedy};
 pub use runtime::{
     Convention, Error, Estimate, Index, Indices, Method, Options, Result, Trace, Values,
 };
+pub use sequences::denominator::denominator;
+pub use sequences::residue::{Undefined, residue};
+pub use sequences::rounded::{rounded, to_f64};
+pub use sequences::sequence::Sequence;
+pub use sequences::table::{decimal_table, table};
+pub use sequences::value::{bernoulli, bernoulli_with};
+pub use sequences::verify::{Verified, verify, verify_range};
+pub use subjects::agoh::{AgohReport, agoh, agoh_exact};
+pub use subjects::irregular::{IrregularPair, irregular_pairs, irregular_pairs_in};
+pub use subjects::pi::pi;
+pub use subjects::polynomial::{Polynomial, euler_polynomial, polynomial, power_sum};
+pub use subjects::power_sum::{power_sum_residue, power_sum_to};
+pub use subjects::zeta::{ZetaValue, rounded_zeta, zeta};
 #[doc(hidden)]
 pub use text::tokens;
 pub use {bernoulli_bigfloat, num_bigint, num_rational};

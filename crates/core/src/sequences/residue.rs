@@ -1,0 +1,349 @@
+//! Residues modulo any number, joined from those modulo its prime powers.
+
+use crate::modular::ring::Factored;
+use crate::modular::routes::{Numbers, is_within_series};
+use crate::primes::{divides_denominator, gcd_and_inverse};
+use crate::runtime::{
+    Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Result, Run, Seconds, Share, Values,
+    at_most, check_bytes, is_trivial, limits,
+};
+use crate::sequences::sequence::{Sequence, Terms};
+use crate::sequences::term_residue::TermResidues;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+use core::fmt;
+
+/// A wanted residue takes about this long besides its route, and this many bytes on its way.
+const SECONDS_PER_INDEX: Seconds = Seconds(3e-8);
+const BYTES_PER_INDEX: f64 = 48.0;
+
+/// A window of indices may take this share of the memory limit, and the series the rest.
+const WINDOW_SHARE: f64 = 0.25;
+
+/// A window has at least this many indices, memory allowing.
+const LEAST_WINDOW: u64 = 1 << 20;
+
+/// Stands for the residue at an index that has none.
+const NO_RESIDUE: u64 = u64::MAX;
+
+/// What to do at an index whose denominator shares a factor with the modulus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Undefined {
+    /// Refuse the request. Where the prime is in the denominator of B_n itself, that is before any work.
+    Refuse,
+    /// Leave that index out.
+    Skip,
+}
+
+/// B_n modulo a number that shares no factor with its denominator, from 0 to the modulus less one.
+///
+/// The time grows with the modulus's largest prime p, or with n mod (p - 1) if that is much smaller.
+///
+/// ```
+/// use bernoulli_core::{Options, residue};
+///
+/// assert_eq!(residue(12, 691, &Options::new())?, 0);
+/// assert_eq!(residue(10u64.pow(18), 10007, &Options::new())?, 193);
+/// assert_eq!(residue(284, 37 * 37, &Options::new())?, 0);
+/// # Ok::<(), bernoulli_core::Error>(())
+/// ```
+pub fn residue(n: Index, modulus: u64, options: &Options) -> Result<u64> {
+    Sequence::Bernoulli.residue(n, modulus, options)
+}
+
+/// Refuses what [`residue`](crate::residue) would, unless for lack of memory.
+pub fn check_residue(n: Index, modulus: u64) -> Result<()> {
+    Residues::new(
+        Sequence::Bernoulli.terms(false),
+        &Indices::of([n])?,
+        modulus,
+        Undefined::Refuse,
+        &Options::new(),
+    )
+    .map(drop)
+}
+
+impl Sequence {
+    /// The term at one index modulo a number, as [`residue_table`](Self::residue_table) gives it.
+    pub fn residue(self, n: Index, modulus: u64, options: &Options) -> Result<u64> {
+        let mut table =
+            self.residue_table(&Indices::of([n])?, modulus, Undefined::Refuse, options)?;
+        Ok(table.next().expect("an index without a residue is refused")?.1)
+    }
+
+    /// The terms, in lowest terms, modulo a number. Neighbouring indices share their work.
+    ///
+    /// ```
+    /// use bernoulli_core::{Indices, Options, Sequence, Undefined};
+    ///
+    /// let (indices, options) = (Indices::range(0..=8, 2)?, Options::new());
+    /// let table = Sequence::Bernoulli.residue_table(&indices, 7, Undefined::Skip, &options)?;
+    /// assert_eq!(table.collect::<Result<Vec<_>, _>>()?, [(0, 1), (2, 6), (4, 3), (8, 3)]);
+    /// assert_eq!(Sequence::Numerator.residue(12, 1000, &options)?, 1000 - 691);
+    /// # Ok::<(), bernoulli_core::Error>(())
+    /// ```
+    pub fn residue_table(
+        self,
+        indices: &Indices,
+        modulus: u64,
+        undefined: Undefined,
+        options: &Options,
+    ) -> Result<Values<u64>> {
+        self.by_family(indices, options, |terms, indices, options| {
+            Ok(Residues::new(terms, indices, modulus, undefined, options)?.start(indices, options))
+        })
+    }
+}
+
+/// The refusal of a value whose denominator shares the prime p with the modulus.
+pub(crate) fn no_residue(p: u64, name: &dyn fmt::Display, modulus: u64) -> Error {
+    Error::Invalid(format!(
+        "{p} divides the denominator of {name}, so there is no residue modulo {modulus}; use another modulus"
+    ))
+}
+
+/// A checked request for residues. Its indices are taken a window at a time.
+pub(crate) struct Residues {
+    terms: Terms,
+    undefined: Undefined,
+    modulus: Factored,
+    /// For each prime power of the modulus.
+    parts: Vec<(Numbers, TermResidues)>,
+    window_length: u64,
+}
+
+/// The first index of the run at which p divides the denominator of B_n.
+fn first_undefined(run: Run, p: u64) -> Option<Index> {
+    let small = run.iter().take(3).find(|&n| divides_denominator(p, n));
+    // Past those, the index is a multiple of the period: solve for its place in the run.
+    let period = (p - 1).max(2);
+    let (common, inverse) = gcd_and_inverse(run.step % period, period);
+    let (gap, cycle) = (period - run.first % period, period / common);
+    let place = (u128::from(gap / common) * u128::from(inverse) % u128::from(cycle)) as u64;
+    let place = if place == 0 && run.first == 0 { cycle } else { place };
+    small.or_else(|| (gap.is_multiple_of(common) && place < run.count).then(|| run.at(place)))
+}
+
+impl Residues {
+    /// For any terms but the numerators of B_n / n!.
+    pub(crate) fn new(
+        terms: Terms,
+        indices: &Indices,
+        modulus: u64,
+        undefined: Undefined,
+        options: &Options,
+    ) -> Result<Self> {
+        let (sequence, modulus) = (terms.sequence, Factored::new(modulus)?);
+        sequence.check_divisors(indices)?;
+        if sequence == Sequence::OverFactorial {
+            at_most(
+                "the index in a residue of B_n / n!",
+                indices.last_even(),
+                limits::FACTORIAL_RESIDUE_INDEX,
+            )?;
+        }
+        // Each window starts its convolution anew, so it holds all the indices that one can serve.
+        let period = modulus.parts.last().map_or(0, |largest| largest.p);
+        // Both halves of the zigzag numbers are under way at once.
+        let allowed =
+            options.allowed_bytes() / if sequence == Sequence::Zigzag { 2.0 } else { 1.0 };
+        let fitting = (WINDOW_SHARE * allowed / BYTES_PER_INDEX) as u64;
+        let window_length = (2 * period)
+            .clamp(LEAST_WINDOW, limits::SERIES_INDEX + 1)
+            .min(fitting)
+            .min(indices.count())
+            .max(1);
+        // The series of the small primes take next to no memory.
+        let sharing = modulus.parts.iter().filter(|part| part.p > 1 << 16).count().max(1);
+        let series_bytes = (allowed - BYTES_PER_INDEX * window_length as f64) / sharing as f64;
+        let part = |&part| {
+            (Numbers::new(terms.family, part, series_bytes), TermResidues::new(terms, part))
+        };
+        let parts = modulus.parts.iter().map(part).collect();
+        let residues = Self { terms, undefined, modulus, parts, window_length };
+        residues
+            .parts
+            .iter()
+            .try_for_each(|(numbers, _)| residues.check(numbers, indices, options))?;
+        Ok(residues)
+    }
+
+    fn has_fractions(&self) -> bool {
+        !self.terms.is_numerator && !self.terms.sequence.is_whole()
+    }
+
+    fn refusal(&self, p: u64, n: Index) -> Error {
+        no_residue(p, &self.terms.sequence.symbol(n), self.modulus.whole.modulus)
+    }
+
+    /// Refuses a prime in the denominator of a B_n, and what the series cannot reach for a prime that
+    /// has no other route.
+    fn check(&self, numbers: &Numbers, indices: &Indices, options: &Options) -> Result<()> {
+        let (p, refuses) =
+            (numbers.part.p, self.has_fractions() && self.undefined == Undefined::Refuse);
+        if let Some(n) =
+            indices.runs.iter().filter(|_| refuses).find_map(|&run| first_undefined(run, p))
+        {
+            return Err(self.refusal(p, n));
+        }
+        if p <= limits::SUM_PRIME {
+            return Ok(());
+        }
+        let even = indices.iter().filter(|&n| !is_trivial(n));
+        if let Some(n) = even.clone().find(|&n| !is_within_series(p, n)) {
+            return Err(Error::Limit(format!(
+                "{} modulo the prime {p} would take a sum of half that many terms; use a prime below 2^40, or an index up to {}",
+                self.terms.family.at(n),
+                limits::SERIES_INDEX
+            )));
+        }
+        let last = even.map(|n| n % (p - 1)).max().unwrap_or(0);
+        match numbers.series.seconds(Costs::of(options.level()), 0, last) {
+            Some(_) => Ok(()),
+            None => check_bytes(
+                format_args!("the series modulo {p}"),
+                numbers.series.whole_bytes(last) as u64,
+                options,
+            ),
+        }
+    }
+
+    /// Starts no work until the first value is taken.
+    pub(crate) fn start(mut self, indices: &Indices, options: &Options) -> Values<u64> {
+        let (mut options, count, mut done) = (options.clone(), indices.count() as f64, 0);
+        if indices.count() > self.window_length {
+            // Each window starts its own threads, and glibc keeps each thread's freed memory apart.
+            // A series that fills the limit has no room for that, and gains little from them.
+            let Cost { serial, shared, bytes } = self.cost(indices, &options);
+            if bytes >= options.allowed_bytes() && serial > shared {
+                options = options.threads(1);
+            }
+        }
+        let mut unread = indices.runs.clone().into_iter().flat_map(Run::iter);
+        Values::new(move || {
+            let window = unread.by_ref().take(self.window_length as usize);
+            let mut window: Vec<(Index, u64)> = window.map(|n| (n, 0)).collect();
+            if window.is_empty() {
+                return Ok(None);
+            }
+            let start = Share(done as f64 / count);
+            done += window.len() as u64;
+            let mut even: Vec<Index> =
+                window.iter().map(|&(n, _)| n).filter(|&n| self.needs_work(n)).collect();
+            even.sort_unstable();
+            even.dedup();
+            let routes = self.parts.iter().map(|(numbers, _)| numbers.routes(&even, &options));
+            let seconds = routes.map(|routes| routes.seconds()).sum::<Seconds>()
+                + SECONDS_PER_INDEX * even.len() as f64;
+            options.run_stage(start..Share(done as f64 / count), seconds, |job| {
+                self.fill(job, &mut window, &even)
+            })?;
+            window.retain(|&(_, residue)| residue != NO_RESIDUE);
+            Ok(Some(window))
+        })
+    }
+
+    /// The cost, from the routes for a sample of each window.
+    pub(crate) fn cost(&self, indices: &Indices, options: &Options) -> Cost {
+        const SAMPLE: u64 = 256;
+        let (mut total, mut reaches) = (Cost::default(), vec![0; self.parts.len()]);
+        indices.in_rising_lists(&mut |count, at| {
+            // Under a tiny memory limit, a few windows stand for the rest.
+            let stride = self.window_length * count.div_ceil(self.window_length).div_ceil(SAMPLE);
+            for start in (0..count).step_by(stride as usize) {
+                let (length, windows) = (
+                    self.window_length.min(count - start),
+                    stride.min(count - start).div_ceil(self.window_length),
+                );
+                // Neighbours are taken in pairs, since only the even indices cost much.
+                let pairs =
+                    (0..=SAMPLE).map(|step| start + length.saturating_sub(2) * step / SAMPLE);
+                let mut places: Vec<u64> =
+                    pairs.flat_map(|place| place..count.min(place + 2)).collect();
+                places.sort_unstable();
+                places.dedup();
+                let even: Vec<Index> =
+                    places.iter().map(|&place| at(place)).filter(|&n| self.needs_work(n)).collect();
+                let each = length as f64 / places.len() as f64;
+                for ((numbers, terms), reach) in self.parts.iter().zip(&mut reaches) {
+                    let routes = numbers.cost(&even, each, reach, options);
+                    let terms = even
+                        .iter()
+                        .map(|&n| terms.seconds(Costs::of(options.level()), n))
+                        .sum::<Seconds>()
+                        * each;
+                    total = total
+                        .then(Cost { shared: routes.shared * windows as f64, ..routes })
+                        .then(Cost::serial(terms * windows as f64, 0.0));
+                }
+            }
+        });
+        let factorials =
+            self.parts.iter().map(|(_, terms)| terms.factorial_seconds(indices.last_even())).sum();
+        let total = total
+            .then(Cost::serial(factorials, 0.0))
+            .beside(BYTES_PER_INDEX * self.window_length as f64);
+        Cost { bytes: total.bytes.min(options.allowed_bytes()), ..total }
+    }
+
+    /// Whether the index is even and above 0, and not known to have no residue.
+    fn needs_work(&self, n: Index) -> bool {
+        let is_undefined = |p: u64| n >= p - 1 && divides_denominator(p, n);
+        !(is_trivial(n)
+            || self.has_fractions() && self.modulus.parts.iter().any(|part| is_undefined(part.p)))
+    }
+
+    /// Sets each index's residue. `even` has those that need work, rising.
+    fn fill(&mut self, job: Job<'_>, window: &mut [(Index, u64)], even: &[Index]) -> Outcome<()> {
+        let (joined, mut place) = (self.joined(job, even)?, 0);
+        for (n, residue) in window {
+            // The next index is most often the next one computed.
+            if !is_trivial(*n) && even.get(place) != Some(n) {
+                place = even.partition_point(|lower| lower < n);
+            }
+            *residue = match *n {
+                0 | 1 => self.first_term(job, *n)?,
+                _ if is_trivial(*n) => 0,
+                _ if even.get(place) == Some(n) => joined[place],
+                _ => NO_RESIDUE,
+            };
+            place += usize::from(!is_trivial(*n));
+        }
+        Ok(())
+    }
+
+    fn first_term(&self, job: Job<'_>, n: Index) -> Outcome<u64> {
+        let (Terms { sequence, is_numerator, family }, ring) = (self.terms, self.modulus.whole);
+        let number = family.at(n).trivial(job.options.convention).expect("n is 0 or 1");
+        let term = sequence.term(job, n, number)?;
+        let below = if is_numerator { 1 } else { term.denominator % ring.modulus };
+        Ok(match gcd_and_inverse(below, ring.modulus) {
+            (1, inverse) => ring.mul(ring.of_integer(&term.numerator, term.sign), inverse),
+            _ => NO_RESIDUE,
+        })
+    }
+
+    /// The residues at rising even indices. Advances the job to its end.
+    fn joined(&mut self, job: Job<'_>, even: &[Index]) -> Outcome<Vec<u64>> {
+        let mut joined = vec![0; even.len()];
+        for (place, part) in self.modulus.parts.iter().enumerate() {
+            // The largest prime takes nearly all of the time.
+            let is_largest = place + 1 == self.parts.len();
+            let numbers = self.parts[place]
+                .0
+                .at(job.part(if is_largest { Share::ALL } else { Share::NONE }), even)?;
+            for ((&n, joined), number) in even.iter().zip(&mut joined).zip(numbers) {
+                *joined = match self.parts[place].1.of(job, n, number)? {
+                    Some(residue) if *joined != NO_RESIDUE => {
+                        self.modulus.join(*joined, part, residue)
+                    }
+                    None if self.undefined == Undefined::Refuse => {
+                        return Err(self.refusal(part.p, n).into());
+                    }
+                    _ => NO_RESIDUE,
+                };
+            }
+        }
+        Ok(joined)
+    }
+}
