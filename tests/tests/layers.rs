@@ -26,7 +26,7 @@ const LAYERS: [&[&str]; 12] = [
     &["sequences"],
     &["subjects"],
     &["request"],
-    &["limits", "parse"],
+    &["api", "limits", "parse"],
 ];
 
 /// A module's or an item's path from the crate's root.

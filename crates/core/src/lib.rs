@@ -65,9 +65,12 @@ mod subjects;
 
 mod request;
 
+mod api;
+
 pub mod limits;
 pub mod parse;
 
+pub use api::verify::{verify, verify_range};
 pub use arithmetic::{DecimalFraction, Fraction, Rounded, Rounding};
 pub use bernoulli_kernels::Simd;
 pub use characters::character::Character;
@@ -78,13 +81,13 @@ pub use request::refusal::{Refusal, Remedy};
 pub use runtime::{
     Convention, Error, Estimate, Index, Indices, Method, Options, Result, Trace, Values,
 };
+pub use sequences::Verified;
 pub use sequences::denominator::denominator;
 pub use sequences::residue::{Undefined, residue};
 pub use sequences::rounded::{rounded, to_f64};
 pub use sequences::sequence::Sequence;
 pub use sequences::table::{decimal_table, table};
 pub use sequences::value::{bernoulli, bernoulli_with};
-pub use sequences::verify::{Verified, verify, verify_range};
 pub use subjects::agoh::{AgohReport, agoh, agoh_exact};
 pub use subjects::irregular::{IrregularPair, irregular_pairs, irregular_pairs_in};
 pub use subjects::pi::pi;

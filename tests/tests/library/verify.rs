@@ -1,7 +1,8 @@
 //! The check of stored values, and its reader.
 
 use crate::recurrence;
-use bernoulli_core::{Error, Options, verify, verify_range};
+use bernoulli_core::{Error, Options, Question, Sequence, Subject, verify, verify_range};
+use std::ops::RangeInclusive;
 
 fn wrapped(text: &str, width: usize, joint: &str) -> String {
     let lines: Vec<_> = text.as_bytes().chunks(width).map(String::from_utf8_lossy).collect();
@@ -174,4 +175,114 @@ fn a_stored_index_past_the_limit_is_a_limit_in_csv_and_json() {
             );
         }
     }
+}
+
+/// Ways to write a row, with `N` for its index and `V` for its value.
+const ROWS: [&str; 20] = [
+    "N V",
+    "N) V",
+    "N: V",
+    "N -> V",
+    "[N, V]",
+    "B N  V",
+    "B(N)=V",
+    "$B_{N} = V$",
+    "T(N) = V",
+    "3. B(N) = V",
+    "n = N, B = V",
+    "Bernoulli number N: V",
+    "? bernfrac(N)\n%3 = V",
+    "(12:00) gp > bernfrac(N)\nV",
+    ">>> print(sympy.bernoulli(N))\nV",
+    "In[1]:= BernoulliB[N]\nOut[1]= V",
+    r#"{"n": N, "value": "V"}"#,
+    r#"{"note": "}, {\"n\": 3", "n": N, "value": "V"}"#,
+    "{n: N, value: V,}",
+    "{\n  \"n\": N,\n  \"value\": \"V\"\n}",
+];
+
+#[test]
+fn no_label_or_value_is_overlooked() {
+    let check = |text: &str| verify(12, text, 1, &Options::new());
+    for form in ROWS {
+        let row = |n, value| form.replace('N', n).replace('V', value);
+        let right = row("12", "-691/2730");
+        let wrong = row("12", "-692/2730");
+        let other = row("14", "7/6");
+        assert_eq!(
+            check(&format!("Table 1: values\n{other}\n{right}\nTook 3 s")),
+            Ok(()),
+            "{form}"
+        );
+        assert!(matches!(check(&row("14", "-691/2730")), Err(Error::Invalid(_))), "{form}");
+        for joint in ["\n", " ", ", ", "; "] {
+            for rows in [[&*wrong, &right, &other], [&right, &other, &wrong]] {
+                assert!(check(&rows.join(joint)).is_err(), "{rows:?}");
+            }
+        }
+    }
+    for text in [
+        "5/67 = -691/2730",
+        "B(12) = 5/67 = -691/2730",
+        "B(14) = B(12) = -691/2730",
+        "B_14 / 14 = -691/2730",
+        "E_12 = -691/2730",
+        "denominator = -691\nnumerator = 2730",
+        "12 -691/2730\n14 7/6\n-692/2730",
+        "Also B_12 is 5\n-691/2730",
+        "12 -692/2730\nn,value\n12,-691/2730",
+        "n,value,denominator\n12,-691,2731",
+        "n,numerator,denominator,value\n12,-691,2730,-692/2730",
+        r#"{"n":12,"value":"-692/2730","value":"-691/2730"}"#,
+        r#"{"n":12,"value":"-691/2730","was":{"n":12,"value":"1"}}"#,
+    ] {
+        assert!(check(text).is_err(), "{text}");
+    }
+}
+
+fn note(
+    sequence: Sequence,
+    indices: RangeInclusive<i64>,
+    step: u64,
+    text: &str,
+) -> Result<&'static str, Error> {
+    let mut question = Question::new(Subject::Sequence(sequence));
+    question.add(indices, step)?;
+    let verified = question.verify(text, || 1, &Options::new()).map_err(|refusal| refusal.error)?;
+    Ok(verified.note.unwrap_or_default())
+}
+
+#[test]
+fn a_note_names_the_reading_that_passed() {
+    use Sequence::{Bernoulli, Euler, Genocchi, OverIndex, Stirling, Zigzag};
+    for (sequence, indices, step, text, words) in [
+        (Genocchi, 0..=1, 1, "[1, 1]", "an index and a value"),
+        (Genocchi, 1..=3, 2, "[1, 0]", "values alone"),
+        (Genocchi, 2..=6, 2, "1 -1\n2 1\n3 -3", "count the terms"),
+        (Zigzag, 0..=6, 2, "0 1\n1 1\n2 5\n3 61", "count the terms"),
+        (Bernoulli, 10..=10, 1, "5 66", "then its denominator"),
+        (Bernoulli, 10..=10, 1, "[10, 5/66]", ""),
+        (Bernoulli, 2..=2, 1, "[1/6]", ""),
+        (
+            Bernoulli,
+            0..=2,
+            1,
+            "In[1]:= Table[BernoulliB[n], {n, 0, 2}]\nOut[1]= {1,\n-1/2, 1/6}",
+            "",
+        ),
+        (Euler, 2..=4, 1, "B_2 = 1/6\nE_2 = -1\nE_4 = 5", ""),
+        (Genocchi, 8..=8, 1, "G_8 = 17", ""),
+        (Zigzag, 7..=7, 1, "A_7 = 272", ""),
+        (OverIndex, 12..=12, 1, "B_12 / 12 = -691/32760", ""),
+        (Stirling, 2..=2, 1, "B_2 / (2 * 1) = 1/12", ""),
+    ] {
+        let note = note(sequence, indices, step, text).expect(text);
+        assert!(note.contains(words) && note.is_empty() == words.is_empty(), "{text}: {note}");
+    }
+}
+
+#[test]
+fn right_rows_for_other_indices_are_not_called_wrong() {
+    let outcome = note(Sequence::Bernoulli, 2..=6, 2, "1 -1/2\n2 1/6\n3 0");
+    assert!(matches!(outcome, Err(Error::Invalid(_))), "{outcome:?}");
 }

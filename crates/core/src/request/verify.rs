@@ -4,9 +4,9 @@ use crate::request::choices::{Part, Subject};
 use crate::request::question::Question;
 use crate::request::refusal::{Refusal, Remedy};
 use crate::runtime::{Convention, Error, Estimate, Options, Result};
-use crate::sequences::sequence::Sequence;
-use crate::sequences::stored::check::Check;
-use crate::sequences::verify::{Verified, check_text, verify_cost};
+use crate::sequences::{
+    Check, Sequence, Stored, Verified, check_indices, check_stored, verify_cost,
+};
 
 /// Past this index a mismatch is not tried as B_n / n!, whose check takes as long as its value.
 const LAST_TRIED_FACTORIAL: u64 = 20_000;
@@ -20,21 +20,23 @@ impl Question {
         mut random: impl FnMut() -> u64,
         options: &Options,
     ) -> Result<Verified, Refusal> {
-        let (sequence, seeds) = (self.stored_sequence()?, &core::array::from_fn(|_| random()));
+        let sequence = self.stored_sequence()?;
+        let seeds = &core::array::from_fn(|_| random());
+        check_indices(sequence, &self.indices, options)?;
+        let stored = Stored::read(text)?;
         let check = |sequence, options: &Options| {
-            check_text(Check { sequence, seeds }, &self.indices, text, options)
+            check_indices(sequence, &self.indices, options)?;
+            check_stored(Check { sequence, seeds }, &self.indices, &stored, options)
         };
         let error = match check(sequence, options) {
-            Err(error @ Error::Mismatch(_)) => error,
+            Err(error @ (Error::Mismatch(_) | Error::Invalid(_))) => error,
             outcome => return Ok(outcome?),
         };
-        use Sequence::{Bernoulli, Euler, Genocchi, OverFactorial, OverIndex, Stirling, Zigzag};
-        let may_try = |other| {
-            other != sequence
-                && (other != OverFactorial || self.indices.last() <= LAST_TRIED_FACTORIAL)
+        let may_try = |other: Sequence| {
+            let is_slow = other.is_over_factorial() && self.indices.last() > LAST_TRIED_FACTORIAL;
+            other != sequence && other != Sequence::Numerator && !is_slow
         };
-        let mut others =
-            [Bernoulli, Euler, Genocchi, Zigzag, OverIndex, Stirling, OverFactorial].into_iter();
+        let mut others = Sequence::ALL.into_iter();
         let has_one = self.indices.runs.iter().any(|run| run.iter().take(2).any(|n| n == 1));
         let remedy = match has_one
             && check(sequence, &options.clone().convention(Convention::Plus)).is_ok()

@@ -93,6 +93,13 @@ impl Cost {
         }
     }
 
+    /// The cost of work on each index alone, from a sample. Odd and even indices often differ, so they are taken in pairs.
+    pub(crate) fn of_each(indices: &Indices, cost_at: &dyn Fn(Index) -> Self) -> Self {
+        Self::sampled(indices, 2, 0, &|pair| {
+            (pair.iter().map(|&n| cost_at(n)).fold(Self::default(), Self::then), pair.len())
+        })
+    }
+
     /// The cost of all the indices, from a sample of them.
     ///
     /// `near` is given up to `length` rising indices, and returns the cost of the first few and their

@@ -12,3 +12,9 @@ pub(crate) mod term_residue;
 pub(crate) mod value;
 pub(crate) mod verify;
 pub(crate) mod zigzag;
+
+pub use sequence::Sequence;
+pub(crate) use stored::check::Check;
+pub(crate) use stored::readings::Stored;
+pub use verify::Verified;
+pub(crate) use verify::{check_indices, check_stored, verify_cost};

@@ -1,6 +1,7 @@
 //! The sequences that can be asked for, and how each follows from B_n or E_n.
 
 use crate::analytic::factorial::exact_factorial;
+use crate::arithmetic::log2_factorial;
 use crate::arithmetic::{CHECK_PRIME, FIRST_CHECKED_TERM, Fraction, Quotient};
 use crate::number::{Family, Number};
 use crate::primes::{primes_below, product_of};
@@ -246,5 +247,35 @@ impl Sequence {
                 context.div(&genocchi.scaled(n as i64), &Ball::from(n + 1), precision)?
             }
         })
+    }
+}
+
+impl Sequence {
+    pub const ALL: [Self; 8] = [
+        Self::Bernoulli,
+        Self::Numerator,
+        Self::Euler,
+        Self::Genocchi,
+        Self::Zigzag,
+        Self::OverIndex,
+        Self::Stirling,
+        Self::OverFactorial,
+    ];
+    /// Whether n! divides the number. Any irregular prime below n may then cancel, and a rounded term needs no factorial.
+    pub(crate) fn is_over_factorial(self) -> bool {
+        self == Self::OverFactorial
+    }
+
+    /// An estimate of log2 of the size of a term whose number is not trivial, to within one.
+    pub(crate) fn log2_size(self, n: Index) -> f64 {
+        self.number(n).log2_size()
+            + match self {
+                Self::OverIndex => -libm::log2(n as f64),
+                Self::Stirling => -libm::log2(n as f64 * (n - 1) as f64),
+                Self::OverFactorial => -log2_factorial(n),
+                Self::Genocchi => n as f64 + 1.0,
+                Self::Zigzag if n % 2 == 1 => 2.0 * (n + 1) as f64 - libm::log2((n + 1) as f64),
+                _ => 0.0,
+            }
     }
 }

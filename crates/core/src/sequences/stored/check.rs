@@ -1,14 +1,13 @@
 //! The check of one stored value: its sign, denominator and length, and its numerator modulo primes.
 
-use crate::arithmetic::{Fraction, digits_modulo, log2_factorial};
+use crate::arithmetic::{Fraction, digits_modulo};
 use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::residue_by_sum;
 use crate::number::Number;
 use crate::primes::is_prime;
 use crate::runtime::{Costs, Error, Index, Job, Outcome, Seconds, Share, is_trivial};
 use crate::sequences::sequence::Sequence;
-use crate::sequences::stored::row::not_understood;
-use crate::sequences::stored::value::StoredValue;
+use crate::sequences::stored::value::{StoredValue, not_understood};
 use alloc::format;
 use alloc::string::{String, ToString};
 use core::f64::consts::{LOG2_10, LOG10_2};
@@ -61,8 +60,8 @@ impl Check<'_> {
         value: &StoredValue,
         may_be_numerator: bool,
     ) -> Outcome<Extent> {
-        let (StoredValue { sign, numerator, denominator: stored }, sequence) =
-            (value, self.sequence);
+        let StoredValue { sign, numerator, denominator: stored } = value;
+        let sequence = self.sequence;
         let denominator = sequence.denominator(job.part(Share::NONE), n)?;
         let expected = decimal(&denominator);
         let extent = match stored.as_deref() {
@@ -90,45 +89,34 @@ impl Check<'_> {
         if *sign != sequence.sign(n) {
             return self.wrong(n, format_args!("it has the wrong sign"));
         }
-        let bits = self.log2_size(n) + denominator.bit_len() as f64;
+        let bits = sequence.log2_size(n) + denominator.bit_len() as f64;
         if (numerator.len() as f64 - bits * LOG10_2).abs() > 2.0 {
-            let (found, expected) = (numerator.len(), (bits * LOG10_2) as u64 + 1);
+            let found = numerator.len();
+            let expected = (bits * LOG10_2) as u64 + 1;
             return self.wrong(
                 n,
                 format_args!("its numerator has {found} digits and should have about {expected}"),
             );
         }
 
-        let (least, one) =
-            (least_prime(sequence.number(n).n, bits), job.serial().part(Share::of(1, DRAWS)));
+        let least = least_prime(sequence.number(n).n, bits);
+        let one = job.serial().part(Share::of(1, DRAWS));
         let check = |(): &mut (), &seed: &u64| {
             let mut random = fastrand::Rng::with_seed(seed);
             let p = core::iter::repeat_with(|| random.u64(least..2 * least)).find(|&p| is_prime(p));
             let prime = Prime::new(p.expect("the draws never end"));
-            let (modulus, p) = (&prime.modulus, prime.modulus.value());
+            let modulus = &prime.modulus;
+            let p = prime.modulus.value();
             let size = modulus.residue(digits_modulo(numerator.as_bytes(), modulus));
             let found = if *sign == Sign::Negative { modulus.neg(size) } else { size };
-            let [above, below] = sequence.factor(n, modulus);
-            let term = modulus.mul(above, residue_by_sum(one, &prime, sequence.number(n))?);
-            if modulus.mul(found, below) != modulus.mul(modulus.residue(&denominator % p), term) {
+            let [dividend, divisor] = sequence.factor(n, modulus);
+            let term = modulus.mul(dividend, residue_by_sum(one, &prime, sequence.number(n))?);
+            if modulus.mul(found, divisor) != modulus.mul(modulus.residue(&denominator % p), term) {
                 return self.wrong(n, format_args!("its numerator is wrong modulo {p}"));
             }
             Ok(())
         };
         job.threads.fold(self.seeds, check).map(|_| extent)
-    }
-
-    /// An estimate of log2 of the term's size, to within one.
-    fn log2_size(self, n: Index) -> f64 {
-        self.sequence.number(n).log2_size()
-            + match self.sequence {
-                Sequence::OverIndex => -libm::log2(n as f64),
-                Sequence::Stirling => -libm::log2(n as f64 * (n - 1) as f64),
-                Sequence::OverFactorial => -log2_factorial(n),
-                Sequence::Genocchi => n as f64 + 1.0,
-                Sequence::Zigzag if n % 2 == 1 => 2.0 * (n + 1) as f64 - libm::log2((n + 1) as f64),
-                _ => 0.0,
-            }
     }
 
     fn wrong<T>(self, n: Index, reason: fmt::Arguments<'_>) -> Outcome<T> {

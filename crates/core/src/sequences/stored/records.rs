@@ -1,104 +1,185 @@
 //! Values in named fields: JSON objects, and tables with a header.
 
-use crate::runtime::{Result, quoted};
-use crate::sequences::stored::row::{Row, VALUE_NAMES, not_understood};
+use crate::runtime::{Error, Result, quoted};
+use crate::sequences::stored::label::{Label, Name};
+use crate::sequences::stored::statements::{has_digit, logical_lines, statements};
+use crate::sequences::stored::value::{StoredValue, not_understood};
+use crate::text::tokens::json::{Flaw, Members};
+use crate::text::tokens::record::{Record, Splitter};
+use crate::text::tokens::{HEADING_LINES, INDEX_NAMES, json};
+use crate::text::{is_grouped, parse_index};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use csv_core::{ReadFieldResult, ReaderBuilder};
 
-/// A title above the header has at most this many lines, and a header at most this many bytes.
-const TITLE_LINES: usize = 100;
+/// A longer line is no header.
 const HEADER_BYTES: usize = 10_000;
 
-/// The rows of flat JSON objects, alone, on lines or in an array. `None` for other text.
-pub(crate) fn json_rows(text: &str) -> Option<Result<Vec<Row>>> {
-    text.trim_start_matches(|c: char| c == '[' || c.is_whitespace())
-        .strip_prefix('{')
-        .filter(|rest| rest.contains(':'))?;
-    let row = |(record, object): (usize, &str)| {
-        let (inside, _) = object
-            .split_once('}')
-            .ok_or_else(|| not_understood("a JSON object that is cut short"))?;
-        let members = inside.split(',').filter_map(|member| member.split_once(':'));
-        let fields: Vec<_> =
-            members.map(|(key, text)| (key.trim().trim_matches('"'), text)).collect();
-        Row::of_fields(record, &fields)
-    };
-    Some(text.split('{').enumerate().skip(1).map(row).collect())
+/// The headings of a column of whole fractions.
+const VALUE_NAMES: [&str; 6] = ["value", "fraction", "bernoulli", "b", "b_n", "b(n)"];
+
+/// A value's text with any label. It is not read until it is wanted, since a spreadsheet may have
+/// spoilt the long ones.
+pub(crate) type Entry = (Option<Label>, String);
+
+/// The values in JSON or in a table. `None` for other text.
+pub(crate) fn entries(text: &str) -> Option<Result<Vec<Entry>>> {
+    let start = next_object(text);
+    let is_json = start.starts_with('{')
+        && start[1..].trim_start().starts_with(|c: char| c == '"' || c.is_alphabetic());
+    if is_json && start.contains(':') { Some(of_json(start)) } else { of_table(text) }
 }
 
-/// The rows under a header that names the values' column. `None` if there is no such header.
-pub(crate) fn table_rows(text: &str) -> Option<Result<Vec<Row>>> {
-    let is_value = |name: &String| {
-        VALUE_NAMES.iter().chain(&["numerator"]).any(|known| known.eq_ignore_ascii_case(name))
-    };
-    let is_index =
-        |name: &String| name.eq_ignore_ascii_case("n") || name.eq_ignore_ascii_case("index");
-    let mut rest = text;
-    for line in text.split_inclusive(['\n', '\r']).take(TITLE_LINES) {
-        rest = &rest[line.len()..];
-        let separators = b"\t;,| "
-            .iter()
-            .filter(|separator| line.len() < HEADER_BYTES && line.as_bytes().contains(separator));
-        for &separator in separators {
-            let names = records(line.trim_start_matches('#'), separator).pop().unwrap_or_default();
-            // Spaces also separate the words of a title, or of `numerator = 5`.
-            let is_header = separator != b' '
-                || (names.iter().any(is_index) && !line.contains(|c: char| c.is_ascii_digit()));
-            if is_header && names.iter().any(is_value) {
-                let rows = records(rest, separator)
-                    .into_iter()
-                    .filter(|cells| !is_blank(cells) && *cells != names);
-                return Some(
-                    rows.zip(1..)
-                        .map(|(cells, record)| table_row(record, &names, &cells))
-                        .collect(),
-                );
-            }
+/// The text after any punctuation, comments and titles that come before an object.
+fn next_object(mut text: &str) -> &str {
+    loop {
+        text = json::after_punctuation(text);
+        if text.is_empty() || text.starts_with('{') {
+            return text;
         }
+        let (line, rest) = text.split_once(['\n', '\r']).unwrap_or((text, ""));
+        let is_title = || {
+            line.len() < HEADER_BYTES
+                && !line.contains('{')
+                && statements(&logical_lines(line)).is_empty()
+        };
+        if !line.starts_with('#') && !is_title() {
+            return text;
+        }
+        text = rest;
+    }
+}
+
+fn of_json(mut text: &str) -> Result<Vec<Entry>> {
+    let mut all = Vec::new();
+    let mut record = 0;
+    while !text.is_empty() {
+        let (members, rest) = json::object(text).map_err(|flaw| match flaw {
+            Flaw::CutShort => not_understood("a JSON object that is cut short"),
+            Flaw::Malformed => not_understood(&format!(
+                "{} where a JSON object of plain values belongs",
+                quoted(text)
+            )),
+        })?;
+        record += 1;
+        all.extend(of_fields(record, &members)?);
+        text = next_object(rest);
+    }
+    Ok(all)
+}
+
+/// The values under a header that names their column. `None` if there is no such header.
+fn of_table(text: &str) -> Option<Result<Vec<Entry>>> {
+    let mut start = 0;
+    for line in text.split_inclusive(['\n', '\r']).take(HEADING_LINES) {
+        if let Some(header) = header(line.trim_end().trim_start_matches('#')) {
+            let title = &text[..start];
+            let body = &text[start + line.len()..];
+            return Some(of_rows(&header, body, of_title(title)));
+        }
+        start += line.len();
     }
     None
 }
 
-/// Whether a record is empty, a comment or a ruled line.
-fn is_blank(cells: &[String]) -> bool {
-    cells.iter().all(|cell| cell.trim_matches(['-', ':', '\u{1a}']).is_empty())
-        || cells[0].starts_with("# ")
-}
-
-fn table_row(record: usize, names: &[String], cells: &[String]) -> Result<Row> {
-    if cells.iter().skip(names.len()).any(|cell| !cell.is_empty()) {
-        return Err(not_understood(&format!(
-            "a row longer than its header, {}",
-            quoted(&cells.join(" "))
-        )));
+fn header(line: &str) -> Option<Record> {
+    let has = |record: &Record, names: &[&str]| {
+        let is_name = |field: &String| names.iter().any(|name| name.eq_ignore_ascii_case(field));
+        record.fields.iter().any(is_name)
+    };
+    let has_values = |record: &Record| has(record, &VALUE_NAMES) || has(record, &["numerator"]);
+    // Spaces also separate the words of a title, or of `numerator = 5`.
+    let words = || {
+        Some(Record::split(line, ' ')).filter(|words| has(words, &INDEX_NAMES) && !has_digit(line))
+    };
+    if line.len() > HEADER_BYTES || !line.contains(char::is_alphabetic) {
+        return None;
     }
-    let cells = cells.iter().map(String::as_str).chain(core::iter::repeat(""));
-    let fields: Vec<_> = names.iter().map(String::as_str).zip(cells).collect();
-    Row::of_fields(record, &fields)
+    Record::by_each_mark(line).find(has_values).or_else(|| words().filter(has_values))
 }
 
-/// The cells of each record. A run of spaces is one separator.
-fn records(text: &str, separator: u8) -> Vec<Vec<String>> {
-    let mut reader = ReaderBuilder::new().delimiter(separator).build();
-    let (mut rest, mut records, mut cells, mut cell) =
-        (text.as_bytes(), Vec::new(), Vec::new(), Vec::new());
-    let mut buffer = [0; 1024];
-    loop {
-        let (outcome, read, written) = reader.read_field(rest, &mut buffer);
-        rest = &rest[read..];
-        cell.extend_from_slice(&buffer[..written]);
-        match outcome {
-            ReadFieldResult::End => return records,
-            ReadFieldResult::Field { record_end } => {
-                let text = String::from_utf8_lossy(&cell);
-                let text = text.trim().trim_matches('"');
-                cells.extend((separator != b' ' || !text.is_empty()).then(|| String::from(text)));
-                cell.clear();
-                records.extend(record_end.then(|| core::mem::take(&mut cells)));
+/// Any values that stand above a header. A plain number there may be a year or a count.
+fn of_title(title: &str) -> Vec<Entry> {
+    let lines = logical_lines(title);
+    let mut all = statements(&lines);
+    all.retain(|statement| statement.label.is_some() || statement.value.contains('/'));
+    all.retain(|statement| StoredValue::read(statement.value).is_some());
+    all.iter().map(|statement| (statement.label, statement.value.into())).collect()
+}
+
+/// Adds the values of a table's rows to `all`.
+fn of_rows(header: &Record, body: &str, mut all: Vec<Entry>) -> Result<Vec<Entry>> {
+    let mut splitter = Splitter::new(header.separator);
+    let mut lines = body.split(['\n', '\r']).filter(|line| !line.trim_start().starts_with("# "));
+    let mut record = 0;
+    while let Some(line) = lines.next() {
+        let mut row = splitter.split(line);
+        let mut joined = String::from(if row.is_open { line } else { "" });
+        while row.is_open {
+            let line =
+                lines.next().ok_or_else(|| not_understood("a quote that is never closed"))?;
+            joined.extend([" ", line]);
+            if line.matches('"').count() % 2 == 1 {
+                row = splitter.split(&joined);
             }
-            _ => {}
         }
+        if row.is_blank() || row.fields == header.fields {
+            continue;
+        }
+        if row.width() > header.fields.len() {
+            return Err(not_understood(&format!("a row longer than its header, {}", row.shown())));
+        }
+        row.fields.resize(header.fields.len(), String::new());
+        record += 1;
+        all.extend(of_fields(record, &header.fields.iter().cloned().zip(row.fields).collect())?);
     }
+    Ok(all)
+}
+
+/// The value in a record, or both if it has a fraction beside the parts. Records count from 1.
+fn of_fields(record: usize, fields: &Members) -> Result<Vec<Entry>> {
+    let field = |names: &[&str]| named(fields, names);
+    let index = match field(&["n"])? {
+        None => field(&["index"])?,
+        found => found,
+    };
+    let n = index.map(|n| parse_index(&n)).transpose().map_err(|error| {
+        let text = format!("in record {record} of the stored text, the index {error}");
+        if matches!(error, Error::Limit(_)) { Error::Limit(text) } else { Error::Invalid(text) }
+    })?;
+    let numerator = field(&["numerator"])?;
+    let denominator = field(&["denominator"])?;
+    // Beside a numerator there may be a rounded `value` as well as a `fraction`.
+    let value = field(&VALUE_NAMES)
+        .or_else(|error| numerator.as_ref().map_or(Err(error), |_| field(&["fraction"])))?;
+    let fraction = value.as_deref().and_then(|value| value.split_once('/'));
+    let numerator = numerator.as_deref().or(fraction.map(|parts| parts.0)).or(value.as_deref());
+    let numerator = numerator.ok_or_else(|| not_understood("a record with no numerator"))?;
+    let text = match denominator.as_deref().or(fraction.map(|parts| parts.1)) {
+        Some(denominator) => format!("{numerator}/{denominator}"),
+        None => numerator.into(),
+    };
+    let other = value.filter(|value| value.contains('/') && *value != text);
+    let label = n.map(|n| Label { name: Name::Any, n });
+    Ok([text].into_iter().chain(other).map(|text| (label, text)).collect())
+}
+
+/// The one field with any of these names, in any case.
+fn named(fields: &Members, names: &[&str]) -> Result<Option<String>> {
+    let mut found = fields
+        .iter()
+        .filter(|(key, _)| names.iter().any(|name| name.eq_ignore_ascii_case(key.trim())));
+    match (found.next(), found.next()) {
+        (Some((key, _)), Some(_)) => {
+            Err(not_understood(&format!("two fields like {}", quoted(key))))
+        }
+        (first, _) => Ok(first.map(|(_, cell)| plain_cell(cell))),
+    }
+}
+
+/// A cell without what spreadsheets add to an integer: `="12"`, `12.0` and `2,730`.
+fn plain_cell(cell: &str) -> String {
+    let cell = cell.trim().trim_start_matches('=').trim_matches('"');
+    let cell = cell.strip_suffix(".0").unwrap_or(cell);
+    if is_grouped(cell.trim_start_matches('-'), ',') { cell.replace(',', "") } else { cell.into() }
 }

@@ -1,5 +1,8 @@
 //! One fraction, in any of the ways that programs print it.
 
+use crate::runtime::Error;
+use crate::text::tokens::brackets::inside;
+use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use dashu_int::Sign;
@@ -32,12 +35,15 @@ pub(crate) struct StoredValue {
 }
 
 impl StoredValue {
-    /// `None` unless the text is one of the forms. Its digits may be wrapped or spaced.
+    /// `None` unless the text is one of the forms, or a vector of one. Its digits may be wrapped or spaced.
     pub(crate) fn read(text: &str) -> Option<Self> {
         let text = text.trim().trim_end_matches([';', ',']);
+        let text = inside(text).filter(|_| !text.starts_with('(')).unwrap_or(text);
         let is_padding =
             |c: char| c.is_whitespace() || matches!(c, '\\' | '"' | '\'' | '$' | '\u{1a}');
-        let (mut form, mut parts, mut sign) = (String::new(), Vec::<String>::new(), Sign::Positive);
+        let mut form = String::new();
+        let mut parts = Vec::<String>::new();
+        let mut sign = Sign::Positive;
         let mut after_sign = false;
         for c in text.chars().filter(|&c| !is_padding(c)) {
             let class = match c {
@@ -46,7 +52,8 @@ impl StoredValue {
                 '-' | '\u{2212}' | '+'
                     if !after_sign && !form.ends_with(['d', 'f', ')', ']', '}']) =>
                 {
-                    (sign, after_sign) = (sign * Sign::from(c != '+'), true);
+                    sign *= Sign::from(c != '+');
+                    after_sign = true;
                     continue;
                 }
                 _ if after_sign && c != '(' => return None,
@@ -78,4 +85,10 @@ impl StoredValue {
             denominator: parts.next(),
         })
     }
+}
+
+pub(crate) fn not_understood(found: &str) -> Error {
+    Error::Invalid(format!(
+        "the stored text has {found}; give a fraction such as -691/2730, lines 'n value', or JSON or CSV with a numerator"
+    ))
 }

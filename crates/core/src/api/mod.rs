@@ -1,0 +1,3 @@
+//! The library's functions.
+
+pub(crate) mod verify;
