@@ -14,7 +14,7 @@ const CRATES: [&str; 7] = [
 ];
 
 /// Those of `core`, lowest first. Folders in one group do not import one another.
-const LAYERS: [&[&str]; 12] = [
+const LAYERS: [&[&str]; 13] = [
     &["runtime"],
     &["arithmetic"],
     &["primes", "text"],
@@ -23,6 +23,7 @@ const LAYERS: [&[&str]; 12] = [
     &["modular"],
     &["exact"],
     &["characters", "checkpoint"],
+    &["plan"],
     &["sequences"],
     &["subjects"],
     &["request"],

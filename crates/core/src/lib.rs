@@ -10,6 +10,16 @@
 //! An exact numerator is accepted only when an interval with a proved bound holds exactly one integer,
 //! and is then checked modulo primes that took no part in making it.
 //!
+//! # Where to start
+//!
+//! - For one value, call [`bernoulli`]. For a range that you know, call [`table`].
+//! - For a loop with no known end, keep a [`Cache`].
+//! - [`Sequence`] is for a table of doubles or residues, and for the relatives of B_n, such as B_n / n! or E_n.
+//! - [`Question`] is for a program whose user chooses the subject and the form, or that wants an estimate first.
+//!
+//! [`Fraction::to_ball`] leads to the proved arithmetic of [`bernoulli_bigfloat`]. The example `euler_maclaurin`
+//! sums a series in it.
+//!
 //! | To get | Call |
 //! |---|---|
 //! | One value | [`bernoulli`], [`bernoulli_with`], [`denominator`] |
@@ -28,11 +38,27 @@
 //! | Work that resumes, or is shared among machines | [`checkpoint`] |
 //!
 //! [`Options`] sets the method, threads, memory limit, progress and cancellation. [`limits`] says
-//! what is refused. The crate does no I/O and keeps no cache between calls.
+//! what is refused. The crate does no I/O and keeps nothing between calls.
 //!
 //! # Features
 //!
 //! Without `std` the crate needs only `alloc`. `parallel` adds threads. Both are on by default.
+//!
+//! # WebAssembly
+//!
+//! A module that is built for size is several times as slow, unless it has these two settings:
+//!
+//! ```toml
+//! # .cargo/config.toml
+//! [target.wasm32-unknown-unknown]
+//! rustflags = ["-Ctarget-feature=+simd128"]
+//!
+//! # Cargo.toml
+//! [profile.release.package]
+//! bernoulli-bigfloat.opt-level = 3
+//! bernoulli-kernels.opt-level = 3
+//! dashu-int.opt-level = 3
+//! ```
 
 #![cfg_attr(not(any(feature = "std", test)), no_std)]
 #![forbid(unsafe_code)]
@@ -59,6 +85,8 @@ mod exact;
 mod characters;
 pub mod checkpoint;
 
+mod plan;
+
 mod sequences;
 
 mod subjects;
@@ -70,30 +98,23 @@ mod api;
 pub mod limits;
 pub mod parse;
 
+pub use api::numbers::{
+    bernoulli, bernoulli_with, decimal_table, denominator, residue, rounded, table, to_f64,
+};
+pub use api::subjects::{
+    IrregularPair, agoh, agoh_exact, euler_polynomial, irregular_pairs, irregular_pairs_in, pi,
+    polynomial, power_sum, power_sum_residue, power_sum_to, rounded_zeta, zeta,
+};
 pub use api::verify::{verify, verify_range};
 pub use arithmetic::{DecimalFraction, Fraction, Rounded, Rounding};
 pub use bernoulli_kernels::Simd;
 pub use characters::character::Character;
-pub use request::answers::{Answers, Value};
-pub use request::choices::{Form, Part, Subject};
-pub use request::question::Question;
-pub use request::refusal::{Refusal, Remedy};
+pub use plan::{AgohReport, Answers, Form, Part, Polynomial, Undefined, Value, ZetaValue};
+pub use request::{Question, Refusal, Remedy, Subject};
 pub use runtime::{
     Convention, Error, Estimate, Index, Indices, Method, Options, Result, Trace, Values,
 };
-pub use sequences::Verified;
-pub use sequences::denominator::denominator;
-pub use sequences::residue::{Undefined, residue};
-pub use sequences::rounded::{rounded, to_f64};
-pub use sequences::sequence::Sequence;
-pub use sequences::table::{decimal_table, table};
-pub use sequences::value::{bernoulli, bernoulli_with};
-pub use subjects::agoh::{AgohReport, agoh, agoh_exact};
-pub use subjects::irregular::{IrregularPair, irregular_pairs, irregular_pairs_in};
-pub use subjects::pi::pi;
-pub use subjects::polynomial::{Polynomial, euler_polynomial, polynomial, power_sum};
-pub use subjects::power_sum::{power_sum_residue, power_sum_to};
-pub use subjects::zeta::{ZetaValue, rounded_zeta, zeta};
-#[doc(hidden)]
-pub use text::tokens;
+pub use sequences::{Sequence, Verified};
 pub use {bernoulli_bigfloat, num_bigint, num_rational};
+#[doc(hidden)]
+pub use {request::Planned, text::tokens};

@@ -3,10 +3,37 @@
 //! Every function checks its own arguments before it starts. The checks here let a caller with
 //! many requests refuse them all before working on the first.
 
+use crate::arithmetic::Rounding;
+use crate::exact::admission::admit;
+use crate::number::Family;
+use crate::plan::{Form, Request, Shape};
+use crate::runtime::{Index, Indices, Options, Result};
+use crate::sequences::Sequence;
+use core::ops::RangeInclusive;
+
 pub use crate::runtime::check_range;
 pub use crate::runtime::limits::*;
-pub use crate::sequences::residue::check_residue;
-pub use crate::sequences::rounded::check_rounded;
-pub use crate::sequences::table::check_table;
-pub use crate::sequences::value::check_exact;
-pub use crate::subjects::polynomial::check_evaluation;
+pub use crate::subjects::check_evaluation;
+
+/// Refuses what [`bernoulli_with`](crate::bernoulli_with) would. Otherwise returns the estimated
+/// peak memory in bytes, which covers the decimal text.
+pub fn check_exact(n: Index, options: &Options) -> Result<u64> {
+    Ok(admit(Family::Bernoulli.at(n), options)?.bytes)
+}
+
+/// Refuses what [`table`](crate::table) would.
+pub fn check_table(range: &RangeInclusive<Index>, options: &Options) -> Result<()> {
+    Sequence::Bernoulli.terms(false).check_exact(&Indices::range(range.clone(), 1)?, options)
+}
+
+/// Refuses what [`rounded`](crate::rounded) would. The memory limit does not apply to it.
+pub fn check_rounded(n: Index, digits: u64) -> Result<()> {
+    Sequence::Bernoulli.check_rounded(&Indices::of([n])?, Rounding::Digits(digits))
+}
+
+/// Refuses what [`residue`](crate::residue) would, unless for lack of memory.
+pub fn check_residue(n: Index, modulus: u64) -> Result<()> {
+    let request =
+        Request::new(&Indices::of([n])?, Shape::whole(Form::Residue(modulus)), &Options::new())?;
+    Sequence::Bernoulli.plan(request).map(drop)
+}

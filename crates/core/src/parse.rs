@@ -18,6 +18,6 @@
 //! ```
 
 pub use crate::text::{
-    parse_count as count, parse_index as index, parse_integer as integer,
+    parse_count as count, parse_index as index, parse_integer as integer, parse_modulus as modulus,
     parse_rational as rational,
 };

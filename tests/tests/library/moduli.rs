@@ -105,8 +105,8 @@ fn the_last_digits_of_huge_numerators_are_the_published_ones() {
     for row in bernoulli_tests::large() {
         let last: u64 = row.last[2..].parse().unwrap();
         assert_eq!(
-            Sequence::Numerator.residue(row.n, limits::MODULUS, &Options::new()),
-            Ok(limits::MODULUS - last)
+            Sequence::Numerator.residue(row.n, 10u64.pow(18), &Options::new()),
+            Ok(10u64.pow(18) - last)
         );
     }
 }
@@ -167,6 +167,40 @@ fn a_modulus_is_refused_with_its_cause() {
         assert!(
             error.to_string().contains(cause) && limits::check_residue(n, modulus) == Err(error),
             "{n} mod {modulus}"
+        );
+    }
+}
+
+#[test]
+fn a_modulus_may_have_63_bits() {
+    let options = Options::new();
+    let mut random = fastrand::Rng::with_seed(63);
+    let powers = [
+        2u64.pow(62),
+        3u64.pow(39),
+        37u64.pow(12),
+        2_097_143u64.pow(3),
+        limits::MODULUS,
+        limits::MODULUS - 24,
+    ];
+    let drawn: Vec<u64> = (0..40).map(|_| random.u64(1 << 60..=limits::MODULUS)).collect();
+    for modulus in powers.into_iter().chain(drawn) {
+        for sequence in [Sequence::Numerator, Sequence::Euler, Sequence::Genocchi, Sequence::Zigzag]
+        {
+            let n = random.u64(..400);
+            let expected =
+                (sequence.value(n, &options).unwrap().numerator() % modulus + modulus) % modulus;
+            assert_eq!(
+                sequence.residue(n, modulus, &options).map(Into::into),
+                Ok(expected),
+                "{sequence:?} {n} modulo {modulus}"
+            );
+        }
+        let expected =
+            bernoulli_core::power_sum_to(40, &1000.into(), &options).unwrap().numerator() % modulus;
+        assert_eq!(
+            bernoulli_core::power_sum_residue(40, &1000.into(), modulus, &options).map(Into::into),
+            Ok(expected)
         );
     }
 }

@@ -1,3 +1,10 @@
-//! The library's functions.
+//! The library's functions. Each is a typed wrapper of a plan.
 
+pub(crate) mod numbers;
+mod sequences;
+pub(crate) mod subjects;
 pub(crate) mod verify;
+
+fn other_kind() -> ! {
+    unreachable!("the kind of a value follows from its subject and its form")
+}

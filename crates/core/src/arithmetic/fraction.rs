@@ -114,6 +114,10 @@ impl Fraction {
         }
     }
 
+    pub(crate) fn negated(self) -> Self {
+        Self::new(self.numerator * -self.sign, self.denominator)
+    }
+
     pub(crate) fn signed_numerator(&self) -> IBig {
         IBig::from_parts(self.sign, self.numerator.clone())
     }

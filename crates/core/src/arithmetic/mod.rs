@@ -11,7 +11,7 @@ pub(crate) use digits::{CHECK_PRIME, checked_text, digits_modulo};
 pub(crate) use estimates::log2_factorial;
 pub(crate) use fixed_point::{fixed_point, size_exponent};
 pub use fraction::{DecimalFraction, Fraction};
-pub(crate) use fraction::{from_bigint, padded, to_bigint};
+pub(crate) use fraction::{from_bigint, negated_text, padded, to_bigint};
 pub(crate) use quotient::{FIRST_CHECKED_DEGREE, FIRST_CHECKED_TERM, Quotient};
 pub(crate) use rounding::decimal::PowerOfTen;
 pub use rounding::target::{Rounded, Rounding};

@@ -25,8 +25,11 @@ fn sum_bits(character: Character, n: Index) -> f64 {
 
 /// The times of the Bernoulli numbers, of the polynomial's values, and of what follows.
 fn seconds(character: Character, n: Index, options: &Options) -> [Seconds; 3] {
-    let (costs, bits, d) = (Costs::of(options.level()), sum_bits(character, n), character.order());
-    let (terms, pass) = ((n / 2 + 1) as f64, Seconds(3e-8 + 1e-11 * bits));
+    let costs = Costs::of(options.level());
+    let bits = sum_bits(character, n);
+    let d = character.order();
+    let terms = (n / 2 + 1) as f64;
+    let pass = Seconds(3e-8 + 1e-11 * bits);
     let passes = d as f64 * f64::from(1 << distinct_primes(d).len());
     [
         seconds_up_to(n, options) + costs.product(bits / 2.0) * terms,
@@ -40,8 +43,11 @@ pub(crate) fn sums_cost(character: Character, n: Index, options: &Options) -> Co
     let d = character.order();
     let threads = options.threads_for(values) as u64;
     let held = n as f64 / 3.0 + (2 * d + (d * threads).min(character.modulus / 2)) as f64;
-    let bytes = held * (sum_bits(character, n) / 8.0 + 24.0) + 1500.0 * n as f64;
-    Cost { shared: numbers + values, serial: rest, bytes }
+    // Each further thread has a list of d sums, however few of them it adds to.
+    let lists = (size_of::<IBig>() as u64 * d * (threads - 1)) as f64;
+    let bytes =
+        held * (sum_bits(character, n) / 8.0 + 24.0) + lists + 1500.0 * (n * threads) as f64;
+    Cost::shared(numbers + values, bytes).then(Cost::serial(rest, 0.0))
 }
 
 /// The coefficients of 1, z, z^2 and so on, for n of the character's parity. Advances the job to its end.

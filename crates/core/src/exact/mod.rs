@@ -1,5 +1,6 @@
 //! Exact values, proved from both sources of bits and then checked.
 
+pub(crate) mod admission;
 pub(crate) mod block;
 pub(crate) mod check;
 pub(crate) mod ingredients;

@@ -1,14 +1,10 @@
-//! One typed question for every front end: what is asked, the one check of it, and its answers.
+//! The one typed question of every front end, which names a subject and is planned once.
 
-pub(crate) mod answers;
-pub(crate) mod characters;
-pub(crate) mod choices;
-pub(crate) mod polynomials;
-pub(crate) mod question;
-pub(crate) mod refusal;
-pub(crate) mod route;
-pub(crate) mod searches;
-pub(crate) mod sequences;
-pub(crate) mod shape;
-pub(crate) mod verify;
-pub(crate) mod zeta;
+mod question;
+mod refusal;
+mod subject;
+mod verify;
+
+pub use question::{Planned, Question};
+pub use refusal::{Refusal, Remedy};
+pub use subject::Subject;

@@ -1,25 +1,13 @@
 //! The question itself.
 
 use crate::arithmetic::Rounding;
-use crate::number::Family;
-use crate::request::answers::Answers;
-use crate::request::characters::generalised;
-use crate::request::choices::{Form, Part, Subject};
-use crate::request::polynomials::polynomials;
+use crate::plan::{Answers, Form, Part, Plan, Request, Shape, Undefined};
 use crate::request::refusal::{Refusal, Remedy};
-use crate::request::route::{Route, one_by_one};
-use crate::request::searches::{AgohCheck, PiDecimals};
-use crate::request::sequences::terms;
-use crate::request::shape::Shape;
-use crate::request::zeta::{ZETA_BIAS, zeta_values};
+use crate::request::subject::Subject;
 use crate::runtime::{Error, Estimate, Indices, Options, Result, check_index};
-use crate::sequences::residue::Undefined;
-use crate::subjects::agoh::check_agoh;
-use crate::subjects::irregular::Search;
-use crate::subjects::pi::check_pi;
-use crate::subjects::polynomial::Kind;
-use alloc::boxed::Box;
+use crate::subjects::ZETA_BIAS;
 use alloc::format;
+use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 /// A subject, some indices and a form. A front end translates its input into one of these, and the
@@ -62,7 +50,7 @@ impl Question {
         Self { shape: Shape { form, ..self.shape }, ..self }
     }
 
-    /// Sets whether an index with no residue, or with no exact zeta, is left out and not refused.
+    /// Sets whether an index with no residue, no exact zeta or a divisor of zero is left out and not refused.
     pub fn skip_undefined(self, skips: bool) -> Self {
         let undefined = if skips { Undefined::Skip } else { Undefined::Refuse };
         Self { shape: Shape { undefined, ..self.shape }, ..self }
@@ -82,7 +70,7 @@ impl Question {
 
     /// Refuses what [`answers`](Self::answers) would, with no work.
     pub fn check(&self, options: &Options) -> Result<(), Refusal> {
-        self.checked(options).map(drop)
+        self.plan(options).map(drop)
     }
 
     /// The time and memory that the answers will take, unless the question is refused.
@@ -90,77 +78,62 @@ impl Question {
     /// [`Options::max_memory`] refuses only some kinds of work. To keep all within the memory that
     /// there is, compare that with the estimate.
     pub fn estimate(&self, options: &Options) -> Result<Estimate, Refusal> {
-        Ok(self
-            .checked(options)?
-            .cost(&self.indices, options)
-            .with_indices(&self.indices)
-            .estimate(options))
+        Ok(self.plan(options)?.estimate())
     }
 
     /// The answers, unless the question is refused. No work starts until the first is taken.
     pub fn answers(&self, options: &Options) -> Result<Answers, Refusal> {
-        Ok(Answers {
-            values: self.checked(options)?.start(&self.indices, options),
-            bias: self.bias(),
-        })
+        Ok(self.plan(options)?.answers())
     }
 
     fn bias(&self) -> i64 {
         if matches!(self.subject, Subject::Zeta) { ZETA_BIAS } else { 0 }
     }
 
-    /// The route to the answers. A remedy is any change that makes the question pass.
-    fn checked(&self, options: &Options) -> Result<Box<dyn Route>, Refusal> {
-        self.route(self.shape, options).map_err(|error| {
-            let changes = [
-                (Remedy::Round, Shape { form: Form::Rounded(Rounding::Digits(1)), ..self.shape }),
-                (Remedy::Numerator, Shape { part: Part::Numerator, ..self.shape }),
-                (Remedy::SkipUndefined, Shape { undefined: Undefined::Skip, ..self.shape }),
-            ];
-            let is_near = |remedy| match remedy {
-                Remedy::Round => self.shape.is_exact(),
-                Remedy::Numerator => matches!(self.shape.form, Form::Residue(_)),
-                _ => true,
-            };
-            let passing = changes
-                .into_iter()
-                .filter(|&(remedy, shape)| is_near(remedy) && self.route(shape, options).is_ok());
-            Refusal { error, remedies: passing.map(|(remedy, _)| remedy).collect() }
-        })
+    /// The checked question, for a front end that wants both its estimate and its answers. Not a stable interface.
+    #[doc(hidden)]
+    pub fn plan(&self, options: &Options) -> Result<Planned, Refusal> {
+        match self.plan_as(self.shape, options) {
+            Ok(plan) => Ok(Planned { plan, bias: self.bias() }),
+            Err(error) => Err(Refusal { error, remedies: self.remedies(options) }),
+        }
     }
 
-    fn route(&self, shape: Shape, options: &Options) -> Result<Box<dyn Route>> {
-        shape.check()?;
-        let indices = &self.indices;
-        match &self.subject {
-            &Subject::Sequence(sequence) => terms(sequence, shape, indices, options),
-            Subject::BernoulliPolynomial(x) => {
-                polynomials(Kind::Bernoulli, x, shape, indices, options)
-            }
-            Subject::EulerPolynomial(x) => polynomials(Kind::Euler, x, shape, indices, options),
-            Subject::PowerSum(x) => polynomials(Kind::PowerSum, x, shape, indices, options),
-            &Subject::Character(character) => {
-                generalised(character, false, shape, indices, options)
-            }
-            &Subject::CharacterOverIndex(character) => {
-                generalised(character, true, shape, indices, options)
-            }
-            Subject::Zeta => zeta_values(shape, indices, options),
-            _ if !shape.is_exact() || shape.part != Part::Whole => Err(Error::Invalid(
-                "pi's decimals and the searches have one form only; ask for no other".into(),
-            )),
-            Subject::Pi => check_pi(indices.last(), options).map(|()| one_by_one(PiDecimals)),
-            Subject::IrregularPairs => {
-                Ok(Box::new(Search::new(Family::Bernoulli, indices, options)?))
-            }
-            Subject::EulerIrregularPairs => {
-                Ok(Box::new(Search::new(Family::Euler, indices, options)?))
-            }
-            Subject::Agoh | Subject::AgohExact => {
-                let is_exact = matches!(self.subject, Subject::AgohExact);
-                check_agoh(is_exact, indices.last(), options)
-                    .map(|()| one_by_one(AgohCheck { is_exact }))
-            }
+    fn plan_as(&self, shape: Shape, options: &Options) -> Result<Plan> {
+        self.subject.plan(Request::new(&self.indices, shape, options)?)
+    }
+
+    /// The small changes that make the question pass.
+    fn remedies(&self, options: &Options) -> Vec<Remedy> {
+        let mut changes = Vec::new();
+        if self.shape.is_exact() {
+            changes.push((
+                Remedy::Round,
+                Shape { form: Form::Rounded(Rounding::Digits(1)), ..self.shape },
+            ));
         }
+        if let Form::Residue(_) = self.shape.form {
+            changes.push((Remedy::Numerator, Shape { part: Part::Numerator, ..self.shape }));
+        }
+        changes.push((Remedy::SkipUndefined, Shape { undefined: Undefined::Skip, ..self.shape }));
+        changes.retain(|&(_, shape)| self.plan_as(shape, options).is_ok());
+        changes.into_iter().map(|(remedy, _)| remedy).collect()
+    }
+}
+
+/// A question that has passed its checks. Not a stable interface.
+#[doc(hidden)]
+pub struct Planned {
+    plan: Plan,
+    bias: i64,
+}
+
+impl Planned {
+    pub fn estimate(&self) -> Estimate {
+        self.plan.estimate()
+    }
+
+    pub fn answers(self) -> Answers {
+        Answers { values: self.plan.start(), bias: self.bias }
     }
 }

@@ -1,7 +1,7 @@
 //! Why a question gets no answer, and the changes to it that would help.
 
 use crate::runtime::Error;
-use crate::sequences::sequence::Sequence;
+use crate::sequences::Sequence;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;

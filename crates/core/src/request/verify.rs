@@ -1,8 +1,9 @@
 //! A question whose answers are stored already, and are to be checked.
 
-use crate::request::choices::{Part, Subject};
+use crate::plan::Part;
 use crate::request::question::Question;
 use crate::request::refusal::{Refusal, Remedy};
+use crate::request::subject::Subject;
 use crate::runtime::{Convention, Error, Estimate, Options, Result};
 use crate::sequences::{
     Check, Sequence, Stored, Verified, check_indices, check_stored, verify_cost,

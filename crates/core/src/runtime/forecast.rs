@@ -12,11 +12,17 @@ use core::fmt;
 /// What a program takes before any work.
 pub(crate) const PROGRAM_BYTES: f64 = 6e6;
 
+/// What a thread takes before any work.
+const POOL_BYTES_PER_THREAD: f64 = 5e4;
+
 /// Reading an index, and writing a short answer, take about this long.
 const SECONDS_PER_INDEX: Seconds = Seconds(8e-8);
 
-/// A run of indices is held twice, in lists that grow by doubling.
-const BYTES_PER_RUN: f64 = 60.0;
+/// To read a run from a list, and to sort it among the others, takes about this long.
+const SECONDS_PER_RUN: Seconds = Seconds(6e-7);
+
+/// A run of indices is held in a list that grows by doubling, and once more while that moves.
+const BYTES_PER_RUN: f64 = 96.0;
 
 /// The expected time and peak memory of some work, on a recent processor with the options' threads.
 ///
@@ -28,24 +34,27 @@ pub struct Estimate {
     pub seconds: f64,
     /// The peak memory of a program that does nothing else.
     pub bytes: u64,
+    /// About the length of the answers as decimal text, without their indices.
+    pub text_bytes: u64,
 }
 
-/// The same before the threads are counted, and without the program's own memory.
+/// An [`Estimate`] before the threads are counted, and without the program's own memory.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Cost {
     /// Work that the threads share, and work that they do not.
     pub(crate) shared: Seconds,
     pub(crate) serial: Seconds,
     pub(crate) bytes: f64,
+    pub(crate) text_bytes: f64,
 }
 
 impl Cost {
     pub(crate) fn shared(shared: Seconds, bytes: f64) -> Self {
-        Self { shared, serial: Seconds::ZERO, bytes }
+        Self { shared, bytes, ..Self::default() }
     }
 
     pub(crate) fn serial(serial: Seconds, bytes: f64) -> Self {
-        Self { shared: Seconds::ZERO, serial, bytes }
+        Self { serial, bytes, ..Self::default() }
     }
 
     /// This work, and then the other.
@@ -54,12 +63,33 @@ impl Cost {
             shared: self.shared + other.shared,
             serial: self.serial + other.serial,
             bytes: self.bytes.max(other.bytes),
+            text_bytes: self.text_bytes + other.text_bytes,
         }
+    }
+
+    /// This work and the other, whose memory is held at the same time.
+    pub(crate) fn and(self, other: Self) -> Self {
+        Self { bytes: self.bytes + other.bytes, ..self.then(other) }
+    }
+
+    /// This work, whose answers have that much more text.
+    pub(crate) fn printing(self, text_bytes: f64) -> Self {
+        Self { text_bytes: self.text_bytes + text_bytes, ..self }
+    }
+
+    /// This work where only one thread takes part.
+    pub(crate) fn unshared(self) -> Self {
+        Self { shared: Seconds::ZERO, serial: self.total(), ..self }
     }
 
     /// This work that many times over.
     pub(crate) fn times(self, count: f64) -> Self {
-        Self { shared: self.shared * count, serial: self.serial * count, ..self }
+        Self {
+            shared: self.shared * count,
+            serial: self.serial * count,
+            text_bytes: self.text_bytes * count,
+            ..self
+        }
     }
 
     /// This work while that much more memory is held.
@@ -69,13 +99,9 @@ impl Cost {
 
     /// This work, and the handling of its indices.
     pub(crate) fn with_indices(self, indices: &Indices) -> Self {
-        self.then(Self::serial(SECONDS_PER_INDEX * indices.count() as f64, 0.0))
-            .beside(BYTES_PER_RUN * indices.runs.len() as f64)
-    }
-
-    /// This work where only one thread takes part.
-    pub(crate) fn unshared(self) -> Self {
-        Self { shared: Seconds::ZERO, serial: self.total(), ..self }
+        let seconds = SECONDS_PER_INDEX * indices.count() as f64
+            + SECONDS_PER_RUN * indices.runs.len() as f64;
+        self.then(Self::serial(seconds, 0.0)).beside(BYTES_PER_RUN * indices.runs.len() as f64)
     }
 
     pub(crate) fn total(self) -> Seconds {
@@ -87,48 +113,58 @@ impl Cost {
             1 => 1,
             threads => threads.min(Threads::cores()),
         };
+        // Work that nearly fills the memory limit has few threads.
+        let room = (options.allowed_bytes() - PROGRAM_BYTES - self.bytes).max(0.0);
+        let pool = room.min(POOL_BYTES_PER_THREAD * (options.threads_for(self.shared) - 1) as f64);
         Estimate {
             seconds: self.serial.0 + self.shared.0 / cores as f64,
-            bytes: (PROGRAM_BYTES + self.bytes) as u64,
+            bytes: (PROGRAM_BYTES + pool + self.bytes) as u64,
+            text_bytes: self.text_bytes as u64,
         }
     }
 
     /// The cost of work on each index alone, from a sample. Odd and even indices often differ, so they are taken in pairs.
     pub(crate) fn of_each(indices: &Indices, cost_at: &dyn Fn(Index) -> Self) -> Self {
-        Self::sampled(indices, 2, 0, &|pair| {
+        Self::sampled(indices, 2, &|pair| {
             (pair.iter().map(|&n| cost_at(n)).fold(Self::default(), Self::then), pair.len())
         })
     }
 
     /// The cost of all the indices, from a sample of them.
     ///
-    /// `near` is given up to `length` rising indices, and returns the cost of the first few and their
-    /// number. That stands for all that are within a few percent of those. `zero` is the index at
-    /// which the work is least.
+    /// `near` is given up to `length` sorted indices, and returns the cost of the first few and their
+    /// number. That stands for all that are within a few percent of those.
     pub(crate) fn sampled(
         indices: &Indices,
-        zero: Index,
+
         length: u64,
         near: &dyn Fn(&[Index]) -> (Self, usize),
     ) -> Self {
         let mut total = Self::default();
-        indices.in_rising_lists(&mut |count, at| {
-            let mut place = 0;
-            while place < count {
-                let sample: Vec<Index> = (place..count.min(place + length)).map(at).collect();
+        indices.in_sorted_lists(&mut |count, at| {
+            let mut position = 0;
+            while position < count {
+                let sample: Vec<Index> = (position..count.min(position + length)).map(at).collect();
                 let (cost, covered) = near(&sample);
-                let bound = sample[0] + sample[0].abs_diff(zero) / 32;
-                let mut ends = place + covered as u64..count;
+                let bound = sample[0] + sample[0] / 32;
+                let mut ends = position + covered as u64..count;
                 while !ends.is_empty() {
                     let middle = ends.start.midpoint(ends.end);
                     ends =
                         if at(middle) <= bound { middle + 1..ends.end } else { ends.start..middle };
                 }
-                total = total.then(cost.times((ends.start - place) as f64 / covered as f64));
-                place = ends.start;
+                total = total.then(cost.times((ends.start - position) as f64 / covered as f64));
+                position = ends.start;
             }
         });
         total
+    }
+}
+
+impl Indices {
+    /// The sum of some bytes for each index, from a sample.
+    pub(crate) fn sampled_sum(&self, bytes_at: &dyn Fn(Index) -> f64) -> f64 {
+        Cost::of_each(self, &|n| Cost::default().printing(bytes_at(n))).text_bytes
     }
 }
 

@@ -4,6 +4,7 @@ use crate::runtime::admission::{check_index, count_steps};
 use crate::runtime::error::Result;
 use crate::runtime::index::Index;
 use crate::runtime::limits;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
@@ -19,7 +20,7 @@ use core::ops::RangeInclusive;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Indices {
-    pub(crate) runs: Vec<Run>,
+    pub(crate) runs: Arc<Vec<Progression>>,
 }
 
 /// Gives the index at a place in a list.
@@ -27,15 +28,31 @@ type Lookup<'a> = dyn Fn(u64) -> Index + 'a;
 
 /// `count` indices that rise by `step`. Neither is zero.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Run {
+pub(crate) struct Progression {
     pub(crate) first: Index,
     pub(crate) step: u64,
     pub(crate) count: u64,
+    /// Whether they are wanted from the last to the first.
+    pub(crate) is_reversed: bool,
 }
 
-impl Run {
-    pub(crate) fn at(self, place: u64) -> Index {
-        self.first + place * self.step
+impl Progression {
+    pub(crate) fn new(first: Index, step: u64, count: u64) -> Self {
+        Self { first, step, count, is_reversed: false }
+    }
+
+    /// The indices in the order in which they are wanted.
+    fn in_order(self) -> impl Iterator<Item = Index> + Clone {
+        (0..self.count).map(move |i| self.at(if self.is_reversed { self.count - 1 - i } else { i }))
+    }
+
+    /// How many of the indices are below `bound`.
+    fn count_below(self, bound: Index) -> u64 {
+        bound.saturating_sub(self.first).div_ceil(self.step).min(self.count)
+    }
+
+    pub(crate) fn at(self, position: u64) -> Index {
+        self.first + position * self.step
     }
 
     pub(crate) fn last(self) -> Index {
@@ -43,7 +60,7 @@ impl Run {
     }
 
     pub(crate) fn iter(self) -> impl DoubleEndedIterator<Item = Index> + Clone {
-        (0..self.count).map(move |place| self.at(place))
+        (0..self.count).map(move |position| self.at(position))
     }
 }
 
@@ -59,7 +76,7 @@ impl Indices {
     /// Adds such a range at the end. The user gave its ends lower by `bias`.
     pub(crate) fn add(&mut self, range: RangeInclusive<Index>, step: u64, bias: i64) -> Result<()> {
         let count = count_steps(&range, step, bias)?;
-        self.push(Run { first: *range.start(), step: step.min(2 * limits::INDEX), count });
+        self.push(Progression::new(*range.start(), step.min(2 * limits::INDEX), count));
         Ok(())
     }
 
@@ -68,9 +85,16 @@ impl Indices {
         let mut all = Self::default();
         for first in indices {
             check_index(first)?;
-            all.push(Run { first, step: 1, count: 1 });
+            all.push(Progression::new(first, 1, 1));
         }
         Ok(all)
+    }
+
+    /// These indices, which some other check holds to a limit.
+    pub(crate) fn unchecked(indices: impl IntoIterator<Item = Index>) -> Self {
+        let mut all = Self::default();
+        indices.into_iter().for_each(|n| all.push(Progression::new(n, 1, 1)));
+        all
     }
 
     /// Adds more at the end.
@@ -80,17 +104,56 @@ impl Indices {
 
     /// Each index in turn.
     pub fn iter(&self) -> impl Iterator<Item = Index> + Clone {
-        self.runs.iter().flat_map(|run| run.iter())
+        self.runs.iter().flat_map(|run| run.in_order())
     }
 
-    pub(crate) fn push(&mut self, run: Run) {
-        if let Some(last) = self.runs.last_mut()
+    /// Each index in turn, from an iterator that borrows nothing.
+    pub(crate) fn stream(&self) -> impl Iterator<Item = Index> + use<> {
+        let runs = Arc::clone(&self.runs);
+        (0..runs.len()).flat_map(move |i| runs[i].in_order())
+    }
+
+    /// The list with each run changed. One that becomes empty is left out.
+    pub(crate) fn map_runs(&self, change: impl Fn(Progression) -> Progression) -> Self {
+        let runs = self.runs.iter().copied().map(change);
+        Self { runs: Arc::new(runs.filter(|run| run.count > 0).collect()) }
+    }
+
+    /// The indices below `bound`.
+    pub(crate) fn below(&self, bound: Index) -> Self {
+        self.map_runs(|run| Progression { count: run.count_below(bound), ..run })
+    }
+
+    /// The indices from `bound` on.
+    pub(crate) fn at_least(&self, bound: Index) -> Self {
+        self.map_runs(|run| {
+            let dropped = run.count_below(bound);
+            Progression { first: run.at(dropped), count: run.count - dropped, ..run }
+        })
+    }
+
+    /// The indices that leave that remainder modulo 2.
+    pub(crate) fn with_parity(&self, parity: u64) -> Self {
+        self.map_runs(|run| match (run.first % 2 == parity, run.step % 2) {
+            (true, 0) => run,
+            (false, 0) => Progression { count: 0, ..run },
+            (true, _) => Progression { step: 2 * run.step, count: run.count.div_ceil(2), ..run },
+            (false, _) => {
+                Progression { first: run.at(1), step: 2 * run.step, count: run.count / 2, ..run }
+            }
+        })
+    }
+
+    pub(crate) fn push(&mut self, run: Progression) {
+        let runs = Arc::make_mut(&mut self.runs);
+        if let Some(last) = runs.last_mut()
             && let Some(gap @ 1..) = run.first.checked_sub(last.last())
             && [*last, run].iter().all(|run| run.count == 1 || run.step == gap)
         {
-            (last.step, last.count) = (gap, last.count + run.count);
+            last.step = gap;
+            last.count += run.count;
         } else {
-            self.runs.push(run);
+            runs.push(run);
         }
     }
 
@@ -100,16 +163,20 @@ impl Indices {
 
     /// Calls `visit` for lists that together have every index, with the length of each and a way to
     /// look into it. Each list rises.
-    pub(crate) fn in_rising_lists(&self, visit: &mut dyn FnMut(u64, &Lookup<'_>)) {
-        /// Runs are merged unless their mean length is more than this.
-        const SHORT_RUN: u64 = 16;
-        if self.runs.len() < 2 || self.count() > (SHORT_RUN * self.runs.len() as u64).max(1 << 16) {
-            return self.runs.iter().for_each(|run| visit(run.count, &|place| run.at(place)));
+    pub(crate) fn in_sorted_lists(&self, visit: &mut dyn FnMut(u64, &Lookup<'_>)) {
+        if !self.is_scattered() {
+            return self.runs.iter().for_each(|run| visit(run.count, &|position| run.at(position)));
         }
-        let mut rising: Vec<Index> = self.iter().collect();
-        rising.sort_unstable();
-        rising.dedup();
-        visit(rising.len() as u64, &|place| rising[place as usize]);
+        let mut sorted: Vec<Index> = self.iter().collect();
+        sorted.sort_unstable();
+        sorted.dedup();
+        visit(sorted.len() as u64, &|position| sorted[position as usize]);
+    }
+
+    /// Whether the list has many short runs, or is short enough to treat as if it had.
+    pub(crate) fn is_scattered(&self) -> bool {
+        const SHORT_RUN: u64 = 16;
+        self.runs.len() > 1 && self.count() <= (SHORT_RUN * self.runs.len() as u64).max(1 << 16)
     }
 
     /// The largest index, or 0 without one.
@@ -119,7 +186,7 @@ impl Indices {
 
     /// The largest even index, which decides most limits. Without one, 0.
     pub(crate) fn last_even(&self) -> Index {
-        let of_run = |run: &Run| run.iter().rev().take(2).find(|n| n % 2 == 0);
+        let of_run = |run: &Progression| run.iter().rev().take(2).find(|n| n % 2 == 0);
         self.runs.iter().filter_map(of_run).max().unwrap_or(0)
     }
 }

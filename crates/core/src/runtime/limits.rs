@@ -11,7 +11,7 @@ pub const DIGITS: u64 = 1_000_000;
 /// Past this index a rounded value may have a tenth of [`DIGITS`].
 pub const FULL_DIGITS_INDEX: u64 = 10_000_000;
 /// The modulus of a residue.
-pub const MODULUS: u64 = INDEX;
+pub const MODULUS: u64 = (1 << 63) - 1;
 /// A prime in a modulus, for a residue at any index.
 pub const SUM_PRIME: u64 = bernoulli_kernels::parity::LIMIT - 1;
 /// For a larger prime p, an even index modulo p - 1.

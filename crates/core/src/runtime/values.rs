@@ -24,16 +24,23 @@ impl<T> Values<T> {
         Self { ready: Vec::new().into_iter(), more: Some(Box::new(more)) }
     }
 
-    /// The same values as another type. They are converted a few at a time, which bounds the copies.
-    pub(crate) fn converted<U: 'static>(mut self, convert: fn(T) -> U) -> Values<U>
+    /// Each value as `convert` changes it, unless that leaves it out. They are converted a few at a time, which
+    /// bounds the copies.
+    pub(crate) fn converted<U>(
+        mut self,
+        convert: impl Fn(Index, T) -> Result<Option<U>> + Send + Sync + 'static,
+    ) -> Values<U>
     where
         T: Send + Sync + 'static,
     {
         const AT_ONCE: usize = 1 << 12;
         Values::new(move || {
             let Some(first) = self.next().transpose()? else { return Ok(None) };
-            let some = [first].into_iter().chain(self.ready.by_ref().take(AT_ONCE));
-            Ok(Some(some.map(|(n, value)| (n, convert(value))).collect()))
+            let mut converted = Vec::with_capacity(1 + self.ready.len().min(AT_ONCE));
+            for (n, value) in [first].into_iter().chain(self.ready.by_ref().take(AT_ONCE)) {
+                converted.extend(convert(n, value)?.map(|value| (n, value)));
+            }
+            Ok(Some(converted))
         })
     }
 

@@ -1,29 +1,21 @@
 //! Denominators, without their numerators.
 
-use crate::arithmetic::to_bigint;
+use crate::arithmetic::Fraction;
+use crate::exact::block::{Block, SINGLES_SECONDS};
 use crate::exact::value::exact_value;
-use crate::modular::ring::Factored;
+use crate::modular::ring::{Factored, Ring};
 use crate::modular::routes::one_number;
+use crate::modular::series::Series;
 use crate::number::Family;
+use crate::plan::{BlockWork, SLOT_BYTES, Shape, Value, wave_bytes};
 use crate::primes::{denominator_of, divides_denominator, prime_factors};
 use crate::runtime::{
-    Costs, Index, Job, Outcome, Result, Seconds, check_index, is_trivial, limits,
+    Cost, Costs, Index, Job, Options, Outcome, Seconds, Share, is_trivial, limits,
 };
-use crate::sequences::sequence::Sequence;
+use crate::sequences::sequence::{Sequence, Terms};
+use alloc::vec::Vec;
 use dashu_int::UBig;
 use dashu_int::ops::Gcd;
-use num_bigint::BigInt;
-
-/// The denominator of B_n, at once for any index.
-///
-/// ```
-/// assert_eq!(bernoulli_core::denominator(12)?, 2730.into());
-/// # Ok::<(), bernoulli_core::Error>(())
-/// ```
-pub fn denominator(n: Index) -> Result<BigInt> {
-    check_index(n)?;
-    Ok(to_bigint(&denominator_of(n)))
-}
 
 impl Sequence {
     /// The denominator of a term. Only that of B_n / n! needs the exact value, since any irregular
@@ -32,7 +24,7 @@ impl Sequence {
         Ok(match self {
             _ if self.is_whole() => UBig::ONE,
             Self::Bernoulli => denominator_of(n),
-            _ if is_trivial(n) || self == Self::OverFactorial => {
+            _ if is_trivial(n) || self.is_over_factorial() => {
                 self.term(job, n, exact_value(job, Family::Bernoulli.at(n))?)?.denominator
             }
             Self::OverIndex => over_index(n),
@@ -40,21 +32,46 @@ impl Sequence {
         })
     }
 
-    /// The mean time of that for even indices near n, but for B_n / n!.
-    pub(crate) fn denominator_seconds(self, costs: Costs, n: Index) -> Seconds {
+    /// The mean time and the most memory of a [`denominator`](Self::denominator) at even indices near n, but for B_n / n!.
+    pub(crate) fn denominator_cost(self, costs: Costs, n: Index) -> Cost {
         // Each divisor is tested for a prime, and a long index is factored by Pollard's rho.
-        let (size, bits) = (n as f64, libm::log2(n as f64 + 2.0));
-        let divisors = Seconds(3e-9 * bits * bits + 6e-9 * libm::exp2(bits / 4.0));
+        let bits = libm::log2(n as f64 + 2.0);
+        let divisors =
+            Cost::serial(Seconds(3e-9 * bits * bits + 6e-9 * libm::exp2(bits / 4.0)), 0.0);
         match self {
-            _ if self.is_whole() => Seconds(1e-7),
-            // The largest prime of n - 1 decides, unless it is so large that the series is short.
-            Self::Stirling => {
-                let prime = (size / bits).min(limits::SUM_PRIME as f64 / bits / 100.0);
-                divisors * 2.0 + Seconds(1e-5) + costs.residue(prime)
-            }
+            _ if self.is_whole() => Cost::serial(Seconds(1e-7), 0.0),
+            Self::Stirling => divisors.times(2.0).then(uncancelled_cost(costs, n)),
             _ => divisors,
         }
     }
+}
+
+impl Terms {
+    /// The memory for the denominator that a numerator near n needs, unless it comes from the exact term.
+    pub(crate) fn numerator_bytes(self, n: Index, options: &Options) -> f64 {
+        if !self.is_numerator {
+            return 0.0;
+        }
+        self.sequence
+            .denominator_cost(Costs::of(options.level()), n)
+            .bytes
+            .min(options.allowed_bytes())
+    }
+}
+
+/// Where n - 1 = k p for its largest prime p, the residue comes from a series up to k or a sum of p / 2 terms.
+/// The worst k is where those take equally long, and about one index in ln(p) lies near it on either side.
+fn uncancelled_cost(costs: Costs, n: Index) -> Cost {
+    const SAMPLE: u64 = 1 << 20;
+    let series = Series::new(Family::Bernoulli, Ring::new(limits::SUM_PRIME), f64::INFINITY);
+    let series_seconds = |k: u64| series.seconds(costs, 0, k).unwrap_or_default();
+    let balanced = libm::sqrt(
+        n as f64 * (costs.residue(1e9) * 1e-9 / (series_seconds(SAMPLE) * (1.0 / SAMPLE as f64))).0,
+    );
+    let k = (balanced as u64).max(n / limits::SUM_PRIME).max(1);
+    let p = (n / k) as f64;
+    let worst = series_seconds(k) + costs.residue(p).min(series_seconds(k));
+    Cost::serial(Seconds(1e-5) + worst * (1.0 / libm::log(p + 3.0)), series.whole_bytes(k))
 }
 
 /// For even n > 0. Of the primes in n, only those of B_n's own denominator stay in that of B_n / n
@@ -72,4 +89,49 @@ fn uncancelled(job: Job<'_>, n: Index) -> Outcome<u64> {
         // Where p is in the denominator, this residue is a unit.
         Ok(left / one_number(job, Family::Bernoulli.at(n), part)?.gcd(part.ring.modulus))
     })
+}
+
+/// The denominators of any sequence but B_n / n!.
+pub(crate) struct Denominators {
+    pub(crate) terms: Terms,
+    pub(crate) shape: Shape,
+}
+
+impl BlockWork for Denominators {
+    fn held_bytes(&self, _: Index) -> f64 {
+        4.0 * SLOT_BYTES
+    }
+
+    fn text_bytes(&self, n: Index) -> f64 {
+        self.terms.text_bytes(n, self.shape)
+    }
+
+    fn first_block(&self, sorted: &[Index], options: &Options) -> Block {
+        let costs = Costs::of(options.level());
+        let shaping = self.shape.cost(1.0, 100.0, options).total();
+        let each = |n| self.terms.sequence.denominator_cost(costs, n).total() + shaping;
+        let length = ((SINGLES_SECONDS / each(sorted[0])).0 as usize).clamp(1, sorted.len());
+        let seconds = each(sorted[length / 2]);
+        let evens = 0.01 + sorted[..length].iter().filter(|&&n| !is_trivial(n)).count() as f64;
+        // The values share nothing, but are too short for the threads to work on one together.
+        let bytes = self
+            .terms
+            .sequence
+            .denominator_cost(costs, sorted[length - 1])
+            .bytes
+            .min(options.allowed_bytes());
+        Block { length, is_shared: true, seconds: seconds * evens, bytes }
+    }
+
+    fn cost(&self, block: Block, _: &[Index], options: &Options) -> Cost {
+        Cost::shared(block.seconds, wave_bytes(block, options))
+    }
+
+    fn values(&self, job: Job<'_>, _: Block, indices: &[Index]) -> Outcome<Vec<Option<Value>>> {
+        let inverse = |&n: &Index| {
+            job.advance(Share::of(1, indices.len()))?;
+            Ok(Fraction::new(1, self.terms.sequence.denominator(job, n)?))
+        };
+        self.shape.of_exact(job, &"a term", indices.iter().map(inverse).collect::<Outcome<_>>()?)
+    }
 }

@@ -1,18 +1,20 @@
 //! The sequences: what each is, and its exact terms, rounded terms, residues and stored values.
 
-pub(crate) mod denominator;
-pub(crate) mod many;
-pub(crate) mod residue;
-pub(crate) mod rounded;
-pub(crate) mod sequence;
-pub(crate) mod stirling;
-pub(crate) mod stored;
-pub(crate) mod table;
-pub(crate) mod term_residue;
-pub(crate) mod value;
-pub(crate) mod verify;
-pub(crate) mod zigzag;
+mod denominator;
+mod exact;
+mod factorial;
+mod residue;
+mod rounded;
+mod sequence;
+mod stored;
+mod term_residue;
+mod terms;
+mod verify;
 
+#[cfg(test)]
+pub(crate) use factorial::is_by_series;
+pub(crate) use factorial::{factorial_bytes, rounded_factorial};
+pub(crate) use rounded::{BALL_BYTES_PER_BIT, RoundedTerms};
 pub use sequence::Sequence;
 pub(crate) use stored::check::Check;
 pub(crate) use stored::readings::Stored;

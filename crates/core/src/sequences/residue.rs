@@ -2,16 +2,17 @@
 
 use crate::modular::ring::Factored;
 use crate::modular::routes::{Numbers, is_within_series};
+use crate::plan::{Request, Undefined, Value, Work, no_residue};
 use crate::primes::{divides_denominator, gcd_and_inverse};
 use crate::runtime::{
-    Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Result, Run, Seconds, Share, Values,
-    at_most, check_bytes, is_trivial, limits,
+    Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Progression, Result, Seconds, Share,
+    Values, at_most, check_bytes, is_trivial, limits,
 };
 use crate::sequences::sequence::{Sequence, Terms};
 use crate::sequences::term_residue::TermResidues;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use alloc::{format, vec};
-use core::fmt;
 
 /// A wanted residue takes about this long besides its route, and this many bytes on its way.
 const SECONDS_PER_INDEX: Seconds = Seconds(3e-8);
@@ -26,82 +27,6 @@ const LEAST_WINDOW: u64 = 1 << 20;
 /// Stands for the residue at an index that has none.
 const NO_RESIDUE: u64 = u64::MAX;
 
-/// What to do at an index whose denominator shares a factor with the modulus.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Undefined {
-    /// Refuse the request. Where the prime is in the denominator of B_n itself, that is before any work.
-    Refuse,
-    /// Leave that index out.
-    Skip,
-}
-
-/// B_n modulo a number that shares no factor with its denominator, from 0 to the modulus less one.
-///
-/// The time grows with the modulus's largest prime p, or with n mod (p - 1) if that is much smaller.
-///
-/// ```
-/// use bernoulli_core::{Options, residue};
-///
-/// assert_eq!(residue(12, 691, &Options::new())?, 0);
-/// assert_eq!(residue(10u64.pow(18), 10007, &Options::new())?, 193);
-/// assert_eq!(residue(284, 37 * 37, &Options::new())?, 0);
-/// # Ok::<(), bernoulli_core::Error>(())
-/// ```
-pub fn residue(n: Index, modulus: u64, options: &Options) -> Result<u64> {
-    Sequence::Bernoulli.residue(n, modulus, options)
-}
-
-/// Refuses what [`residue`](crate::residue) would, unless for lack of memory.
-pub fn check_residue(n: Index, modulus: u64) -> Result<()> {
-    Residues::new(
-        Sequence::Bernoulli.terms(false),
-        &Indices::of([n])?,
-        modulus,
-        Undefined::Refuse,
-        &Options::new(),
-    )
-    .map(drop)
-}
-
-impl Sequence {
-    /// The term at one index modulo a number, as [`residue_table`](Self::residue_table) gives it.
-    pub fn residue(self, n: Index, modulus: u64, options: &Options) -> Result<u64> {
-        let mut table =
-            self.residue_table(&Indices::of([n])?, modulus, Undefined::Refuse, options)?;
-        Ok(table.next().expect("an index without a residue is refused")?.1)
-    }
-
-    /// The terms, in lowest terms, modulo a number. Neighbouring indices share their work.
-    ///
-    /// ```
-    /// use bernoulli_core::{Indices, Options, Sequence, Undefined};
-    ///
-    /// let (indices, options) = (Indices::range(0..=8, 2)?, Options::new());
-    /// let table = Sequence::Bernoulli.residue_table(&indices, 7, Undefined::Skip, &options)?;
-    /// assert_eq!(table.collect::<Result<Vec<_>, _>>()?, [(0, 1), (2, 6), (4, 3), (8, 3)]);
-    /// assert_eq!(Sequence::Numerator.residue(12, 1000, &options)?, 1000 - 691);
-    /// # Ok::<(), bernoulli_core::Error>(())
-    /// ```
-    pub fn residue_table(
-        self,
-        indices: &Indices,
-        modulus: u64,
-        undefined: Undefined,
-        options: &Options,
-    ) -> Result<Values<u64>> {
-        self.by_family(indices, options, |terms, indices, options| {
-            Ok(Residues::new(terms, indices, modulus, undefined, options)?.start(indices, options))
-        })
-    }
-}
-
-/// The refusal of a value whose denominator shares the prime p with the modulus.
-pub(crate) fn no_residue(p: u64, name: &dyn fmt::Display, modulus: u64) -> Error {
-    Error::Invalid(format!(
-        "{p} divides the denominator of {name}, so there is no residue modulo {modulus}; use another modulus"
-    ))
-}
-
 /// A checked request for residues. Its indices are taken a window at a time.
 pub(crate) struct Residues {
     terms: Terms,
@@ -113,29 +38,29 @@ pub(crate) struct Residues {
 }
 
 /// The first index of the run at which p divides the denominator of B_n.
-fn first_undefined(run: Run, p: u64) -> Option<Index> {
+fn first_undefined(run: Progression, p: u64) -> Option<Index> {
     let small = run.iter().take(3).find(|&n| divides_denominator(p, n));
     // Past those, the index is a multiple of the period: solve for its place in the run.
     let period = (p - 1).max(2);
     let (common, inverse) = gcd_and_inverse(run.step % period, period);
-    let (gap, cycle) = (period - run.first % period, period / common);
-    let place = (u128::from(gap / common) * u128::from(inverse) % u128::from(cycle)) as u64;
-    let place = if place == 0 && run.first == 0 { cycle } else { place };
-    small.or_else(|| (gap.is_multiple_of(common) && place < run.count).then(|| run.at(place)))
+    let gap = period - run.first % period;
+    let cycle = period / common;
+    let position = (u128::from(gap / common) * u128::from(inverse) % u128::from(cycle)) as u64;
+    let position = if position == 0 && run.first == 0 { cycle } else { position };
+    small.or_else(|| (gap.is_multiple_of(common) && position < run.count).then(|| run.at(position)))
 }
 
 impl Residues {
     /// For any terms but the numerators of B_n / n!.
     pub(crate) fn new(
         terms: Terms,
-        indices: &Indices,
         modulus: u64,
-        undefined: Undefined,
-        options: &Options,
+        Request { indices, shape, options }: &Request,
     ) -> Result<Self> {
-        let (sequence, modulus) = (terms.sequence, Factored::new(modulus)?);
+        let sequence = terms.sequence;
+        let modulus = Factored::new(modulus)?;
         sequence.check_divisors(indices)?;
-        if sequence == Sequence::OverFactorial {
+        if sequence.is_over_factorial() {
             at_most(
                 "the index in a residue of B_n / n!",
                 indices.last_even(),
@@ -160,7 +85,7 @@ impl Residues {
             (Numbers::new(terms.family, part, series_bytes), TermResidues::new(terms, part))
         };
         let parts = modulus.parts.iter().map(part).collect();
-        let residues = Self { terms, undefined, modulus, parts, window_length };
+        let residues = Self { terms, undefined: shape.undefined, modulus, parts, window_length };
         residues
             .parts
             .iter()
@@ -179,8 +104,8 @@ impl Residues {
     /// Refuses a prime in the denominator of a B_n, and what the series cannot reach for a prime that
     /// has no other route.
     fn check(&self, numbers: &Numbers, indices: &Indices, options: &Options) -> Result<()> {
-        let (p, refuses) =
-            (numbers.part.p, self.has_fractions() && self.undefined == Undefined::Refuse);
+        let p = numbers.part.p;
+        let refuses = self.has_fractions() && self.undefined == Undefined::Refuse;
         if let Some(n) =
             indices.runs.iter().filter(|_| refuses).find_map(|&run| first_undefined(run, p))
         {
@@ -208,18 +133,132 @@ impl Residues {
         }
     }
 
-    /// Starts no work until the first value is taken.
-    pub(crate) fn start(mut self, indices: &Indices, options: &Options) -> Values<u64> {
-        let (mut options, count, mut done) = (options.clone(), indices.count() as f64, 0);
+    /// Whether the index is even and above 0, and not known to have no residue.
+    fn needs_work(&self, n: Index) -> bool {
+        let is_undefined = |p: u64| n >= p - 1 && divides_denominator(p, n);
+        !(is_trivial(n)
+            || self.has_fractions() && self.modulus.parts.iter().any(|part| is_undefined(part.p)))
+    }
+
+    /// Sets each index's residue. `even` has those that need work, rising.
+    fn fill(&mut self, job: Job<'_>, window: &mut [(Index, u64)], even: &[Index]) -> Outcome<()> {
+        let joined = self.joined(job, even)?;
+        let mut position = 0;
+        for (n, residue) in window {
+            // The next index is most often the next one computed.
+            if !is_trivial(*n) && even.get(position) != Some(n) {
+                position = even.partition_point(|lower| lower < n);
+            }
+            *residue = match *n {
+                0 | 1 => self.first_term(job, *n)?,
+                _ if is_trivial(*n) => 0,
+                _ if even.get(position) == Some(n) => joined[position],
+                _ => NO_RESIDUE,
+            };
+            position += usize::from(!is_trivial(*n));
+        }
+        Ok(())
+    }
+
+    fn first_term(&self, job: Job<'_>, n: Index) -> Outcome<u64> {
+        let Terms { sequence, is_numerator, family } = self.terms;
+        let ring = self.modulus.whole;
+        let number = family.at(n).trivial(job.options.convention).expect("n is 0 or 1");
+        let term = sequence.term(job, n, number)?;
+        let denominator = if is_numerator { 1 } else { term.denominator % ring.modulus };
+        Ok(match gcd_and_inverse(denominator, ring.modulus) {
+            (1, inverse) => ring.mul(ring.of_integer(&term.numerator, term.sign), inverse),
+            _ => NO_RESIDUE,
+        })
+    }
+
+    /// The residues at sorted even indices. Advances the job to its end.
+    fn joined(&mut self, job: Job<'_>, even: &[Index]) -> Outcome<Vec<u64>> {
+        let mut joined = vec![0; even.len()];
+        for (position, part) in self.modulus.parts.iter().enumerate() {
+            // The largest prime takes nearly all of the time.
+            let is_largest = position + 1 == self.parts.len();
+            let numbers = self.parts[position]
+                .0
+                .at(job.part(if is_largest { Share::ALL } else { Share::NONE }), even)?;
+            for ((&n, joined), number) in even.iter().zip(&mut joined).zip(numbers) {
+                *joined = match self.parts[position].1.of(job, n, number)? {
+                    Some(residue) if *joined != NO_RESIDUE => {
+                        self.modulus.join(*joined, part, residue)
+                    }
+                    None if self.undefined == Undefined::Refuse => {
+                        return Err(self.refusal(part.p, n).into());
+                    }
+                    _ => NO_RESIDUE,
+                };
+            }
+        }
+        Ok(joined)
+    }
+}
+
+impl Work for Residues {
+    /// The cost, from the routes for a sample of each window.
+    fn cost(&self, Request { indices, shape, options }: &Request) -> Cost {
+        const SAMPLE: u64 = 256;
+        let mut total = Cost::default();
+        let mut reaches = vec![0; self.parts.len()];
+        indices.in_sorted_lists(&mut |count, at| {
+            // Under a tiny memory limit, a few windows stand for the rest.
+            let stride = self.window_length * count.div_ceil(self.window_length).div_ceil(SAMPLE);
+            for start in (0..count).step_by(stride as usize) {
+                let length = self.window_length.min(count - start);
+                let windows = stride.min(count - start).div_ceil(self.window_length);
+                // Neighbours are taken in pairs, since only the even indices cost much.
+                let pairs =
+                    (0..=SAMPLE).map(|step| start + length.saturating_sub(2) * step / SAMPLE);
+                let mut places: Vec<u64> =
+                    pairs.flat_map(|position| position..count.min(position + 2)).collect();
+                places.sort_unstable();
+                places.dedup();
+                let even: Vec<Index> = places
+                    .iter()
+                    .map(|&position| at(position))
+                    .filter(|&n| self.needs_work(n))
+                    .collect();
+                let each = length as f64 / places.len() as f64;
+                for ((numbers, terms), reach) in self.parts.iter().zip(&mut reaches) {
+                    let routes = numbers.cost(&even, each, reach, options);
+                    let terms = even
+                        .iter()
+                        .map(|&n| terms.seconds(Costs::of(options.level()), n))
+                        .sum::<Seconds>()
+                        * each;
+                    total = total
+                        .then(Cost { shared: routes.shared * windows as f64, ..routes })
+                        .then(Cost::serial(terms * windows as f64, 0.0));
+                }
+            }
+        });
+        let factorials =
+            self.parts.iter().map(|(_, terms)| terms.factorial_seconds(indices.last_even())).sum();
+        let total = total.then(Cost::serial(factorials, 0.0)).beside(
+            BYTES_PER_INDEX * self.window_length as f64
+                + self.terms.numerator_bytes(indices.last_even(), options),
+        );
+        let text = indices.sampled_sum(&|n| self.terms.text_bytes(n, *shape));
+        Cost { bytes: total.bytes.min(options.allowed_bytes()), ..total.printing(text) }
+    }
+
+    fn start(mut self: Box<Self>, request: Request) -> Values<Value> {
+        let indices = &request.indices;
+        let mut options = request.options.clone();
+        let count = indices.count() as f64;
+        let mut done = 0;
         if indices.count() > self.window_length {
             // Each window starts its own threads, and glibc keeps each thread's freed memory apart.
             // A series that fills the limit has no room for that, and gains little from them.
-            let Cost { serial, shared, bytes } = self.cost(indices, &options);
+            let Cost { serial, shared, bytes, .. } = self.cost(&request);
             if bytes >= options.allowed_bytes() && serial > shared {
                 options = options.threads(1);
             }
         }
-        let mut unread = indices.runs.clone().into_iter().flat_map(Run::iter);
+        let mut unread = indices.stream();
         Values::new(move || {
             let window = unread.by_ref().take(self.window_length as usize);
             let mut window: Vec<(Index, u64)> = window.map(|n| (n, 0)).collect();
@@ -241,109 +280,6 @@ impl Residues {
             window.retain(|&(_, residue)| residue != NO_RESIDUE);
             Ok(Some(window))
         })
-    }
-
-    /// The cost, from the routes for a sample of each window.
-    pub(crate) fn cost(&self, indices: &Indices, options: &Options) -> Cost {
-        const SAMPLE: u64 = 256;
-        let (mut total, mut reaches) = (Cost::default(), vec![0; self.parts.len()]);
-        indices.in_rising_lists(&mut |count, at| {
-            // Under a tiny memory limit, a few windows stand for the rest.
-            let stride = self.window_length * count.div_ceil(self.window_length).div_ceil(SAMPLE);
-            for start in (0..count).step_by(stride as usize) {
-                let (length, windows) = (
-                    self.window_length.min(count - start),
-                    stride.min(count - start).div_ceil(self.window_length),
-                );
-                // Neighbours are taken in pairs, since only the even indices cost much.
-                let pairs =
-                    (0..=SAMPLE).map(|step| start + length.saturating_sub(2) * step / SAMPLE);
-                let mut places: Vec<u64> =
-                    pairs.flat_map(|place| place..count.min(place + 2)).collect();
-                places.sort_unstable();
-                places.dedup();
-                let even: Vec<Index> =
-                    places.iter().map(|&place| at(place)).filter(|&n| self.needs_work(n)).collect();
-                let each = length as f64 / places.len() as f64;
-                for ((numbers, terms), reach) in self.parts.iter().zip(&mut reaches) {
-                    let routes = numbers.cost(&even, each, reach, options);
-                    let terms = even
-                        .iter()
-                        .map(|&n| terms.seconds(Costs::of(options.level()), n))
-                        .sum::<Seconds>()
-                        * each;
-                    total = total
-                        .then(Cost { shared: routes.shared * windows as f64, ..routes })
-                        .then(Cost::serial(terms * windows as f64, 0.0));
-                }
-            }
-        });
-        let factorials =
-            self.parts.iter().map(|(_, terms)| terms.factorial_seconds(indices.last_even())).sum();
-        let total = total
-            .then(Cost::serial(factorials, 0.0))
-            .beside(BYTES_PER_INDEX * self.window_length as f64);
-        Cost { bytes: total.bytes.min(options.allowed_bytes()), ..total }
-    }
-
-    /// Whether the index is even and above 0, and not known to have no residue.
-    fn needs_work(&self, n: Index) -> bool {
-        let is_undefined = |p: u64| n >= p - 1 && divides_denominator(p, n);
-        !(is_trivial(n)
-            || self.has_fractions() && self.modulus.parts.iter().any(|part| is_undefined(part.p)))
-    }
-
-    /// Sets each index's residue. `even` has those that need work, rising.
-    fn fill(&mut self, job: Job<'_>, window: &mut [(Index, u64)], even: &[Index]) -> Outcome<()> {
-        let (joined, mut place) = (self.joined(job, even)?, 0);
-        for (n, residue) in window {
-            // The next index is most often the next one computed.
-            if !is_trivial(*n) && even.get(place) != Some(n) {
-                place = even.partition_point(|lower| lower < n);
-            }
-            *residue = match *n {
-                0 | 1 => self.first_term(job, *n)?,
-                _ if is_trivial(*n) => 0,
-                _ if even.get(place) == Some(n) => joined[place],
-                _ => NO_RESIDUE,
-            };
-            place += usize::from(!is_trivial(*n));
-        }
-        Ok(())
-    }
-
-    fn first_term(&self, job: Job<'_>, n: Index) -> Outcome<u64> {
-        let (Terms { sequence, is_numerator, family }, ring) = (self.terms, self.modulus.whole);
-        let number = family.at(n).trivial(job.options.convention).expect("n is 0 or 1");
-        let term = sequence.term(job, n, number)?;
-        let below = if is_numerator { 1 } else { term.denominator % ring.modulus };
-        Ok(match gcd_and_inverse(below, ring.modulus) {
-            (1, inverse) => ring.mul(ring.of_integer(&term.numerator, term.sign), inverse),
-            _ => NO_RESIDUE,
-        })
-    }
-
-    /// The residues at rising even indices. Advances the job to its end.
-    fn joined(&mut self, job: Job<'_>, even: &[Index]) -> Outcome<Vec<u64>> {
-        let mut joined = vec![0; even.len()];
-        for (place, part) in self.modulus.parts.iter().enumerate() {
-            // The largest prime takes nearly all of the time.
-            let is_largest = place + 1 == self.parts.len();
-            let numbers = self.parts[place]
-                .0
-                .at(job.part(if is_largest { Share::ALL } else { Share::NONE }), even)?;
-            for ((&n, joined), number) in even.iter().zip(&mut joined).zip(numbers) {
-                *joined = match self.parts[place].1.of(job, n, number)? {
-                    Some(residue) if *joined != NO_RESIDUE => {
-                        self.modulus.join(*joined, part, residue)
-                    }
-                    None if self.undefined == Undefined::Refuse => {
-                        return Err(self.refusal(part.p, n).into());
-                    }
-                    _ => NO_RESIDUE,
-                };
-            }
-        }
-        Ok(joined)
+        .converted(|_, residue| Ok(Some(Value::Residue(residue))))
     }
 }

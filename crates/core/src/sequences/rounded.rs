@@ -9,15 +9,13 @@ use crate::analytic::pi_power::{pi_multiple, pi_power};
 use crate::arithmetic::{Fraction, PowerOfTen, Rounded, Rounding};
 use crate::exact::block::{Block, SINGLES_SECONDS, block_values, first_block};
 use crate::exact::value::exact_value;
+use crate::plan::{BlockWork, Form, Shape, Value, wave_bytes};
 use crate::runtime::{
-    Cost, Costs, Halt, Index, Indices, Job, Options, Outcome, Result, Seconds, Share, Values,
-    check_index, if_narrow, is_trivial, limits, with_enough_bits,
+    Cost, Costs, Halt, Index, Indices, Job, Options, Outcome, Result, Seconds, Share, if_narrow,
+    is_trivial, limits, with_enough_bits,
 };
-use crate::sequences::many::{Work, many, wave_bytes};
+use crate::sequences::factorial::{factorial_bytes, is_by_series, rounded_factorial};
 use crate::sequences::sequence::{Sequence, Terms};
-use crate::sequences::stirling::{factorial_bytes, is_by_series, rounded_factorial};
-use alloc::boxed::Box;
-use alloc::string::String;
 use alloc::vec::Vec;
 use bernoulli_bigfloat::{Ball, Precision};
 use bernoulli_kernels::Simd;
@@ -39,69 +37,9 @@ const SECONDS_PER_VALUE: Seconds = Seconds(1e-6);
 const SECONDS_PER_STEP: Seconds = Seconds(2e-7);
 
 /// The balls and products under way take this much for each bit of the precision.
-pub(crate) const BYTES_PER_BIT: f64 = 8.0;
-
-/// B_n to that many significant digits, rounded to nearest, in scientific notation. Zero is `0`.
-///
-/// No value is ever a tie: past B_1, each that is not zero has 3 in its denominator.
-///
-/// ```
-/// use bernoulli_core::{Options, rounded};
-///
-/// assert_eq!(rounded(12, 10, &Options::new())?, "-2.531135531e-1");
-/// assert_eq!(rounded(1_000_000_000, 5, &Options::new())?, "-8.6847e7767525654");
-/// # Ok::<(), bernoulli_core::Error>(())
-/// ```
-pub fn rounded(n: Index, digits: u64, options: &Options) -> Result<String> {
-    match Sequence::Bernoulli.rounded(n, Rounding::Digits(digits), options)? {
-        Rounded::Digits(text) => Ok(text),
-        _ => unreachable!("the result is of the kind that was asked for"),
-    }
-}
-
-/// The `f64` nearest to B_n. For even n from 260 that is an infinity with the value's sign.
-///
-/// ```
-/// use bernoulli_core::{Options, to_f64};
-///
-/// assert_eq!(to_f64(4, &Options::new())?, -1.0 / 30.0);
-/// assert_eq!(to_f64(260, &Options::new())?, f64::NEG_INFINITY);
-/// # Ok::<(), bernoulli_core::Error>(())
-/// ```
-pub fn to_f64(n: Index, options: &Options) -> Result<f64> {
-    match Sequence::Bernoulli.rounded(n, Rounding::F64, options)? {
-        Rounded::F64(x) => Ok(x),
-        _ => unreachable!("the result is of the kind that was asked for"),
-    }
-}
-
-/// Refuses what [`rounded`](crate::rounded) would. The memory limit does not apply to it.
-pub fn check_rounded(n: Index, digits: u64) -> Result<()> {
-    Sequence::Bernoulli.check_rounded(&Indices::of([n])?, Rounding::Digits(digits))
-}
+pub(crate) const BALL_BYTES_PER_BIT: f64 = 8.0;
 
 impl Sequence {
-    /// The term at one index, correctly rounded, at once for any index.
-    pub fn rounded(self, n: Index, rounding: Rounding, options: &Options) -> Result<Rounded> {
-        check_index(n)?;
-        let (work, n) = (RoundedWork { terms: self.terms_like(n), rounding }, self.number(n).n);
-        self.check_rounded(&Indices::of([n])?, rounding)?;
-        options.run(work.first_block(&[n], options).seconds, |job| work.single(job, n))
-    }
-
-    /// The terms, correctly rounded. Indices that lie near one another share most of their work.
-    pub fn rounded_table(
-        self,
-        indices: &Indices,
-        rounding: Rounding,
-        options: &Options,
-    ) -> Result<Values<Rounded>> {
-        self.by_family(indices, options, |terms, indices, options| {
-            self.check_rounded(indices, rounding)?;
-            Ok(many(Box::new(RoundedWork { terms, rounding }), indices, options))
-        })
-    }
-
     pub(crate) fn check_rounded(self, indices: &Indices, rounding: Rounding) -> Result<()> {
         self.check_divisors(indices)?;
         if indices.last_even() > limits::FULL_DIGITS_INDEX {
@@ -112,13 +50,13 @@ impl Sequence {
     }
 }
 
-pub(crate) struct RoundedWork {
+pub(crate) struct RoundedTerms {
     /// Any but the numerators of B_n / n!.
     pub(crate) terms: Terms,
     pub(crate) rounding: Rounding,
 }
 
-impl RoundedWork {
+impl RoundedTerms {
     /// Whether the exact value is the quicker route to that many bits. It is so up to some index.
     fn is_exact_route(&self, n: Index, accuracy: u64) -> bool {
         n < 2 || ZETA_SHARE * self.terms.family.at(n).log2_size() < accuracy as f64
@@ -150,12 +88,15 @@ impl RoundedWork {
 
     /// The times of the parts of a block: the factorial, the power, and each value.
     fn seconds(&self, simd: Simd, n: Index, accuracy: u64) -> [Seconds; 3] {
-        let (costs, bits) = (Costs::of(simd), accuracy as f64);
+        let costs = Costs::of(simd);
+        let bits = accuracy as f64;
+        // Even at few bits, a power takes a step or two for each bit of n.
+        let short_power = SECONDS_PER_STEP * (1.2 * f64::from(n.max(1).ilog2()));
         let factorial = match self.terms.sequence {
             Sequence::OverFactorial => Seconds::ZERO,
             // The series has a term for every few bits of n.
             _ if is_by_series(n, Precision::bits(accuracy)) => {
-                costs.product(bits) * (bits / libm::log2(n as f64))
+                costs.product(bits) * (bits / libm::log2(n as f64)) + short_power * 2.0
             }
             _ => costs.factorial(bits.max(n as f64)),
         };
@@ -163,25 +104,27 @@ impl RoundedWork {
             + costs.product(bits) * 4.0
             + costs.decimal(bits)
             + costs.euler_product(n, bits)
-            + self.terms.sequence.denominator_seconds(costs, n)
+            + self.terms.sequence.denominator_cost(costs, n).total()
                 * f64::from(self.terms.is_numerator);
-        [factorial, costs.pi(bits) + costs.power(n, bits), value]
+        [factorial, costs.pi(bits) + costs.power(n, bits) + short_power, value]
     }
 
-    /// The terms at rising even indices; `None` where the ball is too wide.
+    /// The terms at sorted even indices; `None` where the ball is too wide.
     fn by_steps(
         &self,
         job: Job<'_>,
         indices: &[Index],
         accuracy: u64,
     ) -> Outcome<Vec<Option<Rounded>>> {
-        let (context, family, mut n) = (job.context, self.terms.family, indices[0]);
+        let context = job.context;
+        let family = self.terms.family;
+        let mut n = indices[0];
         let precision = EulerProduct { number: family.at(n), accuracy }.precision();
         let [factorial_time, power_time, value_time] = self.seconds(job.simd, n, accuracy);
         let total = factorial_time + power_time + value_time * indices.len() as f64;
         let sequence = self.terms.sequence;
-        let has_factorial = sequence != Sequence::OverFactorial;
-        let (above, below) = job.threads.join(
+        let has_factorial = !sequence.is_over_factorial();
+        let (numerator, denominator) = job.threads.join(
             || {
                 if has_factorial {
                     rounded_factorial(job.part(factorial_time / total), n, precision)
@@ -191,15 +134,15 @@ impl RoundedWork {
             },
             || pi_power(job.part(power_time / total), family.at(n), precision),
         );
-        let mut scale = context.div(&above?.scaled(1), &below?, precision)?;
+        let mut scale = context.div(&numerator?.scaled(1), &denominator?, precision)?;
         let mut step = Ball::from(1u8);
         if indices.len() > 1 {
             let base = pi_multiple(job.part(Share::NONE), family.at(n), precision)?;
             step = context.reciprocal(&context.mul(&base, &base, precision)?, precision)?;
         }
 
-        let (mut values, mut power_of_ten) =
-            (Vec::with_capacity(indices.len()), PowerOfTen::new(precision));
+        let mut values = Vec::with_capacity(indices.len());
+        let mut power_of_ten = PowerOfTen::new(precision);
         for &wanted in indices {
             while n < wanted {
                 n += 2;
@@ -222,27 +165,25 @@ impl RoundedWork {
     }
 }
 
-impl Work for RoundedWork {
-    type Value = Rounded;
-
-    fn bytes(&self, _: Index) -> f64 {
+impl BlockWork for RoundedTerms {
+    fn held_bytes(&self, _: Index) -> f64 {
         150.0 + self.rounding.bits() as f64 / 3.0
     }
 
-    fn weight(&self, _: Index) -> f64 {
-        1.0
+    fn text_bytes(&self, n: Index) -> f64 {
+        self.terms.text_bytes(n, Shape::whole(Form::Rounded(self.rounding)))
     }
 
-    fn first_block(&self, rising: &[Index], options: &Options) -> Block {
+    fn first_block(&self, sorted: &[Index], options: &Options) -> Block {
         let accuracy = self.rounding.bits() + STEP_BITS;
         let text = Costs::of(options.level()).decimal(accuracy as f64) + SECONDS_PER_VALUE;
-        if self.is_exact_route(rising[0], accuracy) {
-            let exact = rising.partition_point(|&n| self.is_exact_route(n, accuracy));
-            let block = first_block(self.terms.family, &rising[..exact], options);
+        if self.is_exact_route(sorted[0], accuracy) {
+            let exact = sorted.partition_point(|&n| self.is_exact_route(n, accuracy));
+            let block = first_block(self.terms.family, &sorted[..exact], options);
             return Block { seconds: block.seconds + text * block.length as f64, ..block };
         }
         // Zeros need no set-up, and far apart they would each have a block.
-        let zeros = rising.iter().take(BLOCK_SPAN as usize).take_while(|&&n| is_trivial(n)).count();
+        let zeros = sorted.iter().take(BLOCK_SPAN as usize).take_while(|&&n| is_trivial(n)).count();
         if zeros > 1 {
             return Block {
                 length: zeros,
@@ -251,14 +192,14 @@ impl Work for RoundedWork {
                 bytes: 0.0,
             };
         }
-        let [factorial, power, value] = self.seconds(options.level(), rising[0], accuracy);
+        let [factorial, power, value] = self.seconds(options.level(), sorted[0], accuracy);
         // Long values are given out often, but not so often that the set-up weighs.
         let most = 2.0 * (SINGLES_SECONDS + (factorial + power) * 8.0).0 / value.0;
-        let near = rising
+        let near = sorted
             .windows(2)
-            .take_while(|pair| pair[1] - pair[0] <= MAX_GAP && pair[1] - rising[0] < BLOCK_SPAN);
+            .take_while(|pair| pair[1] - pair[0] <= MAX_GAP && pair[1] - sorted[0] < BLOCK_SPAN);
         let length = 1 + near.take(most as usize).count();
-        let steps = (rising[length - 1] - rising[0]) / 2;
+        let steps = (sorted[length - 1] - sorted[0]) / 2;
         let step = SECONDS_PER_STEP + Costs::of(options.level()).product(accuracy as f64);
         Block {
             length,
@@ -269,19 +210,24 @@ impl Work for RoundedWork {
     }
 
     fn cost(&self, block: Block, indices: &[Index], options: &Options) -> Cost {
-        let (n, accuracy) = (indices[indices.len() - 1], self.rounding.bits() + STEP_BITS);
+        let n = indices[indices.len() - 1];
+        let accuracy = self.rounding.bits() + STEP_BITS;
         if indices.iter().all(|&n| is_trivial(n)) {
             return Cost::default();
         }
         let (bytes, factorial) = match self.is_exact_route(n, accuracy) {
             true => (block.bytes, 0.0),
-            false if self.terms.sequence == Sequence::OverFactorial => (0.0, 0.0),
+            false if self.terms.sequence.is_over_factorial() => (0.0, 0.0),
             false => (
-                self.bytes(n) * indices.len() as f64,
+                self.held_bytes(n) * indices.len() as f64,
                 factorial_bytes(n, Precision::bits(accuracy)),
             ),
         };
-        let block = Block { bytes: bytes + factorial + BYTES_PER_BIT * accuracy as f64, ..block };
+        let denominator = self.terms.numerator_bytes(n, options);
+        let block = Block {
+            bytes: bytes + factorial + denominator + BALL_BYTES_PER_BIT * accuracy as f64,
+            ..block
+        };
         match block.is_shared {
             true => Cost::shared(block.seconds, wave_bytes(block, options)),
             // Most of a lone value's work is one chain of products.
@@ -289,23 +235,20 @@ impl Work for RoundedWork {
                 shared: block.seconds * 0.5,
                 serial: block.seconds * 0.5,
                 bytes: block.bytes,
+                text_bytes: 0.0,
             },
         }
     }
 
-    fn values(
-        &self,
-        job: Job<'_>,
-        block: Block,
-        indices: &[Index],
-    ) -> Outcome<Vec<Option<Rounded>>> {
-        let (family, accuracy) = (self.terms.family, self.rounding.bits() + STEP_BITS);
+    fn values(&self, job: Job<'_>, block: Block, indices: &[Index]) -> Outcome<Vec<Option<Value>>> {
+        let family = self.terms.family;
+        let accuracy = self.rounding.bits() + STEP_BITS;
         if self.is_exact_route(indices[0], accuracy) {
             let numbers = block_values(job, family, indices, block.is_shared)?;
             return indices
                 .iter()
                 .zip(numbers)
-                .map(|(&n, number)| self.of_exact(job, n, number).map(Some))
+                .map(|(&n, number)| Ok(Some(Value::Rounded(self.of_exact(job, n, number)?))))
                 .collect();
         }
         let even: Vec<Index> = indices.iter().copied().filter(|&n| !is_trivial(n)).collect();
@@ -318,7 +261,8 @@ impl Work for RoundedWork {
         // Zeros, and values whose shared ball was too wide, are done alone.
         let value = |&n: &Index| {
             let shared = if is_trivial(n) { None } else { stepped.next().flatten() };
-            shared.map_or_else(|| self.single(job.part(Share::NONE), n), Ok).map(Some)
+            let rounded = shared.map_or_else(|| self.single(job.part(Share::NONE), n), Ok)?;
+            Ok(Some(Value::Rounded(rounded)))
         };
         indices.iter().map(value).collect()
     }

@@ -1,11 +1,11 @@
 //! The sequences that can be asked for, and how each follows from B_n or E_n.
 
 use crate::analytic::factorial::exact_factorial;
-use crate::arithmetic::log2_factorial;
-use crate::arithmetic::{CHECK_PRIME, FIRST_CHECKED_TERM, Fraction, Quotient};
+use crate::arithmetic::{CHECK_PRIME, FIRST_CHECKED_TERM, Fraction, Quotient, log2_factorial};
 use crate::number::{Family, Number};
+use crate::plan::{Part, Shape};
 use crate::primes::{primes_below, product_of};
-use crate::runtime::{Error, Index, Indices, Job, Outcome, Result};
+use crate::runtime::{Error, Index, Indices, Job, Outcome, Result, is_trivial};
 use alloc::format;
 use bernoulli_bigfloat::{Ball, Precision};
 use bernoulli_kernels::{Modulus, Residue};
@@ -23,7 +23,7 @@ use dashu_int::{Sign, UBig};
 /// // The coefficients of the Euler-Maclaurin formula, each the nearest double.
 /// let even = Indices::range(2..=60, 2)?;
 /// let mut table = Sequence::OverFactorial.rounded_table(&even, Rounding::F64, &options)?;
-/// assert_eq!(table.next().unwrap()?.1.to_string(), "8.333333333333333e-2");
+/// assert_eq!(table.next().unwrap()?.1.to_f64(), 1.0 / 12.0);
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,9 +63,41 @@ impl Terms {
     pub(crate) fn index_from(self, n: Index) -> Index {
         n - u64::from(self.sequence == Sequence::Zigzag && self.family == Family::Bernoulli)
     }
+
+    /// About the length of the text of the term that comes from the family's number n.
+    pub(crate) fn text_bytes(self, n: Index, shape: Shape) -> f64 {
+        if is_trivial(n) {
+            return shape.text_bytes(0.0);
+        }
+        let index = self.index_from(n);
+        let denominator = match self.sequence {
+            Sequence::OverFactorial => log2_factorial(n),
+            sequence if sequence.is_whole() => 1.0,
+            _ => libm::log2(n as f64) + 2.0,
+        };
+        let numerator = (self.sequence.log2_size(index) + denominator).max(1.0);
+        shape.text_bytes(match shape.part {
+            Part::Whole => numerator + denominator,
+            Part::Numerator => numerator,
+            Part::Denominator => denominator,
+        })
+    }
 }
 
 impl Sequence {
+    /// From the quickest to check to the slowest. Not a stable interface.
+    #[doc(hidden)]
+    pub const ALL: [Self; 8] = [
+        Self::Bernoulli,
+        Self::Numerator,
+        Self::Euler,
+        Self::Genocchi,
+        Self::Zigzag,
+        Self::OverIndex,
+        Self::Stirling,
+        Self::OverFactorial,
+    ];
+
     /// For the zigzag numbers, those at even indices.
     pub(crate) fn terms(self, is_numerator: bool) -> Terms {
         let family = self.number(0).family;
@@ -78,6 +110,32 @@ impl Sequence {
     /// The terms that come from the same family as term n does.
     pub(crate) fn terms_like(self, n: Index) -> Terms {
         Terms { family: self.number(n).family, ..self.terms(false) }
+    }
+
+    /// The name by which the front ends know it. Not a stable interface.
+    #[doc(hidden)]
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Bernoulli => "bernoulli",
+            Self::Numerator => "numerator",
+            Self::OverIndex => "index",
+            Self::OverFactorial => "factorial",
+            Self::Stirling => "stirling",
+            Self::Euler => "euler",
+            Self::Genocchi => "genocchi",
+            Self::Zigzag => "zigzag",
+        }
+    }
+
+    /// The sequence of that name. Not a stable interface.
+    #[doc(hidden)]
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|sequence| sequence.name() == name)
+    }
+
+    /// Whether n! divides the number. Any irregular prime below n may then cancel, and a rounded term needs no factorial.
+    pub(crate) fn is_over_factorial(self) -> bool {
+        self == Self::OverFactorial
     }
 
     /// Whether every term is an integer.
@@ -117,13 +175,19 @@ impl Sequence {
         }
     }
 
+    /// Below this index the divisor is zero.
+    pub(crate) fn first_index(self) -> Index {
+        match self {
+            Self::OverIndex => 1,
+            Self::Stirling => 2,
+            _ => 0,
+        }
+    }
+
     /// Refuses an index at which the divisor is zero.
     pub(crate) fn check_divisors(self, indices: &Indices) -> Result<()> {
-        let (name, first) = match self {
-            Self::OverIndex => ("n", 1),
-            Self::Stirling => ("(n (n - 1))", 2),
-            _ => return Ok(()),
-        };
+        let first = self.first_index();
+        let name = if self == Self::Stirling { "(n (n - 1))" } else { "n" };
         match indices.runs.iter().find(|run| run.first < first) {
             Some(run) => Err(Error::Invalid(format!(
                 "B_n / {name} divides by zero at n = {}; start from n = {first}",
@@ -157,7 +221,7 @@ impl Sequence {
         Ok(Fraction::reduced(term.numerator * term.sign, term.denominator, radical))
     }
 
-    /// The same, but a divisor may still share factors with the numerator.
+    /// The term before any factor that a divisor shares with the numerator is cancelled.
     pub(crate) fn unreduced_term(
         self,
         job: Job<'_>,
@@ -192,7 +256,8 @@ impl Sequence {
 
     /// The term over its number, as a dividend and a divisor.
     pub(crate) fn factor(self, n: Index, modulus: &Modulus) -> [Residue; 2] {
-        let (one, two) = (modulus.one(), modulus.residue(2));
+        let one = modulus.one();
+        let two = modulus.residue(2);
         let product_from = |first: u64| {
             (first..=n).fold(one, |product, k| modulus.mul(product, modulus.residue(k)))
         };
@@ -202,15 +267,36 @@ impl Sequence {
             Self::OverFactorial => [one, product_from(1)],
             Self::Genocchi => [modulus.sub(two, modulus.pow(two, n + 1)), one],
             Self::Zigzag => {
-                let (number, power) = (self.number(n), modulus.pow(two, n + 1));
-                let [above, below] = match n % 2 {
+                let number = self.number(n);
+                let power = modulus.pow(two, n + 1);
+                let [numerator, denominator] = match n % 2 {
                     0 => [one, one],
                     _ => [modulus.mul(power, modulus.sub(power, one)), modulus.residue(n + 1)],
                 };
-                [if number.sign() == Sign::Negative { modulus.neg(above) } else { above }, below]
+                [
+                    if number.sign() == Sign::Negative {
+                        modulus.neg(numerator)
+                    } else {
+                        numerator
+                    },
+                    denominator,
+                ]
             }
             _ => [one, one],
         }
+    }
+
+    /// An estimate of log2 of the size of a term whose number is not trivial, to within one.
+    pub(crate) fn log2_size(self, n: Index) -> f64 {
+        self.number(n).log2_size()
+            + match self {
+                Self::OverIndex => -libm::log2(n as f64),
+                Self::Stirling => -libm::log2(n as f64 * (n - 1) as f64),
+                Self::OverFactorial => -log2_factorial(n),
+                Self::Genocchi => n as f64 + 1.0,
+                Self::Zigzag if n % 2 == 1 => 2.0 * (n + 1) as f64 - libm::log2((n + 1) as f64),
+                _ => 0.0,
+            }
     }
 
     /// The sign of a term whose number is not trivial.
@@ -247,35 +333,5 @@ impl Sequence {
                 context.div(&genocchi.scaled(n as i64), &Ball::from(n + 1), precision)?
             }
         })
-    }
-}
-
-impl Sequence {
-    pub const ALL: [Self; 8] = [
-        Self::Bernoulli,
-        Self::Numerator,
-        Self::Euler,
-        Self::Genocchi,
-        Self::Zigzag,
-        Self::OverIndex,
-        Self::Stirling,
-        Self::OverFactorial,
-    ];
-    /// Whether n! divides the number. Any irregular prime below n may then cancel, and a rounded term needs no factorial.
-    pub(crate) fn is_over_factorial(self) -> bool {
-        self == Self::OverFactorial
-    }
-
-    /// An estimate of log2 of the size of a term whose number is not trivial, to within one.
-    pub(crate) fn log2_size(self, n: Index) -> f64 {
-        self.number(n).log2_size()
-            + match self {
-                Self::OverIndex => -libm::log2(n as f64),
-                Self::Stirling => -libm::log2(n as f64 * (n - 1) as f64),
-                Self::OverFactorial => -log2_factorial(n),
-                Self::Genocchi => n as f64 + 1.0,
-                Self::Zigzag if n % 2 == 1 => 2.0 * (n + 1) as f64 - libm::log2((n + 1) as f64),
-                _ => 0.0,
-            }
     }
 }

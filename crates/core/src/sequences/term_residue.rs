@@ -30,13 +30,13 @@ impl TermResidues {
             Sequence::Zigzag if family == Family::Bernoulli => 3e-7 + 6e-6 / self.part.p as f64,
             _ => 2e-7,
         };
-        Seconds(own) + sequence.denominator_seconds(costs, n) * f64::from(is_numerator)
+        Seconds(own) + sequence.denominator_cost(costs, n).total() * f64::from(is_numerator)
     }
 
     /// The time of the factorials up to that index. Past p they are hardly ever needed.
     pub(crate) fn factorial_seconds(&self, last: Index) -> Seconds {
         Seconds(4e-9 * last.min(self.part.p) as f64)
-            * f64::from(self.terms.sequence == Sequence::OverFactorial)
+            * f64::from(self.terms.sequence.is_over_factorial())
     }
 
     /// The term at an even n > 0, or `None` if p divides its denominator. `number` is what
@@ -69,7 +69,7 @@ impl TermResidues {
         Ok(Some(ring.mul(number, factor)))
     }
 
-    /// The same where the factor between the number and the term may have p above or below the line.
+    /// The term where p may divide the numerator or the denominator of its ratio to the number.
     fn with_divisor(
         &mut self,
         job: Job<'_>,
@@ -77,38 +77,42 @@ impl TermResidues {
         number: u64,
         is_scaled: bool,
     ) -> Outcome<Option<u64>> {
-        let (Terms { sequence, is_numerator, .. }, part) = (self.terms, self.part);
-        let (PrimePower { p, ring, .. }, mut above) = (part, Split::ONE);
+        let Terms { sequence, is_numerator, .. } = self.terms;
+        let part = self.part;
+        let PrimePower { p, ring, .. } = part;
+        let mut multiplier = Split::ONE;
         if is_numerator {
             let mut denominator = sequence.denominator(job, n)?;
             while &denominator % p == 0 {
-                (denominator, above.valuation) = (denominator / p, above.valuation + 1);
+                denominator /= p;
+                multiplier.valuation += 1;
             }
-            above.unit = denominator % ring.modulus;
+            multiplier.unit = denominator % ring.modulus;
         }
-        let mut below = if is_scaled { part.split(p).mul(part.split(n), ring) } else { Split::ONE };
+        let mut divisor =
+            if is_scaled { part.split(p).mul(part.split(n), ring) } else { Split::ONE };
         match sequence {
-            Sequence::Bernoulli => above = above.mul(part.split(n), ring),
-            Sequence::Stirling => below = below.mul(part.split(n - 1), ring),
+            Sequence::Bernoulli => multiplier = multiplier.mul(part.split(n), ring),
+            Sequence::Stirling => divisor = divisor.mul(part.split(n - 1), ring),
             Sequence::OverFactorial => {
                 // Legendre's formula. The unit is slow to find, and waits until it is sure to be needed.
                 let multiples = core::iter::successors(Some((n - 1) / p), |&count| Some(count / p));
-                below.valuation += multiples.take_while(|&count| count > 0).sum::<u64>() as i64;
+                divisor.valuation += multiples.take_while(|&count| count > 0).sum::<u64>() as i64;
             }
             _ => {}
         }
-        let (number, valuation) = match below.valuation - above.valuation {
+        let (number, valuation) = match divisor.valuation - multiplier.valuation {
             lacking @ 1.. => match self.divided(job, n, number, lacking)? {
                 Some(quotient) => (quotient, 0),
                 None => return Ok(None),
             },
             lacking => (number, -lacking),
         };
-        if sequence == Sequence::OverFactorial {
-            below.unit = ring.mul(below.unit, self.factorial_unit(job, n - 1)?);
+        if sequence.is_over_factorial() {
+            divisor.unit = ring.mul(divisor.unit, self.factorial_unit(job, n - 1)?);
         }
         Ok(part
-            .joined(Split { valuation, ..above.div(below, ring) })
+            .joined(Split { valuation, ..multiplier.div(divisor, ring) })
             .map(|factor| ring.mul(number, factor)))
     }
 
@@ -131,13 +135,11 @@ impl TermResidues {
         if !number.is_multiple_of(p) {
             return Ok(None);
         }
-        let (wanted, highest) =
-            (i64::from(exponent) + valuation, i64::from(i64::MAX.unsigned_abs().ilog(p)));
+        let wanted = i64::from(exponent) + valuation;
+        let highest = i64::from(i64::MAX.unsigned_abs().ilog(p));
         let higher = PrimePower::alone(p, wanted.min(highest) as u32);
-        let (number, divisor) = (
-            one_number(job, Family::Bernoulli.at(n), higher)?,
-            p.pow(valuation.min(highest) as u32),
-        );
+        let number = one_number(job, Family::Bernoulli.at(n), higher)?;
+        let divisor = p.pow(valuation.min(highest) as u32);
         if !number.is_multiple_of(divisor) {
             return Ok(None);
         }

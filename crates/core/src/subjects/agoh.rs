@@ -1,13 +1,14 @@
 //! Agoh's conjecture: n B_(n-1) = -1 (mod n) exactly when n is prime.
 
 use crate::arithmetic::Fraction;
+use crate::exact::admission::least_bytes;
 use crate::number::Family;
+use crate::plan::{AgohReport, Plan, Request, SingleWork, Value, singly};
 use crate::primes::{is_prime, primes_below};
 use crate::runtime::{
-    Convention, Options, Outcome, Result, Seconds, Share, at_most, check_bytes, limits,
+    Convention, Cost, Index, Options, Outcome, Result, Seconds, Share, at_most, check_bytes, limits,
 };
-use crate::sequences::table::table;
-use crate::sequences::value::admit;
+use crate::sequences::Sequence;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -16,19 +17,7 @@ use dashu_int::ops::Gcd;
 
 /// The numbers that one task sieves.
 const SEGMENT: u64 = 1 << 16;
-pub(crate) const SECONDS_PER_NUMBER: Seconds = Seconds(5e-9);
-
-/// What a check of every n from 2 to a limit found.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct AgohReport {
-    /// How many primes satisfy the congruence.
-    pub primes: u64,
-    /// How many composites do not.
-    pub composites: u64,
-    /// Every other n, in order. The conjecture is that there is none.
-    pub counterexamples: Vec<u64>,
-}
+const SECONDS_PER_NUMBER: Seconds = Seconds(5e-9);
 
 impl AgohReport {
     fn record(&mut self, n: u64, is_prime: bool, satisfied: bool) {
@@ -44,16 +33,7 @@ impl AgohReport {
     }
 }
 
-/// Checks the conjecture up to `limit` from the fractional parts, which are all that it depends on.
-///
-/// ```
-/// let report = bernoulli_core::agoh(100, &bernoulli_core::Options::new())?;
-/// assert_eq!((report.primes, report.composites), (25, 74));
-/// assert!(report.counterexamples.is_empty());
-/// # Ok::<(), bernoulli_core::Error>(())
-/// ```
-pub fn agoh(limit: u64, options: &Options) -> Result<AgohReport> {
-    check_agoh(false, limit, options)?;
+fn by_fractional_parts(limit: u64, options: &Options) -> Result<AgohReport> {
     let small = primes_below(limit.isqrt() + 2);
     let segments: Vec<_> = (2..=limit)
         .step_by(SEGMENT as usize)
@@ -77,12 +57,9 @@ pub fn agoh(limit: u64, options: &Options) -> Result<AgohReport> {
     })
 }
 
-/// The same check from the whole exact values, as Fee and Plouffe made it.
-pub fn agoh_exact(limit: u64, options: &Options) -> Result<AgohReport> {
-    check_agoh(true, limit, options)?;
+fn by_exact_values(limit: u64, options: &Options) -> Result<AgohReport> {
     let mut report = AgohReport::default();
-    let options = options.clone().convention(Convention::Minus);
-    for entry in table(0..=limit.saturating_sub(1), &options)? {
+    for entry in numbers_below(limit, options)?.fractions() {
         let (index, value) = entry?;
         if let n @ 2.. = index + 1 {
             report.record(n, is_prime(n), satisfies(n, &value, n - 1));
@@ -91,14 +68,49 @@ pub fn agoh_exact(limit: u64, options: &Options) -> Result<AgohReport> {
     Ok(report)
 }
 
-pub(crate) fn check_agoh(is_exact: bool, limit: u64, options: &Options) -> Result<()> {
-    if !is_exact {
-        return at_most("the check of Agoh's conjecture", limit, limits::AGOH);
+/// The check from fractional parts, or from whole values if it `is_exact`.
+pub(crate) fn agoh_plan(is_exact: bool, request: Request) -> Result<Plan> {
+    let limit = request.indices.last();
+    if is_exact {
+        at_most("the exact check of Agoh's conjecture", limit, limits::AGOH_EXACT)?;
+        let bytes = least_bytes(Family::Bernoulli.at(limit & !1), &request.options)?;
+        check_bytes(format_args!("the exact check to {limit}"), bytes, &request.options)?;
+    } else {
+        at_most("the check of Agoh's conjecture", limit, limits::AGOH)?;
     }
-    at_most("the exact check of Agoh's conjecture", limit, limits::AGOH_EXACT)?;
-    let (_, bytes) =
-        admit(Family::Bernoulli.at(limit & !1), &options.clone().max_memory(u64::MAX))?;
-    check_bytes(format_args!("the exact check to {limit}"), bytes, options)
+    Ok(singly(AgohCheck { is_exact }, request))
+}
+
+struct AgohCheck {
+    is_exact: bool,
+}
+
+impl SingleWork for AgohCheck {
+    fn cost(&self, limit: Index, options: &Options) -> Cost {
+        match self.is_exact {
+            true => numbers_below(limit, options)
+                .map(|plan| Cost { text_bytes: 0.0, ..plan.cost() })
+                .unwrap_or_default(),
+            false => {
+                let seconds = SECONDS_PER_NUMBER * limit as f64;
+                // Each thread has a segment, with two words for each number.
+                Cost::shared(
+                    seconds,
+                    16.0 * (SEGMENT * options.threads_for(seconds) as u64 + limit / SEGMENT) as f64,
+                )
+            }
+        }
+    }
+
+    fn value(&self, limit: Index, options: &Options) -> Result<Option<Value>> {
+        let check = if self.is_exact { by_exact_values } else { by_fractional_parts };
+        Ok(Some(Value::Agoh(check(limit, options)?)))
+    }
+}
+
+fn numbers_below(limit: u64, options: &Options) -> Result<Plan> {
+    Sequence::Bernoulli
+        .exact_up_to(limit.saturating_sub(1), &options.clone().convention(Convention::Minus))
 }
 
 /// Whether n times `value` is `residue` modulo n. The denominator is square-free, so what is left
@@ -145,7 +157,9 @@ mod tests {
         let small = primes_below(60);
         let sieved = sieve(&(2..1000), &small).chain(sieve(&(1000..3001), &small));
         let mut telling = 0;
-        for (entry, (is_prime, residue)) in table(1..=2999, &Options::new()).unwrap().zip(sieved) {
+        for (entry, (is_prime, residue)) in
+            crate::table(1..=2999, &Options::new()).unwrap().zip(sieved)
+        {
             let (index, value) = entry.unwrap();
             let n = index + 1;
             assert!(

@@ -13,7 +13,7 @@ use crate::arithmetic::{Fraction, fixed_point};
 use crate::number::Family::{self, Bernoulli, Euler};
 use crate::primes::primes_below;
 use crate::runtime::{Halt, Job, Options, Outcome, Seconds};
-use crate::sequences::stirling::{is_by_series, rounded_factorial};
+use crate::sequences::{is_by_series, rounded_factorial};
 use bernoulli_bigfloat::{Ball, Exponent, Precision};
 use dashu_int::{IBig, UBig};
 
@@ -39,20 +39,21 @@ type Exact = (IBig, UBig);
 fn decimal(text: &str) -> Exact {
     let (digits, exponent) = text.split_once('e').unwrap();
     let exponent = exponent.parse::<isize>().unwrap() - 63;
-    let [above, below] = [exponent, -exponent].map(|k| UBig::from(10u8).pow(k.max(0) as usize));
-    (digits.replace('.', "").parse::<IBig>().unwrap() * above, below)
+    let [numerator, denominator] =
+        [exponent, -exponent].map(|k| UBig::from(10u8).pow(k.max(0) as usize));
+    (digits.replace('.', "").parse::<IBig>().unwrap() * numerator, denominator)
 }
 
 fn run<T: Send>(work: impl FnOnce(Job<'_>) -> Outcome<T> + Send) -> T {
     Options::new().threads(1).run(Seconds::ZERO, work).unwrap()
 }
 
-fn holds(ball: &Ball, (above, below): Exact) -> bool {
+fn holds(ball: &Ball, (numerator, denominator): Exact) -> bool {
     let ((middle, exponent), (radius, radius_exponent)) = (ball.midpoint(), ball.radius());
     let unit = exponent.min(radius_exponent).min(0);
     let in_units = |mantissa: IBig, exponent: i128| mantissa << (exponent - unit) as usize;
-    let distance = in_units(middle, exponent) * &below - in_units(above, 0);
-    distance.into_parts().1 <= in_units(radius.into(), radius_exponent).into_parts().1 * below
+    let distance = in_units(middle, exponent) * &denominator - in_units(numerator, 0);
+    distance.into_parts().1 <= in_units(radius.into(), radius_exponent).into_parts().1 * denominator
 }
 
 /// Whether the ball holds the value, and is narrow enough to give that many of its bits.
@@ -70,9 +71,9 @@ fn the_tail_is_no_less_than_its_integral_bound() {
         for cutoff in (2..70).chain([1000, 123_456]) {
             let exponent = run(|job| product(Bernoulli, s, 2).tail(job, cutoff));
             // The bound is (s - 1 + cutoff) / ((s - 1) cutoff^s).
-            let above = UBig::from(s - 1 + cutoff) << (8 - exponent) as usize;
-            let below = (UBig::from(cutoff).pow(s as usize) * (s - 1)) << 8;
-            assert!(above <= below && below < above << 3, "{cutoff}^-{s}");
+            let numerator = UBig::from(s - 1 + cutoff) << (8 - exponent) as usize;
+            let denominator = (UBig::from(cutoff).pow(s as usize) * (s - 1)) << 8;
+            assert!(numerator <= denominator && denominator < numerator << 3, "{cutoff}^-{s}");
         }
     }
 }
@@ -90,12 +91,12 @@ fn a_merge_keeps_the_product_that_it_leaves_out() {
 #[test]
 fn an_euler_product_keeps_the_primes_past_its_cutoff() {
     for (family, n, sum) in SUMS {
-        let (euler, (above, below)) = (product(family, n, 100), decimal(sum));
+        let (euler, (numerator, denominator)) = (product(family, n, 100), decimal(sum));
         for cutoff in [2, 3, 7, 30] {
             let inverse = run(|job| {
                 euler.inverse_sum(job, &euler.deficit(job, &primes_below(cutoff))?, cutoff)
             });
-            let exact = (below.clone().into(), above.clone().into_parts().1);
+            let exact = (denominator.clone().into(), numerator.clone().into_parts().1);
             assert!(holds(&inverse, exact), "{euler:?} below {cutoff}");
         }
     }
@@ -114,7 +115,7 @@ fn a_sum_keeps_its_other_terms_even_where_it_is_taken_for_one() {
 #[test]
 fn shared_terms_keep_their_roundings_and_the_terms_past_the_cutoff() {
     for (family, n, sum) in SUMS {
-        let (above, below) = decimal(sum);
+        let (numerator, denominator) = decimal(sum);
         // With few bits the roundings matter, and with few terms the tail.
         for (accuracy, cutoff) in [(2, 3), (2, 5), (2, 300), (9, 40), (30, 40), (120, 3), (120, 20)]
         {
@@ -126,7 +127,10 @@ fn shared_terms_keep_their_roundings_and_the_terms_past_the_cutoff() {
                     powers.excess(job, product(family, n, accuracy))
                 });
                 let case = (family, n, accuracy, cutoff, steps);
-                assert!(holds(&excess, (&above - &below, below.clone())), "{case:?}");
+                assert!(
+                    holds(&excess, (&numerator - &denominator, denominator.clone())),
+                    "{case:?}"
+                );
             }
         }
     }
@@ -210,7 +214,7 @@ fn a_small_sine_keeps_its_bits_next_to_a_half_turn() {
 #[test]
 fn few_waves_keep_the_others() {
     // Near 0 the waves add up, so the bounds are nearly reached.
-    for (m, above, below, sum) in [
+    for (m, numerator, denominator, sum) in [
         (3, 1, 1000u32, "-1.030443995427076043819674569151007507313633905025486138042583093e-2"),
         (4, 0, 1, "1.082323233711138191516003696541167902774750951918726907682976215e0"),
         (5, 1, 3, "8.395601777373976769896880933976285500145424050152948986378393517e-1"),
@@ -219,24 +223,81 @@ fn few_waves_keep_the_others() {
         (16, 1, 7, "6.234863853177387413438401595608953491301364502396718056327423568e-1"),
     ] {
         for count in [2, 3, 24] {
-            let ball =
-                run(|job| waves(job, Waves::All, m, &Fraction::new(above, below), count, FINE));
+            let ball = run(|job| {
+                waves(job, Waves::All, m, &Fraction::new(numerator, denominator), count, FINE)
+            });
             let bits = ((m - 2) * u64::from(count.ilog2())).saturating_sub(3);
-            assert!(gives(&ball, decimal(sum), bits), "{m} at {above}/{below}, from {count}");
+            assert!(
+                gives(&ball, decimal(sum), bits),
+                "{m} at {numerator}/{denominator}, from {count}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_difference_of_waves_keeps_its_bits_where_the_sums_cancel() {
+    for (kind, m, numerator, denominator, sum) in [
+        (
+            Waves::LessHalfTurnOn,
+            4,
+            1,
+            1000u32,
+            "2.029307423602261130542180201808567257617107337539833724318349131e0",
+        ),
+        (
+            Waves::LessHalfTurnOn,
+            5,
+            1,
+            3u32,
+            "1.731592866583382708791231692632608884404993710344045728440543663e0",
+        ),
+        (
+            Waves::LessHalfTurnOn,
+            6,
+            268435457,
+            1073741824u32,
+            "1.165837837197983307236957567495176136909551286317752146729963517e-8",
+        ),
+        (
+            Waves::LessOrigin,
+            6,
+            1,
+            1073741824u32,
+            "1.853049337383879516367343201485112411500946397975636138869767320e-17",
+        ),
+        (
+            Waves::LessOrigin,
+            8,
+            2,
+            5u32,
+            "-1.811850359902225935209593986355146111262044882209961682763732991e0",
+        ),
+    ] {
+        for count in [2, 3, 24] {
+            let ball =
+                run(|job| waves(job, kind, m, &Fraction::new(numerator, denominator), count, FINE));
+            let bits = ((m - 3) * u64::from(count.ilog2())).saturating_sub(3);
+            assert!(
+                gives(&ball, decimal(sum), bits),
+                "{kind:?}, {m} at {numerator}/{denominator}, from {count}"
+            );
         }
     }
 }
 
 #[test]
 fn steps_keep_those_that_are_too_small_to_take() {
-    for (m, above, below) in [(3, 7, 3u64), (50, 601, 2), (50, 300, 1), (400, 902, 3), (90, 9, 2)] {
-        let (y, whole) = (Fraction::new(above, below), above / below);
+    for (m, numerator, denominator) in
+        [(3, 7, 3u64), (50, 601, 2), (50, 300, 1), (400, 902, 3), (90, 9, 2)]
+    {
+        let (y, whole) = (Fraction::new(numerator, denominator), numerator / denominator);
         let power = |base: u64| UBig::from(base).pow(m as usize - 1);
-        let sum: UBig = (1..=whole).map(|j| power(above - below * j)).sum();
+        let sum: UBig = (1..=whole).map(|j| power(numerator - denominator * j)).sum();
         for bits in [2, 5, 10, 30] {
             let ball = run(|job| steps(job, m, &y, whole, Precision::bits(bits)));
             assert!(
-                gives(&ball, (sum.clone().into(), power(below)), bits - 1),
+                gives(&ball, (sum.clone().into(), power(denominator)), bits - 1),
                 "{m} at {y}, {bits}"
             );
         }
@@ -250,18 +311,22 @@ fn steps_keep_those_that_are_too_small_to_take() {
 fn a_polynomial_s_first_terms_keep_the_others() {
     let even = [(1, 6u8), (-1, 30), (1, 42), (-1, 30), (5, 66)].map(|(a, b)| Fraction::new(a, b));
     // Each y is just enough for the terms to fall by that many bits.
-    for (m, above, below, decay, value) in [
+    for (m, numerator, denominator, decay, value) in [
         (300, 100, 1u8, 1, "5.203244729924100852563111901365358969209499569410059447965019538e596"),
         (301, 2409, 6, 3, "1.142280599407241777005728145259861110622445786544431582726398110e781"),
         (10, 5121, 3, 10, "2.094413202663216979302599002316100757575757575757575757575757576e31"),
         (11, 51, 7, 1, "1.155462821586159824673953747258856550042624897629273605591445743e8"),
     ] {
         for count in 0..=even.len() {
-            let ball =
-                run(|job| by_terms(job, m, &Fraction::new(above, below), &even[..count], FINE));
+            let ball = run(|job| {
+                by_terms(job, m, &Fraction::new(numerator, denominator), &even[..count], FINE)
+            });
             let next = 2 * count as u64 + 2;
             let bits = if next > m { 140 } else { (decay * next).saturating_sub(7) };
-            assert!(gives(&ball, decimal(value), bits), "{m} at {above}/{below}, from {count}");
+            assert!(
+                gives(&ball, decimal(value), bits),
+                "{m} at {numerator}/{denominator}, from {count}"
+            );
         }
     }
 }
@@ -270,10 +335,10 @@ fn a_polynomial_s_first_terms_keep_the_others() {
 fn terms_that_do_not_fall_are_all_taken() {
     let y = Fraction::new(1, 3u8);
     // B_4(1/3) is 13/810, and B_5(1/3) is -5/243.
-    for (m, above, below) in [(4, 13, 810), (5, -5, 243)] {
+    for (m, numerator, denominator) in [(4, 13, 810), (5, -5, 243)] {
         assert_eq!(term_count(m, &y, FINE), m + 1);
         let even = [Fraction::new(1, 6u8), Fraction::new(-1, 30u8)];
         let ball = run(|job| by_terms(job, m, &y, &even, FINE));
-        assert!(gives(&ball, (above.into(), (below * m).into()), 140), "{m}");
+        assert!(gives(&ball, (numerator.into(), (denominator * m).into()), 140), "{m}");
     }
 }

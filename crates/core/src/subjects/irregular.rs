@@ -7,15 +7,16 @@ use crate::modular::ring::Ring;
 use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::residue_by_sum;
 use crate::number::Family;
+use crate::plan::{Plan, Request, Value, Work};
 use crate::primes::is_prime;
 use crate::runtime::{
-    Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Result, Run, Seconds, Share, Values,
+    Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Result, Seconds, Share, Values,
     at_most, check_bytes, limits,
 };
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use bernoulli_kernels::Residue;
-use core::ops::RangeInclusive;
 
 /// Between two batches of output, each thread takes primes whose sum is about this.
 const BATCH_SUM: u64 = 1 << 22;
@@ -27,57 +28,25 @@ const SMALL_PRIME: u64 = 1 << 20;
 /// Whatever the limit, no convolution takes more memory than this.
 const MOST_BYTES: f64 = if usize::BITS >= 64 { 19e9 } else { 3e8 };
 
-/// A prime p and an even index k from 2 to p - 3 such that p divides the numerator of B_k.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct IrregularPair {
-    /// The prime.
-    pub p: u64,
-    /// The index.
-    pub k: Index,
+pub(crate) fn irregular_plan(family: Family, request: Request) -> Result<Plan> {
+    Ok(Plan::new(Search::new(family, &request.indices, &request.options)?, request))
 }
 
-/// The irregular pairs with p up to `limit`, in order. After an error the iterator ends.
-///
-/// ```
-/// use bernoulli_core::{Options, irregular_pairs};
-///
-/// let pairs = irregular_pairs(100, &Options::new())?.map(|pair| pair.map(|pair| (pair.p, pair.k)));
-/// assert_eq!(pairs.collect::<Result<Vec<_>, _>>()?, [(37, 32), (59, 44), (67, 58)]);
-/// # Ok::<(), bernoulli_core::Error>(())
-/// ```
-pub fn irregular_pairs(
-    limit: u64,
-    options: &Options,
-) -> Result<impl Iterator<Item = Result<IrregularPair>> + Send + use<>> {
-    irregular_pairs_in(0..=limit, options)
-}
-
-/// Like [`irregular_pairs`], with p in a range.
-pub fn irregular_pairs_in(
-    range: RangeInclusive<u64>,
-    options: &Options,
-) -> Result<impl Iterator<Item = Result<IrregularPair>> + Send + use<>> {
-    check_limit(*range.end())?;
-    let indices = Indices::range(range, 1)?;
-    let pairs = Search::new(Family::Bernoulli, &indices, options)?.start(&indices, options);
-    Ok(pairs.map(|pair| pair.map(|(p, k)| IrregularPair { p, k })))
-}
-
-fn check_limit(last: u64) -> Result<()> {
+pub(crate) fn check_search(last: u64) -> Result<()> {
     at_most("the search for irregular pairs", last, limits::IRREGULAR)
 }
 
 /// A checked search among one family's numbers.
 #[derive(Clone, Copy)]
-pub(crate) struct Search {
+struct Search {
     family: Family,
     allowed_bytes: f64,
 }
 
 impl Search {
-    pub(crate) fn new(family: Family, indices: &Indices, options: &Options) -> Result<Self> {
+    fn new(family: Family, indices: &Indices, options: &Options) -> Result<Self> {
         let last = indices.last();
-        check_limit(last)?;
+        check_search(last)?;
         let search = Self { family, allowed_bytes: options.allowed_bytes().min(MOST_BYTES) };
         if last > SMALL_PRIME {
             let bytes = chirp_bytes(last, search.window(last), 1);
@@ -99,8 +68,9 @@ impl Search {
     }
 
     /// The options with this search's memory, and with the cores counted, which may read files.
-    fn settled(self, options: &Options) -> Options {
-        let threads = options.threads_for(Seconds::ENDLESS);
+    fn settled(self, Request { indices, options, .. }: &Request) -> Options {
+        let longest = self.seconds(Costs::of(options.level()), indices.last().max(5));
+        let threads = options.threads_for(longest * indices.count() as f64);
         options.clone().max_memory(self.allowed_bytes as u64).threads(threads)
     }
 
@@ -109,62 +79,15 @@ impl Search {
         threads_that_fit(p, self.window(p), options).clamp(1, options.threads_for(Seconds::ENDLESS))
     }
 
-    pub(crate) fn cost(self, indices: &Indices, options: &Options) -> Cost {
-        /// So many indices hold enough primes to tell their density.
-        const SAMPLE: u64 = 1000;
-        let (costs, options) = (Costs::of(options.level()), &self.settled(options));
-        let one = |&p: &u64| {
-            // A lone convolution gains little from more threads.
-            let (window, seconds) = (self.window(p), self.seconds(costs, p));
-            let tasks = if p <= SMALL_PRIME {
-                indices.count().div_ceil(10)
-            } else {
-                (p / 2).div_ceil(2 * window)
-            };
-            let workers = self.workers(p, options).min(tasks as usize);
-            Cost::serial(seconds * (1.0 / workers as f64), chirp_bytes(p, window, workers))
-        };
-        Cost::sampled(indices, 0, SAMPLE, &|some| {
-            let primes = some.iter().filter(|&&p| is_searched(p));
-            (primes.map(one).fold(Cost::default(), Cost::then), some.len())
-        })
-    }
-
-    /// Each pair as p and k. Starts no work until the first is taken.
-    pub(crate) fn start(self, indices: &Indices, options: &Options) -> Values<Index> {
-        let (costs, options) = (Costs::of(options.level()), self.settled(options));
-        let (total, mut done) =
-            (self.cost(indices, &options.clone().threads(1)).total(), Seconds::ZERO);
-        let primes = indices.runs.clone().into_iter().flat_map(Run::iter);
-        let mut primes = primes.filter(|&p| is_searched(p)).peekable();
-        Values::new(move || {
-            let Some(first) = primes.next() else { return Ok(None) };
-            let (mut batch, mut room) =
-                (vec![first], BATCH_SUM * self.workers(first, &options) as u64);
-            while let Some(p) = primes.next_if(|&p| p.max(first) <= SMALL_PRIME.min(room)) {
-                batch.push(p);
-                room -= p;
-            }
-            let seconds: Seconds = batch.iter().map(|&p| self.seconds(costs, p)).sum();
-            let start = done.min(total) / total;
-            done += seconds;
-            let end = if primes.peek().is_some() { done.min(total) / total } else { Share::ALL };
-            let workers = self.workers(batch.iter().copied().max().unwrap_or(first), &options);
-            let options = options.clone();
-            let options = if batch.len() > 1 { options.threads(workers) } else { options };
-            let found: Vec<_> = options.run_stage(start..end, seconds, |job| {
-                let one = if batch.len() > 1 { job.serial() } else { job };
-                let pairs = |&p: &u64| self.pairs_of(one.part(Share::of(1, batch.len())), p);
-                job.threads.map(batch.iter(), pairs).into_iter().collect()
-            })?;
-            Ok(Some(found.concat()))
-        })
-    }
-
     /// Advances the job to its end.
     fn pairs_of(self, job: Job<'_>, p: u64) -> Outcome<Vec<(u64, Index)>> {
-        let (prime, ring, count, window) = (Prime::new(p), Ring::new(p), p / 2, self.window(p));
-        let (g, mut pairs, mut total) = (prime.generator(), Vec::new(), 0);
+        let prime = Prime::new(p);
+        let ring = Ring::new(p);
+        let count = p / 2;
+        let window = self.window(p);
+        let g = prime.generator();
+        let mut pairs = Vec::new();
+        let mut total = 0;
         for start in (0..count).step_by(window as usize) {
             let length = window.min(count - start) as usize;
             let job = job.part(Share::of(length, count as usize));
@@ -186,6 +109,64 @@ impl Search {
             );
         }
         Ok(pairs)
+    }
+}
+
+impl Work for Search {
+    fn cost(&self, request: &Request) -> Cost {
+        /// So many indices hold enough primes to tell their density.
+        const SAMPLE: u64 = 1000;
+        let indices = &request.indices;
+        let options = &self.settled(request);
+        let costs = Costs::of(options.level());
+        let one = |&p: &u64| {
+            // A lone convolution gains little from more threads.
+            let window = self.window(p);
+            let seconds = self.seconds(costs, p);
+            let tasks = if p <= SMALL_PRIME {
+                indices.count().div_ceil(10)
+            } else {
+                (p / 2).div_ceil(2 * window)
+            };
+            let workers = self.workers(p, options).min(tasks as usize);
+            Cost::serial(seconds * (1.0 / workers as f64), chirp_bytes(p, window, workers))
+        };
+        Cost::sampled(indices, SAMPLE, &|some| {
+            let primes = some.iter().filter(|&&p| is_searched(p));
+            (primes.map(one).fold(Cost::default(), Cost::then), some.len())
+        })
+    }
+
+    fn start(self: Box<Self>, request: Request) -> Values<Value> {
+        let options = self.settled(&request);
+        let costs = Costs::of(options.level());
+        let total =
+            self.cost(&Request { options: options.clone().threads(1), ..request.clone() }).total();
+        let mut done = Seconds::ZERO;
+        let primes = request.indices.stream();
+        let mut primes = primes.filter(|&p| is_searched(p)).peekable();
+        Values::new(move || {
+            let Some(first) = primes.next() else { return Ok(None) };
+            let mut batch = vec![first];
+            let mut room = BATCH_SUM * self.workers(first, &options) as u64;
+            while let Some(p) = primes.next_if(|&p| p.max(first) <= SMALL_PRIME.min(room)) {
+                batch.push(p);
+                room -= p;
+            }
+            let seconds: Seconds = batch.iter().map(|&p| self.seconds(costs, p)).sum();
+            let start = done.min(total) / total;
+            done += seconds;
+            let end = if primes.peek().is_some() { done.min(total) / total } else { Share::ALL };
+            let workers = self.workers(batch.iter().copied().max().unwrap_or(first), &options);
+            let options = options.clone();
+            let options = if batch.len() > 1 { options.threads(workers) } else { options };
+            let found: Vec<Vec<_>> = options.run_stage(start..end, seconds, |job| {
+                let one = if batch.len() > 1 { job.serial() } else { job };
+                let pairs = |&p: &u64| self.pairs_of(one.part(Share::of(1, batch.len())), p);
+                job.threads.map(batch.iter(), pairs).into_iter().collect()
+            })?;
+            Ok(Some(found.into_iter().flatten().map(|(p, k)| (p, Value::Irregular(k))).collect()))
+        })
     }
 }
 

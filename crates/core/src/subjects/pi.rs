@@ -1,8 +1,10 @@
 //! Decimals of pi.
 
 use crate::arithmetic::checked_text;
+use crate::plan::{Plan, Request, SingleWork, Value, singly};
 use crate::runtime::{
-    Cost, Costs, Halt, Options, Result, Seconds, at_most, check_bytes, limits, with_enough_bits,
+    Cost, Costs, Halt, Index, Options, Result, Seconds, at_most, check_bytes, limits,
+    with_enough_bits,
 };
 use alloc::string::String;
 use bernoulli_bigfloat::{Ball, Decimal, Precision};
@@ -13,17 +15,11 @@ use dashu_int::UBig;
 /// on one thread, 4.3 on two and 9.2 on sixteen.
 const BYTES_PER_BIT: f64 = 4.0;
 
-/// Pi, cut off after that many decimals.
-///
-/// ```
-/// assert_eq!(bernoulli_core::pi(4, &bernoulli_core::Options::new())?, "3.1415");
-/// # Ok::<(), bernoulli_core::Error>(())
-/// ```
-pub fn pi(decimals: u64, options: &Options) -> Result<String> {
-    check_pi(decimals, options)?;
+fn pi_text(decimals: u64, options: &Options) -> Result<String> {
     let (bits, [series, text]) = sizes(decimals, options);
     options.run(series + text, |job| {
-        let (context, total) = (job.context, series + text);
+        let context = job.context;
+        let total = series + text;
         let scale =
             Ball::from(context.power(&UBig::from(5u8), decimals as u32)).scaled(decimals as i64);
         // A run of 0s or 9s after the last decimal can leave the floor open.
@@ -42,16 +38,33 @@ pub fn pi(decimals: u64, options: &Options) -> Result<String> {
     })
 }
 
-pub(crate) fn check_pi(decimals: u64, options: &Options) -> Result<()> {
+pub(crate) fn pi_plan(request: Request) -> Result<Plan> {
+    check_pi(request.indices.last(), &request.options)?;
+    Ok(singly(Decimals, request))
+}
+
+struct Decimals;
+
+impl SingleWork for Decimals {
+    fn cost(&self, decimals: Index, options: &Options) -> Cost {
+        pi_cost(decimals, options).printing(decimals as f64)
+    }
+
+    fn value(&self, decimals: Index, options: &Options) -> Result<Option<Value>> {
+        Ok(Some(Value::Pi(pi_text(decimals, options)?)))
+    }
+}
+
+fn check_pi(decimals: u64, options: &Options) -> Result<()> {
     at_most("the decimals of pi", decimals, limits::PI_DECIMALS)?;
     check_bytes(
         format_args!("pi to {decimals} decimals"),
-        pi_cost(decimals, options).bytes as u64,
+        pi_cost(decimals, &options.clone().threads(1)).bytes as u64,
         options,
     )
 }
 
-pub(crate) fn pi_cost(decimals: u64, options: &Options) -> Cost {
+fn pi_cost(decimals: u64, options: &Options) -> Cost {
     let (bits, [series, text]) = sizes(decimals, options);
     Cost::shared(
         series + text,
@@ -61,6 +74,7 @@ pub(crate) fn pi_cost(decimals: u64, options: &Options) -> Cost {
 
 /// The bits in that many decimals, and the times of their series and their text.
 fn sizes(decimals: u64, options: &Options) -> (u64, [Seconds; 2]) {
-    let (bits, costs) = ((decimals as f64 * LOG2_10) as u64 + 3, Costs::of(options.level()));
+    let bits = (decimals as f64 * LOG2_10) as u64 + 3;
+    let costs = Costs::of(options.level());
     (bits, [costs.pi(bits as f64), costs.decimal(bits as f64)])
 }

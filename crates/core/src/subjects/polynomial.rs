@@ -1,36 +1,19 @@
-//! Bernoulli polynomials and Faulhaber's power sums.
+//! The polynomials of Bernoulli and Euler, and Faulhaber's for the sums of powers.
 
-use crate::arithmetic::{
-    FIRST_CHECKED_DEGREE, Fraction, Quotient, from_bigint, log2_factorial, padded,
-};
+use crate::arithmetic::{FIRST_CHECKED_DEGREE, Fraction, Quotient, log2_factorial};
+use crate::exact::admission::least_bytes;
 use crate::exact::block::seconds_up_to;
 use crate::number::Family;
+use crate::plan::{PIECE_BYTES, Part, Plan, Polynomial, Request, Shape, SingleWork, Value, singly};
+use crate::primes::{denominator_of, primes_below};
 use crate::runtime::{
-    Convention, Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Result, Seconds, Share,
-    at_most, check_bytes, limits,
+    Convention, Cost, Costs, Index, Options, Result, Seconds, Share, at_most, check_bytes, limits,
 };
-use crate::sequences::sequence::Sequence;
-use crate::sequences::value::admit;
+use crate::sequences::Sequence;
 use alloc::format;
-use alloc::string::String;
 use alloc::vec::Vec;
-use bernoulli_bigfloat::Decimal;
-use core::fmt;
-use core::ops::Range;
-use dashu_int::ops::{BitTest, Gcd};
-use dashu_int::{IBig, UBig};
-use num_rational::BigRational;
-
-/// The powers that each thread takes for one piece of text.
-const TERMS_PER_THREAD: usize = 128;
-
-/// A polynomial with rational coefficients. It prints as `x^2 - x + 1/6`, or in z if it is the value of
-/// a [`Character`](crate::Character).
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Polynomial {
-    pub(crate) coefficients: Vec<Fraction>,
-    pub(crate) variable: char,
-}
+use dashu_int::UBig;
+use dashu_int::ops::Gcd;
 
 /// The three families of polynomials.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,75 +28,67 @@ impl Kind {
         at_most(if self == Self::PowerSum { "the power" } else { "the degree" }, n, limits::DEGREE)
     }
 
-    /// Refuses what [`Self::polynomial`] would.
+    /// Refuses a polynomial for its degree or its memory.
     pub(crate) fn check(self, n: Index, options: &Options) -> Result<()> {
         self.check_degree(n)?;
         check_room(n + u64::from(self != Self::Bernoulli), options).map(drop)
     }
 
+    /// The plan for the polynomials themselves.
+    pub(crate) fn plan(self, request: Request) -> Result<Plan> {
+        if request.shape.part == Part::Denominator {
+            self.check_degree(request.indices.last())?;
+            return Ok(singly(CommonDenominators { kind: self, shape: request.shape }, request));
+        }
+        self.check(request.indices.last(), &request.options)?;
+        Ok(singly(Coefficients { kind: self, shape: request.shape }, request))
+    }
+
     pub(crate) fn polynomial(self, n: Index, options: &Options) -> Result<Polynomial> {
         match self {
-            Self::Bernoulli => polynomial(n, options),
-            Self::Euler => euler_polynomial(n, options),
-            Self::PowerSum => power_sum(n, options),
+            Self::Bernoulli => binomial_sum(Sequence::Bernoulli, n, 1, Convention::Minus, options),
+            Self::Euler => {
+                // (n + 1) E_n(x) is the sum of C(n + 1, k) G_k x^(n+1-k), and G_0 is 0.
+                let mut sum =
+                    binomial_sum(Sequence::Genocchi, n + 1, n + 1, Convention::Minus, options)?;
+                sum.coefficients.pop();
+                Ok(sum)
+            }
+            Self::PowerSum => {
+                let mut sum =
+                    binomial_sum(Sequence::Bernoulli, n + 1, n + 1, Convention::Plus, options)?;
+                sum.coefficients[0] = Fraction::new(0, 1u8);
+                Ok(sum)
+            }
         }
     }
 }
 
-/// The Bernoulli polynomial B_n(x), the sum of C(n, k) B_k x^(n-k) with B_1 = -1/2 always.
-///
-/// ```
-/// use bernoulli_core::{Options, parse, polynomial};
-///
-/// let options = Options::new();
-/// let b2 = polynomial(2, &options)?;
-/// assert_eq!(b2.to_string(), "x^2 - x + 1/6");
-/// assert_eq!(b2.evaluate(&parse::rational("1/3")?, &options)?.to_string(), "-1/18");
-/// # Ok::<(), bernoulli_core::Error>(())
-/// ```
-pub fn polynomial(n: Index, options: &Options) -> Result<Polynomial> {
-    at_most("the degree", n, limits::DEGREE)?;
-    binomial_sum(Sequence::Bernoulli, n, 1, Convention::Minus, options)
+struct Coefficients {
+    kind: Kind,
+    shape: Shape,
 }
 
-/// The Euler polynomial E_n(x).
-///
-/// ```
-/// use bernoulli_core::{Options, euler_polynomial};
-///
-/// assert_eq!(euler_polynomial(3, &Options::new())?.to_string(), "x^3 - 3/2*x^2 + 1/4");
-/// # Ok::<(), bernoulli_core::Error>(())
-/// ```
-pub fn euler_polynomial(n: Index, options: &Options) -> Result<Polynomial> {
-    at_most("the degree", n, limits::DEGREE)?;
-    // (n + 1) E_n(x) is the sum of C(n + 1, k) G_k x^(n+1-k), and G_0 is 0.
-    let mut sum = binomial_sum(Sequence::Genocchi, n + 1, n + 1, Convention::Minus, options)?;
-    sum.coefficients.pop();
-    Ok(sum)
-}
+impl SingleWork for Coefficients {
+    fn cost(&self, n: Index, options: &Options) -> Cost {
+        let count = n as f64 / 2.0 + 1.0;
+        // A coefficient is a binomial times a number, and both have about this share of their largest's bits on average.
+        let number_bits = Family::Bernoulli.at(n.max(2)).log2_size().max(0.0);
+        let bits =
+            0.46 * number_bits + if self.kind == Kind::Euler { 1.2 } else { 0.72 } * n as f64;
+        let bookkeeping = Cost::serial(Seconds(1e-6) * count, 0.0);
+        polynomial_cost(n, options).and(self.shape.cost(count, bits, options)).then(bookkeeping)
+    }
 
-/// The polynomial whose value at a whole number x is the sum of k^power for k from 1 to x.
-///
-/// ```
-/// use bernoulli_core::{Options, parse, power_sum};
-///
-/// let options = Options::new();
-/// let cubes = power_sum(3, &options)?;
-/// assert_eq!(cubes.to_string(), "1/4*x^4 + 1/2*x^3 + 1/4*x^2");
-/// assert_eq!(cubes.evaluate(&parse::rational("10")?, &options)?.to_string(), "3025");
-/// # Ok::<(), bernoulli_core::Error>(())
-/// ```
-pub fn power_sum(power: u64, options: &Options) -> Result<Polynomial> {
-    at_most("the power", power, limits::DEGREE)?;
-    let mut sum =
-        binomial_sum(Sequence::Bernoulli, power + 1, power + 1, Convention::Plus, options)?;
-    sum.coefficients[0] = Fraction::new(0, 1u8);
-    Ok(sum)
+    fn value(&self, n: Index, options: &Options) -> Result<Option<Value>> {
+        let name = format!("a coefficient at degree {n}");
+        self.shape.of_polynomial(&name, self.kind.polynomial(n, options)?, options)
+    }
 }
 
 /// The memory of the coefficients up to B_n, unless the limit cannot hold them and the work.
 fn check_room(n: Index, options: &Options) -> Result<u64> {
-    let (_, working) = admit(Family::Bernoulli.at(n & !1), &options.clone().max_memory(u64::MAX))?;
+    let working = least_bytes(Family::Bernoulli.at(n & !1), options)?;
     let held = coefficient_bytes(n) as u64;
     check_bytes(format_args!("the polynomial"), held + working, options).map(|()| held)
 }
@@ -126,19 +101,12 @@ fn coefficient_bytes(n: Index) -> f64 {
 /// The cost of a polynomial of that degree. The table's blocks shrink to fit the memory limit.
 pub(crate) fn polynomial_cost(n: Index, options: &Options) -> Cost {
     let binomials = Costs::of(options.level()).product(log2_factorial(n) / 2.0) * (n as f64 / 2.0);
-    let (held, blocks) =
-        (coefficient_bytes(n), 1500.0 * n as f64 * options.threads_for(binomials) as f64);
-    Cost {
-        shared: seconds_up_to(n, options),
-        serial: binomials,
-        bytes: (held + blocks).min(options.allowed_bytes()),
-    }
-}
-
-/// The time to evaluate a polynomial at an argument of that many bits.
-pub(crate) fn evaluation_seconds(costs: Costs, degree: u64, bits: u64) -> Seconds {
-    let coefficients = costs.product(log2_factorial(degree) / 2.0) * degree as f64;
-    costs.pi(degree as f64 * bits as f64 + log2_factorial(degree)) * 0.3 + coefficients
+    let numbers = seconds_up_to(n, options);
+    let held = coefficient_bytes(n);
+    // A wave has a few blocks for each thread, and its values wait while they are multiplied.
+    let blocks = (1000.0 * n as f64 * options.threads_for(numbers) as f64).min(4.0 * held);
+    let text = PIECE_BYTES.min(5.0 * held);
+    Cost::shared(numbers, held + blocks.max(text)).then(Cost::serial(binomials, 0.0))
 }
 
 /// The sum of C(n, k) x^(n-k) times term k of the sequence, over `divisor`.
@@ -154,10 +122,11 @@ fn binomial_sum(
         .clone()
         .convention(convention)
         .max_memory(options.max_memory.map_or(u64::MAX, |limit| limit - held));
-    let (mut coefficients, mut binomial) = (Vec::new(), UBig::ONE);
+    let mut coefficients = Vec::new();
+    let mut binomial = UBig::ONE;
     // The residue of the binomial over the divisor.
     let mut factor = Quotient::of_words(1, divisor);
-    for entry in sequence.table(&Indices::range(0..=n, 1)?, options)? {
+    for entry in sequence.exact_up_to(n, options)?.fractions() {
         let (k, value) = entry?;
         let product = options
             .run(Seconds::ZERO, |job| Ok(job.context.product(&value.numerator, &binomial)))?;
@@ -167,179 +136,59 @@ fn binomial_sum(
             Quotient::of(&value).times(factor).confirms(&coefficient, &"coefficient")?;
         }
         coefficients.push(coefficient);
-        (binomial, factor) =
-            (binomial * (n - k) / (k + 1), factor.times(Quotient::of_words(n - k, k + 1)));
+        binomial = binomial * (n - k) / (k + 1);
+        factor = factor.times(Quotient::of_words(n - k, k + 1));
     }
     coefficients.reverse();
     Ok(Polynomial { coefficients, variable: 'x' })
 }
 
-impl Polynomial {
-    /// The coefficients of 1, x, x^2 and so on. The last is not zero, unless the polynomial is.
-    pub fn coefficients(&self) -> &[Fraction] {
-        &self.coefficients
+/// The least numbers that make a polynomial's coefficients integers. They need no coefficient.
+struct CommonDenominators {
+    kind: Kind,
+    shape: Shape,
+}
+
+impl SingleWork for CommonDenominators {
+    fn cost(&self, n: Index, options: &Options) -> Cost {
+        let bits = 6.0 * libm::sqrt(n as f64);
+        Cost::serial(Seconds(3e-9) * n as f64, 8.0 * n as f64)
+            .and(self.shape.cost(1.0, bits, options))
     }
 
-    /// The highest power of x.
-    pub fn degree(&self) -> u64 {
-        self.coefficients.len() as u64 - 1
-    }
-
-    /// The least number that makes every coefficient an integer.
-    pub(crate) fn denominator(&self) -> UBig {
-        self.coefficients.iter().fold(UBig::ONE, |scale, coefficient| {
-            let common = (&scale % &coefficient.denominator).gcd(&coefficient.denominator);
-            scale * (&coefficient.denominator / common)
-        })
-    }
-
-    /// The polynomial times that.
-    pub(crate) fn numerator(mut self, job: Job<'_>) -> Self {
-        let scale = self.denominator();
-        for coefficient in &mut self.coefficients {
-            let factor = &scale / core::mem::replace(&mut coefficient.denominator, UBig::ONE);
-            coefficient.numerator = job.context.product(&coefficient.numerator, &factor);
-        }
-        self
-    }
-
-    /// The exact value at x.
-    pub fn evaluate(&self, x: &BigRational, options: &Options) -> Result<Fraction> {
-        let ((sign, a), (b_sign, b)) =
-            (from_bigint(x.numer()).into_parts(), from_bigint(x.denom()).into_parts());
-        if b.is_zero() {
-            return Err(Error::Invalid(
-                "the argument's denominator is zero; give a rational number".into(),
-            ));
-        }
-        let degree = self.degree();
-        check_evaluation(degree, x)?;
-        let bits = a.bit_len().max(b.bit_len()) as u64;
-        options.run(evaluation_seconds(Costs::of(options.level()), degree, bits), |job| {
-            let point = Point { a: a * (sign * b_sign), b, scale: self.denominator() };
-            let PartialValue { sum, b_power, .. } = point.terms(job, &self.coefficients)?;
-            let denominator = job.context.product(&(b_power / &point.b), &point.scale);
-            let x = Quotient::of(&Fraction::new(point.a, point.b.clone()));
-            let value = Fraction::reduced(sum, denominator, point.scale * point.b);
-            if degree >= FIRST_CHECKED_DEGREE {
-                let step =
-                    |sum: Quotient, coefficient| sum.times(x).plus(Quotient::of(coefficient));
-                self.coefficients
-                    .iter()
-                    .rfold(Quotient::of_words(0, 1), step)
-                    .confirms(&value, &"value")?;
+    fn value(&self, n: Index, options: &Options) -> Result<Option<Value>> {
+        let denominator = match self.kind {
+            Kind::Bernoulli => {
+                let constant = denominator_of(n);
+                let others = digit_sum_primes(n);
+                &constant / (&constant).gcd(&others) * others
             }
-            Ok(value)
-        })
-    }
-
-    /// The text that `Display` prints, made with the options' threads and vector level.
-    pub fn text(&self, options: &Options) -> Result<String> {
-        // Text takes 2.4 times the bytes of the coefficients, and may be copied as it grows.
-        let bits: usize = self.coefficients.iter().map(Fraction::bits).sum();
-        check_bytes(format_args!("the text of the polynomial"), bits as u64 / 2, options)?;
-        self.text_in_pieces(options).collect()
-    }
-
-    /// The same text, a few terms at a time, so that it is never held whole. After an error the
-    /// iterator ends.
-    pub fn text_in_pieces<'a>(
-        &'a self,
-        options: &'a Options,
-    ) -> impl Iterator<Item = Result<String>> + Send + 'a {
-        let costs = Costs::of(options.level());
-        let seconds = move |powers: Range<usize>| -> Seconds {
-            self.coefficients[powers].iter().map(|c| costs.decimal(c.bits() as f64 + 1.0)).sum()
+            Kind::Euler => UBig::ONE << euler_twos(n),
+            Kind::PowerSum => digit_sum_primes(n + 1) * (n + 1),
         };
-        let (total, mut done) = (seconds(0..self.coefficients.len()), Seconds::ZERO);
-        let (mut end, batch) =
-            (self.coefficients.len(), TERMS_PER_THREAD * options.threads_for(total));
-        core::iter::from_fn(move || {
-            let powers =
-                Some(end.saturating_sub(batch)..end).filter(|powers| !powers.is_empty())?;
-            let (own, before) = (seconds(powers.clone()), done);
-            done += own;
-            let piece = options.run_stage(before / total..done / total, own, |job| {
-                self.text_of(job, powers.clone())
-            });
-            end = if piece.is_ok() { powers.start } else { 0 };
-            Some(piece)
-        })
-    }
-
-    /// The terms of those powers, from the highest.
-    fn text_of(&self, job: Job<'_>, powers: Range<usize>) -> Outcome<String> {
-        let bits = self.coefficients[powers.clone()].iter().map(Fraction::bits).max().unwrap_or(0);
-        let (context, decimal) = (job.serial().context, Decimal::new(job.context, bits));
-        let present =
-            powers.rev().filter(|&power| !self.coefficients[power].is_zero() || self.degree() == 0);
-        let terms = job.threads.map(present, |power| -> Outcome<String> {
-            job.poll()?;
-            let text = format!("{}", self.coefficients[power].decimal_by(context, &decimal)?);
-            let (sign, size) = text.strip_prefix('-').map_or((" + ", &*text), |size| (" - ", size));
-            let sign =
-                if power as u64 == self.degree() { sign.trim_matches([' ', '+']) } else { sign };
-            let (size, times) = if size == "1" && power > 0 { ("", "") } else { (size, "*") };
-            let x = self.variable;
-            Ok(match power {
-                0 => format!("{sign}{size}"),
-                1 => format!("{sign}{size}{times}{x}"),
-                _ => format!("{sign}{size}{times}{x}^{power}"),
-            })
-        });
-        job.advance(Share::ALL)?;
-        terms.into_iter().collect()
+        let name = format!("a coefficient at degree {n}");
+        options.run(Seconds::ZERO, |job| job.advance(Share::ALL))?;
+        self.shape.of_one(&name, Fraction::new(1, denominator), options)
     }
 }
 
-impl fmt::Display for Polynomial {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        padded(f, self.text(&Options::new().threads(1)).map_err(|_| fmt::Error)?)
-    }
+/// The denominator of B_n(x) - B_n: the product of the primes p for which the digits of n in base p sum to at
+/// least p (Kellner and Sondow).
+fn digit_sum_primes(n: Index) -> UBig {
+    let digit_sum = |p: u64| {
+        let shifted = core::iter::successors(Some(n), |&rest| (rest >= p).then(|| rest / p));
+        shifted.map(|rest| rest % p).sum::<u64>()
+    };
+    let primes = primes_below(n + 1).into_iter().map(u64::from);
+    primes.filter(|&p| digit_sum(p) >= p).fold(UBig::ONE, |product, p| product * p)
 }
 
-/// x = a/b, and a common multiple of the coefficients' denominators.
-struct Point {
-    a: IBig,
-    b: UBig,
-    scale: UBig,
-}
-
-/// For m coefficients c_i: the sum of scale c_i a^i b^(m-1-i), a^m and b^m.
-struct PartialValue {
-    sum: IBig,
-    a_power: IBig,
-    b_power: UBig,
-}
-
-impl Point {
-    fn terms(&self, job: Job<'_>, coefficients: &[Fraction]) -> Outcome<PartialValue> {
-        let times = |x: &IBig, y: &IBig| {
-            let ((x_sign, x), (y_sign, y)) = (x.clone().into_parts(), y.clone().into_parts());
-            job.context.product(&x, &y) * (x_sign * y_sign)
-        };
-        if let [c] = coefficients {
-            job.advance(Share::ALL)?;
-            let sum = job.context.product(&c.numerator, &(&self.scale / &c.denominator)) * c.sign;
-            return Ok(PartialValue { sum, a_power: self.a.clone(), b_power: self.b.clone() });
-        }
-        let (low, high) = coefficients.split_at(coefficients.len() / 2);
-        // Each level of the tree takes about as long as any other.
-        let own = Share::of(1, coefficients.len().ilog2() as usize + 1);
-        let half = job.part(Share((1.0 - own.0) / 2.0));
-        let (low, high) = job.threads.join(|| self.terms(half, low), || self.terms(half, high));
-        job.advance(own)?;
-        let (low, high) = (low?, high?);
-        Ok(PartialValue {
-            sum: times(&low.sum, high.b_power.as_ibig()) + times(&high.sum, &low.a_power),
-            a_power: times(&low.a_power, &high.a_power),
-            b_power: job.context.product(&low.b_power, &high.b_power),
-        })
-    }
-}
-
-/// Refuses what [`Polynomial::evaluate`](crate::Polynomial::evaluate) would at that degree.
-pub fn check_evaluation(degree: u64, x: &BigRational) -> Result<()> {
-    let bits = degree.saturating_mul(x.numer().bits().max(x.denom().bits()));
-    at_most("the degree times the bits of the argument", bits, limits::EVALUATION_BITS)
+/// The exponent of 2 in the denominator of E_n(x), which has no other prime. Its coefficients are C(n, k - 1) G_k / k,
+/// and G_k is odd for even k. By Kummer's theorem, 2 divides C(n, j) once for each carry in j + (n - j).
+fn euler_twos(n: Index) -> usize {
+    let twos = |k: u64| {
+        let carries = (k - 1).count_ones() + (n + 1 - k).count_ones() - n.count_ones();
+        k.trailing_zeros().saturating_sub(carries)
+    };
+    (2..=n + 1).step_by(2).map(twos).max().unwrap_or(0) as usize
 }

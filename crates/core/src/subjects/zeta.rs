@@ -1,149 +1,155 @@
 //! Riemann's zeta function at the integers: exact where it is known, and rounded.
+//!
+//! Up to 0, zeta(s) is -B_n / n for n = 1 - s, with B_1 = 1/2. At a positive even s it is |B_s / s!| 2^(s-1) pi^s.
+//! So the exact values are the terms of two sequences, and share their work as those do. Above 1 zeta is
+//! irrational as far as is known, so only the rational factor of an exact value has parts.
 
 use crate::analytic::alternating::alternating_zeta;
 use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::formula::times_sum;
 use crate::analytic::pi_power::pi_power;
-use crate::arithmetic::{Fraction, PowerOfTen, Rounded, Rounding, padded};
+use crate::arithmetic::{DecimalFraction, Fraction, PowerOfTen, Rounding, negated_text};
 use crate::exact::value::exact_value;
 use crate::number::Family;
+use crate::plan::{Form, Part, Plan, Request, Shape, SingleWork, Value, ZetaValue, merged, singly};
 use crate::runtime::{
-    Convention, Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Result, Seconds, Share,
+    Convention, Cost, Costs, Index, Indices, Job, Options, Outcome, Progression, Result, Share,
     at_most, limits, with_enough_bits,
 };
-use crate::sequences::rounded::BYTES_PER_BIT;
-use crate::sequences::sequence::Sequence;
-use crate::sequences::stirling::rounded_factorial;
-use crate::sequences::value::admit;
+use crate::sequences::{BALL_BYTES_PER_BIT, Sequence, rounded_factorial};
 use alloc::format;
-use alloc::string::String;
 use bernoulli_bigfloat::Ball;
-use core::fmt;
-use dashu_int::{Sign, UBig};
+use dashu_int::Sign;
+use dashu_int::UBig;
 
-/// A rational multiple of a power of pi. It prints as `1/90*pi^4`, or as the rational alone.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ZetaValue {
-    /// The rational factor.
-    pub coefficient: Fraction,
-    /// The power of pi, which is 0 for a rational value.
-    pub pi_power: u64,
+/// A request's indices for zeta are raised by this, so that none is negative.
+pub(crate) const ZETA_BIAS: i64 = limits::INDEX as i64;
+
+/// The raised index of the pole, s = 1.
+const POLE: Index = limits::INDEX + 1;
+
+pub(crate) fn zeta_plan(request: Request) -> Result<Plan> {
+    let mirrored =
+        |run: Progression| Progression { first: POLE - run.last(), is_reversed: true, ..run };
+    let lowered = |run: Progression| Progression { first: run.first - limits::INDEX, ..run };
+    let [low, high] = request.halves([
+        request.indices.below(POLE).map_runs(mirrored),
+        request.indices.at_least(POLE).map_runs(lowered),
+    ]);
+    let positive = positive_plan(high)?;
+    let locate = |index| if index < POLE { (0, POLE - index) } else { (1, index - limits::INDEX) };
+    Ok(merged([nonpositive_plan(low)?, positive], locate, request))
 }
 
-/// zeta(s) for a positive even s, or for any s up to zero.
-///
-/// ```
-/// use bernoulli_core::{Options, zeta};
-///
-/// assert_eq!(zeta(4, &Options::new())?.to_string(), "1/90*pi^4");
-/// assert_eq!(zeta(-1, &Options::new())?.to_string(), "-1/12");
-/// assert!(zeta(3, &Options::new()).is_err());
-/// # Ok::<(), bernoulli_core::Error>(())
-/// ```
-pub fn zeta(s: i64, options: &Options) -> Result<ZetaValue> {
-    check_zeta(s, None, options)?;
-    let size = s.unsigned_abs();
-    if s <= 0 {
-        let value = Sequence::OverIndex
-            .value(index_for(size), &options.clone().convention(Convention::Plus))?;
-        return Ok(ZetaValue {
-            coefficient: Fraction::new(-value.signed_numerator(), value.denominator),
-            pi_power: 0,
-        });
+/// The request's indices are the n = 1 - s.
+fn nonpositive_plan(mut request: Request) -> Result<Plan> {
+    let shape = request.shape;
+    let is_exact_whole = shape.is_exact() && shape.part == Part::Whole;
+    if is_exact_whole {
+        request.shape.form = Form::Exact;
     }
-    // zeta(s) = |B_s| 2^(s-1) pi^s / s!.
-    let (seconds, _) = admit(Family::Bernoulli.at(size), options)?;
-    let value = options.run(seconds, |job| {
-        // Cancelling the common factors takes about as long as the value.
-        let number = exact_value(job.part(Share::of(1, 2)), Family::Bernoulli.at(size))?;
-        let term = Sequence::OverFactorial.term(job, size, number)?;
-        job.advance(Share::of(1, 2)).map(|()| term)
-    })?;
-    let coefficient = Fraction::reduced(
-        (value.numerator << (size as usize - 1)).into(),
-        value.denominator,
-        UBig::ONE,
-    );
-    Ok(ZetaValue { coefficient, pi_power: size })
+    request.options = request.options.convention(Convention::Plus);
+    Ok(Sequence::OverIndex.plan(request)?.map(move |_, quotient| {
+        Ok(Some(match (quotient, shape.form) {
+            (denominator, _) if shape.part == Part::Denominator => denominator,
+            (Value::Exact(value), _) if is_exact_whole => {
+                Value::Zeta(ZetaValue { coefficient: value.negated(), pi_power: 0 })
+            }
+            (Value::Exact(value), _) => Value::Exact(value.negated()),
+            (Value::Text(text), _) => {
+                Value::Text(DecimalFraction { numerator: negated_text(text.numerator), ..text })
+            }
+            (Value::Rounded(value), _) => Value::Rounded(value.negated()),
+            (Value::Residue(residue), Form::Residue(modulus)) => {
+                Value::Residue((modulus - residue) % modulus)
+            }
+            _ => unreachable!("a term is a number"),
+        }))
+    }))
 }
 
-/// zeta(s), correctly rounded, for any integer s but 1.
-///
-/// ```
-/// use bernoulli_core::{Options, Rounding, rounded_zeta};
-///
-/// let apery = rounded_zeta(3, Rounding::Digits(8), &Options::new())?;
-/// assert_eq!(apery.to_string(), "1.2020569e0");
-/// # Ok::<(), bernoulli_core::Error>(())
-/// ```
-pub fn rounded_zeta(s: i64, rounding: Rounding, options: &Options) -> Result<Rounded> {
-    check_zeta(s, Some(rounding), options)?;
-    let size = s.unsigned_abs();
-    if s <= 0 {
-        let options = options.clone().convention(Convention::Plus);
-        return Ok(Sequence::OverIndex.rounded(index_for(size), rounding, &options)?.negated());
-    }
-    options.run(Costs::of(options.level()).pi(rounding.bits() as f64), |job| {
-        with_enough_bits(|guard_bits| {
-            let euler = EulerProduct {
-                number: Family::Bernoulli.at(size),
-                accuracy: rounding.bits() + guard_bits,
-            };
-            rounding.of_ball(
-                job,
-                Sign::Positive,
-                &positive_zeta(job, euler)?,
-                &mut PowerOfTen::new(euler.precision()),
-            )
-        })
-    })
-}
-
-/// An n for which zeta(-size) is -B_n / n, with B_1 = 1/2. That is size + 1, but every odd n from 3
-/// gives the zeros, and 3 is within the limit.
-pub(crate) fn index_for(size: u64) -> Index {
-    if size > 0 && size.is_multiple_of(2) { 3 } else { size + 1 }
-}
-
-/// Refuses zeta(s), exact or with that rounding.
-pub(crate) fn check_zeta(s: i64, rounding: Option<Rounding>, options: &Options) -> Result<()> {
-    let size = s.unsigned_abs();
-    at_most("the size of zeta's argument", size, limits::INDEX)?;
-    let behind = || Indices::of([if s <= 0 { index_for(size) } else { size }]);
-    match (s, rounding) {
-        (1, _) => Err(Error::Invalid(
+/// The request's indices are the s, from 1.
+fn positive_plan(mut request: Request) -> Result<Plan> {
+    let shape = request.shape;
+    if request.indices.below(2).count() > 0 {
+        shape.allow_undefined(
             "zeta has a pole at 1, so there is no value; use another integer".into(),
-        )),
-        (..=0, Some(rounding)) => Sequence::OverIndex.check_rounded(&behind()?, rounding),
-        (..=0, None) => Sequence::OverIndex.terms(false).check_exact(&behind()?, options),
-        (_, Some(rounding)) if size % 2 == 1 => rounding
-            .check("the number of digits of zeta at an odd integer", limits::ODD_ZETA_DIGITS),
-        (_, Some(rounding)) => rounding.check("the number of digits", limits::DIGITS),
-        (_, None) if size % 2 == 1 => Err(Error::Invalid(format!(
-            "zeta({s}) has no known exact form, as at every odd integer from 3; use an even one"
-        ))),
-        (_, None) => {
-            at_most("a positive argument of the exact zeta", size, limits::ZETA_ARGUMENT)?;
-            Sequence::Bernoulli.terms(false).check_exact(&behind()?, options)
-        }
+        )?;
+        request.indices = request.indices.at_least(2);
     }
+    let first_odd = request.indices.with_parity(1).iter().next();
+    if let Some(rounding) = shape.rounding() {
+        if first_odd.is_some() {
+            rounding
+                .check("the number of digits of zeta at an odd integer", limits::ODD_ZETA_DIGITS)?;
+        }
+        return Ok(singly(RoundedZeta(rounding), request));
+    }
+    let first = request.indices.iter().next();
+    if let (Some(s), Form::Residue(_), Part::Whole) = (first, shape.form, shape.part) {
+        shape.allow_undefined(format!(
+            "zeta({s}) is not known to be rational, so it has no residue; use an integer up to 0"
+        ))?;
+        request.indices = Indices::default();
+    } else if let Some(s) = first_odd {
+        shape.allow_undefined(format!(
+            "zeta({s}) has no known exact form, as at every odd integer from 3; use an even one"
+        ))?;
+        request.indices = request.indices.with_parity(0);
+    }
+    at_most(
+        "a positive argument of the exact zeta",
+        request.indices.last(),
+        limits::ZETA_ARGUMENT,
+    )?;
+    let options = request.options.clone().progress(|_| ());
+    let quotients = Sequence::OverFactorial.plan(Request { shape: Shape::EXACT, ..request })?;
+    Ok(quotients.map(move |s, quotient| {
+        let Value::Exact(quotient) = quotient else {
+            unreachable!("the plan is for exact numbers")
+        };
+        let numerator = quotient.numerator << (s as usize - 1);
+        let coefficient = Fraction::reduced(numerator.into(), quotient.denominator, UBig::ONE);
+        match shape.part {
+            Part::Whole => Ok(Some(Value::Zeta(ZetaValue { coefficient, pi_power: s }))),
+            _ => shape.of_one(&"", coefficient, &options),
+        }
+    }))
 }
 
-/// The cost of zeta(s), exact or with that rounding, for an s from 2.
-pub(crate) fn positive_zeta_cost(s: u64, rounding: Option<Rounding>, options: &Options) -> Cost {
-    let Some(accuracy) = rounding.map(Rounding::bits) else {
-        return Sequence::OverFactorial.exact_cost(s, options);
-    };
-    let (costs, bits) = (Costs::of(options.level()), accuracy as f64);
-    let text = Cost::serial(costs.decimal(bits) + Seconds(3e-6), BYTES_PER_BIT * bits);
-    text.then(match s % 2 {
-        _ if is_by_product(s, accuracy) => Cost::serial(costs.euler_product(s, bits), 0.0),
-        1 => Cost::serial(costs.euler_term(s, libm::log2(bits), bits) * (bits / 2.5), 0.0),
-        _ => Sequence::Bernoulli
-            .exact_cost(s, options)
-            .then(Cost::shared(costs.pi(bits) + costs.power(s, bits), 0.0)),
-    })
+/// Zeta from s = 2, correctly rounded.
+struct RoundedZeta(Rounding);
+
+impl SingleWork for RoundedZeta {
+    fn cost(&self, s: Index, options: &Options) -> Cost {
+        let costs = Costs::of(options.level());
+        let bits = self.0.bits() as f64;
+        let value = if is_by_product(s, self.0.bits()) {
+            Cost::serial(costs.euler_product(s, bits), 0.0)
+        } else if s % 2 == 1 {
+            Cost::serial(costs.euler_term(s, libm::log2(bits), bits) * (bits / 2.5), 0.0)
+        } else {
+            let power = Cost::shared(costs.pi(bits) + costs.power(s, bits), 0.0);
+            Sequence::Bernoulli.exact_cost(s, options).then(power)
+        };
+        value
+            .and(Shape::whole(Form::Rounded(self.0)).cost(1.0, bits, options))
+            .beside(BALL_BYTES_PER_BIT * bits)
+    }
+
+    fn value(&self, s: Index, options: &Options) -> Result<Option<Value>> {
+        let rounded = options.run(Costs::of(options.level()).pi(self.0.bits() as f64), |job| {
+            with_enough_bits(|guard_bits| {
+                let euler = EulerProduct {
+                    number: Family::Bernoulli.at(s),
+                    accuracy: self.0.bits() + guard_bits,
+                };
+                let value = positive_zeta(job, euler)?;
+                self.0.of_ball(job, Sign::Positive, &value, &mut PowerOfTen::new(euler.precision()))
+            })
+        })?;
+        Ok(Some(Value::Rounded(rounded)))
+    }
 }
 
 /// The other routes take work for about each third of the bits, or each seventeenth of s.
@@ -154,41 +160,26 @@ fn is_by_product(s: u64, accuracy: u64) -> bool {
 
 /// Zeta at an integer from 2, by its Euler product where that is short.
 fn positive_zeta(job: Job<'_>, euler: EulerProduct) -> Outcome<Ball> {
-    let (context, number, precision) = (job.context, euler.number, euler.precision());
+    let context = job.context;
+    let number = euler.number;
+    let precision = euler.precision();
     if is_by_product(number.n, euler.accuracy) {
         return times_sum(job, euler, &Ball::from(1u8));
     }
     if number.n % 2 == 1 {
         return alternating_zeta(job, number.n, precision);
     }
-    let (half, factorial) =
-        (job.part(Share::of(1, 2)), rounded_factorial(job.part(Share::NONE), number.n, precision)?);
+    let half = job.part(Share::of(1, 2));
+    let factorial = rounded_factorial(job.part(Share::NONE), number.n, precision)?;
     let value = exact_value(half, number)?;
-    let above = context.mul(
+    let numerator = context.mul(
         &Ball::from(value.numerator),
         &pi_power(half, number, precision)?,
         precision,
     )?;
     Ok(context.div(
-        &above,
+        &numerator,
         &context.mul(&factorial, &Ball::from(value.denominator << 1), precision)?,
         precision,
     )?)
-}
-
-impl ZetaValue {
-    /// The text that `Display` prints, made with the options' threads and vector level.
-    pub fn text(&self, options: &Options) -> Result<String> {
-        let coefficient = self.coefficient.decimal(options)?;
-        Ok(match self.pi_power {
-            0 => format!("{coefficient}"),
-            power => format!("{coefficient}*pi^{power}"),
-        })
-    }
-}
-
-impl fmt::Display for ZetaValue {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        padded(f, self.text(&Options::new().threads(1)).map_err(|_| fmt::Error)?)
-    }
 }

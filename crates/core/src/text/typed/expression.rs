@@ -39,7 +39,8 @@ impl Reader<'_> {
     /// Steps over the symbol if it comes next.
     fn takes(&mut self, symbol: &str) -> Parsed<bool> {
         let Some(rest) = self.rest.trim_start().strip_prefix(symbol) else { return Ok(false) };
-        (self.rest, self.operations) = (rest, self.operations + 1);
+        self.rest = rest;
+        self.operations += 1;
         if self.operations > limits::PARSED_OPERATIONS {
             Err(Flaw::TooManyOperations)
         } else {
@@ -59,9 +60,9 @@ impl Reader<'_> {
         let mut sum = self.product()?;
         while let Some(sign) = self.sign()? {
             let term = self.product()?;
-            let above = sum.signed_numerator() * &term.denominator
+            let numerator = sum.signed_numerator() * &term.denominator
                 + term.signed_numerator() * &sum.denominator * sign;
-            sum = ratio(above, sum.denominator * term.denominator)?;
+            sum = ratio(numerator, sum.denominator * term.denominator)?;
         }
         Ok(sum)
     }
@@ -76,8 +77,8 @@ impl Reader<'_> {
             } else {
                 return Ok(product);
             };
-            let above = product.signed_numerator() * factor.signed_numerator();
-            product = ratio(above, product.denominator * factor.denominator)?;
+            let numerator = product.signed_numerator() * factor.signed_numerator();
+            product = ratio(numerator, product.denominator * factor.denominator)?;
         }
     }
 
@@ -108,7 +109,8 @@ impl Reader<'_> {
             let inside = self.sum()?;
             return if self.takes(")")? { Ok(inside) } else { Err(Flaw::NotANumber) };
         }
-        let (text, mut previous) = (self.rest.trim_start(), ' ');
+        let text = self.rest.trim_start();
+        let mut previous = ' ';
         let is_past_the_end = |c: char| {
             let is_in_exponent =
                 matches!((core::mem::replace(&mut previous, c), c), ('e' | 'E', '+' | '-'));
@@ -133,8 +135,8 @@ fn inverse(value: Fraction) -> Parsed<Fraction> {
     Ok(Fraction::new(value.denominator * value.sign, value.numerator))
 }
 
-fn ratio(above: IBig, below: UBig) -> Parsed<Fraction> {
-    bounded(Fraction::reduced(above, below.clone(), below))
+fn ratio(numerator: IBig, denominator: UBig) -> Parsed<Fraction> {
+    bounded(Fraction::reduced(numerator, denominator.clone(), denominator))
 }
 
 fn bounded(value: Fraction) -> Parsed<Fraction> {

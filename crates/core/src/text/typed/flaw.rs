@@ -16,6 +16,7 @@ pub(crate) enum Flaw {
     TooLong,
     TooManyOperations,
     PastIndex,
+    PastModulus,
 }
 
 pub(crate) type Parsed<T> = Result<T, Flaw>;
@@ -45,6 +46,11 @@ impl Flaw {
                     limits::PARSED_OPERATIONS,
                     "operators and brackets",
                 );
+            }
+            Self::PastModulus => {
+                return Error::Limit(format!(
+                    "{text} is past the limit for a modulus; use at most 2^63 - 1"
+                ));
             }
             Self::PastIndex => {
                 return Error::Limit(format!("{text} is past the limit; use at most 10^18"));

@@ -11,7 +11,7 @@ use dashu_int::Sign;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-/// A whole number from 0 to [`limits::INDEX`], such as a modulus or the end of a range.
+/// A whole number from 0 to [`limits::INDEX`], such as a step or the end of a range.
 pub fn parse_count(text: &str) -> Result<u64> {
     // Long lists are mostly plain digits, which need no long arithmetic.
     if let Ok(count @ ..=limits::INDEX) = text.parse() {
@@ -28,7 +28,20 @@ pub fn parse_count(text: &str) -> Result<u64> {
     count.map_err(|flaw| flaw.error(text))
 }
 
-/// The same where a range might be meant, so that plain numbers with dashes, as in `2-10`, are
+/// A whole number from 0 to [`limits::MODULUS`].
+pub fn parse_modulus(text: &str) -> Result<u64> {
+    let modulus = match whole(text) {
+        Ok(value) if value.sign == Sign::Negative => Err(Flaw::Negative),
+        Ok(value) => u64::try_from(value.numerator)
+            .ok()
+            .filter(|&n| n <= limits::MODULUS)
+            .ok_or(Flaw::PastModulus),
+        Err(flaw) => Err(flaw),
+    };
+    modulus.map_err(|flaw| flaw.error(text))
+}
+
+/// A [count](parse_count) where a range might be meant, so that plain numbers with dashes, as in `2-10`, are
 /// refused.
 pub fn parse_index(text: &str) -> Result<Index> {
     let narrow: String = text.chars().map(narrowed).collect();

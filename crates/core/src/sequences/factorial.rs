@@ -41,11 +41,14 @@ pub(crate) fn rounded_factorial(job: Job<'_>, n: Index, precision: Precision) ->
         let factorial = factorial(job, n, &primes_below(n + 1), precision)?;
         return job.advance(Share::ALL).map(|()| factorial);
     }
-    let (context, working, base) = (job.context, precision.plus(80), Ball::from(n));
+    let context = job.context;
+    let working = precision.plus(80);
+    let base = Ball::from(n);
     let exponent = series_less_n(job.part(Share::of(5, 6)), n, precision, working)?;
     let two_pi = job.part(Share::of(1, 6)).pi(working)?.scaled(1);
     let root = context.sqrt(&context.mul(&two_pi, &base, working)?, working)?;
-    let (power, exponential) = (context.pow(&base, n, working)?, context.exp(&exponent, working)?);
+    let power = context.pow(&base, n, working)?;
+    let exponential = context.exp(&exponent, working)?;
     Ok(context.mul(&root, &context.mul(&power, &exponential, working)?, working)?)
 }
 
@@ -66,12 +69,15 @@ fn series_less_n(
     let indices: Vec<Index> = (2..=last).step_by(2).collect();
     let values = all_values(job.part(Share::of(2, 5)), Family::Bernoulli, &indices)?;
 
-    let (context, square) = (job.context, Ball::from(u128::from(n).pow(2)));
-    let (mut sum, mut power) = (-Ball::from(n), Ball::from(n));
+    let context = job.context;
+    let square = Ball::from(u128::from(n).pow(2));
+    let mut sum = -Ball::from(n);
+    let mut power = Ball::from(n);
     for (&k, value) in indices.iter().zip(values) {
         let needed = Precision::bits((working.get() as f64 + log2_term(k)).max(LEAST_BITS) as u64);
-        let below = context.mul(&power, &Ball::from(&value.denominator * (k * (k - 1))), needed)?;
-        let term = context.div(&Ball::from(value.signed_numerator()), &below, needed)?;
+        let denominator =
+            context.mul(&power, &Ball::from(&value.denominator * (k * (k - 1))), needed)?;
+        let term = context.div(&Ball::from(value.signed_numerator()), &denominator, needed)?;
         sum = if k == last {
             sum.widened(1, size_exponent(&term))
         } else {

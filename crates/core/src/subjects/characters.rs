@@ -1,30 +1,25 @@
-//! The route to a character's Bernoulli numbers.
+//! A character's Bernoulli numbers, in each form.
 
 use crate::arithmetic::Fraction;
 use crate::characters::character::{Character, totient};
 use crate::characters::l_function::size_bits;
-use crate::request::answers::Value;
-use crate::request::route::{Route, Single, one_by_one};
-use crate::request::shape::Shape;
-use crate::runtime::{Cost, Costs, Index, Indices, Options, Result};
-use crate::sequences::sequence::Sequence;
-use crate::subjects::polynomial::Polynomial;
-use alloc::boxed::Box;
+use crate::plan::{Plan, Polynomial, Request, Shape, SingleWork, Value, singly};
+use crate::runtime::{Cost, Index, Options, Result};
+use crate::sequences::Sequence;
 use alloc::format;
 use dashu_int::UBig;
 
-pub(crate) fn generalised(
+pub(crate) fn character_plan(
     character: Character,
     is_over_index: bool,
-    shape: Shape,
-    indices: &Indices,
-    options: &Options,
-) -> Result<Box<dyn Route>> {
+    request: Request,
+) -> Result<Plan> {
+    let request = request.skipping_below(is_over_index.into());
     if is_over_index {
-        Sequence::OverIndex.check_divisors(indices)?;
+        Sequence::OverIndex.check_divisors(&request.indices)?;
     }
-    character.admit(indices.last(), options)?;
-    Ok(one_by_one(Generalised { character, is_over_index, shape }))
+    character.admit(request.indices.last(), &request.options)?;
+    Ok(singly(Generalised { character, is_over_index, shape: request.shape }, request))
 }
 
 struct Generalised {
@@ -33,12 +28,11 @@ struct Generalised {
     shape: Shape,
 }
 
-impl Single for Generalised {
+impl SingleWork for Generalised {
     fn cost(&self, n: Index, options: &Options) -> Cost {
         let cost = self.character.cost(n, options);
         let count = if cost.bytes > 0.0 { totient(self.character.order()) } else { 1 };
-        let text = self.shape.seconds(Costs::of(options.level()), size_bits(self.character, n));
-        cost.then(Cost::shared(text * count as f64, 0.0))
+        cost.and(self.shape.cost(count as f64, size_bits(self.character, n), options))
     }
 
     fn value(&self, n: Index, options: &Options) -> Result<Option<Value>> {

@@ -1,0 +1,24 @@
+//! What every subject is planned into: the form that is wanted, the answers, and the ways to schedule them.
+
+mod answers;
+mod blocks;
+mod form;
+mod merged;
+mod polynomial;
+mod shape;
+mod singly;
+mod value;
+mod window;
+mod work;
+
+pub use answers::Answers;
+pub(crate) use blocks::{BlockWork, SLOT_BYTES, in_blocks};
+pub use form::{Form, Part, Undefined};
+pub(crate) use merged::merged;
+pub(crate) use polynomial::PIECE_BYTES;
+pub use polynomial::Polynomial;
+pub(crate) use shape::{Shape, no_residue};
+pub(crate) use singly::{SingleWork, singly};
+pub use value::{AgohReport, Value, ZetaValue};
+pub(crate) use window::wave_bytes;
+pub(crate) use work::{Plan, Request, Work};

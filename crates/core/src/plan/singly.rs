@@ -1,0 +1,60 @@
+//! Work on one index at a time, with all the threads.
+
+use crate::plan::value::Value;
+use crate::plan::work::{Plan, Request, Work};
+use crate::runtime::{Cost, Index, Options, Result, Seconds, Share, Values};
+use alloc::boxed::Box;
+
+/// The checks and the bookkeeping of even the quickest value take this long.
+const SECONDS_PER_VALUE: Seconds = Seconds(3e-6);
+
+/// A subject whose values share no work.
+pub(crate) trait SingleWork: Send + Sync + 'static {
+    fn cost(&self, n: Index, options: &Options) -> Cost;
+
+    /// `None` for an index that is left out.
+    fn value(&self, n: Index, options: &Options) -> Result<Option<Value>>;
+}
+
+pub(crate) fn singly(work: impl SingleWork, request: Request) -> Plan {
+    Plan::new(Singly(Box::new(work)), request)
+}
+
+struct Singly(Box<dyn SingleWork>);
+
+impl Singly {
+    fn cost_at(&self, n: Index, options: &Options) -> Cost {
+        let (_, cost) = options.fitted(|options| self.0.cost(n, options));
+        cost.then(Cost::serial(SECONDS_PER_VALUE, 0.0))
+    }
+}
+
+impl Work for Singly {
+    fn cost(&self, Request { indices, options, .. }: &Request) -> Cost {
+        Cost::of_each(indices, &|n| self.cost_at(n, options))
+    }
+
+    fn start(self: Box<Self>, request: Request) -> Values<Value> {
+        let shows_shares = request.options.progress.is_some() && request.indices.count() > 1;
+        let total = shows_shares.then(|| self.cost(&request).total());
+        let mut unread = request.indices.stream().peekable();
+        let mut done = Share::NONE;
+        Values::new(move || {
+            let Some(n) = unread.next() else { return Ok(None) };
+            let share = match total {
+                Some(total) if unread.peek().is_some() => {
+                    self.cost_at(n, &request.options).total() / total
+                }
+                _ => Share::ALL,
+            };
+            let stage = done..Share((done.0 + share.0).min(1.0));
+            done = stage.end;
+            let mut options = request.options.staged(stage);
+            if options.max_memory.is_some() {
+                (options, _) = options.fitted(|options| self.0.cost(n, options));
+            }
+            let value = self.0.value(n, &options)?;
+            Ok(Some(value.map(|value| (n, value)).into_iter().collect()))
+        })
+    }
+}
