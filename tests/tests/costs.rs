@@ -1,0 +1,125 @@
+//! Each subject in each form keeps within its estimate of memory, and within a limit that it is given.
+//!
+//! The allocator counts for the whole process, so this file has one test.
+
+use bernoulli_core::{Form, Options, Part, Question, Rounding, Sequence, Subject, parse};
+use peak_alloc::PeakAlloc;
+
+#[global_allocator]
+static ALLOCATOR: PeakAlloc = PeakAlloc;
+
+/// What an estimate allows for the program itself, less some room for its small allocations.
+const PROGRAM_BYTES: u64 = 4_500_000;
+
+const FORMS: [Form; 4] = [
+    Form::Text,
+    Form::Rounded(Rounding::Digits(300)),
+    Form::Rounded(Rounding::F64),
+    Form::Residue(1_000_003),
+];
+
+/// The first and the last index of each item of a list.
+type List = Vec<(i64, i64)>;
+
+fn scattered(count: usize, last: i64) -> List {
+    let mut random = fastrand::Rng::with_seed(34);
+    (0..count).map(|_| random.i64(2..last)).map(|n| (n, n)).collect()
+}
+
+fn grid() -> Vec<(Subject, List)> {
+    let x = || Some(parse::rational("22/7").unwrap());
+    let character = |label: &str| Subject::Character(label.parse().unwrap());
+    let mut grid = Vec::new();
+    for sequence in
+        [Sequence::Bernoulli, Sequence::Stirling, Sequence::OverFactorial, Sequence::Zigzag]
+    {
+        for list in [vec![(40_000, 40_000)], vec![(2, 2500)], scattered(2000, 2500)] {
+            grid.push((Subject::Sequence(sequence), list));
+        }
+    }
+    grid.extend([
+        (Subject::BernoulliPolynomial(None), vec![(3000, 3000)]),
+        (Subject::EulerPolynomial(x()), vec![(2500, 2500)]),
+        (Subject::PowerSum(x()), vec![(2000, 2001)]),
+        (Subject::Zeta, vec![(-2500, 600)]),
+        (character("10007.5"), vec![(1, 2)]),
+        (character("100003.4"), vec![(2, 2)]),
+        (character("5.4"), vec![(6000, 6000)]),
+        (Subject::Pi, vec![(500_000, 500_000)]),
+        (Subject::IrregularPairs, vec![(100_000, 100_200)]),
+        (Subject::Agoh, vec![(3_000_000, 3_000_000)]),
+        (Subject::AgohExact, vec![(2500, 2500)]),
+    ]);
+    grid
+}
+
+fn question(subject: &Subject, list: &List, part: Part, form: Form) -> Question {
+    let mut question = Question::new(subject.clone()).part(part).form(form).skip_undefined(true);
+    list.iter().for_each(|&(first, last)| question.add(first..=last, 1).unwrap());
+    question
+}
+
+/// The most memory that the answers and their text take at once.
+fn peak(question: &Question, options: &Options) -> u64 {
+    ALLOCATOR.reset_peak_usage();
+    let before = ALLOCATOR.current_usage();
+    for answer in question.answers(options).unwrap() {
+        answer.unwrap().1.text_in_pieces('x', options).for_each(|piece| drop(piece.unwrap()));
+    }
+    (ALLOCATOR.peak_usage() - before) as u64
+}
+
+#[test]
+fn the_peak_is_within_the_estimate_and_the_limit() {
+    let mut cases = Vec::new();
+    for (subject, list) in grid() {
+        let shapes = FORMS
+            .map(|form| (Part::Whole, form))
+            .into_iter()
+            .chain([(Part::Numerator, FORMS[1]), (Part::Denominator, Form::Text)]);
+        cases.extend(shapes.map(|(part, form)| {
+            (
+                format!("{subject:?} from {:?}, {part:?}, {form:?}", list[0]),
+                question(&subject, &list, part, form),
+            )
+        }));
+    }
+    let stirling = Subject::Sequence(Sequence::Stirling);
+    cases.push((
+        "huge denominators".into(),
+        question(
+            &stirling,
+            &vec![(10i64.pow(15), 10i64.pow(15) + 100)],
+            Part::Denominator,
+            Form::Text,
+        ),
+    ));
+    let bernoulli = Subject::Sequence(Sequence::Bernoulli);
+    for form in &FORMS[2..] {
+        cases.push((
+            format!("a long list, {form:?}"),
+            question(&bernoulli, &scattered(100_000, 300_000), Part::Whole, *form),
+        ));
+    }
+    cases.retain(|(_, question)| question.check(&Options::new()).is_ok());
+    assert!(cases.len() > 100);
+
+    let mut faults = Vec::new();
+    for (name, question) in &cases {
+        let on_one = question.estimate(&Options::new().threads(1)).unwrap().bytes;
+        let limited = Options::new().threads(16).max_memory(on_one);
+        let unlimited = [1, 2, 16].map(|threads| (Options::new().threads(threads), u64::MAX));
+        for (options, limit) in unlimited.into_iter().chain([(limited, on_one)]) {
+            // What fits on one thread is never refused on more.
+            let estimate = question
+                .estimate(&options)
+                .unwrap_or_else(|refusal| panic!("{name}: {refusal}"))
+                .bytes;
+            let peak = PROGRAM_BYTES + peak(question, &options);
+            if peak > estimate.min(limit) {
+                faults.push(format!("{name}, {options:?}: {peak} bytes, estimated {estimate}"));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
