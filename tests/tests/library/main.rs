@@ -1,6 +1,7 @@
 //! The library, as a caller sees it.
 
 mod applications;
+mod cache;
 mod characters;
 mod checkpoint;
 mod control;

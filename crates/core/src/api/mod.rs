@@ -1,5 +1,6 @@
 //! The library's functions. Each is a typed wrapper of a plan.
 
+pub(crate) mod cache;
 pub(crate) mod numbers;
 mod sequences;
 pub(crate) mod subjects;
