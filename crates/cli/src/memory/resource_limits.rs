@@ -4,8 +4,9 @@ use super::fields::number_after;
 use std::fs::read_to_string;
 
 /// glibc reserves this much address space for a thread, at its first allocation. What the thread has
-/// once used of that arena counts as data from then on, even when it is free.
-const ARENA_BYTES: u64 = 64 << 20;
+/// once used of that arena counts as data from then on, even when it is free. Under musl a thread has no
+/// arena, and only keeps some short blocks.
+const ARENA_BYTES: u64 = if cfg!(target_env = "musl") { 4 << 20 } else { 64 << 20 };
 
 /// A thread's arena and its stack.
 const THREAD_BYTES: u64 = ARENA_BYTES + (2 << 20);

@@ -5,11 +5,12 @@ use std::alloc::{GlobalAlloc, Layout};
 
 #[cfg(target_os = "linux")]
 use super::pages::Pages as Long;
-#[cfg(target_env = "musl")]
-use super::shelves::Shelves as Short;
+// The unit tests run on the static program's allocator, whatever their target.
+#[cfg(any(target_env = "musl", test))]
+use super::size_classes::SizeClasses as Short;
 #[cfg(not(target_os = "linux"))]
 use std::alloc::System as Long;
-#[cfg(not(target_env = "musl"))]
+#[cfg(not(any(target_env = "musl", test)))]
 use std::alloc::System as Short;
 
 /// From about here, the C library asks the system for each block anew.
@@ -100,11 +101,11 @@ mod tests {
     fn blocks_keep_their_bytes_and_start_at_zero_through_any_resizing() {
         let (mut random, mut blocks) = (fastrand::Rng::with_seed(1), vec![Vec::<u8>::new(); 6]);
         for round in 0..100 {
-            let (place, size) = (
+            let (position, size) = (
                 random.usize(..blocks.len()),
                 random.usize(..3 * super::LONG_BYTES) >> random.u32(..3),
             );
-            let (block, mark) = (&mut blocks[place], place as u8 + 1);
+            let (block, mark) = (&mut blocks[position], position as u8 + 1);
             if round % 3 == 0 {
                 *block = vec![0; size];
                 assert!(block.iter().all(|&byte| byte == 0));
@@ -114,5 +115,44 @@ mod tests {
             block.shrink_to_fit();
             assert!(block.iter().all(|&byte| byte == mark));
         }
+    }
+
+    #[test]
+    fn short_blocks_keep_their_bytes_as_they_pass_between_threads() {
+        let work = |seed: u8, mut blocks: Vec<Vec<u8>>| {
+            let mut random = fastrand::Rng::with_seed(seed.into());
+            for _ in 0..3000 {
+                let position = random.usize(..blocks.len());
+                let mark = position as u8 + 1;
+                assert!(blocks[position].iter().all(|&byte| byte == mark));
+                let size = random.usize(..200_000) >> random.u32(..18);
+                if random.bool() {
+                    blocks[position] = vec![0; size];
+                    assert!(blocks[position].iter().all(|&byte| byte == 0));
+                    blocks[position].fill(mark);
+                }
+                blocks[position].resize(size, mark);
+                blocks[position].shrink_to_fit();
+            }
+            blocks
+        };
+        let mut lists = vec![vec![Vec::new(); 40]; 3];
+        for seed in 0..4 {
+            let threads: Vec<_> = lists
+                .drain(..)
+                .map(|blocks| std::thread::spawn(move || work(seed, blocks)))
+                .collect();
+            lists.extend(threads.into_iter().map(|thread| thread.join().unwrap()));
+        }
+    }
+
+    #[test]
+    fn a_thread_takes_a_freed_block_again_for_any_size_of_its_class() {
+        let address_of = |size| {
+            let block = std::hint::black_box(Vec::<u8>::with_capacity(size));
+            block.as_ptr().addr()
+        };
+        let addresses = std::thread::spawn(move || [4100, 5120].map(address_of)).join().unwrap();
+        assert_eq!(addresses[0], addresses[1]);
     }
 }

@@ -7,8 +7,7 @@ mod allocator;
 #[cfg(target_os = "linux")]
 mod pages;
 #[cfg(any(target_env = "musl", test))]
-#[cfg_attr(not(target_env = "musl"), allow(dead_code))]
-mod shelves;
+mod size_classes;
 
 use std::cell::UnsafeCell;
 use std::io::Write;

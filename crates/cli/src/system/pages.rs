@@ -94,13 +94,13 @@ impl Mapping {
     }
 
     fn zeroed(bytes: usize) -> Option<Self> {
-        let (access, kind) =
-            (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
+        let access = libc::PROT_READ | libc::PROT_WRITE;
+        let kind = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
         // SAFETY: the system chooses an address that is not in use.
         Self::made(unsafe { libc::mmap(null_mut(), bytes, access, kind, -1, 0) }, bytes)
     }
 
-    /// The same pages at another length, perhaps elsewhere. On failure this mapping stays as it is.
+    /// This mapping's pages at another length, perhaps elsewhere. On failure this mapping stays as it is.
     fn resized(self, bytes: usize) -> Option<Self> {
         if bytes == self.bytes {
             return Some(self);
@@ -120,7 +120,8 @@ impl Mapping {
 
 /// A block, and how many of its first bytes may not be zero.
 fn obtain(size: usize) -> (*mut u8, usize) {
-    let (bytes, mut held) = (rounded(size), ledger());
+    let bytes = rounded(size);
+    let mut held = ledger();
     let kept = held.take_near(bytes);
     held.charge(bytes);
     drop(held);
@@ -152,7 +153,8 @@ unsafe impl GlobalAlloc for Pages {
     }
 
     unsafe fn realloc(&self, start: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        let (old, bytes) = (Mapping { start, bytes: rounded(layout.size()) }, rounded(size));
+        let old = Mapping { start, bytes: rounded(layout.size()) };
+        let bytes = rounded(size);
         ledger().charge(bytes.saturating_sub(old.bytes));
         let new = old.resized(bytes);
         ledger().in_use -= old.bytes.max(bytes) - new.unwrap_or(old).bytes;
@@ -160,7 +162,8 @@ unsafe impl GlobalAlloc for Pages {
     }
 
     unsafe fn dealloc(&self, start: *mut u8, layout: Layout) {
-        let (bytes, mut held) = (rounded(layout.size()), ledger());
+        let bytes = rounded(layout.size());
+        let mut held = ledger();
         held.in_use -= bytes;
         let gap = held.kept.iter().position(Option::is_none).unwrap_or(KEPT_BLOCKS - 1);
         held.kept[..=gap].rotate_right(1);
