@@ -54,7 +54,8 @@ impl Store for Folder<'_> {
     }
 
     fn supersede(&self, old: &str, new: &str) -> Result<(), String> {
-        let (old, new) = (self.0.join(old), self.0.join(new));
+        let old = self.0.join(old);
+        let new = self.0.join(new);
         let supersede = || {
             // With nothing to remove, this returns before the slow syncs.
             std::fs::metadata(&old)?;

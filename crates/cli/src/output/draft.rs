@@ -2,25 +2,21 @@
 
 use crate::failure::cause;
 use crate::system::with_drafts;
-use std::fs::{self, File};
-use std::hash::{BuildHasher, RandomState};
+use std::fs::File;
 use std::io::{self, Seek};
 use std::path::{Path, PathBuf};
+use tempfile::{PathPersistError, TempPath};
 
 /// Removed when dropped, unless it was published.
 pub struct Draft {
     pub file: File,
-    path: PathBuf,
+    /// Gone once the draft is published.
+    path: Option<TempPath>,
     target: PathBuf,
 }
 
 impl Draft {
     pub fn of(target: &Path) -> io::Result<Self> {
-        // A random name, since processes on many machines may share the folder.
-        let path = target.with_file_name(format!(
-            ".bernoulli-{:016x}.partial",
-            RandomState::new().hash_one(target)
-        ));
         let mut options = File::options();
         options.read(true).write(true).create_new(true);
         // The file that this replaces may be private, so the draft is until it is published.
@@ -28,14 +24,21 @@ impl Draft {
         if target.exists() {
             std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
         }
-        let file = with_drafts(|drafts| options.open(&path).inspect(|_| drafts.add(&path)))?;
-        Ok(Self { file, path, target: target.to_owned() })
+        let mut builder = tempfile::Builder::new();
+        builder.prefix(".bernoulli-").suffix(".partial").rand_bytes(12);
+        with_drafts(|drafts| {
+            let (file, path) = builder
+                .make_in(target.with_file_name("."), |path| options.open(path))?
+                .into_parts();
+            drafts.add(&path);
+            Ok(Self { file, path: Some(path), target: target.to_owned() })
+        })
     }
 
     /// Replaces the target, and keeps its owner and permissions where the system has them.
-    pub fn publish(self) -> io::Result<()> {
+    pub fn publish(mut self) -> io::Result<()> {
         #[cfg(not(target_os = "wasi"))]
-        if let Ok(old) = fs::metadata(&self.target) {
+        if let Ok(old) = self.target.metadata() {
             #[cfg(unix)]
             {
                 use std::os::unix::fs::{MetadataExt, fchown};
@@ -44,32 +47,32 @@ impl Draft {
             }
             let _ = self.file.set_permissions(old.permissions());
         }
+        let Some(path) = self.path.take() else { return Ok(()) };
         with_drafts(|drafts| {
-            let outcome = match fs::rename(&self.path, &self.target) {
-                Err(error) if cannot_be_replaced(&error) && self.target.is_file() => self.copy_in(),
-                Err(error) => return Err(error),
-                Ok(()) => Ok(()),
-            };
-            drafts.forget(&self.path);
-            outcome
+            drafts.forget(&path);
+            match path.persist(&self.target) {
+                Err(PathPersistError { error, path })
+                    if cannot_be_replaced(&error) && self.target.is_file() =>
+                {
+                    self.copy_in(path)
+                }
+                outcome => Ok(outcome?),
+            }
         })
     }
 
     /// Writes the finished draft over the target's bytes. The caller holds the drafts,
     /// so a signal waits. If that fails, the draft is the only whole copy, and stays.
-    fn copy_in(&self) -> io::Result<()> {
+    fn copy_in(&self, path: TempPath) -> io::Result<()> {
         let copy = || {
             (&self.file).rewind()?;
             let mut target = File::options().write(true).truncate(true).open(&self.target)?;
             io::copy(&mut &self.file, &mut target)?;
             target.sync_all()
         };
-        if let Err(error) = copy() {
-            let text = format!("{} (the result is in '{}')", cause(&error), self.path.display());
-            return Err(io::Error::new(error.kind(), text));
-        }
-        let _ = fs::remove_file(&self.path);
-        Ok(())
+        let Err(error) = copy() else { return Ok(()) };
+        let text = format!("{} (the result is in '{}')", cause(&error), path.keep()?.display());
+        Err(io::Error::new(error.kind(), text))
     }
 }
 
@@ -81,11 +84,12 @@ fn cannot_be_replaced(error: &io::Error) -> bool {
 
 impl Drop for Draft {
     fn drop(&mut self) {
-        with_drafts(|drafts| {
-            if drafts.forget(&self.path) {
-                let _ = fs::remove_file(&self.path);
-            }
-        });
+        if let Some(path) = self.path.take() {
+            with_drafts(|drafts| {
+                drafts.forget(&path);
+                drop(path);
+            });
+        }
     }
 }
 
@@ -93,6 +97,7 @@ impl Drop for Draft {
 mod tests {
     use super::*;
     use bernoulli_tests::{Scratch, files};
+    use std::fs;
     use std::io::Write;
 
     #[test]
@@ -101,14 +106,16 @@ mod tests {
         let draft_of = |name| {
             let mut draft = Draft::of(&folder.join(name)).unwrap();
             draft.file.write_all(b"new").unwrap();
-            draft
+            (draft.path.take().unwrap(), draft)
         };
         fs::write(folder.join("mounted"), "older and longer").unwrap();
-        draft_of("mounted").copy_in().unwrap();
+        let (path, draft) = draft_of("mounted");
+        draft.copy_in(path).unwrap();
         assert_eq!(files(&folder), [("mounted".into(), b"new".into())].into());
 
-        let draft = draft_of("missing");
-        assert!(draft.copy_in().unwrap_err().to_string().contains(draft.path.to_str().unwrap()));
-        assert_eq!(fs::read(&draft.path).unwrap(), b"new");
+        let (path, draft) = draft_of("missing");
+        let kept = path.to_path_buf();
+        assert!(draft.copy_in(path).unwrap_err().to_string().contains(kept.to_str().unwrap()));
+        assert_eq!(fs::read(kept).unwrap(), b"new");
     }
 }

@@ -25,14 +25,9 @@ impl Drafts {
         self.0.push(platform::name(path));
     }
 
-    /// Says whether the path was among them.
-    pub fn forget(&mut self, path: &Path) -> bool {
+    pub fn forget(&mut self, path: &Path) {
         let name = platform::name(path);
-        self.0
-            .iter()
-            .position(|known| *known == name)
-            .map(|place| self.0.swap_remove(place))
-            .is_some()
+        self.0.retain(|known| *known != name);
     }
 }
 
@@ -55,11 +50,19 @@ pub fn with_drafts<T>(work: impl FnOnce(&mut Drafts) -> T) -> T {
     while SHARED.is_held.swap(true, SeqCst) {
         std::thread::yield_now();
     }
-    // SAFETY: this thread has just set `is_held`, and the reference ends before that is cleared.
-    let result = work(unsafe { &mut *SHARED.drafts.get() });
-    SHARED.is_held.store(false, SeqCst);
-    die_if_signalled();
-    result
+    let _hold = Hold;
+    // SAFETY: this thread has just set `is_held`, and the reference ends before `_hold` clears that.
+    work(unsafe { &mut *SHARED.drafts.get() })
+}
+
+/// Lets go of the drafts when it is dropped, so also after a panic.
+struct Hold;
+
+impl Drop for Hold {
+    fn drop(&mut self) {
+        SHARED.is_held.store(false, SeqCst);
+        die_if_signalled();
+    }
 }
 
 /// Removes the drafts and keeps others from being made, unless they are held. Says whether it did.
@@ -191,4 +194,11 @@ mod platform {
     pub fn die_of(_: i32) {
         std::process::exit(0xc000_013a_u32 as i32);
     }
+}
+
+#[cfg(test)]
+#[test]
+fn a_panic_lets_go_of_the_drafts() {
+    assert!(std::panic::catch_unwind(|| with_drafts(|_| panic!("on purpose"))).is_err());
+    assert_eq!(with_drafts(|_| 12), 12);
 }
