@@ -2,6 +2,7 @@
 //! `bernoulli-core`.
 
 mod arguments;
+mod bar;
 mod commands;
 mod failure;
 mod folder;

@@ -28,9 +28,11 @@ impl Pace {
     /// Takes note of the present, and gives the seconds that are left unless too little has happened.
     pub fn seconds_left(&mut self, now: Mark) -> Option<u64> {
         if now.elapsed >= 2 * self.next.elapsed {
-            (self.since, self.next) = (self.next, now);
+            self.since = self.next;
+            self.next = now;
         }
-        let (time, gained) = (now.elapsed - self.since.elapsed, now.done - self.since.done);
+        let time = now.elapsed - self.since.elapsed;
+        let gained = now.done - self.since.done;
         (gained >= 1e-6).then(|| (time.as_secs_f64() * (1.0 - now.done) / gained).ceil() as u64)
     }
 }

@@ -1,5 +1,6 @@
 //! Standard error: messages, and the progress bar that they must not run into.
 
+use crate::bar::Bar;
 use crate::pace::{Mark, Pace};
 use std::fmt;
 use std::io::{self, IsTerminal, Write};
@@ -9,102 +10,112 @@ use std::time::{Duration, Instant};
 
 /// Work shows no bar until it has taken this long.
 const DELAY: Duration = Duration::from_millis(500);
-const REDRAW: Duration = Duration::from_millis(100);
 /// A log gets a line for each percent, but none sooner than the first of these after the last, and
 /// one with any report that comes later than the second.
 const LOG_GAP: Range<Duration> = Duration::from_secs(10)..Duration::from_secs(600);
 
 const CELLS: usize = 24;
 
-struct Bar {
-    started: Option<Instant>,
-    drawn: Option<Instant>,
-    /// The characters of the bar that are on the screen.
-    width: usize,
-    /// The part of the bar that the current computation fills.
+struct Progress {
+    started: Instant,
+    /// The part of the whole that the current computation fills.
     stage: Range<f64>,
     done: f64,
     pace: Pace,
-    /// In a log, which cannot be redrawn: the last line.
-    logged: Option<Mark>,
+    display: Display,
 }
 
-static BAR: Mutex<Bar> = Mutex::new(Bar {
-    started: None,
-    drawn: None,
-    width: 0,
-    stage: 0.0..1.0,
-    done: 0.0,
-    pace: Pace::START,
-    logged: None,
-});
+enum Display {
+    /// A terminal, with its bar once that has been drawn.
+    Terminal(Option<Bar>),
+    /// A log, which cannot be redrawn, with the mark of its last line.
+    Log(Mark),
+}
 
-fn bar() -> MutexGuard<'static, Bar> {
-    BAR.lock().unwrap_or_else(PoisonError::into_inner)
+/// None where no progress is shown.
+static PROGRESS: Mutex<Option<Progress>> = Mutex::new(None);
+
+fn progress() -> MutexGuard<'static, Option<Progress>> {
+    PROGRESS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Starts the clock if progress will show, and says so. A terminal gets a bar, and a log gets lines
 /// if it is `verbose`.
 pub fn start(verbose: bool) -> bool {
-    let (mut bar, is_terminal) = (bar(), io::stderr().is_terminal());
-    bar.started = (is_terminal || verbose).then(Instant::now);
-    bar.logged = (!is_terminal).then_some(Mark::START);
-    bar.started.is_some()
+    let display = match io::stderr().is_terminal() {
+        true => Display::Terminal(None),
+        false if verbose => Display::Log(Mark::START),
+        false => return false,
+    };
+    *progress() = Some(Progress {
+        started: Instant::now(),
+        stage: 0.0..1.0,
+        done: 0.0,
+        pace: Pace::START,
+        display,
+    });
+    true
 }
 
-/// Empties the bar, if there is one, and starts its clock again.
+/// Starts again from nothing done, if progress is shown.
 pub fn restart() {
-    let mut bar = bar();
-    (bar.started, bar.done) = (bar.started.map(|_| Instant::now()), 0.0);
-    (bar.logged, bar.pace) = (bar.logged.map(|_| Mark::START), Pace::START);
+    if finish() {
+        start(true);
+    }
 }
 
-/// Gives the next computation that part of the bar.
+/// Takes the bar off the screen for good, and says whether progress was shown.
+pub fn finish() -> bool {
+    progress().take().is_some()
+}
+
+/// Gives the next computation that part of the whole.
 pub fn stage(stage: Range<f64>) {
-    bar().stage = stage;
+    if let Some(progress) = &mut *progress() {
+        progress.stage = stage;
+    }
 }
 
 /// Shows that share of the current computation as done.
 pub fn report(share: f64) {
-    let mut bar = bar();
-    bar.done = bar.done.max(bar.stage.start + share * (bar.stage.end - bar.stage.start));
-    let Some(elapsed) = bar.started.map(|started| started.elapsed()) else { return };
-    let now = Mark { elapsed, done: bar.done };
-    let left = bar.pace.seconds_left(now);
-    if let Some(last) = bar.logged {
-        if is_worth_a_line(elapsed - last.elapsed, now.done - last.done) {
-            // A log is read long after it is written, so its lines say when.
-            let line = format!("{}, after {}\n", line(now.done, left), span(elapsed.as_secs()));
-            let _ = io::stderr().write_all(line.as_bytes());
-            bar.logged = Some(now);
+    let Some(Progress { started, stage, done, pace, display }) = &mut *progress() else { return };
+    *done = done.max(stage.start + share * (stage.end - stage.start));
+    let now = Mark { elapsed: started.elapsed(), done: *done };
+    let left = pace.seconds_left(now);
+    match display {
+        Display::Terminal(bar) if now.elapsed >= DELAY => {
+            bar.get_or_insert_with(Bar::new).show(line(now.done, left))
         }
-    } else if elapsed >= DELAY && bar.drawn.is_none_or(|drawn| drawn.elapsed() >= REDRAW) {
-        let line = line(now.done, left);
-        // Nothing can be done about a standard error that cannot be written.
-        let _ = io::stderr().write_all(format!("\r{line:width$}", width = bar.width).as_bytes());
-        (bar.width, bar.drawn) = (line.len().max(bar.width), Some(Instant::now()));
+        Display::Log(last) if is_worth_a_line(now.elapsed - last.elapsed, now.done - last.done) => {
+            // A log is read long after it is written, so its lines say when.
+            write_line(format_args!(
+                "{}, after {}",
+                line(now.done, left),
+                span(now.elapsed.as_secs())
+            ));
+            *last = now;
+        }
+        _ => {}
     }
 }
 
-/// Runs `write` with the bar off the screen.
+/// Runs `write` with the bar off the screen, until the next report.
 pub fn aside<T>(write: impl FnOnce() -> T) -> T {
-    let mut bar = bar();
-    if bar.width > 0 {
-        let _ = io::stderr().write_all(format!("\r{:width$}\r", "", width = bar.width).as_bytes());
-        bar.width = 0;
+    let mut progress = progress();
+    if let Some(Progress { display: Display::Terminal(bar), .. }) = &mut *progress {
+        *bar = None;
     }
     write()
 }
 
-/// Takes the bar off the screen for good.
-pub fn finish() {
-    bar().started = None;
-    aside(|| ());
-}
-
 /// Writes a line to standard error.
 pub fn say(message: fmt::Arguments<'_>) {
-    let _ = aside(|| io::stderr().write_all(format!("{message}\n").as_bytes()));
+    aside(|| write_line(message));
+}
+
+fn write_line(line: fmt::Arguments<'_>) {
+    // Nothing can be done about a standard error that cannot be written.
+    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
 fn is_worth_a_line(gap: Duration, gained: f64) -> bool {
