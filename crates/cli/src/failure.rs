@@ -3,7 +3,7 @@
 use bernoulli_core::{Error, Refusal, Remedy};
 use std::{fmt, io};
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Failure {
     /// Bad arguments, or input past a limit.
     Refused(String),
@@ -25,8 +25,8 @@ impl Failure {
     }
 
     /// The library's refusal, with the flags that `how` gives for its remedies.
-    pub fn with_remedies(refusal: &Refusal, how: impl Fn(Remedy) -> Option<&'static str>) -> Self {
-        let sentence = refusal.sentence(|remedy| how(remedy).map(String::from));
+    pub fn with_remedies(refusal: &Refusal, how: impl Fn(Remedy) -> Option<String>) -> Self {
+        let sentence = refusal.sentence(how);
         if refusal.error.is_refusal() { Self::Refused(sentence) } else { Self::Failed(sentence) }
     }
 

@@ -9,9 +9,9 @@ use std::path::PathBuf;
 pub enum Command {
     /// The Euler numbers E_n, with indices and forms as for B_n
     Euler(Values),
-    /// The Genocchi numbers 2 (1 - 2^n) B_n, likewise
+    /// The Genocchi numbers 2 (1 - 2^n) B_n
     Genocchi(Values),
-    /// The zigzag numbers, likewise: secant numbers at even n, and tangent numbers at odd
+    /// The zigzag numbers: secant numbers at even n, and tangent numbers at odd
     Zigzag(Values),
     /// Pi, cut off after that many decimals
     #[command(allow_negative_numbers = true)]
@@ -32,8 +32,8 @@ pub enum Command {
     },
     /// The polynomial for 1^n + ... + x^n for each index n, or its value
     PowerSum {
-        /// The sum up to a whole number of any size
-        #[arg(long, value_name = "X", allow_negative_numbers = true)]
+        /// The sum up to a whole number of any size, or the polynomial's value at a rational
+        #[arg(long, value_name = "X", allow_hyphen_values = true)]
         to: Option<String>,
         #[command(flatten)]
         values: Values,

@@ -1,6 +1,6 @@
 //! What to tell someone whose arguments are not quite what they meant.
 
-use super::{Arguments, Command};
+use super::{Arguments, Command, Divisor};
 use crate::failure::{Failure, Result};
 use crate::progress::say;
 use clap::parser::ValueSource;
@@ -11,7 +11,8 @@ pub fn refuse_mistyped_command(word: &str) -> Result<()> {
     if !word.starts_with(char::is_alphabetic) {
         return Ok(());
     }
-    let (program, typed) = (Arguments::command(), word.to_lowercase());
+    let program = Arguments::command();
+    let typed = word.to_lowercase();
     for (name, parity, range) in [("secant", "even", "0..10"), ("tangent", "odd", "1..11")] {
         if typed.trim_end_matches('s') == name {
             return Err(Failure::Refused(format!(
@@ -85,6 +86,7 @@ fn idle_flags(arguments: &Arguments) -> Vec<(&'static str, &'static str)> {
     let has_list = values.input.is_some() || values.indices.iter().any(|text| text == "-");
     let has_range = values.indices.iter().any(|text| text.contains(".."));
     let has_gaps = matches!(arguments.command, Some(Command::Zeta(_)))
+        || matches!(arguments.bernoulli.divide_by, Some(Divisor::Index | Divisor::Stirling))
         || (values.modulus.is_some()
             && !values.numerator
             && !values.denominator
@@ -127,7 +129,7 @@ pub fn one_sentence(error: &clap::Error) -> String {
     let paragraphs = text.trim_start_matches("error: ").split("\n\n").map(str::trim);
     let kept = paragraphs
         .enumerate()
-        .filter(|(place, text)| *place == 0 || text.starts_with("tip: a similar"));
+        .filter(|(position, text)| *position == 0 || text.starts_with("tip: a similar"));
     let kept: Vec<_> = kept
         .map(|(_, text)| {
             text.trim_start_matches("tip: ").split_whitespace().collect::<Vec<_>>().join(" ")

@@ -6,7 +6,7 @@ mod reading;
 mod values;
 
 pub use command::{Command, Stored};
-pub use values::{BernoulliOnly, Values};
+pub use values::{BernoulliOnly, Divisor, Values};
 
 use crate::failure::{Failure, Result};
 use crate::memory::{self, Allowance};
@@ -51,7 +51,7 @@ pub struct Common {
     /// Take B_1 as 1/2
     #[arg(long, global = true)]
     plus: bool,
-    /// The form of the output; json is one object a line
+    /// The form of the output; json is one object a line, and list is [a, b, c] for pasting into a program
     #[arg(long, global = true, value_enum, default_value = "text")]
     pub format: Format,
     /// Write to FILE, whole or not at all

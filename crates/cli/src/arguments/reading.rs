@@ -11,15 +11,16 @@ use std::ffi::OsString;
 /// those get a space in front, which no reader of numbers minds.
 fn words() -> impl Iterator<Item = OsString> {
     const BEFORE_PATHS: [&str; 4] = ["-o", "--output", "--input", "--checkpoint"];
-    let (mut is_path, mut are_flags_over) = (false, false);
+    let mut is_path = false;
+    let mut are_flags_over = false;
     std::env::args_os().map(move |word| {
         let text = word.to_string_lossy();
         let size = text.strip_prefix('-').unwrap_or_default();
         let is_plain = size.bytes().all(|byte| byte.is_ascii_digit());
         let is_number = size.starts_with(|c: char| c.is_ascii_digit() || ".(".contains(c));
         let needs_space = is_number && !is_plain && !is_path && !are_flags_over;
-        (is_path, are_flags_over) =
-            (BEFORE_PATHS.contains(&&*text), are_flags_over || text == "--");
+        is_path = BEFORE_PATHS.contains(&&*text);
+        are_flags_over = are_flags_over || text == "--";
         if needs_space { format!(" {text}").into() } else { word }
     })
 }

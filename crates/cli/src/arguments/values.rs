@@ -1,6 +1,6 @@
 //! The arguments that choose indices, and what is printed for each.
 
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
 use crate::input::Column;
 use bernoulli_core::checkpoint::Shard;
 use bernoulli_core::{Character, Form, Part, Question, Rounding, Sequence, Subject, parse};
@@ -35,9 +35,9 @@ pub struct Values {
     #[arg(long, value_name = "TYPE", conflicts_with = "digits")]
     pub float: Option<Float>,
     /// Print the residue modulo M, such as 1e9+7
-    #[arg(long = "mod", value_name = "M", conflicts_with_all = ["digits", "float"], value_parser = parse::count, allow_negative_numbers = true)]
+    #[arg(long = "mod", value_name = "M", conflicts_with_all = ["digits", "float"], value_parser = parse::modulus, allow_negative_numbers = true)]
     pub modulus: Option<u64>,
-    /// Leave out the indices that have no residue, or no exact zeta
+    /// Leave out the indices that have no residue, no exact zeta or a divisor of zero
     #[arg(long)]
     pub skip_undefined: bool,
 }
@@ -51,7 +51,7 @@ pub struct BernoulliOnly {
     /// The generalised B_n of the Dirichlet character with this Conrey label, such as 5.2
     #[arg(long, value_name = "Q.N")]
     pub character: Option<Character>,
-    /// The same for Kronecker's symbol of a fundamental discriminant, such as -4
+    /// The generalised B_n of Kronecker's symbol of a fundamental discriminant, such as -4
     #[arg(long, value_name = "D", conflicts_with = "character", value_parser = kronecker, allow_negative_numbers = true)]
     pub discriminant: Option<Character>,
     /// Save finished pieces in DIR, and resume from them
@@ -100,14 +100,7 @@ impl BernoulliOnly {
     }
 
     pub fn subject(&self) -> Result<Subject> {
-        match (self.character(), self.divide_by) {
-            (None, divisor) => Ok(Subject::Sequence(quotient(divisor))),
-            (Some(character), None) => Ok(Subject::Character(character)),
-            (Some(character), Some(Divisor::Index)) => Ok(Subject::CharacterOverIndex(character)),
-            _ => Err(Failure::Refused(
-                "a character's numbers can be divided only by n; use --divide-by index".into(),
-            )),
-        }
+        Ok(Subject::Sequence(quotient(self.divide_by)).with_character(self.character())?)
     }
 }
 

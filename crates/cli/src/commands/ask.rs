@@ -1,12 +1,12 @@
 //! Gathers the indices from arguments, files and pipes into questions, and has each answered.
 
+use super::invocation::Invocation;
 use super::printer::Printer;
-use super::run::Run;
 use crate::arguments::Values;
 use crate::failure::{Failure, Result};
 use crate::input::{self, Batch, Item};
 use crate::progress;
-use bernoulli_core::{Options, Question, Refusal, Remedy, Subject, parse};
+use bernoulli_core::{Options, Planned, Question, Refusal, Remedy, Subject, parse};
 use std::path::Path;
 
 /// The most indices and ranges that are read ahead of the work.
@@ -24,7 +24,7 @@ pub struct Asker<'a> {
 }
 
 impl<'a> Asker<'a> {
-    pub fn ask(&self, run: &mut Run<'_>) -> Result<()> {
+    pub fn ask(&self, run: &mut Invocation<'_>) -> Result<()> {
         for request in self.requests(run)? {
             match request {
                 Request::Known(question) => self.answer(&question, run)?,
@@ -37,22 +37,23 @@ impl<'a> Asker<'a> {
         Ok(())
     }
 
-    fn answer(&self, question: &Question, run: &mut Run<'_>) -> Result<()> {
-        if !run.proceeds(|options| {
-            question.estimate(options).map_err(|refusal| self.refused(&refusal))
-        })? {
+    fn answer(&self, question: &Question, run: &mut Invocation<'_>) -> Result<()> {
+        let plan =
+            |options: &Options| question.plan(options).map_err(|refusal| self.refused(&refusal));
+        let planned = plan(&run.options);
+        let estimate = planned.as_ref().map(Planned::estimate).map_err(Failure::clone);
+        if !run.proceeds(estimate, |options| Ok(plan(options)?.estimate()))? {
             return Ok(());
         }
-        let answers = question.answers(&run.options).map_err(|refusal| self.refused(&refusal))?;
         progress::restart();
-        Printer::new(&self.subject, self.values, run).print(answers)
+        Printer::new(&self.subject, self.values, run).print(planned?.answers())
     }
 
     fn refused(&self, refusal: &Refusal) -> Failure {
         Failure::with_remedies(refusal, |remedy| match remedy {
-            Remedy::Round => Some("--digits"),
-            Remedy::Numerator => Some("--numerator"),
-            Remedy::SkipUndefined if !self.values.is_single() => Some("--skip-undefined"),
+            Remedy::Round => Some("--digits".into()),
+            Remedy::Numerator => Some("--numerator".into()),
+            Remedy::SkipUndefined if !self.values.is_single() => Some("--skip-undefined".into()),
             _ => None,
         })
     }
@@ -89,8 +90,9 @@ impl<'a> Asker<'a> {
     }
 
     /// All that can be read and checked ahead of the work, as few requests as the pipes allow.
-    fn requests(&self, run: &Run<'_>) -> Result<Vec<Request<'a>>> {
-        let (mut requests, mut count) = (Vec::new(), 0);
+    fn requests(&self, run: &Invocation<'_>) -> Result<Vec<Request<'a>>> {
+        let mut requests = Vec::new();
+        let mut count = 0;
         // An estimate is given for work that the memory limit would refuse.
         let options = if run.common.estimate {
             run.options.clone().max_memory(u64::MAX)
@@ -133,7 +135,8 @@ impl<'a> Asker<'a> {
                 "no index was given; add one such as 12, or see --help".into(),
             ));
         }
-        for request in &requests {
+        // A lone question is checked as it is planned.
+        for request in requests.iter().filter(|_| requests.len() > 1) {
             if let Request::Known(question) = request {
                 question.check(&options).map_err(|refusal| self.refused(&refusal))?;
             }

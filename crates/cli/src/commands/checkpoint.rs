@@ -1,15 +1,15 @@
 //! One exact B_n, or a shard of it, with its pieces in a folder.
 
+use super::invocation::Invocation;
 use super::printer::Printer;
-use super::run::Run;
 use crate::arguments::{BernoulliOnly, Values};
 use crate::failure::{Failure, Result};
 use crate::folder::Folder;
 use crate::input;
 use bernoulli_core::checkpoint::{self, Shard};
-use bernoulli_core::{Error, Refusal, Remedy, Sequence, Subject, Value, parse};
+use bernoulli_core::{Error, Options, Refusal, Remedy, Sequence, Subject, Value, parse};
 
-pub fn run(values: &Values, flags: &BernoulliOnly, run: &mut Run<'_>) -> Result<()> {
+pub fn run(values: &Values, flags: &BernoulliOnly, run: &mut Invocation<'_>) -> Result<()> {
     let (Some(path), true) = (&flags.checkpoint, values.is_single()) else {
         return Err(Failure::Refused(
             "a checkpoint folder holds one value; give a single index".into(),
@@ -17,26 +17,22 @@ pub fn run(values: &Values, flags: &BernoulliOnly, run: &mut Run<'_>) -> Result<
     };
     let n = parse::count(&input::item(&values.indices[0])?.start().to_string())?;
     let folder = Folder(path);
+    let estimate =
+        |options: &Options| checkpoint::estimate(n, flags.shard, &folder, options).map_err(refused);
     if (run.common.estimate || !flags.plan_only)
-        && !run.proceeds(|options| {
-            checkpoint::estimate(n, flags.shard, &folder, options).map_err(refused)
-        })?
+        && !run.proceeds(estimate(&run.options), estimate)?
     {
         return Ok(());
     }
     let options = &run.options;
     if flags.plan_only {
-        // The plan is saved before the first piece starts.
-        let stopped = options.clone().cancel_when(|| true);
-        return match checkpoint::compute_shard(
+        return checkpoint::save_plan(
             n,
             flags.shard.map_or(Shard::new(1, 1), Ok)?,
             &folder,
-            &stopped,
-        ) {
-            Err(Error::Cancelled) => Ok(()),
-            outcome => outcome.map_err(refused),
-        };
+            options,
+        )
+        .map_err(refused);
     }
     if let Some(shard) = flags.shard {
         return checkpoint::compute_shard(n, shard, &folder, options).map_err(refused);
@@ -51,5 +47,5 @@ fn refused(error: Error) -> Failure {
     refusal
         .remedies
         .extend(matches!(refusal.error, Error::TooLarge { .. }).then_some(Remedy::Round));
-    Failure::with_remedies(&refusal, |_| Some("--digits in place of --checkpoint"))
+    Failure::with_remedies(&refusal, |_| Some("--digits in place of --checkpoint".into()))
 }

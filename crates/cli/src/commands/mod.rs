@@ -2,24 +2,26 @@
 
 mod ask;
 mod checkpoint;
+mod invocation;
 mod manual;
 mod printer;
-mod run;
 mod verify;
 
 use crate::arguments::{Arguments, Command, Values};
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
 use crate::output::Output;
 use crate::timings::Timings;
 use crate::{input, progress, system};
 use ask::Asker;
+use bernoulli_core::num_rational::BigRational;
 use bernoulli_core::{Character, Sequence, Subject, parse};
 use clap::CommandFactory;
-use run::Run;
+use invocation::Invocation;
 use std::sync::Arc;
 
 pub fn run(arguments: Arguments) -> Result<()> {
-    let (common, plan_only) = (&arguments.common, arguments.bernoulli.plan_only);
+    let common = &arguments.common;
+    let plan_only = arguments.bernoulli.plan_only;
     if common.output.is_some() || arguments.bernoulli.checkpoint.is_some() {
         system::watch_signals();
     }
@@ -35,7 +37,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     // An estimate must not take the place of the result in its file.
     let output =
         Output::open(common.output.as_deref().filter(|_| !common.estimate), common.format)?;
-    let mut run = Run { common, options, ceiling, output };
+    let mut run = Invocation { common, options, ceiling, output };
     let outcome = translate(&arguments, &mut run);
     progress::finish();
     outcome?;
@@ -48,7 +50,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     Ok(())
 }
 
-fn translate(arguments: &Arguments, run: &mut Run<'_>) -> Result<()> {
+fn translate(arguments: &Arguments, run: &mut Invocation<'_>) -> Result<()> {
     let count = |text: &str| parse::count(text).map(|count| Values::only(count.to_string()));
     let (subject, values) = match &arguments.command {
         None if arguments.bernoulli.checkpoint.is_some() => {
@@ -98,13 +100,10 @@ fn translate(arguments: &Arguments, run: &mut Run<'_>) -> Result<()> {
     Asker { subject, values }.ask(run)
 }
 
-fn last_term(text: &str) -> Result<bernoulli_core::num_rational::BigRational> {
-    let last = parse::integer(text)?;
-    if last < 0.into() {
-        return Err(Failure::Refused(format!(
-            "--to {} is negative; use a whole number from 0",
-            text.trim()
-        )));
-    }
-    Ok(last.into())
+/// Any rational but one such as `1.000`, which in a count may well mean a thousand.
+fn last_term(text: &str) -> Result<BigRational> {
+    // Only a number that stands alone is taken for a decimal.
+    let is_plain_rational = parse::rational(&format!("({text})")).is_ok();
+    let last = parse::rational(text)?;
+    Ok(if is_plain_rational { last } else { parse::integer(text)?.into() })
 }

@@ -1,6 +1,6 @@
 //! What is printed for each answer.
 
-use super::run::Run;
+use super::invocation::Invocation;
 use crate::arguments::Values;
 use crate::failure::{Failure, Result};
 use crate::output::{Field, Format, Output};
@@ -24,7 +24,7 @@ pub struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(subject: &'a Subject, flags: &'a Values, run: &'a mut Run<'_>) -> Self {
+    pub fn new(subject: &'a Subject, flags: &'a Values, run: &'a mut Invocation<'_>) -> Self {
         let is_labelled = !flags.is_single();
         let key = match subject {
             Subject::Sequence(_) | Subject::Character(_) | Subject::CharacterOverIndex(_) => {
@@ -41,25 +41,15 @@ impl<'a> Printer<'a> {
         Self { subject, flags, key, is_labelled, options, output: &mut run.output }
     }
 
-    /// The variable, where the answers are polynomials.
-    fn variable(&self) -> Option<char> {
-        use Subject::{
-            BernoulliPolynomial, Character, CharacterOverIndex, EulerPolynomial, PowerSum,
-        };
-        match self.subject {
-            BernoulliPolynomial(None) | EulerPolynomial(None) | PowerSum(None) => Some('x'),
-            Character(character) | CharacterOverIndex(character) if character.order() > 2 => {
-                Some('z')
-            }
-            _ => None,
-        }
-    }
-
     pub fn print(&mut self, mut answers: Answers) -> Result<()> {
-        if self.variable().is_some() && !self.is_labelled {
+        if self.subject.variable().is_some() && !self.is_labelled {
             progress::stage(0.0..COEFFICIENTS_SHARE);
         }
+        self.output.expect_items();
         while let Some((n, value)) = answers.next().transpose()? {
+            if self.subject.variable().is_some() && !self.is_labelled {
+                progress::stage(COEFFICIENTS_SHARE..1.0);
+            }
             self.value(n, &value)?;
             if !answers.is_ready() {
                 self.output.flush()?;
@@ -78,6 +68,8 @@ impl<'a> Printer<'a> {
 
     pub fn value(&mut self, n: i64, value: &Value) -> Result<()> {
         match value {
+            Value::Agoh(report) => self.agoh(n, report),
+            _ if self.output.format == Format::List => self.list_item(n, value),
             Value::Text(text) if self.flags.numerator || self.flags.denominator => {
                 let name = if self.flags.numerator { "numerator" } else { "denominator" };
                 self.line(n, &text.numerator, &[(name, &text.numerator)])
@@ -95,32 +87,52 @@ impl<'a> Printer<'a> {
             }
             Value::Zeta(zeta) => {
                 let text = zeta.coefficient.decimal(&self.options)?;
-                let [above, below] = parts(&text);
-                self.line(n, &text, &[above, below, ("pi_power", &zeta.pi_power)])
+                let [numerator, denominator] = parts(&text);
+                self.line(n, &text, &[numerator, denominator, ("pi_power", &zeta.pi_power)])
+            }
+            Value::Polynomial(_) | Value::Coefficients(_) if self.output.format == Format::Text => {
+                self.long_text(n, value)
             }
             Value::Polynomial(polynomial) => self.polynomial(n, polynomial),
             Value::Coefficients(all) => self.coefficients(n, all),
-            Value::Agoh(report) => self.agoh(n, report),
             _ => unreachable!("no flag asks for another kind of answer"),
         }
     }
 
-    fn polynomial(&mut self, n: i64, polynomial: &Polynomial) -> Result<()> {
-        if !self.is_labelled {
-            progress::stage(COEFFICIENTS_SHARE..1.0);
-        }
-        if self.output.format == Format::Text {
-            let label = self.is_labelled.then(|| Ok(format!("{n} ")));
-            for piece in label.into_iter().chain(polynomial.text_in_pieces(&self.options)) {
-                let piece = piece?;
-                self.output.write(|writer| writer.write_all(piece.as_bytes()))?;
+    fn list_item(&mut self, n: i64, value: &Value) -> Result<()> {
+        match value {
+            Value::Irregular(k) => self.output.record(&format_args!("[{n}, {k}]"), &[]),
+            // Rust takes no integer among floats.
+            Value::Rounded(float) if self.flags.float.is_some() && float.to_f64() == 0.0 => {
+                self.output.record(&format_args!("{float}e0"), &[])
             }
-            return self.output.record(&"", &[]);
+            _ => self.output.start_item().and_then(|()| self.write_text(value)),
         }
+    }
+
+    /// A polynomial on one line.
+    fn long_text(&mut self, n: i64, value: &Value) -> Result<()> {
+        if self.is_labelled {
+            self.output.write(|writer| write!(writer, "{n} "))?;
+        }
+        self.write_text(value)?;
+        self.output.record(&"", &[])
+    }
+
+    fn write_text(&mut self, value: &Value) -> Result<()> {
+        for piece in value.text_in_pieces(self.subject.variable().unwrap_or('x'), &self.options) {
+            let piece = piece?;
+            self.output.write(|writer| writer.write_all(piece.as_bytes()))?;
+        }
+        Ok(())
+    }
+
+    /// A row for each exact coefficient.
+    fn polynomial(&mut self, n: i64, polynomial: &Polynomial) -> Result<()> {
         for (power, coefficient) in polynomial.coefficients().iter().enumerate().rev() {
             let text = coefficient.decimal(&self.options)?;
-            let [above, below] = parts(&text);
-            self.line(n, &text, &[("power", &power), above, below])?;
+            let [numerator, denominator] = parts(&text);
+            self.line(n, &text, &[("power", &power), numerator, denominator])?;
             if !self.is_labelled {
                 // The length of a coefficient grows about as the power falls.
                 progress::report((1.0 - power as f64 / (polynomial.degree() + 1) as f64).powi(2));
@@ -129,40 +141,23 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
-    /// Rounded coefficients or residues. As text, the polynomial leaves out the zeros.
+    /// A row for each rounded coefficient or residue.
     fn coefficients(&mut self, n: i64, all: &[Value]) -> Result<()> {
-        let (mut text, modulus) = (String::new(), self.flags.modulus.unwrap_or(0));
-        let x = self.variable().unwrap_or('x');
+        let modulus = self.flags.modulus.unwrap_or(0);
         for (power, coefficient) in all.iter().enumerate().rev() {
-            let (number, fields): (String, &[Field<'_>]) = match coefficient {
+            match coefficient {
                 Value::Rounded(value) => {
-                    (value.to_string(), &[("power", &power), ("value", value)])
+                    self.line(n, value, &[("power", &power), ("value", value)])?
                 }
-                Value::Residue(residue) => (
-                    residue.to_string(),
+                Value::Residue(residue) => self.line(
+                    n,
+                    residue,
                     &[("power", &power), ("modulus", &modulus), ("residue", residue)],
-                ),
+                )?,
                 _ => unreachable!("exact coefficients come as a polynomial"),
-            };
-            if self.output.format != Format::Text {
-                self.line(n, &number, fields)?;
-            } else if number != "0" {
-                text += &match (text.is_empty(), number.strip_prefix('-')) {
-                    (true, _) => number,
-                    (_, Some(size)) => format!(" - {size}"),
-                    (_, None) => format!(" + {number}"),
-                };
-                text += &match power {
-                    0 => String::new(),
-                    1 => format!("*{x}"),
-                    _ => format!("*{x}^{power}"),
-                };
             }
         }
-        if self.output.format != Format::Text {
-            return Ok(());
-        }
-        self.line(n, &if text.is_empty() { "0" } else { &text }, &[])
+        Ok(())
     }
 
     fn agoh(&mut self, limit: i64, report: &AgohReport) -> Result<()> {
@@ -171,6 +166,9 @@ impl<'a> Printer<'a> {
             return Err(Failure::Failed(format!(
                 "Agoh's conjecture fails at {counterexamples:?}; confirm that with another program"
             )));
+        }
+        if self.output.format == Format::List {
+            return self.output.record(&format_args!("{primes}, {composites}"), &[]);
         }
         self.line(
             limit,

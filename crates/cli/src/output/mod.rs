@@ -1,4 +1,4 @@
-//! Results, as text, JSON Lines or CSV.
+//! Results, as text, JSON Lines, CSV or one list.
 
 mod destination;
 mod draft;
@@ -20,6 +20,7 @@ pub enum Format {
     Text,
     Json,
     Csv,
+    List,
 }
 
 /// A name and a value. No value holds a quote or a comma, so none needs escaping.
@@ -30,6 +31,8 @@ pub struct Output {
     name: String,
     pub format: Format,
     has_header: bool,
+    /// The items of the list so far, once there is one to close.
+    items: Option<u64>,
     shares_the_screen: bool,
 }
 
@@ -49,11 +52,15 @@ impl Output {
         let shares_the_screen =
             matches!(&destination, Destination::Standard(stdout) if stdout.is_terminal());
         let writer = BufWriter::with_capacity(BUFFER_BYTES, destination);
-        Ok(Self { writer, name, format, has_header: false, shares_the_screen })
+        Ok(Self { writer, name, format, has_header: false, items: None, shares_the_screen })
     }
 
-    /// One result: `line` as text, and `fields` in the other formats.
+    /// One result: `line` as text or as an item of the list, and `fields` in the other formats.
     pub fn record(&mut self, line: &dyn Display, fields: &[Field<'_>]) -> Result<()> {
+        if self.format == Format::List {
+            self.start_item()?;
+            return self.write(|writer| write!(writer, "{line}"));
+        }
         if self.format == Format::Csv && !self.has_header {
             self.header(&fields.iter().map(|&(name, _)| name).collect::<Vec<_>>())?;
         }
@@ -62,8 +69,8 @@ impl Output {
             if format == Format::Text {
                 return writeln!(writer, "{line}");
             }
-            for (place, (name, value)) in fields.iter().enumerate() {
-                match (format, place) {
+            for (position, (name, value)) in fields.iter().enumerate() {
+                match (format, position) {
                     (Format::Json, 0) => write!(writer, "{{\"{name}\":\"{value}\""),
                     (Format::Json, _) => write!(writer, ",\"{name}\":\"{value}\""),
                     (_, 0) => write!(writer, "{value}"),
@@ -72,6 +79,20 @@ impl Output {
             }
             writeln!(writer, "{}", if format == Format::Json { "}" } else { "" })
         })
+    }
+
+    /// Has the output end as a list, even if that gets no item.
+    pub fn expect_items(&mut self) {
+        if self.format == Format::List {
+            self.items.get_or_insert(0);
+        }
+    }
+
+    /// Writes what comes before the next item of the list.
+    pub fn start_item(&mut self) -> Result<()> {
+        let count = self.items.unwrap_or(0);
+        self.items = Some(count + 1);
+        self.write(|writer| writer.write_all(if count == 0 { b"[" } else { b", " }))
     }
 
     /// CSV's first line, unless it is written already.
@@ -84,6 +105,10 @@ impl Output {
 
     pub fn write(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
         let written = if self.shares_the_screen {
+            // The bar would be drawn over a list's unfinished line.
+            if self.items > Some(0) {
+                progress::finish();
+            }
             progress::aside(|| write(&mut self.writer).and_then(|()| self.writer.flush()))
         } else {
             write(&mut self.writer)
@@ -96,7 +121,10 @@ impl Output {
         self.write(|writer| writer.flush())
     }
 
-    pub fn finish(self) -> Result<()> {
+    pub fn finish(mut self) -> Result<()> {
+        if let Some(count) = self.items {
+            self.write(|writer| writeln!(writer, "{}]", if count == 0 { "[" } else { "" }))?;
+        }
         let destination = self.writer.into_inner().map_err(io::IntoInnerError::into_error);
         destination
             .and_then(Destination::finish)

@@ -3,9 +3,11 @@
 mod checkpoint;
 mod errors;
 mod estimates;
+mod gaps;
 mod lists;
 #[cfg(target_os = "linux")]
 mod memory;
+mod pasting;
 mod reference;
 mod results;
 mod run;

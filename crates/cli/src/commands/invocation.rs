@@ -2,7 +2,7 @@
 
 use crate::arguments::Common;
 use crate::failure::{Failure, Result};
-use crate::output::Output;
+use crate::output::{Format, Output};
 use crate::progress::say;
 use bernoulli_core::{Estimate, Options};
 
@@ -16,7 +16,7 @@ const SLOWED: (f64, f64) = (2.0, 5.0);
 const PROGRAM_BYTES: u64 = 8_000_000;
 
 /// What every command works with.
-pub struct Run<'a> {
+pub struct Invocation<'a> {
     pub common: &'a Common,
     pub options: Options,
     /// The memory that no work may pass.
@@ -24,20 +24,23 @@ pub struct Run<'a> {
     pub output: Output,
 }
 
-impl Run<'_> {
+impl Invocation<'_> {
     /// Prints the estimate if that is all that is wanted, and says whether the work is to go on. Work
-    /// that the system cannot hold is refused.
-    pub fn proceeds(&mut self, estimate: impl Fn(&Options) -> Result<Estimate>) -> Result<bool> {
-        let unlimited = || estimate(&self.options.clone().max_memory(u64::MAX));
-        let expected =
-            match estimate(&self.options).and_then(|expected| self.within_ceiling(expected)) {
-                // What a request would need is of most use where the memory is lacking.
-                Err(Failure::Refused(reason)) if self.common.estimate && unlimited().is_ok() => {
-                    self.note(format_args!("here, {reason}"));
-                    unlimited()?
-                }
-                expected => expected?,
-            };
+    /// that the system cannot hold is refused. `estimate_with` is asked only about the work without a memory limit.
+    pub fn proceeds(
+        &mut self,
+        estimate: Result<Estimate>,
+        estimate_with: impl Fn(&Options) -> Result<Estimate>,
+    ) -> Result<bool> {
+        let unlimited = || estimate_with(&self.options.clone().max_memory(u64::MAX));
+        let expected = match estimate.and_then(|expected| self.within_ceiling(expected)) {
+            // What a request would need is of most use where the memory is lacking.
+            Err(Failure::Refused(reason)) if self.common.estimate && unlimited().is_ok() => {
+                self.note(format_args!("here, {reason}"));
+                unlimited()?
+            }
+            expected => expected?,
+        };
         if expected.seconds > LONG_SECONDS && !self.common.estimate {
             self.note(format_args!("this will take {expected}"));
         }
@@ -51,7 +54,11 @@ impl Run<'_> {
         }
         if self.common.estimate {
             let seconds = format!("{:.3}", expected.seconds);
-            self.output.record(&expected, &[("seconds", &seconds), ("bytes", &expected.bytes)])?;
+            let line = match self.output.format {
+                Format::List => format!("{seconds}, {}", expected.bytes),
+                _ => expected.to_string(),
+            };
+            self.output.record(&line, &[("seconds", &seconds), ("bytes", &expected.bytes)])?;
         }
         Ok(!self.common.estimate)
     }
