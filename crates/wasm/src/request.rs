@@ -1,7 +1,7 @@
 //! Requests: an operation, its arguments and any options on the first line, and perhaps a body.
 
 use crate::pieces;
-use crate::settings::{Role, Settings, signed_index};
+use crate::settings::{Forecast, Role, Settings, signed_index};
 use crate::text::{RESPONSE_BYTES, lines, too_long};
 use bernoulli_core::{
     Error, Form, Options, Part, Question, Refusal, Remedy, Result, Rounding, Sequence, Subject,
@@ -53,7 +53,8 @@ struct Request<'a> {
 impl<'a> Request<'a> {
     fn parse(text: &'a str, options: Options) -> Result<Self> {
         let (line, body) = text.split_once('\n').unwrap_or((text, ""));
-        let (mut arguments, mut settings) = (Vec::new(), Settings::new(options));
+        let mut arguments = Vec::new();
+        let mut settings = Settings::new(options);
         for word in line.split_ascii_whitespace() {
             if !settings.take(word)? {
                 arguments.push(word);
@@ -65,16 +66,18 @@ impl<'a> Request<'a> {
 
     /// The subject and the first index. Any other argument goes into the settings.
     fn translate(&mut self) -> Result<(Subject, i64)> {
-        let (settings, unknown) = (&mut self.settings, || unknown(self.name));
+        let settings = &mut self.settings;
+        let unknown = || unknown(self.name);
         let (&first, rest) = self.arguments.split_first().ok_or_else(unknown)?;
-        let (mut first, terms) = (signed_index(first)?, Subject::Sequence(settings.sequence));
+        let mut first = signed_index(first)?;
+        let terms = Subject::Sequence(settings.sequence);
         let x = || rest.first().map(|x| parse::rational(x)).transpose();
         match (self.name, rest) {
             ("rounded", [digits]) => {
                 settings.set_form(Form::Rounded(Rounding::Digits(parse::count(digits)?)))?
             }
             ("f64", []) => settings.set_form(Form::Rounded(Rounding::F64))?,
-            ("residue", [modulus]) => settings.set_form(Form::Residue(parse::count(modulus)?))?,
+            ("residue", [modulus]) => settings.set_form(Form::Residue(parse::modulus(modulus)?))?,
             ("denominator", []) if settings.part != Part::Numerator => {
                 settings.part = Part::Denominator
             }
@@ -106,16 +109,7 @@ impl<'a> Request<'a> {
             ) => terms,
             _ => return Err(out_of_place("sequence")),
         };
-        let subject = match (settings.character, subject) {
-            (None, subject) => subject,
-            (Some(character), Subject::Sequence(Sequence::Bernoulli)) => {
-                Subject::Character(character)
-            }
-            (Some(character), Subject::Sequence(Sequence::OverIndex)) => {
-                Subject::CharacterOverIndex(character)
-            }
-            _ => return Err(out_of_place("character")),
-        };
+        let subject = subject.with_character(settings.character)?;
         if settings.step != 1 && settings.last.is_none() {
             Err(unknown())
         } else {
@@ -128,7 +122,8 @@ impl<'a> Request<'a> {
         let is_plain = (sequence, character, part, form, last, step)
             == (Sequence::Bernoulli, None, Part::Whole, Form::Exact, None, 1);
         let role = self.settings.role;
-        if role.is_some() && (!is_plain || self.name != "value" || self.settings.is_estimate) {
+        if role.is_some() && (!is_plain || self.name != "value" || self.settings.forecast.is_some())
+        {
             return Err(unknown(self.name).into());
         }
         match self.name {
@@ -143,17 +138,23 @@ impl<'a> Request<'a> {
         let (subject, first) = self.translate()?;
         let Settings { ref options, part, form, last, step, .. } = self.settings;
         let form = if form == Form::Exact && !self.settings.hex { Form::Text } else { form };
+        let variable = subject.variable().unwrap_or('x');
         let mut question = Question::new(subject)
             .part(part)
             .form(form)
             .skip_undefined(self.settings.skips_undefined);
         question.add(first..=last.unwrap_or(first), step)?;
-        if self.settings.is_estimate {
+        if self.settings.has_more {
+            self.add_more(&mut question)?;
+        }
+        if let Some(forecast) = self.settings.forecast {
             let estimate = match self.name {
                 "verify" => question.estimate_verify(self.body.len() as u64, options)?,
                 _ => question.estimate(options)?,
             };
-            return Ok(format!("{} {}", (estimate.seconds * 1000.0) as u64, estimate.bytes));
+            let bytes =
+                if forecast == Forecast::Size { estimate.text_bytes } else { estimate.bytes };
+            return Ok(format!("{} {bytes}", (estimate.seconds * 1000.0) as u64));
         }
         if self.name == "verify" {
             let seeds = self.arguments[1..]
@@ -165,38 +166,51 @@ impl<'a> Request<'a> {
             question.verify(self.body, || seeds.next().unwrap_or(0), options)?;
             return Ok(String::new());
         }
-        let mut answers = question.answers(options)?;
+        let planned = question.plan(options)?;
         match role {
             Some(Role::Shard(shard)) => return Ok(pieces::of_shard(first as u64, shard, options)?),
             Some(Role::Assembly) => {
                 let value = pieces::assembled(first as u64, self.body, options)?;
-                return Ok(self.settings.text(Value::Exact(value))?);
+                return Ok(self.settings.text(Value::Exact(value), variable)?);
             }
             None => {}
         }
         let Some(last) = last else {
-            let value = answers.next().transpose()?;
-            return Ok(value.map_or(Ok(String::new()), |(_, value)| self.settings.text(value))?);
+            let value = planned.answers().next().transpose()?;
+            return Ok(value
+                .map_or(Ok(String::new()), |(_, value)| self.settings.text(value, variable))?);
         };
         let is_check = self.name == "check-table";
         if self.name.ends_with("table") && !(is_check && self.settings.is_in_parts) {
-            self.check_length(first, last)?;
+            self.check_length(first, last, planned.estimate().text_bytes)?;
         }
-        let line = |(n, value)| Ok(format!("{n} {}", self.settings.text(value)?));
+        let line = |(n, value)| Ok(format!("{n} {}", self.settings.text(value, variable)?));
         Ok(lines(
-            &mut answers
+            &mut planned
+                .answers()
                 .take(if is_check { 0 } else { usize::MAX })
                 .map(|entry| entry.and_then(line)),
         )?)
     }
 
-    /// Refuses a table that is sure to be too long.
-    fn check_length(&self, first: i64, last: i64) -> Result<()> {
-        let (mut n, mut bytes) = (first, 0.0);
-        while n <= last && bytes <= RESPONSE_BYTES as f64 {
-            (n, bytes) = (n + self.settings.step as i64, bytes + self.settings.least_bytes(n));
+    /// Adds the ranges in the body, which has a first and a last index on each line.
+    fn add_more(&self, question: &mut Question) -> Result<()> {
+        if self.settings.last.is_none() || self.name == "verify" {
+            return Err(out_of_place("list"));
         }
-        if bytes > RESPONSE_BYTES as f64 { Err(too_long()) } else { Ok(()) }
+        self.body.lines().try_for_each(|line| {
+            let (first, last) = line.split_once(' ').ok_or_else(|| out_of_place("list"))?;
+            question.add(signed_index(first)?..=signed_index(last)?, self.settings.step)
+        })
+    }
+
+    /// Refuses a table that would be too long, given the length of its values as decimal text.
+    fn check_length(&self, first: i64, last: i64, text_bytes: u64) -> Result<()> {
+        const HEX_PER_DECIMAL: f64 = 0.83;
+        let rows = (last - first) as u64 / self.settings.step + 1;
+        let labels = rows * u64::from(first.midpoint(last).max(1).ilog10() + 2);
+        let values = text_bytes as f64 * if self.settings.hex { HEX_PER_DECIMAL } else { 1.0 };
+        if labels as f64 + values > RESPONSE_BYTES as f64 { Err(too_long()) } else { Ok(()) }
     }
 }
 
@@ -258,6 +272,11 @@ mod tests {
             ("irregular 31 sequence=euler", "19 10\n31 22\n"),
             ("value 3 character=5.2", "6/5*z + 12/5"),
             ("table 4 5 discriminant=-4 sequence=index", "4 0\n5 -5/2\n"),
+            (
+                "value 2 to=2 more text float=f32\n0 1\n4 4",
+                "2 1.6666667e-1\n0 1e0\n1 -5e-1\n4 -3.3333335e-2\n",
+            ),
+            ("polynomial 2 mod=7 text", "1*x^2 + 6*x + 6"),
             ("version", env!("CARGO_PKG_VERSION")),
         ] {
             assert_eq!(ask(request), (Status::Success, response.into()), "{request}");
@@ -265,6 +284,8 @@ mod tests {
         for request in [
             "pi 5 digits=3",
             "value 2 step=2",
+            "value 2 more\n4 4",
+            "value 2 to=2 more\n4",
             "zeta 2 sequence=euler",
             "rounded 2 3 mod=7",
             "value 2 sequence=x",
@@ -289,6 +310,25 @@ mod tests {
         };
         let (small, large) = (figures("value 1e5 estimate"), figures("value 1e7 estimate"));
         assert!(small.len() == 2 && large[0] > 100 * small[0] && large[1] > 10 * small[1]);
+    }
+
+    #[test]
+    fn the_size_is_near_the_length_of_the_response() {
+        for request in [
+            "value 0 to=1500",
+            "value 3000 sequence=factorial",
+            "value 0 to=700 sequence=zigzag",
+            "polynomial 0 to=200",
+            "polynomial 900 sequence=euler",
+            "power-sum 900",
+            "zeta -900 to=0",
+            "value 0 to=900 digits=99",
+        ] {
+            let size: f64 =
+                ask(&format!("{request} size")).1.split(' ').nth(1).unwrap().parse().unwrap();
+            let ratio = size / ask(request).1.len() as f64;
+            assert!((0.6..1.3).contains(&ratio), "{request}: {ratio}");
+        }
     }
 
     #[test]

@@ -8,17 +8,6 @@ use bernoulli_core::{
 /// What a 32-bit memory can give, with room for the host's copy of a request.
 const MEMORY_BYTES: u64 = 3_000_000_000;
 
-const SEQUENCES: [(&str, Sequence); 8] = [
-    ("bernoulli", Sequence::Bernoulli),
-    ("numerator", Sequence::Numerator),
-    ("index", Sequence::OverIndex),
-    ("factorial", Sequence::OverFactorial),
-    ("stirling", Sequence::Stirling),
-    ("euler", Sequence::Euler),
-    ("genocchi", Sequence::Genocchi),
-    ("zigzag", Sequence::Zigzag),
-];
-
 pub struct Settings {
     pub options: Options,
     /// Whether integers that may be long are written in hexadecimal.
@@ -33,9 +22,21 @@ pub struct Settings {
     pub skips_undefined: bool,
     /// Whether a table that is checked will be asked for in parts, so that its size is no obstacle.
     pub is_in_parts: bool,
-    /// Whether the time and the memory are wanted in place of the answer.
-    pub is_estimate: bool,
+    /// What is wanted in place of the answer.
+    pub forecast: Option<Forecast>,
+    /// Whether floats and coefficients are written as the command writes them.
+    pub is_text: bool,
+    /// Whether the body lists more ranges of indices.
+    pub has_more: bool,
     pub role: Option<Role>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Forecast {
+    /// The time and the memory.
+    Estimate,
+    /// The time, and the length of the values' text.
+    Size,
 }
 
 /// A request's part in a value that is shared among instances.
@@ -66,7 +67,9 @@ impl Settings {
             step: 1,
             skips_undefined: false,
             is_in_parts: false,
-            is_estimate: false,
+            forecast: None,
+            is_text: false,
+            has_more: false,
             role: None,
         }
     }
@@ -79,7 +82,10 @@ impl Settings {
             ("plus", "") => self.options = options.convention(Convention::Plus),
             ("skip-undefined", "") => self.skips_undefined = true,
             ("in-parts", "") => self.is_in_parts = true,
-            ("estimate", "") => self.is_estimate = true,
+            ("estimate", "") => self.forecast = Some(Forecast::Estimate),
+            ("size", "") => self.forecast = Some(Forecast::Size),
+            ("text", "") => self.is_text = true,
+            ("more", "") => self.has_more = true,
             ("shard", shard) if self.role.is_none() => {
                 self.role = Some(Role::Shard(shard.parse()?))
             }
@@ -105,9 +111,9 @@ impl Settings {
             }
             ("float", "f64") => self.set_form(Form::Rounded(Rounding::F64))?,
             ("float", "f32") => self.set_form(Form::Rounded(Rounding::F32))?,
-            ("mod", modulus) => self.set_form(Form::Residue(parse::count(modulus)?))?,
-            ("sequence", name) => match SEQUENCES.iter().find(|(known, _)| *known == name) {
-                Some(&(_, sequence)) => self.sequence = sequence,
+            ("mod", modulus) => self.set_form(Form::Residue(parse::modulus(modulus)?))?,
+            ("sequence", name) => match Sequence::named(name) {
+                Some(sequence) => self.sequence = sequence,
                 None => return Ok(false),
             },
             _ => return Ok(false),

@@ -2,8 +2,7 @@
 
 use crate::settings::Settings;
 use bernoulli_core::num_bigint::{BigInt, Sign};
-use bernoulli_core::{Error, Form, Fraction, Part, Result, Rounded, Rounding, Sequence, Value};
-use std::f64::consts::{E, PI};
+use bernoulli_core::{Error, Fraction, Part, Result, Rounded, Value};
 
 /// The size of the longest response, which every JavaScript engine can hold as a string.
 pub const RESPONSE_BYTES: usize = 500_000_000;
@@ -41,13 +40,18 @@ fn hex_fraction(value: &Fraction) -> String {
 }
 
 impl Settings {
-    pub fn text(&self, value: Value) -> Result<String> {
+    /// `variable` is that of a list of coefficients.
+    pub fn text(&self, value: Value, variable: char) -> Result<String> {
         // The host has seen this value's progress already.
         let options = || self.options.clone().progress(|_| ());
-        // A float is its bits as a double, so that the module needs no code to print one.
+        let whole_text =
+            |value: &Value| value.text_in_pieces(variable, &options()).collect::<Result<String>>();
+        // A float is its bits as a double, which a host reads with no parser.
         let bits = |x: f64| format!("{:016x}", x.to_bits());
         Ok(match value {
-            Value::Exact(value) if !self.hex => value.decimal(&options())?.to_string(),
+            Value::Rounded(_) | Value::Coefficients(_) if self.is_text => whole_text(&value)?,
+            Value::Polynomial(polynomial) if !self.hex => polynomial.text(&options())?,
+            Value::Exact(_) | Value::Zeta(_) if !self.hex => whole_text(&value)?,
             Value::Exact(value) if self.part == Part::Whole => hex_fraction(&value),
             Value::Exact(value) => hex(&value.numerator()),
             Value::Text(text) => text.to_string(),
@@ -55,15 +59,15 @@ impl Settings {
             Value::Rounded(Rounded::F32(x)) => bits(x.into()),
             Value::Rounded(Rounded::Digits(text)) | Value::Pi(text) => text,
             Value::Residue(number) | Value::Irregular(number) => number.to_string(),
-            Value::Polynomial(polynomial) if self.hex => {
+            Value::Polynomial(polynomial) => {
                 lines(&mut polynomial.coefficients().iter().map(|c| Ok(hex_fraction(c))))?
             }
-            Value::Polynomial(polynomial) => polynomial.text(&options())?,
-            Value::Coefficients(all) => lines(&mut all.into_iter().map(|value| self.text(value)))?,
-            Value::Zeta(zeta) if self.hex => {
+            Value::Coefficients(all) => {
+                lines(&mut all.into_iter().map(|value| self.text(value, variable)))?
+            }
+            Value::Zeta(zeta) => {
                 format!("{} {}", hex_fraction(&zeta.coefficient), zeta.pi_power)
             }
-            Value::Zeta(zeta) => zeta.text(&options())?,
             Value::Agoh(report) => {
                 let counts =
                     [report.primes, report.composites].into_iter().chain(report.counterexamples);
@@ -71,28 +75,5 @@ impl Settings {
             }
             _ => unreachable!("no request asks for another kind of answer"),
         })
-    }
-
-    /// A line of a table has at least about this many bytes. By Stirling's formula, the numerator has
-    /// n times the logarithm of n over a constant.
-    pub fn least_bytes(&self, n: i64) -> f64 {
-        let digits = |divisor: f64| {
-            (n as f64 * (n as f64 / divisor).log(if self.hex { 16.0 } else { 10.0 })).max(0.0)
-        };
-        let value = match (self.form, self.sequence) {
-            (Form::Residue(_), _) if self.skips_undefined => return 0.0,
-            (Form::Rounded(Rounding::F64 | Rounding::F32), _) => 16.0,
-            _ if (n % 2 == 1 && self.sequence != Sequence::Zigzag) || n == 0 => 1.0,
-            (Form::Rounded(Rounding::Digits(digits)), _) => digits as f64,
-            _ if self.part == Part::Denominator => 1.0,
-            (Form::Exact, Sequence::Euler | Sequence::Zigzag) => digits(PI * E / 2.0),
-            (Form::Exact, Sequence::Genocchi) => digits(PI * E),
-            (Form::Exact, Sequence::OverFactorial) if self.part == Part::Whole => {
-                2.0 * digits(2.0 * PI * E)
-            }
-            (Form::Exact, _) => digits(2.0 * PI * E),
-            _ => 1.0,
-        };
-        f64::from(n.max(1).ilog10() + 3) + value
     }
 }
