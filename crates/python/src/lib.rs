@@ -1,10 +1,10 @@
 //! The native half of the Python package. The half in `python/bernoulli` checks the types of the
 //! arguments, and makes fractions and decimals of the plain values that come from here.
 
-mod answers;
 mod failure;
+mod plain;
 mod request;
-mod waiting;
+mod task;
 
 #[pyo3::pymodule]
 mod _native {
@@ -13,7 +13,7 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::{answers::Answers, failure::MismatchError, request::Asked};
+    use crate::{failure::MismatchError, request::Asked, task::Rest, task::Task};
 
     /// The parts of B_n, for an n so small that to ask a question would take as long.
     #[pyfunction]

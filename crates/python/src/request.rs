@@ -1,16 +1,15 @@
 //! From Python's request to the library's question.
 
-use crate::answers::Answers;
 use crate::failure::exception;
-use crate::waiting::Watch;
+use crate::task::{Outcome, Rest, Task, Watch};
 use bernoulli_core::num_bigint::BigInt;
 use bernoulli_core::num_rational::BigRational;
 use bernoulli_core::{
-    Character, Convention, Error, Form, Method, Options, Part, Question, Result, Rounding,
+    Character, Convention, Error, Form, Method, Options, Part, Question, Refusal, Result, Rounding,
     Sequence, Subject, parse,
 };
 use pyo3::prelude::*;
-use std::hash::{BuildHasher, RandomState};
+use std::sync::Arc;
 
 /// The fields of `Request` in `_request.py`.
 #[derive(FromPyObject)]
@@ -29,7 +28,6 @@ struct Request {
     method: String,
     threads: usize,
     max_memory: u64,
-    progress: Option<Py<PyAny>>,
 }
 
 #[derive(FromPyObject)]
@@ -57,19 +55,8 @@ impl Request {
             None => None,
         };
         let label = self.character.as_deref().map(str::parse);
-        if let Some(character) =
-            label.or(self.discriminant.map(Character::kronecker)).transpose()?
-        {
-            return match &*self.subject {
-                "bernoulli" => Ok(Subject::Character(character)),
-                name => chosen(
-                    "with a character, divide_by",
-                    name,
-                    &[("index", Subject::CharacterOverIndex(character))],
-                ),
-            };
-        }
-        Ok(match &*self.subject {
+        let character = label.or(self.discriminant.map(Character::kronecker)).transpose()?;
+        let subject = match &*self.subject {
             "polynomial" => Subject::BernoulliPolynomial(x),
             "euler-polynomial" => Subject::EulerPolynomial(x),
             "power-sum" => Subject::PowerSum(x),
@@ -82,17 +69,10 @@ impl Request {
             name => Subject::Sequence(chosen(
                 "sequence",
                 name,
-                &[
-                    ("bernoulli", Sequence::Bernoulli),
-                    ("index", Sequence::OverIndex),
-                    ("factorial", Sequence::OverFactorial),
-                    ("stirling", Sequence::Stirling),
-                    ("euler", Sequence::Euler),
-                    ("genocchi", Sequence::Genocchi),
-                    ("zigzag", Sequence::Zigzag),
-                ],
+                &Sequence::ALL.map(|sequence| (sequence.name(), sequence)),
             )?),
-        })
+        };
+        subject.with_character(character)
     }
 
     fn question(&self, ranges: &[(i64, i64, u64)]) -> Result<Question> {
@@ -139,43 +119,70 @@ impl Request {
 
 /// A question with its options. Each range is its first and last index and its step.
 #[pyclass(frozen)]
-pub struct Asked {
+pub struct Asked(Arc<Shared>);
+
+/// What each task of a request needs.
+struct Shared {
     question: Question,
     options: Options,
     is_text: bool,
-    watch: Watch,
+    watch: Arc<Watch>,
+}
+
+impl Shared {
+    fn check(&self) -> Result<Rest, Refusal> {
+        let answers = self.question.answers(&self.options)?;
+        let text = self.is_text.then(|| self.options.clone().progress(|_| ()));
+        Ok(Rest::new(answers, text, Arc::clone(&self.watch)))
+    }
+}
+
+impl Asked {
+    fn spawn(
+        &self,
+        work: impl FnOnce(&Shared) -> Result<Outcome, Refusal> + Send + 'static,
+    ) -> PyResult<Task> {
+        let shared = Arc::clone(&self.0);
+        Task::spawn(&self.0.watch, move || work(&shared))
+    }
 }
 
 #[pymethods]
 impl Asked {
     #[new]
     fn new(request: Request, ranges: Vec<(i64, i64, u64)>) -> PyResult<Self> {
-        let (question, options) =
-            (request.question(&ranges).map_err(exception)?, request.options().map_err(exception)?);
-        let (watch, options) = Watch::over(options, request.progress);
-        Ok(Self { question, options, is_text: request.text, watch })
+        let question = request.question(&ranges).map_err(exception)?;
+        let (watch, options) = Watch::over(request.options().map_err(exception)?);
+        Ok(Self(Arc::new(Shared { question, options, is_text: request.text, watch })))
     }
 
-    /// The seconds and the bytes.
-    fn estimate(&self) -> PyResult<(f64, u64)> {
-        let estimate = self.question.estimate(&self.options).map_err(exception)?;
-        Ok((estimate.seconds, estimate.bytes))
+    fn estimate(&self) -> PyResult<Task> {
+        self.spawn(|shared| {
+            let estimate = shared.question.estimate(&shared.options)?;
+            Ok(Outcome::Estimate(estimate.seconds, estimate.bytes))
+        })
     }
 
-    fn answers(&self) -> PyResult<Answers> {
-        let answers = self.question.answers(&self.options).map_err(exception)?;
-        let text = self.is_text.then(|| self.options.clone().progress(|_| ()));
-        Ok(Answers::new(answers, text, self.watch.clone(), self.estimate()?.0))
+    /// Ends with no value yet, unless the request is refused.
+    fn check(&self) -> PyResult<Task> {
+        self.spawn(|shared| Ok(Outcome::Values(Vec::new(), Some(shared.check()?))))
     }
 
-    /// Returns whether some numerator was stored without its denominator.
-    fn verify(&self, py: Python<'_>, text: String) -> PyResult<bool> {
-        let (question, options) = (self.question.clone(), self.options.clone());
-        let seconds =
-            question.estimate_verify(text.len() as u64, &options).map_err(exception)?.seconds;
-        // The standard library keys its hashers from the system's random source.
-        let (keyed, mut draws) = (RandomState::new(), 0u64..);
-        let check = move || question.verify(&text, || keyed.hash_one(draws.next()), &options);
-        Ok(self.watch.wait_for(py, seconds, check)?.map_err(exception)?.lacks_denominators)
+    fn first_values(&self) -> PyResult<Task> {
+        self.spawn(|shared| shared.check()?.next_values())
+    }
+
+    /// The first values, on the calling thread, for work that cannot be long.
+    fn at_once(&self) -> PyResult<Outcome> {
+        self.0.check().and_then(Rest::next_values).map_err(exception)
+    }
+
+    fn verify(&self, text: String, seeds: [u64; 32]) -> PyResult<Task> {
+        self.spawn(move |shared| {
+            let mut seeds = seeds.into_iter();
+            let random = || seeds.next().expect("a check takes 32 seeds");
+            let verified = shared.question.verify(&text, random, &shared.options)?;
+            Ok(Outcome::Verified(verified.lacks_denominators, verified.note))
+        })
     }
 }

@@ -4,7 +4,8 @@
 >>> b.bernoulli(12), b.bernoulli(12, mod=187), b.bernoulli(12, digits=5)
 (Fraction(-691, 2730), 89, Decimal('-0.25311'))
 
-An index is any integer type. With an iterable of them, a call returns an iterator, whose values share their work.
+An index is any integer type. With an iterable of them, a call returns an iterator, whose values share their work,
+and which `numpy.array` takes. For a loop with no known end, keep a `Cache`.
 
 The forms:
     digits=D             a Decimal, correctly rounded
@@ -22,7 +23,8 @@ The work:
 A bad type is a TypeError, and a refusal a ValueError.
 """
 
-from ._answers import Estimate, Zeta
+from ._answers import Estimate
+from ._cache import Cache
 from ._calls import (
     AgohReport,
     agoh,
@@ -39,10 +41,12 @@ from ._calls import (
 )
 from ._native import MismatchError
 from ._native import version as _version
+from ._zeta import Zeta
 
 __version__ = _version()
 __all__ = [
     "AgohReport",
+    "Cache",
     "Estimate",
     "MismatchError",
     "Zeta",

@@ -10,21 +10,16 @@ from decimal import Context, Decimal, InvalidOperation
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ._native import Asked
+from ._native import Asked, Rest
 from ._request import Request
+from ._waiting import Values, outcome_of
+from ._zeta import Zeta
 
 # Indices of unknown number are read ahead by twice as many each time, up to this.
 MOST_READ_AHEAD = 1 << 16
 # Below this, a gcd is quicker than the way around it.
 SHORT_DENOMINATOR = 1 << 60
 INTEGER_SUBJECTS = ("euler", "genocchi", "zigzag")
-
-
-class Zeta(NamedTuple):
-    """The number `coefficient * pi ** pi_power`."""
-
-    coefficient: Fraction
-    pi_power: int
 
 
 class Estimate(NamedTuple):
@@ -82,12 +77,22 @@ def answer(request: Request, indices: Any, is_whole: bool = False) -> Any:
             ) from None
         single = []
     if request.estimate:
-        return Estimate(*Asked(request, request.ranges(single or indices)).estimate())
+        return estimate(request, single or indices)
     if single:
-        return next(values(request, single, is_whole))
+        return value_at(request, single[0], is_whole)
     if isinstance(indices, Collection):
-        return values(request, indices, is_whole)
-    return itertools.chain.from_iterable(values(request, batch, is_whole) for batch in batches(iter(indices)))
+        return Values(values(request, indices, is_whole))
+    return Values(itertools.chain.from_iterable(values(request, batch, is_whole) for batch in batches(iter(indices))))
+
+
+def estimate(request: Request, indices: Iterable[object]) -> Estimate:
+    return Estimate(*outcome_of(Asked(request, request.ranges(indices)).estimate(), None))
+
+
+def value_at(request: Request, n: int, is_whole: bool) -> Any:
+    asked = Asked(request, request.ranges([n]))
+    found, _ = asked.at_once() if request.is_small(n) else outcome_of(asked.first_values(), request.progress)
+    return converted(request, found[0][1], is_whole) if found else None
 
 
 def batches(indices: Iterator[object]) -> Iterator[list[object]]:
@@ -97,10 +102,21 @@ def batches(indices: Iterator[object]) -> Iterator[list[object]]:
         length = min(2 * length, MOST_READ_AHEAD)
 
 
+def rows(request: Request, ranges: list[tuple[int, int, int]]) -> Iterator[tuple[int, Any]]:
+    """Each index with its plain value. The request is checked at once, and the values computed as they are taken."""
+
+    def each(rest: Rest | None) -> Iterator[tuple[int, Any]]:
+        while rest is not None:
+            found, rest = outcome_of(rest.resume(), request.progress)
+            yield from found
+
+    _, rest = outcome_of(Asked(request, ranges).check(), None)
+    return each(rest)
+
+
 def values(request: Request, indices: Iterable[object], is_whole: bool) -> Iterator[Any]:
-    """The request is checked at once, and the values are computed as they are taken."""
     ranges = request.ranges(indices)
-    answers = Asked(request, ranges).answers()
+    answers = rows(request, ranges)
 
     def each() -> Iterator[Any]:
         asked = (n for first, last, step in ranges for n in range(first, last + 1, step))

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import os
+import struct
+import warnings
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from ._answers import Estimate, answer, fraction
+from ._answers import Estimate, answer, estimate, fraction, rows
 from ._native import Asked, small
-from ._request import LARGEST, Request, integer, point, typed
+from ._request import FORMS, LARGEST, LAST_SMALL, Request, integer, point, showing_options, typed
+from ._waiting import Values, outcome_of
 
-# Up to here, B_n takes a few milliseconds at most.
-LAST_SMALL = 5000
+# One seed for each prime that a stored value is checked by.
+SEEDS = struct.Struct("32Q")
 
 
 class AgohReport(NamedTuple):
@@ -21,8 +25,19 @@ class AgohReport(NamedTuple):
     counterexamples: list[int]
 
 
-def bernoulli(n: Any, **options: Any) -> Any:
+@showing_options()
+def bernoulli(
+    n: Any,
+    *,
+    plus: bool = False,
+    divide_by: str | None = None,
+    character: str | None = None,
+    discriminant: Any = None,
+    **options: Any,
+) -> Any:
     """The Bernoulli number B_n, as a `Fraction`. `help(bernoulli)` on the package lists the forms.
+
+    For a loop over n, a `Cache` is many times as fast.
 
     >>> bernoulli(12), bernoulli(1), bernoulli(1, plus=True)
     (Fraction(-691, 2730), Fraction(-1, 2), Fraction(1, 2))
@@ -38,20 +53,20 @@ def bernoulli(n: Any, **options: Any) -> Any:
     >>> bernoulli(5, discriminant=-4), bernoulli(3, character="5.2")
     (Fraction(-25, 2), [Fraction(12, 5), Fraction(6, 5)])
     """
-    if not options and type(n) is int and 0 <= n <= LAST_SMALL:
+    is_plain = not options and divide_by is None and character is None and discriminant is None
+    if is_plain and type(n) is int and 0 <= n <= LAST_SMALL and not (plus and n == 1):
         return fraction(small(n))
-    divisor, plus = options.pop("divide_by", None), options.pop("plus", False)
-    character, discriminant = options.pop("character", None), options.pop("discriminant", None)
-    if typed(divisor, str, "divide_by") not in (None, "index", "factorial", "stirling"):
-        raise ValueError(f"divide_by cannot be {divisor!r}; use 'index', 'factorial' or 'stirling'")
+    if typed(divide_by, str, "divide_by") not in (None, "index", "factorial", "stirling"):
+        raise ValueError(f"divide_by cannot be {divide_by!r}; use 'index', 'factorial' or 'stirling'")
     if character is not None and discriminant is not None:
         raise ValueError("character and discriminant exclude each other; pass one")
-    request = Request(divisor or "bernoulli", **options)
+    request = Request(divide_by or "bernoulli", **options)
     request.plus, request.character = bool(plus), typed(character, str, "character")
     request.discriminant = None if discriminant is None else integer(discriminant, "discriminant", -LARGEST)
     return answer(request, n)
 
 
+@showing_options()
 def euler(n: Any, **options: Any) -> Any:
     """The Euler number E_n.
 
@@ -61,6 +76,7 @@ def euler(n: Any, **options: Any) -> Any:
     return answer(Request("euler", **options), n)
 
 
+@showing_options()
 def genocchi(n: Any, **options: Any) -> Any:
     """The Genocchi number 2 (1 - 2^n) B_n.
 
@@ -70,6 +86,7 @@ def genocchi(n: Any, **options: Any) -> Any:
     return answer(Request("genocchi", **options), n)
 
 
+@showing_options()
 def zigzag(n: Any, **options: Any) -> Any:
     """The zigzag number A_n: a secant number for even n, and a tangent number for odd n.
 
@@ -79,6 +96,7 @@ def zigzag(n: Any, **options: Any) -> Any:
     return answer(Request("zigzag", **options), n)
 
 
+@showing_options()
 def polynomial(n: Any, *, at: Any = None, euler: bool = False, **options: Any) -> Any:
     """The coefficients of 1, x, x^2 and so on in B_n(x), or in the Euler polynomial. With `at`, its value.
 
@@ -92,22 +110,20 @@ def polynomial(n: Any, *, at: Any = None, euler: bool = False, **options: Any) -
     return answer(request, n)
 
 
+@showing_options()
 def power_sum(n: Any, *, to: Any = None, **options: Any) -> Any:
-    """The coefficients of 1, x, x^2 and so on in 1^n + ... + x^n. With `to`, that sum.
+    """The coefficients of 1, x, x^2 and so on in 1^n + ... + x^n. With `to`, that sum, or the value at a rational.
 
     >>> power_sum(3, to=10), power_sum(10**6, to=10**9, mod=10**9 + 7)
     (3025, 617381606)
     """
     request = Request("power-sum", **options)
-    if to is not None:
-        request.x = point(to)
-        if not hasattr(to, "__index__"):
-            raise TypeError(f"to must be an integer, not {type(to).__name__}")
-        if to < 0:
-            raise ValueError("to is negative; use a whole number from 0")
-    return answer(request, n, is_whole=to is not None)
+    request.x = None if to is None else point(to)
+    is_whole = hasattr(to, "__index__") and isinstance(request.x, tuple) and request.x[1] == 1
+    return answer(request, n, is_whole)
 
 
+@showing_options()
 def zeta(s: Any, **options: Any) -> Any:
     """Riemann's zeta at an integer. At an odd one from 3, it can only be rounded.
 
@@ -117,6 +133,7 @@ def zeta(s: Any, **options: Any) -> Any:
     return answer(Request("zeta", **options), s)
 
 
+@showing_options(without=FORMS)
 def pi(decimals: Any, **options: Any) -> Any:
     """Pi, cut off after that many decimals.
 
@@ -126,6 +143,7 @@ def pi(decimals: Any, **options: Any) -> Any:
     return answer(Request("pi", **options), integer(decimals, "decimals"))
 
 
+@showing_options(without=(*FORMS, "text"))
 def irregular_pairs(primes: Any, *, euler: bool = False, **options: Any) -> Iterator[tuple[int, Any]] | Estimate:
     """Each (p, k) with p dividing B_k, or E_k, for an even k <= p - 3. `primes` is a limit, or the numbers to try.
 
@@ -134,10 +152,10 @@ def irregular_pairs(primes: Any, *, euler: bool = False, **options: Any) -> Iter
     """
     request = Request("euler-irregular" if euler else "irregular", **options)
     tried = primes if isinstance(primes, Iterable) else range(integer(primes, "the limit") + 1)
-    asked = Asked(request, request.ranges(tried))
-    return Estimate(*asked.estimate()) if request.estimate else asked.answers()
+    return estimate(request, tried) if request.estimate else Values(rows(request, request.ranges(tried)))
 
 
+@showing_options(without=(*FORMS, "text"))
 def agoh(limit: Any, *, exact: bool = False, **options: Any) -> AgohReport | Estimate:
     """Checks that n B_(n-1) = -1 (mod n) exactly when n is prime. `exact` uses the whole values.
 
@@ -148,10 +166,12 @@ def agoh(limit: Any, *, exact: bool = False, **options: Any) -> AgohReport | Est
     return found if isinstance(found, Estimate) else AgohReport(found[0], found[1], found[2:])
 
 
+@showing_options(without=(*FORMS[1:], "text", "estimate"))
 def verify(n: Any, text: str, /, *, sequence: str = "bernoulli", plus: bool = False, **options: Any) -> None:
     """Raises `MismatchError` unless the text holds those terms, in any layout that the command's `verify` reads.
 
     `sequence` may also be "euler", "genocchi", "zigzag", or a divisor of B_n. Numerators alone need part="numerator".
+    Where the text has two readings, a warning says which one passed.
 
     >>> verify(12, "-691/2730")
     >>> verify(range(5), "[1, 0, -1, 0, 5]", sequence="euler")
@@ -160,6 +180,10 @@ def verify(n: Any, text: str, /, *, sequence: str = "bernoulli", plus: bool = Fa
     if request.estimate:
         raise TypeError("this call has no argument 'estimate'")
     request.plus = bool(plus)
-    lacks_denominators = Asked(request, request.ranges(n if isinstance(n, Iterable) else [n])).verify(text)
+    asked = Asked(request, request.ranges(n if isinstance(n, Iterable) else [n]))
+    seeds = SEEDS.unpack(os.urandom(SEEDS.size))
+    lacks_denominators, note = outcome_of(asked.verify(text, seeds), request.progress)
     if lacks_denominators and request.part is None:
         raise ValueError("only a numerator was there to check; if that is meant, pass part='numerator'")
+    if note is not None:
+        warnings.warn(note, stacklevel=2)

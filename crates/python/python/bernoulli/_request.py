@@ -3,12 +3,23 @@
 from __future__ import annotations
 
 import builtins
+import inspect
 import operator
 import os
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, TypeVar
+
+Call = TypeVar("Call", bound=Callable[..., Any])
 
 LARGEST = 10**18
+# Up to here, an exact term or its nearest float takes a few milliseconds at most.
+LAST_SMALL = 5000
+LAST_SMALL_DIGITS = 100
+# Up to here, so does a residue at any index, unless the term has a divisor besides n.
+LAST_SMALL_MODULUS = 2**22
+# The bits of the longest x that any degree from 1 takes exactly.
+POINT_BITS = 2 * 10**8
+SEQUENCES = ("bernoulli", "index", "factorial", "stirling", "euler", "genocchi", "zigzag")
 
 
 def integer(value: Any, name: str, least: int = 0, most: int = LARGEST) -> int:
@@ -34,7 +45,11 @@ def point(x: Any) -> str | tuple[int, int]:
     if isinstance(x, str):
         return x
     if hasattr(x, "numerator") and hasattr(x, "denominator"):
-        return operator.index(x.numerator), operator.index(x.denominator)
+        # In Sage, both are methods.
+        above, below = (part() if callable(part) else part for part in (x.numerator, x.denominator))
+        return operator.index(above), operator.index(below)
+    if hasattr(x, "_mpf_"):
+        return binary_point(*x._mpf_[:3])
     if not hasattr(x, "as_integer_ratio"):
         raise TypeError(f"x must be a rational number, a float or text, not {type(x).__name__}")
     try:
@@ -42,6 +57,16 @@ def point(x: Any) -> str | tuple[int, int]:
     except (OverflowError, ValueError):
         raise ValueError(f"x {x} is not finite") from None
     return above, below
+
+
+def binary_point(is_negative: int, mantissa: int, exponent: int) -> tuple[int, int]:
+    """One of mpmath's reals. It marks an infinity or a NaN by an exponent beside no mantissa."""
+    if exponent and not mantissa:
+        raise ValueError("x is not finite")
+    if abs(exponent) > POINT_BITS:
+        raise ValueError(f"x has more than {POINT_BITS} bits as a fraction; use one nearer to 1")
+    size = int(mantissa) << max(0, exponent)
+    return -size if is_negative else size, 1 << max(0, -exponent)
 
 
 def installed_memory() -> int:
@@ -93,10 +118,22 @@ class Request:
             typed(method, str, "method"),
         )
         self.digits = None if digits is None else integer(digits, "digits")
-        self.mod = None if mod is None else integer(mod, "mod", 2)
+        self.mod = None if mod is None else integer(mod, "mod", 2, 2**63 - 1)
         self.text, self.skip_undefined, self.estimate = bool(text), bool(skip_undefined), bool(estimate)
         self.threads = 0 if threads is None else integer(threads, "threads", 1, 1024)
         self.max_memory = MEMORY if max_memory is None else integer(max_memory, "max_memory")
+
+    def is_small(self, n: int) -> bool:
+        """Whether the work at that index is too short for a thread, by its kind and not by an estimate."""
+        if (
+            self.subject not in SEQUENCES
+            or self.method != "auto"
+            or (self.character, self.discriminant) != (None, None)
+        ):
+            return False
+        if self.mod is not None:
+            return self.mod <= LAST_SMALL_MODULUS and self.subject not in ("factorial", "stirling")
+        return n <= LAST_SMALL and (self.digits or 0) <= LAST_SMALL_DIGITS
 
     def index(self, n: object) -> int:
         return integer(n, "the index", -LARGEST if self.subject == "zeta" else 0)
@@ -106,3 +143,21 @@ class Request:
         if isinstance(indices, range) and indices and indices.step > 0:
             return [(self.index(indices[0]), self.index(indices[-1]), min(indices.step, 2 * LARGEST))]
         return [(n, n, 1) for n in map(self.index, indices)]
+
+
+FORMS = ("part", "digits", "float", "mod", "skip_undefined")
+
+
+def showing_options(*, without: tuple[str, ...] = ()) -> Callable[[Call], Call]:
+    """Has a call's signature name the options of a request in place of `**options`."""
+
+    def decorate(call: Call) -> Call:
+        def named(function: Callable[..., object]) -> list[inspect.Parameter]:
+            parameters = inspect.signature(function).parameters.values()
+            return [one.replace(annotation=one.empty) for one in parameters if one.kind != one.VAR_KEYWORD]
+
+        options = [one for one in named(Request) if one.kind == one.KEYWORD_ONLY and one.name not in without]
+        call.__dict__["__signature__"] = inspect.Signature(named(call) + options)
+        return call
+
+    return decorate

@@ -1,0 +1,132 @@
+//! Work on a thread of its own, which Python waits for in short turns. Between turns the interpreter
+//! takes signals and calls `progress` by itself, so no Python code runs under a Rust frame. No thread
+//! outlives its work, so `fork` is safe.
+
+use crate::failure::exception;
+use crate::plain::{Plain, plain};
+use bernoulli_core::{Answers, Options, Refusal};
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+const TURN: Duration = Duration::from_millis(50);
+
+/// What the work and its caller share.
+#[derive(Default)]
+pub struct Watch {
+    is_cancelled: AtomicBool,
+    /// The bits of the share that is done. They rise as that does, since it is not negative.
+    done: AtomicU64,
+}
+
+impl Watch {
+    /// A watch, and the options that report to it.
+    pub fn over(options: Options) -> (Arc<Self>, Options) {
+        let watch = Arc::new(Self::default());
+        let cancelling = Arc::clone(&watch);
+        let reporting = Arc::clone(&watch);
+        let options = options
+            .cancel_when(move || cancelling.is_cancelled.load(Relaxed))
+            .progress(move |done| _ = reporting.done.fetch_max(done.to_bits(), Relaxed));
+        (watch, options)
+    }
+}
+
+/// What a task ends with.
+#[derive(IntoPyObject)]
+pub enum Outcome {
+    /// Seconds and bytes.
+    Estimate(f64, u64),
+    /// Some indices with their values, and the answers that are left, unless none is.
+    Values(Vec<(i64, Plain)>, Option<Rest>),
+    /// Whether a numerator lacked its denominator, and any note.
+    Verified(bool, Option<&'static str>),
+}
+
+/// The answers that are not computed yet.
+#[pyclass]
+pub struct Rest {
+    /// Gone once a task has them.
+    answers: Option<Answers>,
+    /// The options for the values' text, if that is wanted.
+    text: Option<Options>,
+    watch: Arc<Watch>,
+}
+
+impl Rest {
+    pub fn new(answers: Answers, text: Option<Options>, watch: Arc<Watch>) -> Self {
+        Self { answers: Some(answers), text, watch }
+    }
+
+    /// The next value, with those that were computed beside it.
+    pub fn next_values(mut self) -> Result<Outcome, Refusal> {
+        let mut values = Vec::new();
+        while let Some(answers) = &mut self.answers
+            && (values.is_empty() || answers.is_ready())
+        {
+            match answers.next().transpose()? {
+                Some((n, value)) => values.push((n, plain(value, self.text.as_ref())?)),
+                None => self.answers = None,
+            }
+        }
+        Ok(Outcome::Values(values, self.answers.is_some().then_some(self)))
+    }
+}
+
+#[pymethods]
+impl Rest {
+    fn resume(&mut self) -> PyResult<Task> {
+        let rest = Self {
+            answers: self.answers.take(),
+            text: self.text.clone(),
+            watch: Arc::clone(&self.watch),
+        };
+        Task::spawn(&self.watch, || rest.next_values())
+    }
+}
+
+#[pyclass(frozen)]
+pub struct Task {
+    outcome: Mutex<Receiver<Result<Outcome, Refusal>>>,
+    watch: Arc<Watch>,
+}
+
+impl Task {
+    pub fn spawn(
+        watch: &Arc<Watch>,
+        work: impl FnOnce() -> Result<Outcome, Refusal> + Send + 'static,
+    ) -> PyResult<Self> {
+        let (sender, receiver) = channel();
+        std::thread::Builder::new().spawn(move || drop(sender.send(work())))?;
+        Ok(Self { outcome: receiver.into(), watch: Arc::clone(watch) })
+    }
+}
+
+#[pymethods]
+impl Task {
+    /// Waits for one turn without the interpreter's lock. Gives nothing if the work goes on.
+    fn wait(&self, py: Python<'_>) -> PyResult<Option<Outcome>> {
+        let receive =
+            || self.outcome.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(TURN);
+        match py.detach(receive) {
+            Ok(outcome) => outcome.map(Some).map_err(exception),
+            Err(RecvTimeoutError::Timeout) => Ok(None),
+            Err(RecvTimeoutError::Disconnected) => Err(PyRuntimeError::new_err(
+                "the work stopped with a fault; please report the call",
+            )),
+        }
+    }
+
+    /// The share of the request that is done.
+    fn done(&self) -> f64 {
+        f64::from_bits(self.watch.done.load(Relaxed))
+    }
+
+    /// Stops the work at its next step.
+    fn cancel(&self) {
+        self.watch.is_cancelled.store(true, Relaxed);
+    }
+}
