@@ -20,15 +20,27 @@ const ELSEWHERE = {
   exact: "call agohExact, or leave it out",
 };
 
+/** Choices whose names are common words. Each counts only with one of the command's or Python's values. */
+const ELSEWHERE_WITH = {
+  estimate: [/^(true|1)$/, 'call request, as in request("value 1e6 estimate")'],
+  part: [/^(numerator|denominator)$/, 'take that part of the result, or call request, as in request("value 12 part=numerator digits=3")'],
+  format: [/^(json|csv|list)$/, "format the result yourself"],
+  shard: [/^\d+\/\d+$/, "use the worker entry, which shares a large value"],
+  planonly: [/^true$/, "leave it out"],
+};
+
 const plain = (key) => key.toLowerCase().replace(/[-_ ]/g, "");
 
 /** Other keys are ignored, since a program may pass an object that it also uses elsewhere. */
-function refuseMistakenKeys(options) {
+export function refuseMistakenKeys(options) {
   for (const [key, value] of Object.entries(options)) {
     if (KEYS.includes(key) || value === undefined || value === null || value === false) continue;
     const meant = KEYS.find((known) => plain(known) === plain(key));
     if (meant) throw new TypeError(`${key} is not an option; write ${meant}`);
     if (Object.hasOwn(ELSEWHERE, plain(key))) throw new TypeError(`${key} is not an option; ${ELSEWHERE[plain(key)]}`);
+    if (!Object.hasOwn(ELSEWHERE_WITH, plain(key)) || typeof value === "object") continue;
+    const [values, advice] = ELSEWHERE_WITH[plain(key)];
+    if (values.test(String(value))) throw new TypeError(`${key} is not an option; ${advice}`);
   }
 }
 

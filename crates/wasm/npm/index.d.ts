@@ -13,7 +13,7 @@ export interface Signal {
   throwIfAborted(): void;
 }
 
-/** A key that names another choice of the command's, or one of these in another spelling, throws a `TypeError`. */
+/** A key that names another choice of the command's or Python's that would change the answer, or one of these in another spelling, throws a `TypeError`. */
 export interface Options {
   /** Take B_1 as 1/2. */
   plus?: boolean;
@@ -82,7 +82,7 @@ export class MismatchError extends Error {}
  * `RangeError`, and the library stays usable.
  */
 export interface Library {
-  /** The exact B_n. An even n may be at most 10^7. */
+  /** The exact B_n. An even n may be at most 10^7, or about 85,000 where a BigInt has at most 2^20 bits. */
   bernoulli: Mappable<Integer, Fraction, SequenceOptions>;
   /** The same as text, such as `-691/2730`. Far quicker than printing a long bigint. */
   bernoulliText: Mappable<Integer, string, SequenceOptions>;
@@ -94,8 +94,8 @@ export interface Library {
   zigzag: Mappable<Integer, bigint>;
   /** A character's B_n, as the coefficients of 1, z, z^2 and so on, where z is e^(2 pi i / d) for its order d. */
   generalised(n: Integer, options: SequenceOptions): Fraction[];
-  /** The denominator of B_n, at once for any n up to 10^18. */
-  denominator(n: Integer): bigint;
+  /** The denominator of B_n, at once for any n up to 10^18, or that of another sequence. */
+  denominator: Mappable<Integer, bigint, SequenceOptions>;
   /** Each index from `first` to `last` with its value, computed as they are taken. */
   table(first: Integer, last: Integer, options?: TableOptions): IterableIterator<[bigint, Fraction]>;
   tableText(first: Integer, last: Integer, options?: TableOptions): IterableIterator<[bigint, string]>;
@@ -113,7 +113,7 @@ export interface Library {
   /** `skipUndefined` leaves out the indices that have no residue. */
   residueTable(first: Integer, last: Integer, modulus: Integer, options?: TableOptions & { skipUndefined?: boolean }): IterableIterator<[bigint, bigint]>;
   /** The primes p up to `limit`, and from `from`, with each even k < p - 1 for which p divides B_k, or E_k. */
-  irregularPairs(limit: Integer, options?: PolynomialOptions & { from?: Integer }): { p: number; k: number }[];
+  irregularPairs(limit: Integer, options?: PolynomialOptions & { from?: Integer; step?: Integer }): { p: number; k: number }[];
   /** Checks Agoh's conjecture from the fractional parts. */
   agoh(limit: Integer, options?: Options): AgohReport;
   /** Checks Agoh's conjecture from the whole exact values. */

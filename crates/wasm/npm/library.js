@@ -1,6 +1,7 @@
 // The package's calls, on a connection to a module. index.d.ts documents them.
 
-import { floatWord, integer, isComplex, optionWords, ownArguments, rational, string } from "./arguments.js";
+import { floatWord, integer, isComplex, optionWords, ownArguments, rational, refuseMistakenKeys, string } from "./arguments.js";
+import { fromHex, isTooLong, tooLong } from "./bigints.js";
 import { asFraction } from "./fraction.js";
 
 // A table is fetched in runs of at most so many indices, and about so many bits.
@@ -9,7 +10,6 @@ const ROUNDED_RUN = 4096;
 const RESIDUE_RUN = 2 ** 21;
 const RUN_BITS = 2 ** 27;
 
-const fromHex = (hex) => (hex.startsWith("-") ? -BigInt(`0x${hex.slice(1)}`) : BigInt(`0x${hex}`));
 const fromBits = (hex) => new Float64Array(BigUint64Array.of(fromHex(hex)).buffer)[0];
 const stopIfAborted = (options) => {
   if (options?.signal?.aborted) throw options.signal.reason;
@@ -35,6 +35,7 @@ export function library(connection) {
   function askAny(line, options = {}, body = "") {
     const words = optionWords(options);
     if (options.float != null && !line.includes("float=")) throw new TypeError("this call takes no float; call toNumber, numberTable, polynomialNumber or zetaNumber");
+    if (options.text === true && /\b(hex|float=|mod=)/.test(line)) throw new TypeError("this call gives no text; call one whose name ends in Text, or print the result");
     return send(`${line} ${words}\n${body}`, options);
   }
 
@@ -82,10 +83,26 @@ export function library(connection) {
   const short = (words, read, run) => ({ words, ask, read, growth: 1n, runFrom: () => run });
   const coefficients = (line, options) => lines(ask(`${line} hex`, options)).map(fraction);
   const at = (n, x) => `polynomial ${degree(n)} ${rational(x)}`;
+
+  function term(n, options) {
+    if (isTooLong(index(n), options)) throw tooLong();
+    return fraction(ask(`value ${index(n)} hex`, options));
+  }
+
   const integerOf = (sequence) => (n, options) => {
     optionWords(options ?? {});
-    return fraction(ask(`value ${index(n)} hex`, { ...options, sequence })).numerator;
+    if ((options?.sequence ?? sequence) !== sequence) throw new TypeError(`this call gives the ${sequence} numbers; leave sequence out, or call bernoulli`);
+    return term(n, { ...options, sequence }).numerator;
   };
+
+  /** A request has its choices in its own text. */
+  function request(text, options) {
+    const { plus, sequence, divideBy, character, discriminant, float, step, skipUndefined } = options ?? {};
+    const [key] = Object.entries({ plus, sequence, divideBy, character, discriminant, float, step, skipUndefined }).find(([, value]) => value) ?? [];
+    if (key) throw new TypeError(`request takes no ${key}; put it in the request's text`);
+    refuseMistakenKeys(options ?? {});
+    return send(string(text, "the request"), options);
+  }
 
   function sumTo(p, x) {
     const word = rational(x);
@@ -103,15 +120,15 @@ export function library(connection) {
   const calls = {
     version: () => ask("version"),
     memoryBytes: () => connection.memoryBytes(),
-    request: (text, options) => send(string(text, "the request"), options),
+    request,
     parseIndex: (text) => BigInt(ask("index", {}, string(text, "the text"))),
-    bernoulli: (n, options) => fraction(ask(`value ${index(n)} hex`, options)),
+    bernoulli: term,
     bernoulliText: (n, options) => askAny(`value ${index(n)}`, options),
     euler: integerOf("euler"),
     genocchi: integerOf("genocchi"),
     zigzag: integerOf("zigzag"),
     generalised: (n, options) => askAny(`value ${index(n)} hex`, options).trimEnd().split("\n").map(fraction),
-    denominator: (n) => fromHex(ask(`denominator ${index(n)} hex`)),
+    denominator: (n, options = {}) => fromHex(ask(`denominator ${index(n)} hex`, typeof options === "object" ? (options ?? {}) : {})),
     rounded: (n, digits, options) => ask(`value ${index(n)} ${digitsWord(digits)}`, options),
     toNumber: (n, options) => fromBits(ask(`value ${index(n)} ${floatWord(options)}`, options)),
     bigResidue: (n, modulus, options) => BigInt(ask(`value ${index(n)} ${modulusWord(modulus)}`, options)),
@@ -126,7 +143,7 @@ export function library(connection) {
     numberTable: (first, last, options) => table(first, last, options, short(floatWord(options), fromBits, ROUNDED_RUN)),
     residueTable: (first, last, modulus, options) => table(first, last, options, short(modulusWord(modulus), BigInt, RESIDUE_RUN)),
     irregularPairs: (upTo, options) =>
-      lines(ask(`irregular ${limit(options?.from ?? 0)} ${limit(upTo)}`, options)).map((line) => {
+      lines(ask(`irregular ${limit(options?.from ?? 0)} ${limit(upTo)} step=${integer(options?.step ?? 1, "the step")}`, options)).map((line) => {
         const [p, k] = line.split(" ").map(Number);
         return { p, k };
       }),

@@ -1,7 +1,7 @@
 // The entry whose calls run in workers, and return promises.
 
 import { integer, ownArguments } from "./arguments.js";
-import { Crew, findHost } from "./crew.js";
+import { WorkerPool, findHost } from "./pool.js";
 import { asFraction } from "./fraction.js";
 import { MismatchError } from "./host.js";
 import { library } from "./library.js";
@@ -9,6 +9,7 @@ import { compile, loadOptions } from "./source.js";
 
 export { MismatchError };
 
+/** These calls' lengths do not count their options. */
 const WITHOUT_OPTIONS = ["version", "memoryBytes", "parseIndex", "denominator"];
 const aborted = (message) => new DOMException(message, "AbortError");
 
@@ -19,14 +20,23 @@ function revived(value) {
   return typeof value.denominator === "bigint" ? asFraction(value) : value;
 }
 
+/** The arguments as they are at the call, which may wait for its turn. */
+function copied(given) {
+  try {
+    return structuredClone(given);
+  } catch (cause) {
+    throw new TypeError("an argument is not plain data", { cause });
+  }
+}
+
 /** Gives the workers one call at a time. A call that is under way is cancelled by ending them. */
 class Queue {
-  #crew;
+  #pool;
   #calls = [];
   #isClosed = false;
 
-  constructor(crew) {
-    this.#crew = crew;
+  constructor(pool) {
+    this.#pool = pool;
   }
 
   add(name, given, { signal, onProgress }) {
@@ -39,7 +49,7 @@ class Queue {
         signal?.removeEventListener("abort", onAbort);
         settle(outcome);
       };
-      const call = { message: { name, given }, onProgress, resolve: ending(resolve), reject: ending(reject) };
+      const call = { message: { name, given: copied(given) }, onProgress, resolve: ending(resolve), reject: ending(reject) };
       signal?.addEventListener("abort", onAbort);
       if (this.#calls.push(call) === 1) this.#sendFirst();
     });
@@ -47,7 +57,7 @@ class Queue {
 
   close() {
     this.#isClosed = true;
-    this.#crew.end();
+    this.#pool.end();
     for (const call of this.#calls.splice(0)) call.reject(aborted("the library was closed"));
   }
 
@@ -63,9 +73,9 @@ class Queue {
       }
     };
     try {
-      call.resolve(revived(await this.#crew.call(call.message, call.onProgress && report, cancel)));
+      call.resolve(revived(await this.#pool.call(call.message, call.onProgress && report, cancel)));
     } catch (error) {
-      call.reject(error.name === "DataCloneError" ? new TypeError("an argument is not plain data", { cause: error }) : error);
+      call.reject(error);
     }
     if (this.#calls[0] !== call) return;
     this.#calls.shift();
@@ -78,7 +88,7 @@ class Queue {
     this.#calls.splice(place, 1);
     call.reject(reason);
     if (place > 0) return;
-    this.#crew.end();
+    this.#pool.end();
     this.#sendFirst();
   }
 }
@@ -88,7 +98,7 @@ export async function start(options) {
   const size = Number(integer(workers ?? cores, "workers"));
   if (size < 1) throw new RangeError(`${size} workers are too few; use 1 or more`);
   const compiled = await compile(module ?? (await import("./inline-bytes.js")).inlineBytes(simd));
-  const queue = new Queue(new Crew(spawn, compiled, size));
+  const queue = new Queue(new WorkerPool(spawn, compiled, size));
   const calls = { close: () => queue.close() };
   // A library with no connection still has the names of the calls. Their options come last.
   for (const [name, { length }] of Object.entries(library())) {

@@ -93,3 +93,22 @@ test("workers share a large value, with one progress and one cancellation", asyn
   lib.close();
   await assert.rejects(start({ workers: 0 }), RangeError);
 });
+
+test("a call that waits for its turn keeps the arguments that it was given", async () => {
+  const lib = await start();
+  const x = { numerator: 1, denominator: 2 };
+  const calls = [lib.bernoulliText(2000), lib.polynomialNumber(1, x)];
+  x.numerator = 2;
+  assert.equal((await Promise.all(calls))[1], 0);
+  lib.close();
+});
+
+test("in Safari's engine, a value past its BigInt is refused, and before the work where that is sure", () => {
+  const output = execFileSync("jsc", ["-m", "jsc.mjs"], { encoding: "utf8" });
+  const { longest, refused, reports, late, text } = JSON.parse(output);
+  assert.equal(longest, "bigint");
+  assert.match(refused, /^RangeError: .*bernoulliText/);
+  assert.equal(reports, 0);
+  assert.match(late, /^RangeError: .*polynomialText/);
+  assert.equal(sha256(`${text}\n`), rows("exact").find(({ n }) => Number(n) === 100_000).sha256);
+});

@@ -118,7 +118,7 @@ test("an option that would change the answer is honoured or refused", () => {
   }
   assert.equal(lib.bernoulliText(12, { label: "mine", constructor: 1, digits: undefined }), "-691/2730");
   assert.throws(() => lib.euler(2, { divideBy: "index" }), TypeError);
-  for (const options of [{ sequence: "euler" }, { discriminant: 5 }]) assert.throws(() => lib.pi(5, options), /does not go with/);
+  for (const options of [{ sequence: "euler" }, { discriminant: 5 }]) assert.throws(() => lib.pi(5, options), /does not go with|goes only with/);
 });
 
 test("an aborted signal throws its reason, before the work or during it", () => {
@@ -195,4 +195,27 @@ test("it runs in a worker", async () => {
   const code = `import("bernoulli-wasm").then(async ({ load }) =>
     require("node:worker_threads").parentPort.postMessage((await load()).bernoulliText(12)))`;
   assert.deepEqual(await once(new Worker(code, { eval: true }), "message"), ["-691/2730"]);
+});
+
+test("a choice of the command's or Python's is never ignored", async () => {
+  const lib = await load();
+  for (const options of [{ estimate: true }, { part: "numerator" }, { text: true }, { format: "json" }, { shard: "1/2" }, { plan_only: true }]) {
+    assert.throws(() => lib.bernoulli(12, options), TypeError, Object.keys(options)[0]);
+    assert.throws(() => lib.table(0, 12, options), TypeError);
+  }
+  assert.throws(() => lib.euler(4, { sequence: "genocchi" }), TypeError);
+  assert.throws(() => lib.request("value 1", { plus: true }), TypeError);
+  assert.equal(lib.euler(4, { sequence: "euler", part: "two", text: "a label", estimate: false, threads: 2 }), 5n);
+  assert.equal(lib.bernoulliText(12, { text: true }), "-691/2730");
+  assert.equal(lib.denominator(12, { divideBy: "index" }), 32760n);
+  assert.deepEqual([2, 4].map(lib.denominator), [6n, 30n]);
+  assert.deepEqual(lib.irregularPairs(70, { from: 37, step: 30 }), [{ p: 37, k: 32 }, { p: 67, k: 58 }]);
+});
+
+test("long products of every size agree with the reference and with one another", async () => {
+  // Only a 32-bit target takes the transform in doubles to its longest.
+  const { sha256: digest } = rows("exact").find(({ n }) => n === "250000");
+  assert.equal(sha256(`${lib.bernoulliText(250_000, { method: "zeta" })}\n`), digest);
+  const longest = lib.pi(3_300_000);
+  for (const decimals of [1_700_000, 2_400_000]) assert.ok(longest.startsWith(lib.pi(decimals)));
 });

@@ -1,5 +1,6 @@
 // The workers, and how they share one large value.
 
+import { isTooLong } from "./bigints.js";
 import { MismatchError } from "./host.js";
 import SCRIPT from "./thread-script.js";
 
@@ -71,7 +72,7 @@ class Thread {
 }
 
 /** Up to `size` workers, each started when it is first wanted. */
-export class Crew {
+export class WorkerPool {
   #start;
   #size;
   #threads = [];
@@ -119,6 +120,7 @@ export class Crew {
   #workersFor({ name, given: [n, options] }) {
     const isShared = ["bernoulli", "bernoulliText"].includes(name) && ["number", "bigint"].includes(typeof n) && Number(n) % 2 === 0;
     const isPlain = ["maxMemory", "divideBy", "character", "discriminant"].every((key) => options?.[key] === undefined) && (options?.sequence ?? "bernoulli") === "bernoulli";
-    return isShared && isPlain ? Math.min(this.#size, Math.floor(Number(n) / INDICES_PER_WORKER)) : 1;
+    const isRefused = isShared && name === "bernoulli" && isTooLong(n, options);
+    return isShared && isPlain && !isRefused ? Math.min(this.#size, Math.floor(Number(n) / INDICES_PER_WORKER)) : 1;
   }
 }
