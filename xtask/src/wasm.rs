@@ -14,7 +14,7 @@ const TARGET: &str = "wasm32-unknown-unknown";
 const BUILDS: [(&str, &str); 2] =
     [("simd128", "-Ctarget-feature=+simd128"), ("scalar", "-Ctarget-feature=-simd128")];
 
-const TEST_TOOLS: &str = "playwright-core@1.64.1 typescript@5.9 esbuild@0.28.2 workerd@1.20261211.1 \
+const TEST_TOOLS: &str = "playwright-core@1.64.1 puppeteer-core@24 typescript@5.9 esbuild@0.28.2 workerd@1.20261211.1 \
     vite5@npm:vite@5 vite6@npm:vite@6 vite7@npm:vite@7";
 const WASMTIME: &str = "wasmtime==51.0.0";
 
@@ -117,7 +117,7 @@ pub fn test() -> Result<()> {
     let (url, _server) = serve::start(0)?;
     let mut node = command(
         "node",
-        "--test --test-reporter=spec --test-concurrency=1 package.test.mjs loading.test.mjs bundlers.test.mjs page.test.mjs",
+        "--test --test-reporter=spec --test-concurrency=1 package.test.mjs loading.test.mjs bundlers.test.mjs page.test.mjs firefox.test.mjs",
     );
     node.env("PAGE_URL", url)
         .env("PAGE_FILE", path("target/page/index.html"))

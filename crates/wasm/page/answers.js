@@ -4,11 +4,11 @@ import { graph } from "./graph.js";
 import { commandOf, read, requestOf } from "./request.js";
 import { count, decimal, expression, make, mark, side, table } from "./view.js";
 
-/** Past this index, one exact term would take a browser more than some minutes. */
-const LAST_EXACT = 2_000_000n;
-/** A table has at most about this many digits, and this many rows. */
-const TABLE_DIGITS = 100e6;
-const TABLE_ROWS = 1_000_001;
+/** An exact answer is rounded if it would take a browser longer than this. */
+const MOST_SECONDS = 600;
+/** An answer has at most about this many characters, and this many rows. */
+const MOST_CHARACTERS = 100e6;
+const MOST_ROWS = 1_000_001n;
 /** Only so many rows of an exact table have a rounded value beside them. */
 const ROUNDED_ROWS = 2000n;
 const LAST_DRAWN = 1000n;
@@ -18,62 +18,58 @@ const INSTEAD = 30n;
 
 const isExact = ({ digits, mod, float }) => [digits, mod, float].every((form) => form === undefined);
 
-/** `options` holds the signal and the callback for progress. */
-export async function answer(lib, question, options) {
-  const asked = await read(lib, question);
-  const note = fitToPage(asked);
+const rowCount = ({ runs, step }) => runs.reduce((sum, [first, last]) => sum + (last - first) / step + 1n, 0n);
+
+/** `options` holds the signal, and the callbacks for the expected seconds and for progress. */
+export async function answer(lib, question, { onEstimate, ...options }) {
+  const wanted = await read(lib, question);
+  const { asked, seconds, notice = "" } = await fitToPage(lib, wanted);
+  onEstimate(seconds);
   const show = { irregular, agoh, pi }[asked.subject.operation] ?? (asked.isSingle ? single : range);
   const found = await show(lib, asked, options);
-  const command = commandOf(asked);
+  const command = commandOf({ ...asked, skips: found.hasGaps });
   const name = command.replaceAll("..", "-to-").replace(/[ =]-(?=\d)/g, "-minus").replace(/[^\w.]+/g, "-").slice(0, 100);
-  return { ...found, facts: `${note}${found.facts}`, command, file: `${name}.${found.isTable ? "csv" : "txt"}` };
+  // Rust takes no integer among floats.
+  const items = found.items.map((item) => (asked.float ? item.replace(/^-?0$/, "$&e0") : item));
+  return { ...found, notice, command, list: `[${items.join(", ")}]`, file: `${name}.${found.isTable ? "csv" : "txt"}` };
 }
 
-/** Rounds terms that are too long to be exact, and says so. */
-function fitToPage(asked) {
-  const { subject, runs, step, digits, part, isSingle } = asked;
-  const rows = runs.reduce((sum, [first, last]) => sum + Number((last - first) / step) + 1, 0);
-  const last = runs.reduce((most, [, last]) => (last > most ? last : most), 0n);
-  const isLong = (each) => !isSingle && rows * each > TABLE_DIGITS;
-  if (!subject.isPlain && (rows > TABLE_ROWS || isLong(Number(digits) / 2))) throw new RangeError("That table is too long for this page; ask for it in parts.");
-  const isZero = isSingle && last % 2n === 1n && asked.of !== "zigzag";
-  if (!subject.isSequence || !isExact(asked) || part === "denominator" || isZero) return "";
-  if (last <= LAST_EXACT && !isLong((Number(last) * Math.log10(Number(last) + 1)) / 4)) return "";
-  asked.digits = INSTEAD;
-  return `The exact ${isSingle ? "value is" : "values are"} too long for this page. `;
+/** Whether the library takes the question, and the page can show its answer as it is asked. */
+export async function makesSense(lib, question) {
+  try {
+    return !(await fitToPage(lib, await read(lib, question))).notice;
+  } catch {
+    return false;
+  }
 }
 
-/** A float's bits as the shortest text that reads back as it, as the command prints it. */
-function floatText(hex, float) {
-  const number = new Float64Array(BigUint64Array.of(BigInt(`0x${hex}`)).buffer)[0];
-  if (!Number.isFinite(number) || number === 0) return `${number < 0 || Object.is(number, -0) ? "-" : ""}${number ? "inf" : "0"}`;
-  const texts = float === "f32" ? Array.from({ length: 9 }, (_, decimals) => number.toExponential(decimals)) : [];
-  return (texts.find((text) => Math.fround(text) === number) ?? number.toExponential()).replace("e+", "e");
+/** The library's figures for the whole question. It throws what the work would. */
+async function sizeOf(lib, asked) {
+  const response = await lib.request(requestOf(asked, "size", asked.isSingle ? undefined : "skip-undefined"));
+  const [milliseconds, characters] = response.split(" ").map(Number);
+  return { seconds: milliseconds / 1000, characters };
 }
 
-/** The command's text for a response's lines: one number, or a polynomial's coefficients. */
-function textOf({ subject, float }, lines) {
-  const numbers = float ? lines.map((line) => floatText(line, float)) : lines;
-  if (numbers.length === 1) return numbers[0];
-  const variable = subject.extra === "x" ? "x" : "z";
-  const terms = numbers.map((number, power) => (number === "0" ? "" : number + (power ? `*${variable}${power > 1 ? `^${power}` : ""}` : "")));
-  return terms.filter(Boolean).reverse().join(" + ").replaceAll("+ -", "- ") || "0";
+/** The question that is answered, which rounds terms that are too long to be exact, and a notice that says so. */
+async function fitToPage(lib, asked) {
+  if (asked.subject.isPlain) return { asked };
+  if (rowCount(asked) > MOST_ROWS) throw new RangeError(`This page shows at most a million rows; ask in parts, or run: ${commandOf(asked)}`);
+  const canRound = asked.subject.isSequence && isExact(asked) && asked.part !== "denominator";
+  const size = await sizeOf(lib, asked).catch((error) => (canRound && error instanceof RangeError ? undefined : Promise.reject(error)));
+  if (size?.characters <= MOST_CHARACTERS && (!canRound || size.seconds <= MOST_SECONDS)) return { asked, ...size };
+  const length = size && `about ${Math.ceil(size.characters / 1e6).toLocaleString("en")} MB`;
+  if (!canRound) throw new RangeError(`The answer would be ${length}, which is too long for this page; ask for less, or run: ${commandOf(asked)}`);
+  const rounded = await fitToPage(lib, { ...asked, digits: INSTEAD });
+  const advice = size ? `It is ${length}. To get it, run: ${commandOf(asked)}` : `To see what it needs, run: ${commandOf(asked)} --estimate`;
+  return { ...rounded, notice: `This is rounded, since the exact answer is too much for this page. ${advice}` };
 }
 
 /** The index and the text of each value. */
 async function rowsOf(lib, asked, options) {
-  const rows = [];
-  for (const [place, run] of asked.runs.entries()) {
-    const onProgress = options.onProgress && ((done) => options.onProgress((place + done) / asked.runs.length));
-    const response = (await lib.request(requestOf(asked, run), { ...options, onProgress })).trimEnd();
-    if (asked.isSingle) return [[`${run[0]}`, textOf(asked, response.split("\n"))]];
-    // Only the first line of a value has its index, and a space after that.
-    for (const row of response ? response.split(/\n(?=\S+ )/) : []) {
-      const [n, value] = row.split(/ (.*)/s);
-      rows.push([n, textOf(asked, value.split("\n"))]);
-    }
-  }
-  return rows;
+  if (asked.isSingle) return [[`${asked.runs[0][0]}`, await lib.request(requestOf(asked), options)]];
+  // Where no index has a value, the refusal says why.
+  const response = (await lib.request(requestOf(asked, "skip-undefined"), options)) || (await lib.request(requestOf(asked), options));
+  return response.trimEnd().split("\n").map((row) => row.split(/ (.*)/, 2));
 }
 
 function symbol({ subject: { letter, after = "", extra, operation }, x = "x", part }, n) {
@@ -91,9 +87,12 @@ function rootNote({ character }) {
   return order > 2 ? `z is e^(2πi/${order}). ` : "";
 }
 
-function formFacts({ digits, float }) {
+function formFacts({ digits, float }, texts) {
   if (digits !== undefined) return `Correctly rounded to ${count(Number(digits), "digit")}. `;
-  return float ? `The nearest ${float === "f64" ? "double" : "single"}. ` : "";
+  if (!float) return "";
+  const kind = float === "f64" ? "double" : "single";
+  const overflow = texts.some((text) => text.includes("inf")) ? `Where it says inf, the value overflowed a ${kind}; choose Rounded to see it. ` : "";
+  return `The nearest ${kind}. ${overflow}`;
 }
 
 /** A value in its form. A float keeps the text that a program would hold. */
@@ -107,24 +106,24 @@ async function single(lib, asked, options) {
   const sides = shownAs(asked, text, mod !== undefined ? "≡" : isExact(asked) ? "=" : "≈");
   const [quiet, shown] = [{ signal: options.signal }, make("div", "", make("div", "equation", symbol(asked, `${n}`), ...sides))];
   if (mod !== undefined) shown.firstChild.append(side(`(mod ${mod})`));
-  let facts = formFacts(asked) + rootNote(asked);
+  let facts = formFacts(asked, [text]) + rootNote(asked);
   if (isExact(asked) && !/[xz]/.test(text)) {
-    const [above, below] = text.replace(/^-|\*.*/g, "").split("/").map((digits) => count(digits.length, "digit"));
-    if (!text.includes("pi")) facts += below ? `Numerator: ${above}. Denominator: ${below}. ` : `An integer of ${above}. `;
+    const [numerator, denominator] = text.replace(/^-|\*.*/g, "").split("/").map((digits) => count(digits.length, "digit"));
+    if (!text.includes("pi")) facts += denominator ? `Numerator: ${numerator}. Denominator: ${denominator}. ` : `An integer of ${numerator}. `;
     // A character's rounded value would take as long again.
-    if ((below || text.length > BESIDE) && subject.extra !== "character") {
+    if ((denominator || text.length > BESIDE) && subject.extra !== "character") {
       const [[, rounded]] = await rowsOf(lib, { ...asked, digits: BESIDE }, quiet);
       shown.firstChild.append(side(mark("≈"), decimal(rounded.replace(/\.?0+e/, "e"))));
     }
   }
-  if (subject.operation === "polynomial" && !x && !part && mod === undefined && n <= LAST_DRAWN) {
-    shown.append(graph(await lib.polynomial(n, { ...quiet, sequence: of.split("-")[0] })));
+  if (subject.extra === "x" && !x && !part && mod === undefined && n <= LAST_DRAWN) {
+    shown.prepend(graph(await (of === "power-sum" ? lib.powerSum(n, quiet) : lib.polynomial(n, { ...quiet, sequence: of.split("-")[0] }))));
   }
-  return { shown, facts, text };
+  return { shown, facts, text, items: [text] };
 }
 
 async function range(lib, asked, options) {
-  const { subject, runs, step, mod, part } = asked;
+  const { subject, runs, mod, part } = asked;
   const rows = await rowsOf(lib, asked, options);
   const isRational = isExact(asked) && rows.every(([, text]) => !/[xzp]/.test(text));
   const leading = runs.map(([first, last]) => [first, last < first + ROUNDED_ROWS ? last : first + ROUNDED_ROWS]);
@@ -139,12 +138,15 @@ async function range(lib, asked, options) {
     mod !== undefined ? ["modulus,residue", (text) => `${mod},${text}`]
     : isRational && !part ? ["numerator,denominator", (text) => (text.includes("/") ? text.replace("/", ",") : `${text},1`)]
     : [part ?? "value", String];
-  const wanted = runs.reduce((sum, [first, last]) => sum + (last - first) / step + 1n, 0n);
-  const reason = mod !== undefined ? "Indices that have no residue are left out. " : "Integers with no such value are left out. ";
+  const hasGaps = rows.length < rowCount(asked);
+  const items = rows.map(([, text]) => text);
+  const reason = mod !== undefined ? "Indices that have no residue are left out. " : "Indices with no such value are left out. ";
   return {
     shown: table([make("var", "", letter), make("span", "", symbol(asked, "n"), mod === undefined ? "" : ` mod ${mod}`)], rows, cells),
-    facts: `${formFacts(asked)}${rootNote(asked)}${rows.length < wanted ? reason : ""}${count(rows.length, "row")}. `,
+    facts: `${formFacts(asked, items)}${rootNote(asked)}${hasGaps ? reason : ""}${count(rows.length, "row")}. `,
     text: [`${letter},${header}`, ...rows.map(([n, text]) => `${n},${line(text)}`)].join("\n"),
+    items,
+    hasGaps,
     isTable: true,
   };
 }
@@ -152,17 +154,18 @@ async function range(lib, asked, options) {
 async function irregular(lib, { of, runs: [[first, last]], isSingle }, options) {
   const pairs = await lib.irregularPairs(last, { ...options, from: isSingle ? 0 : first, sequence: of === "irregular" ? "bernoulli" : "euler" });
   const shown = table(["p", "k"].map((name) => make("var", "", name)), pairs, ({ p, k }) => [`${p}`, `${k}`]);
-  return { shown, facts: `${count(pairs.length, "pair")}. `, text: ["p,k", ...pairs.map(({ p, k }) => `${p},${k}`)].join("\n"), isTable: true };
+  const text = ["p,k", ...pairs.map(({ p, k }) => `${p},${k}`)].join("\n");
+  return { shown, facts: `${count(pairs.length, "pair")}. `, text, items: pairs.map(({ p, k }) => `[${p}, ${k}]`), isTable: true };
 }
 
 async function agoh(lib, { runs: [[limit]] }, options) {
   const { primes, composites, counterexamples } = await lib.agoh(limit, options);
-  const agreeing = `${count(primes, "prime")} satisfy the congruence, and ${count(composites, "composite")} do not.`;
+  const agreeing = `${count(primes, "prime")} ${primes === 1 ? "satisfies" : "satisfy"} the congruence, and ${count(composites, "composite")} ${composites === 1 ? "does" : "do"} not.`;
   const text = counterexamples.length ? `It fails at ${counterexamples.join(", ")}.` : `It holds up to ${limit.toLocaleString("en")}: ${agreeing}`;
-  return { shown: make("div", "", text), facts: "", text };
+  return { shown: make("div", "", text), facts: "", text, items: [`${primes}`, `${composites}`] };
 }
 
 async function pi(lib, { runs: [[decimals]] }, options) {
   const text = await lib.pi(decimals, options);
-  return { shown: make("div", "equation", make("var", "", "π"), ...expression(text, "≈", decimal)), facts: `${count(Number(decimals), "decimal")}. `, text };
+  return { shown: make("div", "equation", make("var", "", "π"), ...expression(text, "≈", decimal)), facts: `${count(Number(decimals), "decimal")}. `, text, items: [text] };
 }

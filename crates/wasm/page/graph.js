@@ -2,7 +2,9 @@
 
 const STEPS = 128n;
 const [FIRST, LAST] = [-26n, 154n];
-const [LEFT, RIGHT, TOP, BOTTOM] = [62, 376, 10, 200];
+const [RIGHT, TOP, BOTTOM] = [376, 10, 200];
+/** No character of a label is wider than this. */
+const CHARACTER_WIDTH = 9;
 
 function shape(tag, attributes, ...children) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -45,11 +47,12 @@ function tickText(tick, power) {
 export function graph(coefficients) {
   const { values, power } = valuesOf(coefficients);
   const ticks = ticksFor(values);
-  const x = (i) => LEFT + ((RIGHT - LEFT) * i) / (values.length - 1);
+  const left = 10 + CHARACTER_WIDTH * Math.max(...ticks.map((tick) => tickText(tick, power).length));
+  const x = (i) => left + ((RIGHT - left) * i) / (values.length - 1);
   const y = (value) => BOTTOM - ((BOTTOM - TOP) * (value - ticks[0])) / (ticks.at(-1) - ticks[0]);
   const level = (tick) => [
-    shape("line", { x1: LEFT, x2: RIGHT, y1: y(tick), y2: y(tick), class: tick === 0 ? "axis" : "" }),
-    shape("text", { x: LEFT - 6, y: y(tick) + 4, "text-anchor": "end" }, tickText(tick, power)),
+    shape("line", { x1: left, x2: RIGHT, y1: y(tick), y2: y(tick), class: tick === 0 ? "axis" : "" }),
+    shape("text", { x: left - 6, y: y(tick) + 4, "text-anchor": "end" }, tickText(tick, power)),
   ];
   const upright = (quarters) => {
     const at = x(Number((STEPS * BigInt(quarters)) / 4n - FIRST));

@@ -1,16 +1,35 @@
 // The page: asks the question that the form or the address holds, and shows how that goes.
 
-import { answer } from "./answers.js";
+import { answer, makesSense } from "./answers.js";
+import { hasSimd } from "./bernoulli-wasm/source.js";
 import { start } from "./bernoulli-wasm/worker.js";
-import { arrangeForm, exampleOf, fromAddress, fromForm, listSubjects, toAddress, toForm } from "./question.js";
+import { arrangeForm, fromAddress, fromForm, listSubjects, successorsOf, toAddress, toForm } from "./question.js";
 import { SUBJECTS } from "./subjects.js";
 import { count } from "./view.js";
 
 /** Quick work shows no progress bar, so that the page does not jump. */
 const PATIENCE_MILLISECONDS = 200;
 
+/** The library's estimate of the time counts as much as this share of the work does. */
+const ESTIMATE_WEIGHT = 0.2;
+
 const element = (id) => document.getElementById(id);
-let library, running, result;
+let library, running, result, lastQuestion;
+
+/** The library. After a failure, the next question tries again. */
+function loaded() {
+  library ??= start(new URL(`bernoulli-wasm/${hasSimd() ? "simd128" : "scalar"}.wasm`, location.href)).catch((error) => {
+    library = undefined;
+    throw new Error(`The module did not load (${error.message}); check the connection, and press Compute again`);
+  });
+  return library;
+}
+
+/** Scrolls `shown` into view, unless the first lines of `start` are on the screen already. */
+function reveal(shown, start = shown) {
+  const { top, height } = start.getBoundingClientRect();
+  if (top < 0 || top + Math.min(height, 80) > innerHeight) shown.scrollIntoView({ block: "nearest" });
+}
 
 function duration(seconds) {
   if (seconds < 1) return `${Math.ceil(seconds * 1000)} ms`;
@@ -25,32 +44,33 @@ function setState({ working = false, status = "", error = "" }) {
   element("error").textContent = error;
 }
 
-async function ask(question) {
+/** Unless it `scrolls`, the page stays where it is, as it should while a person goes through the choices. */
+async function ask(question, scrolls) {
   running?.abort();
   const { signal } = (running = new AbortController());
   const started = performance.now();
+  lastQuestion = question;
   document.title = `${question.n.trim().slice(0, 40)} · ${SUBJECTS[question.of].name}`;
   const seconds = () => (performance.now() - started) / 1000;
+  let expected;
   const showWork = (done) => {
     element("result").hidden = true;
     element("progress").value = done;
-    const left = `${Math.floor(100 * done)}% done, about ${duration(Math.max(1, (seconds() * (1 - done)) / done))} left.`;
+    const pace = expected === undefined ? seconds() / done : (seconds() + ESTIMATE_WEIGHT * expected) / (done + ESTIMATE_WEIGHT);
+    const left = `${Math.floor(100 * done)}% done, about ${duration(Math.max(1, pace * (1 - done)))} left.`;
     setState({ working: true, status: done > 0 ? left : "Starting." });
   };
-  const waiting = setTimeout(() => signal.aborted || showWork(0), PATIENCE_MILLISECONDS);
+  const waiting = setTimeout(() => {
+    if (signal.aborted) return;
+    showWork(0);
+    if (scrolls) reveal(element("status"));
+  }, PATIENCE_MILLISECONDS);
   const onProgress = (done) => void (element("working").hidden || showWork(done));
   try {
-    // A browser without vectors needs the other build.
-    library ??= start().catch(() => start(new URL("bernoulli-wasm/scalar.wasm", location.href)));
-    const found = await answer(await library, question, { signal, onProgress });
+    const found = await answer(await loaded(), question, { signal, onProgress, onEstimate: (seconds) => (expected = seconds) });
     signal.throwIfAborted();
-    result = found;
-    element("value").replaceChildren(result.shown);
-    element("facts").textContent = `${result.facts}Time: ${duration(seconds())}.`;
-    element("command").textContent = result.command;
-    element("download").textContent = result.file.endsWith(".csv") ? "Download CSV" : "Download";
-    element("result").hidden = false;
-    setState({ status: "Done." });
+    showResult(found, seconds());
+    if (scrolls) reveal(element("result"), element("value"));
   } catch (error) {
     if (!signal.aborted) showError(error);
   } finally {
@@ -58,9 +78,23 @@ async function ask(question) {
   }
 }
 
+function showResult(found, seconds) {
+  result = found;
+  element("value").replaceChildren(result.shown);
+  element("notice").textContent = result.notice;
+  element("facts").textContent = `${result.facts}Time: ${duration(seconds)}.`;
+  element("command").textContent = result.command;
+  element("download").textContent = result.file.endsWith(".csv") ? "Download CSV" : "Download";
+  element("copied").textContent = "";
+  element("result").hidden = false;
+  setState({ status: "Done." });
+}
+
 function showError({ message }) {
   element("result").hidden = true;
-  setState({ error: `${message[0].toUpperCase()}${message.slice(1).replace(/\.?$/, ".")}` });
+  const end = message.includes("run: ") ? "" : ".";
+  setState({ error: `${message[0].toUpperCase()}${message.slice(1).replace(/(?<!\.)\.$/, "")}${end}` });
+  reveal(element("error"));
 }
 
 function cancel() {
@@ -72,40 +106,52 @@ function cancel() {
 function followAddress() {
   try {
     toForm(fromAddress());
-    ask(fromForm());
+    ask(fromForm(), location.hash !== "");
   } catch (error) {
     running?.abort();
     showError(error);
   }
 }
 
-function submit() {
+function submit(scrolls) {
   arrangeForm();
   toAddress(fromForm());
-  ask(fromForm());
+  ask(fromForm(), scrolls);
 }
 
-// A choice is asked at once, and a text when it is entered. A new subject starts at its example.
+/** Keeps as much of the last question as makes sense for the new subject. */
+async function changeSubject(of) {
+  running?.abort();
+  arrangeForm();
+  const choices = successorsOf({ ...(lastQuestion ?? fromForm()), n: element("index").value }, of);
+  const lib = await loaded().catch(() => undefined);
+  while (choices.length > 1 && lib && !(await makesSense(lib, choices[0]))) choices.shift();
+  if (element("of").value !== of) return;
+  toForm(choices[0]);
+  submit(false);
+}
+
+// A choice is asked at once, and a text when it is entered.
 element("form").onchange = ({ target }) => {
-  if (target.id === "of") toForm(exampleOf(target.value));
-  if (target.type !== "text") submit();
+  if (target.id === "of") changeSubject(target.value);
+  else if (target.type !== "text") submit(false);
 };
 element("form").onsubmit = (event) => {
   event.preventDefault();
-  submit();
+  submit(true);
 };
 element("cancel").onclick = cancel;
 document.addEventListener("keydown", ({ key }) => key === "Escape" && cancel());
 addEventListener("hashchange", followAddress);
 
-element("copy").onclick = async () => {
-  try {
-    await navigator.clipboard.writeText(result.text);
-    setState({ status: `Copied all ${count(result.text.length, "character")}.` });
-  } catch {
-    setState({ error: "The browser did not allow copying; use Download." });
-  }
-};
+async function copy(text) {
+  const isCopied = await navigator.clipboard?.writeText(text).then(() => true, () => false);
+  element("copied").className = isCopied ? "quiet" : "error";
+  element("copied").textContent = isCopied ? `Copied all ${count(text.length, "character")}.` : "The browser did not allow copying; use Download.";
+}
+
+element("copy").onclick = () => copy(result.text);
+element("copy-list").onclick = () => copy(result.list);
 
 element("download").onclick = () => {
   const href = URL.createObjectURL(new Blob([result.text, "\n"], { type: result.file.endsWith(".csv") ? "text/csv" : "text/plain" }));

@@ -6,7 +6,7 @@ import { make } from "./view.js";
 
 const field = (id) => document.getElementById(id);
 const subject = () => SUBJECTS[field("of").value];
-export const exampleOf = (of) => ({ ...SUBJECTS[of].example, of });
+const exampleOf = (of) => ({ ...SUBJECTS[of].example, of });
 
 export function listSubjects() {
   for (const [value, { group, name }] of Object.entries(SUBJECTS)) {
@@ -17,7 +17,8 @@ export function listSubjects() {
 
 /** Shows only the fields that the other choices need. */
 export function arrangeForm() {
-  const { index = "Index", definition, extra, hasPlus, isPlain } = subject();
+  const { index = "Index", definition, hint = "", extra, hasPlus, isPlain } = subject();
+  field("hint").textContent = hint;
   field("index-label").textContent = isPlain ? index : `${index} or range`;
   field("definition").textContent = definition.replace(/ ([/−+]) /g, "\u00a0$1\u00a0");
   for (const id of ["x", "character"]) field(`${id}-field`).hidden = extra !== id;
@@ -36,6 +37,17 @@ export function fromForm() {
   if (field("step").checked) question.step = "2";
   if (field("plus").checked && hasPlus) question.plus = "1";
   return question;
+}
+
+/** What a new subject may keep of the last question, from the most to the least. The last is its example. */
+export function successorsOf(question, of) {
+  const example = exampleOf(of);
+  if (SUBJECTS[of].isPlain !== SUBJECTS[question.of].isPlain) return [example];
+  if (SUBJECTS[of].isPlain) return SUBJECTS[of].operation === SUBJECTS[question.of].operation ? [{ ...question, of }] : [example];
+  const { x, character = example.character, plus, ...rest } = question;
+  const own = { x: { x }, character: { character } }[SUBJECTS[of].extra];
+  const kept = { ...rest, of, ...own, plus: SUBJECTS[of].hasPlus ? plus : undefined };
+  return [kept, { ...kept, n: example.n }, example];
 }
 
 /** Throws if the question names a choice which the form lacks. */

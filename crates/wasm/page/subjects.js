@@ -1,9 +1,12 @@
 // What the page can be asked about. A symbol is a letter, perhaps with text after its index.
 
-const sequence = (letter, name, flags, after = "") => ({ letter, after, operation: "value", words: `sequence=${name}`, flags, isSequence: true });
+const SMALL_HINT = "Such as 6, the range 0..10 or the list 2, 4, 6.";
+const SEQUENCE_HINT = "Such as 12, 1e5, 2^16, the range 0..100 or the list 2, 4, 6.";
+
+const sequence = (letter, name, flags, after = "") => ({ letter, after, hint: SEQUENCE_HINT, operation: "value", words: `sequence=${name}`, flags, isSequence: true });
 const quotient = (name, after) => ({ ...sequence("B", name, `--divide-by ${name}`, after), hasPlus: name !== "stirling" });
 const named = (letter, name) => ({ ...sequence(letter, name, ""), command: name });
-const polynomial = (letter, operation, command, words, flags) => ({ letter, operation, command, words, flags, extra: "x", index: "Degree" });
+const polynomial = (letter, operation, command, words, flags) => ({ letter, operation, command, words, flags, extra: "x", hint: SMALL_HINT, index: "Degree" });
 const search = (operation, index, words = "", flags = "") => ({ operation, command: operation, index, words, flags, isPlain: true });
 
 /** `operation` and `words` make the module's request, and `command` and `flags` the command line. */
@@ -73,6 +76,7 @@ export const SUBJECTS = {
     operation: "zeta",
     command: "zeta",
     index: "Integer s",
+    hint: "Such as 4, -1, the range -10..0 or the list 2, 4, 6.",
     group: "Number theory",
     name: "Riemann’s zeta",
     definition: "ζ(s) is 1 + 1/2ˢ + 1/3ˢ + …, continued to all s but 1. At odd s > 1 it can only be rounded.",
@@ -82,6 +86,7 @@ export const SUBJECTS = {
     letter: "B",
     operation: "value",
     extra: "character",
+    hint: SMALL_HINT,
     group: "Number theory",
     name: "Generalised Bernoulli numbers",
     definition: "For a Dirichlet character χ, this is −n\u00a0L(1 − n, χ). Name χ by its Conrey label, as 5.2, or by a discriminant, as −4.",
@@ -94,6 +99,7 @@ export const SUBJECTS = {
     words: "sequence=index",
     flags: "--divide-by index",
     extra: "character",
+    hint: SMALL_HINT,
     group: "Number theory",
     name: "Generalised Bₙ / n",
     definition: "For a Dirichlet character χ, this is −L(1 − n, χ). Name χ by its Conrey label, as 5.2, or by a discriminant, as −4.",

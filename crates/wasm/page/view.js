@@ -6,6 +6,8 @@ const LONGEST_WHOLE = 3000;
 const END_DIGITS = 120;
 const OPENED_DIGITS = 100_000;
 const SHORT_DIGITS = 22;
+/** A coefficient with a longer part may wrap on a phone. */
+const STACKED_DIGITS = 12;
 const SHOWN_TERMS = 40;
 const SHOWN_ROWS = 101;
 
@@ -20,6 +22,8 @@ export function make(tag, className, ...children) {
 }
 
 export const mark = (...children) => make("span", "mark", ...children);
+const unseen = (sign) => make("span", "unseen", sign);
+const raised = (power) => make("sup", "", unseen("^"), power);
 export const side = (...children) => make("span", "side", ...children);
 
 /** A button that has `show` given the next part of what is hidden, from `start` to `end`. */
@@ -28,8 +32,12 @@ function opener(start, end, batch, noun, show) {
   const label = () => (button.textContent = end - start > batch ? `Show ${batch.toLocaleString("en")} of ${count(end - start, `more ${noun}`)}` : `Show ${count(end - start, `more ${noun}`)}`);
   button.onclick = () => {
     show(start, (start = Math.min(start + batch, end)), button);
-    if (start < end) label();
-    else button.remove();
+    if (start < end) return label();
+    // The focus stays with what was shown last.
+    const neighbour = button.previousElementSibling?.querySelector("tbody > :last-child") ?? button.previousElementSibling ?? button.parentElement;
+    neighbour.tabIndex = -1;
+    neighbour.focus({ preventScroll: true });
+    button.remove();
   };
   label();
   return button;
@@ -41,12 +49,20 @@ function digits(text) {
   return make("span", "digits", text.slice(0, END_DIGITS), hidden, text.slice(-END_DIGITS));
 }
 
+/** Stacked, unless it `flows` with the text around it. */
+function fraction(text, flows) {
+  const [numerator, denominator] = text.split("/").map(digits);
+  if (flows) return make("span", "", "(", numerator, " / ", denominator, ")");
+  numerator.append(unseen("/"));
+  return make("span", "fraction", numerator, denominator);
+}
+
 /** Scientific text such as `-2.5e-1`, as people write it. */
 export function decimal(text) {
   const [sign, mantissa, exponent = "0"] = /^(-?)([^e]*)(?:e(.*))?$/.exec(text).slice(1);
   const [figures, power, minus] = [mantissa.replace(".", ""), Number(exponent), sign && "−"];
   if (power < -4 || power >= Math.min(figures.length, 16)) {
-    return make("span", "", minus, digits(mantissa), " ", make("span", "whole", "× 10", make("sup", "", exponent.replace("-", "−"))));
+    return make("span", "", minus, digits(mantissa), " ", make("span", "whole", "× 10", raised(exponent.replace("-", "−"))));
   }
   const [padded, point] = ["0".repeat(Math.max(0, -power)) + figures, Math.max(0, power) + 1];
   return make("span", "", minus, digits(`${padded.slice(0, point)}.${padded.slice(point)}`.replace(/\.$/, "")));
@@ -58,13 +74,15 @@ export function expression(text, relation, rounded) {
   const term = (text, place) => {
     const [, sign, number, variable, power] = /^([-+]?) ?(inf|[\d./e-]*)\*?(x|z|pi)?\^?(\d*)$/.exec(text);
     const [signs, factors] = [place ? [sign] : [relation, sign], []];
+    const isLong = number.length > SHORT_DIGITS;
+    const flows = Boolean(variable) && number.split("/").some((part) => part.length > STACKED_DIGITS);
     if (/[.ei]/.test(number)) factors.push(rounded(place ? number : signs.pop() + number));
-    else if (number) factors.push(number.includes("/") ? make("span", "fraction", ...number.split("/").map(digits)) : digits(number));
-    if (variable) factors.push(mark(make("var", "", variable.replace("pi", "π")), make("sup", "", power)));
+    else if (number) factors.push(number.includes("/") ? fraction(number, flows) : digits(number));
+    if (variable) factors.push(mark(flows ? "\u00a0" : "", make("var", "", variable.replace("pi", "π")), power && raised(power)));
     const before = signs.filter(Boolean).join(" ").replace("-", "−");
     // A sign stands at the start of a number that may fill several lines.
-    const kinds = ["side", !place && before.endsWith("−") && "negative", number.length > SHORT_DIGITS && "long"];
-    return make("span", kinds.filter(Boolean).join(" "), ...(before ? [mark(before)] : []), ...factors);
+    const kinds = ["side", !place && before.endsWith("−") && "negative", isLong && "long", flows && "flowing"];
+    return make("span", kinds.filter(Boolean).join(" "), ...(before ? [mark(before, flows ? "\u00a0" : "")] : []), ...factors);
   };
   const some = (start, end) => terms.slice(start, end).map((text, i) => term(text, start + i));
   if (terms.length <= SHOWN_TERMS) return some(0, terms.length);

@@ -11,7 +11,7 @@ import { rows, sha256 } from "./reference.mjs";
 const { PAGE_FILE, PAGE_URL, SCREENSHOTS } = process.env;
 
 async function visit(width, hash, steps) {
-  const context = await browser.newContext({ viewport: { width, height: 700 }, permissions: ["clipboard-read", "clipboard-write"] });
+  const context = await browser.newContext({ viewport: { width, height: width > 320 ? 700 : 568 }, permissions: ["clipboard-read", "clipboard-write"] });
   const [page, problems] = [await context.newPage(), []];
   context.on("request", (request) => request.url().includes(PAGE_URL) || problems.push(request.url()));
   page.on("pageerror", (error) => problems.push(error));
@@ -43,17 +43,17 @@ async function downloaded(page) {
 for (const width of [1000, 320]) {
   test(`at ${width} px, a fraction is stacked beside its decimal, and a long one is copied and downloaded whole`, () =>
     visit(width, "", async (page) => {
-      assert.deepEqual(await page.locator(".fraction > span").allTextContents(), ["691", "2730"]);
+      assert.deepEqual(await page.locator(".fraction > span").allTextContents(), ["691/", "2730"]);
       await shows(page, "−0.253113553114");
       await screenshot(page, `start-${width}`);
 
       const row = rows("exact").find(({ n }) => n === "10000");
       await enter(page, "1e4");
       await shows(page, "27,691 digits");
-      assert.match(await page.textContent(".fraction"), new RegExp(`^${row.first}\\d+Show 27,451 more digits\\d+${row.last}${row.denominator}$`));
+      assert.match(await page.textContent(".fraction"), new RegExp(`^${row.first}\\d+Show 27,451 more digits\\d+${row.last}/${row.denominator}$`));
       await screenshot(page, `long-${width}`);
       await page.click(".opener");
-      assert.equal(sha256(`-${(await page.locator(".fraction > span").allTextContents()).join("/")}\n`), row.sha256);
+      assert.equal(sha256(`-${(await page.locator(".fraction > span").allTextContents()).join("")}\n`), row.sha256);
       await page.press("#copy", "Enter");
       await page.getByText("Copied all").waitFor();
       assert.equal(sha256(`${await page.evaluate(() => navigator.clipboard.readText())}\n`), row.sha256);
@@ -93,15 +93,15 @@ test("the address holds each kind of question, and the browser's history follows
       ["n=100&mod=1e9+7", "94103270"],
       ["n=100&of=bernoulli&mod=1e9+%2B+7", "94103270"],
       ["n=2, 4 6..7", "4 rows"],
-      ["n=1&plus=1", "B1=12"],
+      ["n=1&plus=1", "B1=1/2"],
       ["n=1..9&step=2&part=denominator", "bernoulli 2..9 --step 2 --denominator"],
       ["n=64&float=f32", "-2.0938006e38"],
-      ["n=2&of=bernoulli-polynomial&x=1/3", "B2(1/3)= −118"],
-      ["n=0..2&of=bernoulli-polynomial&mod=7", "1x2+6x+6"],
+      ["n=2&of=bernoulli-polynomial&x=1/3", "B2(1/3)= −1/18"],
+      ["n=0..2&of=bernoulli-polynomial&mod=7", "1x^2+6x+6"],
       ["n=-3..3&of=zeta", "left out. 5 rows"],
-      ["n=5&of=character&character=-4", "= −252"],
+      ["n=5&of=character&character=-4", "= −25/2"],
       ["n=0&of=euler-polynomial", "E0(x)=1"],
-      ["n=1e18", "−3.04778149541325876615933911836 × 1016767525649738633132"],
+      ["n=1e18", "−3.04778149541325876615933911836 × 10^16767525649738633132"],
     ]) {
       await page.goto(`${PAGE_URL}#${hash}`);
       await shows(page, text);
@@ -169,6 +169,133 @@ test("typed text and the address are shown as text", async () => {
       await screenshot(page, "error");
     });
   }
+});
+
+const isInView = (page, selector) =>
+  page.locator(selector).first().evaluate((element) => element.getBoundingClientRect().top >= 0 && element.getBoundingClientRect().top + 20 < innerHeight);
+const fails = (page, text) => page.locator("#error", { hasText: text }).waitFor();
+
+async function copied(page, button) {
+  await page.click(button);
+  await page.getByText("Copied all").waitFor();
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+test("the library's size decides what is exact, what is rounded and what is refused", () =>
+  visit(320, "#n=0..1000, 100000", async (page) => {
+    assert.equal(await page.textContent("#notice"), "");
+    assert.match(await downloaded(page), /\n12,-691,2730\n.*\n100000,-\d{376772},\d+\n$/s);
+    await enter(page, "1e6..1000400");
+    await page.locator("#notice", { hasText: /rounded.* MB\. To get it, run: bernoulli 1000000\.\.1000400$/ }).waitFor();
+    assert.ok(await isInView(page, "#notice"));
+    await screenshot(page, "rounded-320");
+    await page.goto(`${PAGE_URL}#n=0..2000&of=bernoulli-polynomial`);
+    await fails(page, "MB, which is too long for this page");
+    await page.goto(`${PAGE_URL}#n=3, 5, 7&of=zeta`);
+    await fails(page, "ask for rounded digits");
+  }));
+
+test("each subject takes the indices that its hint offers", () =>
+  visit(1000, "", async (page) => {
+    for (const of of ["factorial", "zigzag", "power-sum", "zeta", "character"]) {
+      await page.goto(`${PAGE_URL}#of=${of}`);
+      await page.waitForFunction((of) => document.getElementById("of").value === of, of);
+      const offered = (await page.textContent("#hint")).match(/-?\d[\d.e^-]*\d|-?\d/g);
+      const sensible = await page.evaluate(async ([of, offered]) => {
+        const [{ makesSense }, { load }] = await Promise.all([import("./answers.js"), import("./bernoulli-wasm/index.js")]);
+        const lib = await load();
+        return Promise.all(offered.map((n) => makesSense(lib, { of, n, character: of === "character" ? "5.2" : undefined })));
+      }, [of, offered]);
+      assert.deepEqual(sensible, offered.map(() => true), of);
+    }
+  }));
+
+test("on a phone, Compute brings the answer, its buttons or its error into view", () =>
+  visit(320, "", async (page) => {
+    await page.fill("#index", "0..200");
+    await page.click(".primary");
+    await shows(page, "201 rows");
+    for (const selector of ["#facts", "#copy", "#download", "tbody tr"]) assert.ok(await isInView(page, selector), selector);
+    await page.screenshot({ path: join(SCREENSHOTS, "in-view-320.png") });
+    await page.evaluate(() => void (navigator.clipboard.writeText = () => Promise.reject()));
+    await page.click("#copy");
+    await page.getByText("did not allow copying").waitFor();
+    assert.ok(await isInView(page, "#copied"));
+    await page.press("table + .opener", "Enter");
+    assert.ok(await page.evaluate(() => document.activeElement.matches("tr:last-child")));
+    await page.fill("#index", "twelve");
+    await page.click(".primary");
+    await fails(page, "Index: 'twelve'");
+    assert.ok(await isInView(page, "#error"));
+  }));
+
+test("a graph comes first and keeps its labels, and a power comes after its coefficient", () =>
+  visit(320, "#n=60&of=bernoulli-polynomial", async (page) => {
+    const [digits, power] = await page.locator(".flowing").last().evaluate((term) =>
+      [term.children[1], term.querySelector("var")].map((part) => [...part.getClientRects()].at(-1).bottom));
+    assert.ok(power > digits - 5);
+    await screenshot(page, "wrapped-320");
+    for (const hash of ["n=999&of=bernoulli-polynomial", "n=999&of=power-sum"]) {
+      await page.goto(`${PAGE_URL}#${hash}`);
+      await shows(page, hash.includes("sum") ? "power-sum 999" : "poly 999");
+      assert.ok(await isInView(page, "svg"));
+      assert.ok(await page.locator("svg text").evaluateAll((all) => all.every((label) => label.getBBox().x >= 0)));
+    }
+    await page.screenshot({ path: join(SCREENSHOTS, "graph-320.png") });
+  }));
+
+test("text that is selected by hand has its slash and its power", () =>
+  visit(1000, "#n=100", async (page) => {
+    const selected = await page.evaluate(() => (getSelection().selectAllChildren(document.getElementById("value")), `${getSelection()}`));
+    assert.match(selected.replace(/\s/g, ""), /\d{20}\/33330≈−2\.83822495707×10\^78$/);
+  }));
+
+test("a new subject keeps what still makes sense, and a list is copied as the command writes it", () =>
+  visit(1000, "#n=2..4&float=f64", async (page) => {
+    assert.equal(await copied(page, "#copy-list"), "[1.6666666666666666e-1, 0e0, -3.333333333333333e-2]");
+    await page.selectOption("#of", "euler");
+    await shows(page, "bernoulli euler 2..4 --float f64");
+    await enter(page, "1e5");
+    await shows(page, "overflowed a double");
+    await page.selectOption("#of", "euler-polynomial");
+    await shows(page, "bernoulli poly 5 --euler --float f64");
+    await page.selectOption("#of", "irregular");
+    await shows(page, "bernoulli irregular 200");
+    assert.match(await copied(page, "#copy-list"), /^\[\[37, 32\], \[59, 44\], /);
+  }));
+
+test("an error names its field, and a list is not misread", () =>
+  visit(1000, "", async (page) => {
+    for (const [hash, text] of [
+      ["n=12&mod=", "The field “Modulus” is empty"],
+      ["n=12&mod=2.000", "Modulus: '2.000' is ambiguous"],
+      ["n=12&digits=x", "Digits: 'x'"],
+      ["n=2&of=power-sum&x=1/0", "At x: '1/0'"],
+      ["n=0-10", "as 0..10"],
+      ["n=0 to 11", "as 0..11"],
+      ["n=1 000 000", "may mark thousands"],
+    ]) {
+      await page.goto(`${PAGE_URL}#${hash}`);
+      await fails(page, text);
+    }
+    for (const [hash, text] of [
+      ["n=2%094%096", "3 rows"],
+      ["n=12&mod=2^61-1", "583640116984125465"],
+      ["n=2&of=agoh", "1 prime satisfies"],
+    ]) {
+      await page.goto(`${PAGE_URL}#${hash}`);
+      await shows(page, text);
+    }
+  }));
+
+test("after the module has failed to load, Compute tries again", async () => {
+  const page = await browser.newPage();
+  await page.route("**/*.wasm", (route) => route.abort(), { times: 1 });
+  await page.goto(PAGE_URL);
+  await fails(page, "press Compute again");
+  await page.click(".primary");
+  await shows(page, "2730");
+  await page.close();
 });
 
 test("opened as a file, the page says why it cannot work", async () => {
