@@ -15,7 +15,7 @@
 //! the exact result for every choice of numbers from its operands. The [`Precision`] decides only
 //! how narrow that ball is.
 //!
-//! The context also multiplies integers, by a vector number-theoretic transform that is chosen at
+//! The context also multiplies integers, by vector transforms that are chosen at
 //! run time, and [`Decimal`] prints them.
 //!
 //! # Features
@@ -39,3 +39,7 @@ pub use dashu_int::{IBig, UBig};
 pub use error::Error;
 pub use integer::{Decimal, Multiplier};
 pub use real::{Ball, Exponent, Precision};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

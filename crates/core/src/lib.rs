@@ -119,3 +119,7 @@ pub use sequences::{Sequence, Verified};
 pub use {bernoulli_bigfloat, num_bigint, num_rational};
 #[doc(hidden)]
 pub use {request::Planned, text::tokens};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
