@@ -1,6 +1,6 @@
 //! The packages that cargo builds into a program.
 
-use crate::shell::{Run, cargo, path};
+use crate::shell::{Execute, cargo, path};
 use anyhow::{Context, Result};
 use serde_json::Value;
 use std::collections::BTreeSet;

@@ -6,11 +6,10 @@ mod boundary;
 mod calibrate;
 mod cross;
 mod dependencies;
-mod dist;
 mod mutants;
-mod package;
 mod paper;
 mod python;
+mod release;
 mod serve;
 mod shell;
 mod sweep;
@@ -18,6 +17,10 @@ mod toolchain;
 mod wasm;
 
 use clap::Parser;
+use shell::Execute;
+
+/// It names the last release.
+const SEMVER_CHECK: &str = "semver-checks --baseline-rev 3ef4aad --release-type minor --package bernoulli-core --package bernoulli-bigfloat";
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
@@ -33,7 +36,7 @@ enum Task {
     Calibrate,
     /// Build the WebAssembly modules, the npm package in target/npm and the page in target/page
     Wasm {
-        /// Also test them under Node, wasmtime and Chromium
+        /// Also test them under Node, wasmtime, Chromium and Firefox
         #[arg(long)]
         test: bool,
     },
@@ -49,12 +52,12 @@ enum Task {
         /// Targets, or the start of their names [default: all]
         targets: Vec<String>,
     },
-    /// Write archives of the command for five targets, and Python's wheels for Linux, to target/dist
-    Dist(dist::Arguments),
+    /// Build every package and archive into target/dist, and try each that can run here
+    Release(release::Arguments),
     /// Fail on C or copyleft in any shipped dependency, and count unsafe code and assembly
     Audit,
-    /// Package the crates, then install and run the command from them and from git
-    Package,
+    /// Fail if the libraries' public interface breaks a program written for the last release
+    Semver,
     /// Recompute the paper's records, and check Agoh's conjecture from exact values
     Paper(paper::Arguments),
     /// Test a product, a division and the decimal text past 2^32 bits
@@ -74,11 +77,11 @@ fn main() -> anyhow::Result<()> {
         Task::Python => python::test(),
         Task::Serve { port } => wasm::build().and_then(|()| serve::forever(port)),
         Task::Cross { targets } => cross::run(&targets),
-        Task::Dist(arguments) => dist::run(&arguments),
+        Task::Release(arguments) => release::run(&arguments),
         Task::Boundary => boundary::run(),
         Task::Mutants => mutants::run(),
         Task::Audit => audit::run(),
-        Task::Package => package::run(),
+        Task::Semver => shell::command("cargo", SEMVER_CHECK).run(),
         Task::Paper(arguments) => paper::run(&arguments),
     }
 }

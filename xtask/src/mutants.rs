@@ -1,7 +1,7 @@
 //! Mutation tests of the proofs. cargo-mutants makes one small change at a time, and a test must fail.
 //! A survivor passes only if `harmless-mutants.tsv` gives its function, with the reason.
 
-use crate::shell::{Run, cargo, command, path};
+use crate::shell::{Execute, cargo, command, path};
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 use std::collections::BTreeMap;

@@ -22,13 +22,13 @@ pub fn cargo(words: &str) -> Command {
 }
 
 /// Ways to run a command that fail if it does.
-pub trait Run {
+pub trait Execute {
     fn run(&mut self) -> Result<()>;
     /// Returns its standard output.
     fn read(&mut self) -> Result<String>;
 }
 
-impl Run for Command {
+impl Execute for Command {
     fn run(&mut self) -> Result<()> {
         self.stdout(Stdio::inherit()).read().map(drop)
     }

@@ -1,7 +1,7 @@
 //! Cargo for another target: with rustup's standard library where that is installed, and otherwise
 //! with one that Debian's compiler builds from source.
 
-use crate::shell::{Run, command, python_package};
+use crate::shell::{Execute, command, python_package};
 use anyhow::{Context, Result};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};

@@ -2,7 +2,7 @@
 
 use crate::dependencies::unpacked;
 use crate::serve;
-use crate::shell::{Run, command, copy_files, path, python_with};
+use crate::shell::{Execute, command, copy_files, path, python_with};
 use crate::toolchain::Toolchain;
 use anyhow::{Context, Result, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -27,6 +27,13 @@ pub fn build() -> Result<()> {
     copy_files(&path("crates/wasm/npm"), &package)?;
     for licence in ["LICENSE-MIT", "LICENSE-APACHE"] {
         fs::copy(path(licence), package.join(licence))?;
+    }
+    let address = env!("CARGO_PKG_REPOSITORY");
+    if !address.is_empty() {
+        command("npm", "pkg set")
+            .arg(format!("repository={address}"))
+            .current_dir(&package)
+            .run()?;
     }
     // Panic locations would otherwise spell out where this machine keeps each dependency.
     let short_paths = format!("--remap-path-prefix={}=", unpacked()?.display());

@@ -1,7 +1,7 @@
 //! Whole commands, timed from outside, from this checkout or from an earlier commit.
 
 use super::sample::Sample;
-use crate::shell::{Run as _, cargo, command, path};
+use crate::shell::{Execute, cargo, command, path};
 use anyhow::{Result, ensure};
 use bernoulli_tests::{Scratch, sha256};
 use std::path::{Path, PathBuf};

@@ -10,7 +10,7 @@ pub use commands::Checkout;
 pub use runs::{FLINT, Run};
 pub use suites::Suite;
 
-use crate::shell::{Run as _, cargo};
+use crate::shell::{Execute, cargo};
 use anyhow::{Result, ensure};
 use trial::Trial;
 

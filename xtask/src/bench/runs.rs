@@ -4,7 +4,7 @@
 use super::commands::Checkout;
 use super::sample::Sample;
 use super::suites::Suite;
-use crate::shell::{Run as _, cargo, command, path, peak_bytes, python_with};
+use crate::shell::{Execute, cargo, command, path, peak_bytes, python_with};
 use anyhow::{Context, Result};
 use bernoulli_core::{
     Indices, Method, Options, Rounding, Sequence, Simd, bernoulli_with, decimal_table,
@@ -104,7 +104,8 @@ impl Run {
         }
         let words = "build --quiet --release --manifest-path peers/flint/Cargo.toml --target-dir target/flint";
         let advice = "FLINT needs Debian's libgmp-dev, libmpfr-dev, autoconf, automake and libtool";
-        cargo(words).env("CFLAGS", "-O2 -march=native").run().context(advice)?;
+        let flags = std::env::var("CFLAGS").unwrap_or("-O2 -march=native".into());
+        cargo(words).env("CFLAGS", flags).run().context(advice)?;
         Sample::of(&mut command(program, &self.words()))
     }
 

@@ -1,6 +1,6 @@
 //! What one timed run finds.
 
-use crate::shell::Run as _;
+use crate::shell::Execute;
 use anyhow::{Result, bail};
 use std::process::Command;
 

@@ -22,7 +22,7 @@ pub enum Suite {
     Euler,
     /// The simd128 module under Node, beside FLINT or --peer
     Wasm,
-    /// The same with as many workers as threads, beside one worker
+    /// The module with as many workers as threads, beside one worker
     Workers,
     /// The command with --checkpoint, beside the command without
     Checkpoint,

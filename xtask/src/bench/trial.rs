@@ -37,7 +37,7 @@ impl Trial<'_> {
                 [run.node(&Checkout::this(), threads)?, run.node(&Checkout::this(), 1)?]
             }
             Suite::Static => {
-                let program = crate::dist::program("x86_64-unknown-linux-musl")?;
+                let program = crate::release::program("x86_64-unknown-linux-musl")?;
                 let plain = Checkout::this().program()?;
                 [self.timed(&program, &n.to_string())?, self.timed(&plain, &n.to_string())?]
             }

@@ -2,7 +2,7 @@
 
 use super::Host;
 use crate::bench::Checkout;
-use crate::shell::{Run, command, copy_files};
+use crate::shell::{Execute, command, copy_files};
 use anyhow::{Result, ensure};
 use bernoulli_tests::{
     Scratch, digest_of, exact, files, fixture, requests, residues, rounded, sha256, tables,

@@ -1,6 +1,6 @@
 //! Ways to start a program that was built for another target.
 
-use crate::shell::{Run, command, path};
+use crate::shell::{Execute, command, path};
 use anyhow::Result;
 use std::path::Path;
 use std::process::Command;
@@ -41,7 +41,8 @@ impl Host<'_> {
                 let (processor, words) = words.split_once(' ').unwrap_or((words, ""));
                 command(format!("qemu-{processor}"), words)
             }
-            Self::Wasi => command("node", "--no-warnings"),
+            // Node 20 can die in its fast calls to WASI once a module's memory has grown.
+            Self::Wasi => command("node", "--no-warnings --no-turbo-fast-api-calls"),
             Self::Wine => command("wine", ""),
         };
         match self {

@@ -7,7 +7,7 @@ pub use check::check;
 pub use hosts::Host;
 
 use crate::bench::Checkout;
-use crate::shell::{Run, cargo, path};
+use crate::shell::{Execute, cargo, path};
 use crate::toolchain::Toolchain;
 use anyhow::{Result, ensure};
 
@@ -15,7 +15,7 @@ use anyhow::{Result, ensure};
 enum How {
     /// Under qemu, given the GNU name of the cross toolchain and qemu's name for the processor.
     Emulated { gnu: &'static str, qemu: &'static str, kernel_tests: bool },
-    /// The program that `dist` ships, on that host.
+    /// The program that a release ships, on that host.
     Shipped(Host<'static>),
     /// The libraries alone.
     WithoutStd,
@@ -55,7 +55,7 @@ pub fn chosen<T: Copy>(
     for start in wanted {
         ensure!(
             names.iter().any(|name| name.starts_with(start)),
-            "there is no target {start}; choose from {}",
+            "there is no {start}; choose from {}",
             names.join(", ")
         );
     }
@@ -92,7 +92,7 @@ fn one(target: &'static str, how: How) -> Result<String> {
             }
             check(Host::Qemu(&format!("{qemu} -L /usr/{gnu}")), &built("bernoulli"))
         }
-        How::Shipped(host) => check(host, &crate::dist::program(target)?),
+        How::Shipped(host) => check(host, &crate::release::program(target)?),
         How::WithoutStd => cross(&format!("build --quiet --release {LIBRARIES}"), &[])?
             .run()
             .map(|()| "built both libraries without std".into()),

@@ -1,7 +1,7 @@
 //! A run of hours, by the command with a checkpoint, and three checks of its value.
 
 use crate::bench::Checkout;
-use crate::shell::{Run, command, peak_bytes};
+use crate::shell::{Execute, command, peak_bytes};
 use anyhow::{Context, Result, ensure};
 use bernoulli_tests::{Large, large, sha256};
 use std::env::consts::EXE_EXTENSION;

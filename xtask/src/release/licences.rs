@@ -1,4 +1,4 @@
-//! The licences of all that is linked into a program, and its list.
+//! The licences of all that is linked into a program or a wheel, and its list.
 
 use super::archive::Entry;
 use super::components;
@@ -16,10 +16,10 @@ const STARTS: [&str; 5] = ["LICENSE", "LICENCE", "COPYING", "COPYRIGHT", "NOTICE
 const RUNTIMES: [(&str, &str, &str); 3] = [
     ("zig", "", "LICENSE"),
     ("musl", "musl", "lib/libc/musl/COPYRIGHT"),
-    ("libunwind", "musl", "lib/libunwind/LICENSE.TXT"),
+    ("libunwind", "linux", "lib/libunwind/LICENSE.TXT"),
 ];
 
-pub fn of(toolchain: &Toolchain, target: &str) -> Result<Vec<Entry>> {
+pub fn of(toolchain: &Toolchain, target: &str, package: &str) -> Result<Vec<Entry>> {
     let mut terms: Vec<(String, PathBuf)> = vec![("rust".into(), toolchain.notices()?)];
     match &toolchain.zig {
         Some(zig) => {
@@ -40,7 +40,7 @@ pub fn of(toolchain: &Toolchain, target: &str) -> Result<Vec<Entry>> {
         }
     }
     let mut list = String::new();
-    let words = format!("--package bernoulli-cli --edges normal,no-proc-macro --target {target}");
+    let words = format!("--package {package} --edges normal,no-proc-macro --target {target}");
     let linked = packages(&path("Cargo.toml"), &words)?;
     let runtimes: Vec<String> = terms.iter().map(|(name, _)| name.clone()).collect();
     let components = components::list(target, &linked, &runtimes);

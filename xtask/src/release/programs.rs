@@ -1,31 +1,16 @@
 //! Archives of the command for people who have no Rust.
 
-mod archive;
-mod components;
-mod licences;
-
+use super::archive::{Entry, pack};
+use super::{VERSION, licences};
 use crate::bench::Checkout;
-use crate::cross::{Host, check, chosen};
+use crate::cross::{Host, check};
 use crate::dependencies::unpacked;
-use crate::shell::{Run, command, path};
+use crate::shell::{Execute, command, path};
 use crate::toolchain::Toolchain;
-use anyhow::{Result, bail};
-use archive::{Entry, pack};
-use bernoulli_tests::{Scratch, files, sha256};
+use anyhow::{Result, ensure};
+use bernoulli_tests::Scratch;
 use std::fs;
 use std::path::{Path, PathBuf};
-
-/// Each target, with the host that can run its program here. musl's programs are static. For
-/// glibc there is Python's wheel in place of a program.
-const TARGETS: [(&str, Option<Host<'_>>); 7] = [
-    ("x86_64-unknown-linux-musl", Some(Host::Qemu("x86_64"))),
-    ("aarch64-unknown-linux-musl", Some(Host::Qemu("aarch64"))),
-    ("x86_64-pc-windows-gnu", Some(Host::Wine)),
-    ("aarch64-apple-darwin", None),
-    ("wasm32-wasip1", Some(Host::Wasi)),
-    ("x86_64-unknown-linux-gnu", None),
-    ("aarch64-unknown-linux-gnu", None),
-];
 
 /// Each shell, with the name under which it looks for completions.
 const COMPLETIONS: [(&str, &str); 5] = [
@@ -36,64 +21,43 @@ const COMPLETIONS: [(&str, &str); 5] = [
     ("powershell", "_bernoulli.ps1"),
 ];
 
-const SUMS: &str = "SHA256SUMS";
-
-#[derive(clap::Args)]
-pub struct Arguments {
-    /// Targets, or the start of their names [default: all]
-    targets: Vec<String>,
-    /// Build each again in another folder, and fail unless the bytes are the same
-    #[arg(long)]
-    reproduce: bool,
-    /// Run the reference rows with each program that this machine can start
-    #[arg(long)]
-    check: bool,
-}
-
-pub fn run(arguments: &Arguments) -> Result<()> {
-    let (targets, folder) = (chosen(&TARGETS, &arguments.targets)?, path("target/dist"));
-    println!(
-        "building the command for this machine, which writes the manual page and the completions"
-    );
-    let shared = shared_entries()?;
-    fs::create_dir_all(&folder)?;
-    for (target, host) in targets {
-        println!("{target}: building, which takes a few minutes");
-        if target.ends_with("linux-gnu") {
-            crate::python::wheel(target, &folder)?;
-            continue;
-        }
-        let toolchain = toolchain(target)?;
-        let program = build(&toolchain, target, &path(""))?;
-        let name = program.file_name().unwrap_or_default().to_string_lossy();
-        let mut entries =
-            vec![Entry { name: name.into(), bytes: fs::read(&program)?, is_program: true }];
-        if arguments.reproduce {
-            println!("{target}: building again in another folder");
-            let again = fs::read(build(&toolchain, target, &copy_of_source()?)?)?;
-            if again != entries[0].bytes {
-                let kept = program.with_file_name("second-build");
-                fs::write(&kept, again)?;
-                bail!(
-                    "the two builds differ: compare {} with {}",
-                    program.display(),
-                    kept.display()
-                );
-            }
-            println!("{target}: both builds have SHA-256 {}", sha256(again));
-        }
-        if let Some(host) = host.filter(|_| arguments.check) {
-            println!("{target}: {}", check(host, &program)?);
-        }
-        entries.extend(shared.iter().cloned().chain(licences::of(&toolchain, target)?));
-        let archive =
-            pack(&folder, &format!("bernoulli-{}-{target}", env!("CARGO_PKG_VERSION")), &entries)?;
-        println!("{target}: wrote {}", archive.strip_prefix(path(""))?.display());
+/// Writes a target's archive. Its program is then unpacked outside the checkout and checked, if a host can run it.
+pub fn archive(
+    target: &'static str,
+    host: Option<Host<'_>>,
+    folder: &Path,
+    reproduces: bool,
+) -> Result<()> {
+    let toolchain = toolchain(target)?;
+    let program = build(&toolchain, target, &path(""))?;
+    let bytes = fs::read(&program)?;
+    if reproduces {
+        ensure!(
+            fs::read(build(&toolchain, target, &copy_of_source()?)?)? == bytes,
+            "a second build in another folder differs"
+        );
     }
-    let archives = files(&folder).into_iter().filter(|(name, _)| name != SUMS);
-    let sums: String =
-        archives.map(|(name, bytes)| format!("{}  {name}\n", sha256(bytes))).collect();
-    Ok(fs::write(folder.join(SUMS), sums)?)
+    let file_name = program.file_name().unwrap_or_default().to_string_lossy();
+    let mut entries = vec![Entry { name: file_name.to_string(), bytes, is_program: true }];
+    entries.extend(shared_entries()?);
+    entries.extend(licences::of(&toolchain, target, "bernoulli-cli")?);
+    let name = format!("bernoulli-{VERSION}-{target}");
+    let archive = pack(folder, &name, &entries)?;
+    if let Some(host) = host {
+        let user = Scratch::create();
+        let mut unpack = if target.contains("windows") {
+            command("python3", "-m zipfile -e")
+        } else {
+            command("tar", "-xzf")
+        };
+        unpack
+            .arg(archive)
+            .args(target.contains("windows").then_some("."))
+            .current_dir(&*user)
+            .run()?;
+        println!("{}", check(host, &user.join(name).join(&*file_name))?);
+    }
+    Ok(())
 }
 
 /// What every archive holds.
@@ -107,13 +71,13 @@ fn shared_entries() -> Result<Vec<Entry>> {
         ));
     }
     for name in ["README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
-        entries.push(Entry::text(name, fs::read(path(name))?));
+        entries.push(Entry::text(name, fs::read(path("crates/cli").join(name))?));
     }
     Ok(entries)
 }
 
 /// WASI and Windows have linkers of their own.
-fn toolchain(target: &'static str) -> Result<Toolchain> {
+pub fn toolchain(target: &'static str) -> Result<Toolchain> {
     let toolchain = Toolchain::find(target)?;
     if target.contains("wasi") || target.contains("windows") {
         Ok(toolchain)
