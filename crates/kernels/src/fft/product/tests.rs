@@ -73,9 +73,9 @@ fn random_and_boundary_operands_multiply_in_the_ring() {
 fn the_worst_operands_stay_within_the_bound() {
     /// A prime, for a check that shares nothing with the transform.
     const MODULUS: u64 = (1 << 61) - 1;
-    for (unit, points) in
-        units().flat_map(|unit| lengths(786_432).map(move |points| (unit, points)))
-    {
+    /// The longest transform of any target. Arm's tests are emulated, and stop at its own longest.
+    const MOST: usize = if cfg!(target_arch = "aarch64") { 196_608 } else { 786_432 };
+    for (unit, points) in units().flat_map(|unit| lengths(MOST).map(move |points| (unit, points))) {
         let shapes = WIDTHS.map(|width| Shape { unit, points, width });
         let shapes = shapes.filter(|shape| shape.columns() <= crate::fft::twiddles::BLOCKS);
         for shape in shapes.rev().filter(|&shape| 5 * longest(shape) > shape.bits()).take(2) {
