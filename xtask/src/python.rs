@@ -1,7 +1,6 @@
 //! The Python package: its lints and tests.
 
-use crate::bench::Checkout;
-use crate::shell::{Execute, command, path, python_package, python_with};
+use crate::shell::{Execute, command, path, python_package, python_with, tested_program};
 use anyhow::{Context, Result};
 use bernoulli_tests::Scratch;
 use std::path::Path;
@@ -32,7 +31,7 @@ pub fn test() -> Result<()> {
     pip_install(&wheel, &user.join("installed"))?;
     command("python3", "-m pytest --quiet -p no:cacheprovider --doctest-glob=python.md")
         .args([path("crates/python/tests"), path("docs/python.md")])
-        .env("BERNOULLI", Checkout::this().program()?)
+        .env("BERNOULLI", tested_program()?)
         .env("PYTHONPATH", std::env::join_paths([user.join("installed"), tools])?)
         .current_dir(&*user)
         .run()

@@ -21,6 +21,12 @@ pub fn cargo(words: &str) -> Command {
     command(env!("CARGO"), words)
 }
 
+/// The command as `cargo test --workspace` builds it, which is ready at once after the tests.
+pub fn tested_program() -> Result<PathBuf> {
+    cargo("build --quiet --locked --workspace --bins --tests --target-dir target").run()?;
+    Ok(path("target/debug/bernoulli"))
+}
+
 /// Ways to run a command that fail if it does.
 pub trait Execute {
     fn run(&mut self) -> Result<()>;
@@ -49,9 +55,8 @@ pub fn python_package(requirements: &str) -> Result<PathBuf> {
     let folder = path("target/python").join(requirements.replace("==", "-").replace(' ', "_"));
     if !folder.exists() {
         println!("installing {requirements}");
-        let words =
-            format!("-m pip install --quiet --disable-pip-version-check {requirements} --target");
-        command("python3", &words).arg(&folder).run()?;
+        let words = "-m pip install --quiet --disable-pip-version-check --no-compile --target";
+        command("python3", words).arg(&folder).args(requirements.split_whitespace()).run()?;
     }
     Ok(folder)
 }

@@ -1,8 +1,7 @@
 //! The reference rows, output files, checkpoints and `verify`, on another target.
 
 use super::Host;
-use crate::bench::Checkout;
-use crate::shell::{Execute, command, copy_files};
+use crate::shell::{Execute, command, copy_files, tested_program};
 use anyhow::{Result, ensure};
 use bernoulli_tests::{
     Scratch, digest_of, exact, files, fixture, requests, residues, rounded, sha256, tables,
@@ -74,7 +73,7 @@ pub fn check(host: Host<'_>, program: &Path) -> Result<String> {
         );
     }
 
-    command(Checkout::this().program()?, "10000 --threads 1 --shard 1/1 --checkpoint")
+    command(tested_program()?, "10000 --threads 1 --shard 1/1 --checkpoint")
         .arg(scratch.join("here"))
         .run()?;
     ensure!(

@@ -17,6 +17,9 @@ use std::fs;
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const SUMS: &str = "SHA256SUMS";
 
+/// The targets that neither CI nor an archive runs in full.
+const OTHER_TARGETS: [&str; 5] = ["nehalem", "armv7", "s390x", "wasm32v1", "no-std"];
+
 #[derive(Clone, Copy)]
 enum Part {
     Crates,
@@ -26,7 +29,6 @@ enum Part {
     Wheel(&'static str),
     /// The archive for the target that names the part, with the host that can run its program here.
     Program(Option<Host<'static>>),
-    /// The targets that neither CI nor an archive runs.
     Cross,
 }
 
@@ -69,7 +71,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Web => packages::web(&folder),
             Part::Wheel(target) => packages::wheel(target, &folder),
             Part::Program(host) => programs::archive(name, host, &folder, arguments.reproduce),
-            Part::Cross => cross::run(&["armv7", "s390x", "wasm32v1", "no-std"].map(String::from)),
+            Part::Cross => cross::run(&OTHER_TARGETS.map(String::from)),
         }?;
     }
     let published = files(&folder).into_iter().filter(|(name, _)| name != SUMS);
