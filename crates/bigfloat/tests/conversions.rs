@@ -41,6 +41,8 @@ fn the_text_encloses_the_ball_and_is_not_much_wider() {
         let allowed = &radius * BigInt::from(8)
             + (midpoint.abs() + &radius) * scaled("2", 10, 1 - digits as i32);
         assert!(decimal(shown_radius) <= allowed, "{ball:?} as {text}");
+        let figures = shown.split('e').next().unwrap().replace(['-', '.'], "");
+        assert!(figures.trim_matches('0').len() <= digits, "{ball:?} as {text}");
     }
 }
 
@@ -62,6 +64,17 @@ fn short_and_extreme_balls_print_plainly() {
             .to_string()
             .starts_with("[9.5762442314927433e301029995663 +/- 1.6e")
     );
+}
+
+#[test]
+fn a_power_of_two_is_taken_out_of_the_radius_too() {
+    // 3 +/- 1/4 is 4 (0.75 +/- 0.0625).
+    let ball = Ball::from(3u8).widened(1, -2);
+    for exponent in [i64::MIN, i64::MAX] {
+        let twos = i128::from(exponent) + 2;
+        let text = ball.clone().scaled(exponent).to_string();
+        assert_eq!(text, format!("[0.75 +/- 0.063] * 2^{twos}"));
+    }
 }
 
 #[test]

@@ -236,6 +236,16 @@ fn few_waves_keep_the_others() {
 }
 
 #[test]
+fn the_other_waves_count_where_the_first_is_zero() {
+    // At a quarter turn, the sum for m = 4 is -7 pi^4 / 11520.
+    let sum = "-5.918955184357786984853145215459511968299419268305537776391276178e-2";
+    for count in [2, 3, 24] {
+        let ball = run(|job| waves(job, Waves::All, 4, &Fraction::new(1, 4u8), count, FINE));
+        assert!(holds(&ball, decimal(sum)), "from {count}");
+    }
+}
+
+#[test]
 fn a_difference_of_waves_keeps_its_bits_where_the_sums_cancel() {
     for (kind, m, numerator, denominator, sum) in [
         (

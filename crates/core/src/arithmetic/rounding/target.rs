@@ -186,6 +186,12 @@ mod tests {
     }
 
     #[test]
+    fn each_kind_of_rounded_value_is_a_double() {
+        let all = [Rounded::Digits("-2.5e-1".into()), Rounded::F64(0.1), Rounded::F32(1.5)];
+        assert_eq!(all.map(|rounded| rounded.to_f64()), [-0.25, 0.1, 1.5]);
+    }
+
+    #[test]
     fn a_zero_prints_without_an_exponent_and_is_not_negated() {
         for zero in [Rounded::Digits("0".into()), Rounded::F64(0.0), Rounded::F32(0.0)] {
             assert_eq!(zero.negated().to_string(), "0");
