@@ -14,7 +14,9 @@ use anyhow::{Result, ensure};
 #[derive(Clone, Copy)]
 enum How {
     /// Under qemu, given the GNU name of the cross toolchain and qemu's name for the processor.
-    Emulated { gnu: &'static str, qemu: &'static str, kernel_tests: bool },
+    Emulated { gnu: &'static str, qemu: &'static str },
+    /// The kernels' tests on an emulated aarch64.
+    Neon,
     /// The program that a release ships, on that host.
     Shipped(Host<'static>),
     /// The libraries alone.
@@ -25,23 +27,15 @@ enum How {
     HostWithoutStd,
 }
 
-const TARGETS: [(&str, How); 9] = [
-    (
-        "aarch64-unknown-linux-gnu",
-        How::Emulated { gnu: "aarch64-linux-gnu", qemu: "aarch64", kernel_tests: true },
-    ),
-    (
-        "armv7-unknown-linux-gnueabihf",
-        How::Emulated { gnu: "arm-linux-gnueabihf", qemu: "arm", kernel_tests: false },
-    ),
-    (
-        "s390x-unknown-linux-gnu",
-        How::Emulated { gnu: "s390x-linux-gnu", qemu: "s390x", kernel_tests: false },
-    ),
+const TARGETS: [(&str, How); 10] = [
+    ("aarch64-unknown-linux-gnu", How::Emulated { gnu: "aarch64-linux-gnu", qemu: "aarch64" }),
+    ("armv7-unknown-linux-gnueabihf", How::Emulated { gnu: "arm-linux-gnueabihf", qemu: "arm" }),
+    ("s390x-unknown-linux-gnu", How::Emulated { gnu: "s390x-linux-gnu", qemu: "s390x" }),
     ("wasm32-wasip1", How::Shipped(Host::Wasi)),
     ("x86_64-pc-windows-gnu", How::Shipped(Host::Wine)),
     ("thumbv7em-none-eabihf", How::WithoutStd),
     ("wasm32v1-none", How::WithoutStd),
+    ("neon", How::Neon),
     ("nehalem", How::Nehalem),
     ("no-std", How::HostWithoutStd),
 ];
@@ -80,17 +74,18 @@ fn one(target: &'static str, how: How) -> Result<String> {
     let built = |name: &str| folder.join(target).join("release").join(name);
     let cross = |words: &str, flags: &[&str]| Toolchain::find(target)?.cargo(words, &folder, flags);
     match how {
-        How::Emulated { gnu, qemu, kernel_tests } => {
-            let (linker, emulator) = (format!("-Clinker={gnu}-gcc"), format!("qemu-{qemu}"));
+        How::Emulated { gnu, qemu } => {
+            let linker = format!("-Clinker={gnu}-gcc");
             cross(BUILD, &[&linker])?.run()?;
-            if kernel_tests {
-                let runner =
-                    format!("CARGO_TARGET_{}_RUNNER", target.to_uppercase().replace('-', "_"));
-                let mut tests =
-                    cross("test --quiet --release --lib --package bernoulli-kernels", &[&linker])?;
-                tests.env(runner, format!("{emulator} -L /usr/{gnu}")).run()?;
-            }
             check(Host::Qemu(&format!("{qemu} -L /usr/{gnu}")), &built("bernoulli"))
+        }
+        How::Neon => {
+            let words = "test --quiet --release --lib --package bernoulli-kernels";
+            let toolchain = Toolchain::find("aarch64-unknown-linux-gnu")?;
+            let mut tests = toolchain.cargo(words, &folder, &["-Clinker=aarch64-linux-gnu-gcc"])?;
+            let emulator = "qemu-aarch64 -L /usr/aarch64-linux-gnu";
+            tests.env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER", emulator).run()?;
+            Ok("the kernels' tests pass".into())
         }
         How::Shipped(host) => check(host, &crate::release::program(target)?),
         How::WithoutStd => cross(&format!("build --quiet --release {LIBRARIES}"), &[])?

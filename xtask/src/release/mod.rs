@@ -18,7 +18,7 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 const SUMS: &str = "SHA256SUMS";
 
 /// The targets that neither CI nor an archive runs in full.
-const OTHER_TARGETS: [&str; 5] = ["nehalem", "armv7", "s390x", "wasm32v1", "no-std"];
+const OTHER_TARGETS: [&str; 6] = ["nehalem", "aarch64", "armv7", "s390x", "wasm32v1", "no-std"];
 
 #[derive(Clone, Copy)]
 enum Part {
