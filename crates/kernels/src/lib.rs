@@ -27,6 +27,6 @@ pub use modulus::{Modulus, Residue};
 pub use powers::{Power, raise_all};
 pub use schoolbook::{Part, Schoolbook};
 pub use simd::Simd;
-pub use simd::float::FloatUnit;
+pub use simd::float::{FloatUnit, rounds_to_nearest};
 pub use simd::wide::WideUnit;
 pub use threads::Threads;

@@ -25,8 +25,9 @@ pub fn plain(value: Value, text: Option<&Options>) -> Result<Plain> {
     Ok(match (value, text) {
         (Value::Exact(value), _) => ratio(&value),
         (Value::Text(value), _) => Plain::Text(value.to_string()),
-        (Value::Rounded(Rounded::F64(x)), None) => Plain::Float(x),
-        (Value::Rounded(Rounded::F32(x)), None) => Plain::Float(x.into()),
+        (Value::Rounded(float @ (Rounded::F64(_) | Rounded::F32(_))), None) => {
+            Plain::Float(float.to_f64())
+        }
         (Value::Rounded(value), _) => Plain::Text(value.to_string()),
         (Value::Pi(value), _) => Plain::Text(value),
         (Value::Residue(word), Some(_)) => Plain::Text(word.to_string()),

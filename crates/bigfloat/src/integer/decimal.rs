@@ -5,7 +5,7 @@ use super::words::to_words;
 use super::{Multiplier, low_bits};
 use crate::Context;
 use alloc::{string::String, vec, vec::Vec};
-use bernoulli_kernels::release_buffer;
+use bernoulli_kernels::{release_buffer, rounds_to_nearest};
 use core::hint::{cold_path, select_unpredictable};
 use dashu_int::ops::BitTest;
 use dashu_int::{UBig, Word};
@@ -54,6 +54,8 @@ struct Powers {
     leaf_shift: usize,
     /// Entry i divides by 5^d for d = leaf_digits 2^i; a shift does the rest of 10^d.
     divisors: Vec<Divisor>,
+    /// Whether some may be transformed in doubles, and so serve only while those round to nearest.
+    may_use_doubles: bool,
 }
 
 impl Decimal {
@@ -70,7 +72,7 @@ impl Decimal {
         let mut digits = vec![b'0'; digits_in(value.bit_len()).next_multiple_of(WORD_DIGITS)];
         match &self.0 {
             _ if value.bit_len() <= SHORT_BITS => write_short(value, &mut digits),
-            Some(powers) if digits.len() <= powers.leaf_digits() << powers.divisors.len() => {
+            Some(powers) if powers.serve(digits.len()) => {
                 powers.write(context, value.clone(), &mut digits)
             }
             _ => Powers::new(context, value.bit_len()).write(context, value.clone(), &mut digits),
@@ -143,7 +145,18 @@ impl Powers {
             let is_reused = level + 2 < levels || leaf_digits << level < HUGE_DIGITS;
             Divisor::new(context, five, bits_in(leaf_digits << level), is_reused)
         });
-        Self { leaf_words, leaf_inverse, leaf_shift, divisors }
+        Self {
+            leaf_words,
+            leaf_inverse,
+            leaf_shift,
+            divisors,
+            may_use_doubles: rounds_to_nearest(),
+        }
+    }
+
+    fn serve(&self, digits: usize) -> bool {
+        digits <= self.leaf_digits() << self.divisors.len()
+            && (rounds_to_nearest() || !self.may_use_doubles)
     }
 
     fn leaf_digits(&self) -> usize {

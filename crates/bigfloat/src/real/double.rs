@@ -20,10 +20,11 @@ impl Ball {
         if !double.is_finite() {
             return Err(Error::NotFinite);
         }
-        let bits = double.abs().to_bits();
+        // The bits are hidden from the compiler, since a comparison of floats may take a tiny one for zero.
+        let bits = core::hint::black_box(double.abs().to_bits());
         let shift = (bits >> STORED_BITS).saturating_sub(1);
         let size = Self::from(bits - (shift << STORED_BITS)).scaled(shift as i64 + LEAST as i64);
-        Ok(if double < 0.0 { -size } else { size })
+        Ok(if double.is_sign_negative() && bits != 0 { -size } else { size })
     }
 
     /// The double nearest to the midpoint, with ties to even. It may be a signed zero or an infinity.

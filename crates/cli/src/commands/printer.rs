@@ -103,8 +103,10 @@ impl<'a> Printer<'a> {
         match value {
             Value::Irregular(k) => self.output.record(&format_args!("[{n}, {k}]"), &[]),
             // Rust takes no integer among floats.
-            Value::Rounded(float) if self.flags.float.is_some() && float.to_f64() == 0.0 => {
-                self.output.record(&format_args!("{float}e0"), &[])
+            Value::Rounded(float) if self.flags.float.is_some() => {
+                let text = float.to_string();
+                let exponent = if matches!(&*text, "0" | "-0") { "e0" } else { "" };
+                self.output.record(&format_args!("{text}{exponent}"), &[])
             }
             _ => self.output.start_item().and_then(|()| self.write_text(value)),
         }

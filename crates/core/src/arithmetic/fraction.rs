@@ -88,6 +88,11 @@ impl Fraction {
         self.numerator.bit_len().max(self.denominator.bit_len())
     }
 
+    /// The memory that the parts take.
+    pub(crate) fn heap_bytes(&self) -> usize {
+        size_of_val(self.numerator.as_words()) + size_of_val(self.denominator.as_words())
+    }
+
     /// From parts with no common factor.
     pub(crate) fn new(numerator: impl Into<IBig>, denominator: impl Into<UBig>) -> Self {
         let (sign, numerator) = numerator.into().into_parts();

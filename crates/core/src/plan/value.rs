@@ -1,6 +1,6 @@
 //! What a question gets for one index, and its text.
 
-use crate::arithmetic::{DecimalFraction, Fraction, Rounded, padded};
+use crate::arithmetic::{DecimalFraction, Fraction, Rounded, bits_of, padded};
 use crate::plan::polynomial::{Polynomial, Term};
 use crate::runtime::{Index, Options, Result};
 use alloc::boxed::Box;
@@ -118,12 +118,29 @@ impl Value {
         })
     }
 
+    /// The memory that the value points to.
+    pub(crate) fn heap_bytes(&self) -> usize {
+        match self {
+            Self::Exact(value) | Self::Zeta(ZetaValue { coefficient: value, .. }) => {
+                value.heap_bytes()
+            }
+            Self::Text(text) => text.numerator.len() + text.denominator.len(),
+            Self::Rounded(Rounded::Digits(text)) | Self::Pi(text) => text.len(),
+            Self::Polynomial(Polynomial { coefficients: all, .. }) => {
+                size_of_val(&all[..]) + all.iter().map(Fraction::heap_bytes).sum::<usize>()
+            }
+            Self::Coefficients(all) => {
+                size_of_val(&all[..]) + all.iter().map(Self::heap_bytes).sum::<usize>()
+            }
+            Self::Rounded(_) | Self::Residue(_) | Self::Irregular(_) | Self::Agoh(_) => 0,
+        }
+    }
+
     /// Whether this is a coefficient that prints as `0`.
     fn is_zero(&self) -> bool {
         match self {
             Self::Rounded(Rounded::Digits(text)) => text == "0",
-            Self::Rounded(Rounded::F64(x)) => x.to_bits() == 0,
-            Self::Rounded(Rounded::F32(x)) => x.to_bits() == 0,
+            Self::Rounded(float) => bits_of(float.to_f64()) == 0,
             other => *other == Self::Residue(0),
         }
     }

@@ -14,6 +14,15 @@ const HAS_DOUBLES: bool = cfg!(any(
     target_family = "wasm",
 ));
 
+/// Whether this thread rounds to nearest, as the transform's bound assumes. Any library in the process
+/// can choose another mode. To flush tiny numbers to zero does no harm.
+pub fn rounds_to_nearest() -> bool {
+    // The compiler must leave these sums to the processor. They lie a quarter and three quarters of
+    // the way from 1 to the next double, so each other mode rounds both alike.
+    let one = core::hint::black_box(1.0f64);
+    one + 0.25 * f64::EPSILON < one + 0.75 * f64::EPSILON
+}
+
 /// A vector level at which kernels on doubles can run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FloatUnit {
@@ -22,10 +31,10 @@ pub struct FloatUnit {
 }
 
 impl FloatUnit {
-    /// The unit, if the processor has that level and all that its doubles need.
+    /// The unit, if the processor has that level and all that its doubles need, and now rounds to nearest.
     pub fn of(level: Simd) -> Option<Self> {
         let lanes = if level == Simd::Scalar { Plain::LANES } else { native::float_lanes(level)? };
-        HAS_DOUBLES.then_some(Self { level, lanes })
+        (HAS_DOUBLES && rounds_to_nearest()).then_some(Self { level, lanes })
     }
 
     pub(crate) fn lanes(self) -> usize {

@@ -238,3 +238,21 @@ impl Float for Avx512Doubles {
         };
     }
 }
+
+#[cfg(test)]
+#[test]
+fn doubles_are_used_only_while_they_round_to_nearest() {
+    const DEFAULT: u32 = 0x1f80;
+    const FLUSH_TO_ZERO: u32 = 0x8040;
+    const DOWN: u32 = 0x2000;
+    const UP: u32 = 0x4000;
+    // SAFETY: the register belongs to this thread, no exception is unmasked, and the default is set again.
+    let set = |mode: u32| unsafe { core::arch::asm!("ldmxcsr [{}]", in(reg) &(DEFAULT | mode)) };
+    let has_unit = [0, FLUSH_TO_ZERO, DOWN, UP, DOWN | UP].map(|mode| {
+        set(mode);
+        let unit = core::hint::black_box(crate::FloatUnit::of(Simd::Scalar));
+        set(0);
+        unit.is_some()
+    });
+    assert_eq!(has_unit, [true, true, false, false, false]);
+}

@@ -1,10 +1,16 @@
-//! The nearest binary float. A single is returned as the double that equals it.
+//! The nearest binary float, as its bits.
+//!
+//! Nothing here computes with floats, since any library in the process can make the processor round
+//! in another way, or flush tiny numbers to zero.
 
 use crate::arithmetic::fraction::Fraction;
 use crate::runtime::{Halt, Outcome};
 use bernoulli_bigfloat::{Ball, Exponent};
-use dashu_int::UBig;
 use dashu_int::ops::{BitTest, DivRem};
+use dashu_int::{Sign, UBig};
+
+/// A float's sign, exponent and mantissa, as IEEE 754 lays them out.
+pub(crate) type FloatBits = u64;
 
 /// A format of IEEE 754.
 #[derive(Clone, Copy)]
@@ -12,47 +18,70 @@ pub(crate) struct FloatFormat {
     pub(crate) bits: u32,
     /// The smallest subnormal number is 2 to this power.
     least: Exponent,
-    /// Finite numbers are below 2 to this power.
-    end: Exponent,
+    infinity: FloatBits,
+    minus: FloatBits,
 }
 
-pub(crate) const DOUBLE: FloatFormat = FloatFormat { bits: 53, least: -1074, end: 1024 };
-pub(crate) const SINGLE: FloatFormat = FloatFormat { bits: 24, least: -149, end: 128 };
+pub(crate) const DOUBLE: FloatFormat =
+    FloatFormat { bits: 53, least: -1074, infinity: f64::INFINITY.to_bits(), minus: 1 << 63 };
+pub(crate) const SINGLE: FloatFormat =
+    FloatFormat { bits: 24, least: -149, infinity: f32::INFINITY.to_bits() as u64, minus: 1 << 31 };
+
+/// The bits of a double. The compiler must not turn a test of them into a comparison of floats, in which
+/// a tiny number may count as zero.
+pub(crate) fn bits_of(double: f64) -> FloatBits {
+    core::hint::black_box(double.to_bits())
+}
+
+/// The double that equals a single.
+pub(crate) fn widened(single: f32) -> f64 {
+    let bits = core::hint::black_box(single.abs().to_bits());
+    if bits >= f32::MIN_POSITIVE.to_bits() {
+        return single.into();
+    }
+    let size = DOUBLE.nearest(&bits.into(), SINGLE.least);
+    f64::from_bits(DOUBLE.signed(single.is_sign_negative().into(), size))
+}
 
 impl FloatFormat {
     /// The float nearest to mantissa 2^exponent.
-    fn nearest(self, mantissa: &UBig, exponent: Exponent) -> f64 {
+    fn nearest(self, mantissa: &UBig, exponent: Exponent) -> FloatBits {
         let top = exponent + mantissa.bit_len() as Exponent;
         if mantissa.is_zero() || top < self.least {
-            return 0.0;
+            return 0;
         }
         // The place of the last bit that is kept.
-        let unit = (top - Exponent::from(self.bits)).max(self.least).max(exponent);
-        let dropped = (unit - exponent) as usize;
-        let floor = u64::try_from(mantissa >> dropped).expect("at most 53 bits");
+        let unit = (top - Exponent::from(self.bits)).max(self.least);
+        let mantissa = mantissa << (exponent - unit).max(0) as usize;
+        let dropped = (unit - exponent).max(0) as usize;
+        let floor = u64::try_from(&mantissa >> dropped).expect("at most 53 bits");
         let rounds_up = dropped.checked_sub(1).is_some_and(|half| {
             let is_tie = mantissa.trailing_zeros() == Some(half);
             mantissa.bit(half) && (!is_tie || floor % 2 == 1)
         });
-        let kept = floor + u64::from(rounds_up);
-        if unit + kept.bit_len() as Exponent > self.end {
-            return f64::INFINITY;
-        }
-        libm::ldexp(kept as f64, unit as i32)
+        // The implied bit, and any carry, add to the exponent's field.
+        let field = (unit - self.least).saturating_mul(1 << (self.bits - 1));
+        let float = field.saturating_add((floor + u64::from(rounds_up)).into());
+        float.min(self.infinity.into()) as FloatBits
     }
 
-    pub(crate) fn of_fraction(self, value: &Fraction) -> f64 {
+    fn signed(self, sign: Sign, size: FloatBits) -> FloatBits {
+        if sign == Sign::Negative { size | self.minus } else { size }
+    }
+
+    pub(crate) fn of_fraction(self, value: &Fraction) -> FloatBits {
         // The quotient has 63 or 64 bits. Setting the last where a remainder is left keeps it on the
         // right side of every tie, so the one rounding is that of the exact value.
         let scale =
             value.numerator.bit_len() as Exponent - value.denominator.bit_len() as Exponent - 63;
         let numerator = &value.numerator << (-scale).max(0) as usize;
         let (quotient, remainder) = numerator.div_rem(&value.denominator << scale.max(0) as usize);
-        self.nearest(&(quotient | u8::from(!remainder.is_zero())), scale) * value.sign
+        let size = self.nearest(&(quotient | u8::from(!remainder.is_zero())), scale);
+        self.signed(value.sign, size)
     }
 
-    /// For a positive ball, if both of its ends round alike.
-    pub(crate) fn of_ball(self, ball: &Ball) -> Outcome<f64> {
+    /// The number with that sign whose size is in the ball, if both of its ends round alike.
+    pub(crate) fn of_ball(self, sign: Sign, ball: &Ball) -> Outcome<FloatBits> {
         if !ball.is_within(ball.log2_bound() - 4) {
             return Err(Halt::TooWide);
         }
@@ -67,7 +96,7 @@ impl FloatFormat {
             Err(_) => radius.div_ceil(1 << (unit - radius_exponent).min(63)).into(),
         };
         let [low, high] = [&middle - &radius, middle + radius].map(|end| self.nearest(&end, unit));
-        if low == high { Ok(low) } else { Err(Halt::TooWide) }
+        if low == high { Ok(self.signed(sign, low)) } else { Err(Halt::TooWide) }
     }
 }
 
@@ -85,7 +114,12 @@ mod tests {
                     [random.usize(..2)];
             let exponent = random.i32(-210..130);
             let double = libm::ldexp(mantissa as f64, exponent);
-            assert_eq!(SINGLE.nearest(&mantissa.into(), exponent.into()), f64::from(double as f32));
+            let single = double as f32;
+            assert_eq!(
+                SINGLE.nearest(&mantissa.into(), exponent.into()),
+                u64::from(single.to_bits())
+            );
+            assert_eq!(widened(-single).to_bits(), f64::from(-single).to_bits());
         }
     }
 
@@ -100,15 +134,15 @@ mod tests {
                 Fraction::new(-(UBig::from(numerator) << up), UBig::from(denominator) << down);
             let quotient =
                 libm::ldexp(numerator as f64 / denominator as f64, up as i32 - down as i32);
-            assert_eq!(DOUBLE.of_fraction(&value), -quotient);
+            assert_eq!(DOUBLE.of_fraction(&value), (-quotient).to_bits());
         }
         // Far below the last bit, a remainder still breaks a tie.
         for place in 1..100 {
             let past_tie = (UBig::from((1u64 << 53) + 1) << 100) + (UBig::ONE << place) + 1u8;
             let value = Fraction::new(past_tie, UBig::ONE << 100);
-            assert_eq!(DOUBLE.of_fraction(&value), ((1u64 << 53) + 2) as f64);
+            assert_eq!(DOUBLE.of_fraction(&value), (((1u64 << 53) + 2) as f64).to_bits());
         }
-        assert_eq!(DOUBLE.nearest(&UBig::ZERO, 2000), 0.0);
+        assert_eq!(DOUBLE.nearest(&UBig::ZERO, 2000), 0);
     }
 
     #[test]
@@ -125,8 +159,12 @@ mod tests {
             let ends = [(4 * middle).saturating_sub(quarters), 4 * middle + quarters];
             let [low, high] = ends.map(|end| libm::ldexp((end as f32).into(), scale - 2));
             if libm::ldexp(radius as f64, shift as i32).fract() <= 0.75 {
-                let expected = if low == high { Ok(low) } else { Err(Halt::TooWide) };
-                assert_eq!(SINGLE.of_ball(&ball), expected, "{ball:?}");
+                let expected = if low == high {
+                    Ok((low as f32).to_bits().into())
+                } else {
+                    Err(Halt::TooWide)
+                };
+                assert_eq!(SINGLE.of_ball(Sign::Positive, &ball), expected, "{ball:?}");
             }
         }
     }

@@ -2,14 +2,14 @@
 
 use crate::arithmetic::fraction::{Fraction, negated_text, padded};
 use crate::arithmetic::rounding::decimal::{PowerOfTen, digits_of_ball, digits_of_fraction};
-use crate::arithmetic::rounding::float::{DOUBLE, SINGLE};
+use crate::arithmetic::rounding::float::{DOUBLE, SINGLE, bits_of, widened};
 use crate::runtime::{Costs, Error, Job, Options, Outcome, Result, at_most, limits};
 use alloc::format;
 use alloc::string::String;
 use bernoulli_bigfloat::{Ball, Context, Precision};
 use core::f64::consts::LOG2_10;
 use core::fmt;
-use dashu_int::Sign;
+use dashu_int::{IBig, Sign, UBig};
 
 /// What to round to. A value is rounded once, to nearest, and a tie goes to the even neighbour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,8 +63,8 @@ impl Rounding {
     pub(crate) fn of_fraction(self, job: Job<'_>, value: &Fraction) -> Outcome<Rounded> {
         Ok(match self {
             Self::Digits(digits) => Rounded::Digits(digits_of_fraction(job, value, digits)?),
-            Self::F64 => Rounded::F64(DOUBLE.of_fraction(value)),
-            Self::F32 => Rounded::F32(SINGLE.of_fraction(value) as f32),
+            Self::F64 => Rounded::F64(value.to_f64()),
+            Self::F32 => Rounded::F32(f32::from_bits(SINGLE.of_fraction(value) as u32)),
         })
     }
 
@@ -81,8 +81,8 @@ impl Rounding {
             Self::Digits(digits) => {
                 Rounded::Digits(digits_of_ball(job, sign, size, digits, scale)?)
             }
-            Self::F64 => Rounded::F64(DOUBLE.of_ball(size)? * sign),
-            Self::F32 => Rounded::F32((SINGLE.of_ball(size)? * sign) as f32),
+            Self::F64 => Rounded::F64(f64::from_bits(DOUBLE.of_ball(sign, size)?)),
+            Self::F32 => Rounded::F32(f32::from_bits(SINGLE.of_ball(sign, size)? as u32)),
         })
     }
 }
@@ -90,7 +90,7 @@ impl Rounding {
 impl Fraction {
     /// The nearest double, which may be a signed zero or an infinity.
     pub fn to_f64(&self) -> f64 {
-        DOUBLE.of_fraction(self)
+        f64::from_bits(DOUBLE.of_fraction(self))
     }
 
     /// A ball that holds the value. Its radius is below 2^(3 - bits) of its size.
@@ -130,9 +130,9 @@ impl Rounded {
     /// The value as a double. That is exact for a float, and the nearest for digits.
     pub fn to_f64(&self) -> f64 {
         match self {
-            Self::Digits(text) => text.parse().unwrap_or(f64::NAN),
+            Self::Digits(text) => double_of_text(text).unwrap_or(f64::NAN),
             Self::F64(x) => *x,
-            Self::F32(x) => f64::from(*x),
+            Self::F32(x) => widened(*x),
         }
     }
 
@@ -140,19 +140,32 @@ impl Rounded {
     pub(crate) fn negated(self) -> Self {
         match self {
             Self::Digits(text) => Self::Digits(negated_text(text)),
-            Self::F64(x) => Self::F64(0.0 - x),
-            Self::F32(x) => Self::F32(0.0 - x),
+            _ if bits_of(self.to_f64()) == 0 => self,
+            Self::F64(x) => Self::F64(-x),
+            Self::F32(x) => Self::F32(-x),
         }
     }
 }
 
+/// The double nearest to text such as `-2.53e-1`. The standard library's parser depends on the processor's mode.
+fn double_of_text(text: &str) -> Option<f64> {
+    /// Digits times 10 to this power are infinite as a double, and those below 1 over it are zero.
+    const FAR: i128 = 400;
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits: IBig = [whole, decimals].concat().parse().ok()?;
+    let exponent = exponent.parse::<i128>().ok()?.saturating_sub(decimals.len() as i128);
+    let exponent = exponent.clamp(-FAR - mantissa.len() as i128, FAR);
+    let ten_to = |power: i128| UBig::from(10u8).pow(power.max(0) as usize);
+    Some(Fraction::new(digits * ten_to(exponent), ten_to(-exponent)).to_f64())
+}
+
 impl fmt::Display for Rounded {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let zero = |is_negative| if is_negative { "-0" } else { "0" };
         match *self {
             Self::Digits(ref text) => padded(f, text),
-            Self::F64(x) if x == 0.0 => padded(f, zero(x.is_sign_negative())),
-            Self::F32(x) if x == 0.0 => padded(f, zero(x.is_sign_negative())),
+            _ if bits_of(self.to_f64()) == 0 => padded(f, "0"),
+            _ if bits_of(-self.to_f64()) == 0 => padded(f, "-0"),
             Self::F64(x) => padded(f, format_args!("{x:e}")),
             Self::F32(x) => padded(f, format_args!("{x:e}")),
         }
@@ -189,6 +202,19 @@ mod tests {
     fn each_kind_of_rounded_value_is_a_double() {
         let all = [Rounded::Digits("-2.5e-1".into()), Rounded::F64(0.1), Rounded::F32(1.5)];
         assert_eq!(all.map(|rounded| rounded.to_f64()), [-0.25, 0.1, 1.5]);
+    }
+
+    #[test]
+    fn digits_become_the_double_that_the_standard_library_reads() {
+        let mut random = fastrand::Rng::with_seed(40);
+        for _ in 0..3000 {
+            let decimals = random.u128(..) >> random.u32(..128);
+            let exponent =
+                [random.i128(-330..320), random.i128(-1 << 70..1 << 70)][random.usize(..2)];
+            let text = format!("{}.{decimals}e{exponent}", random.choice([-9, -1, 1, 4]).unwrap());
+            let expected: f64 = text.parse().unwrap();
+            assert_eq!(Rounded::Digits(text).to_f64().to_bits(), expected.to_bits());
+        }
     }
 
     #[test]
