@@ -9,7 +9,7 @@ use std::io::ErrorKind::{NotFound, PermissionDenied, ReadOnlyFilesystem};
 use std::io::{self, Write};
 use std::path::Path;
 
-/// The folder is made by the first save, so a refused run leaves nothing.
+/// The folder is made once the run has passed its other checks, so a refused one leaves nothing.
 pub struct Folder<'a>(pub &'a Path);
 
 /// `None` for what does not exist.
@@ -51,6 +51,13 @@ impl Store for Folder<'_> {
         save().map_err(|error| {
             cannot_write(format_args!("'{}' (the earlier pieces are kept)", path.display()), &error)
         })
+    }
+
+    fn check_writable(&self) -> Result<(), String> {
+        let draft = std::fs::create_dir_all(self.0).and_then(|()| Draft::of(&self.0.join("probe")));
+        draft
+            .map(drop)
+            .map_err(|error| cannot_write(format_args!("'{}'", self.0.display()), &error))
     }
 
     fn supersede(&self, old: &str, new: &str) -> Result<(), String> {

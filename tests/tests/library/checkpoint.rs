@@ -1,7 +1,7 @@
 //! Checkpoints, in a store that the tests can damage and fill.
 
-use bernoulli_core::checkpoint::{Shard, Store, compute_shard, resume};
-use bernoulli_core::{Error, Method, Options, Simd};
+use bernoulli_core::checkpoint::{Shard, Store, compute_shard, resume, save_plan};
+use bernoulli_core::{Error, Options, Simd};
 use bernoulli_tests::{digest_of, files, fixture, sha256};
 use std::collections::BTreeMap;
 use std::sync::Mutex;
@@ -17,6 +17,7 @@ pub struct Memory {
     saved: Mutex<Vec<String>>,
     damaged: Mutex<Vec<String>>,
     capacity: Option<usize>,
+    is_read_only: bool,
 }
 
 impl Store for Memory {
@@ -36,6 +37,10 @@ impl Store for Memory {
         files.insert(name.into(), bytes.into());
         self.saved.lock().unwrap().push(name.into());
         Ok(())
+    }
+
+    fn check_writable(&self) -> Result<(), String> {
+        if self.is_read_only { Err("the store is read-only".into()) } else { Ok(()) }
     }
 
     fn damaged(&self, name: &str) {
@@ -78,36 +83,50 @@ fn reseal(bytes: &mut [u8], change: impl FnOnce(&mut [u8])) {
 }
 
 #[test]
-fn format_1_is_read_whole() {
-    assert_eq!(Memory::of(format_1()).finish(&Options::new()), (vec![], vec![]));
-    let plan_alone = format_1().into_iter().filter(|(name, _)| name == PLAN).collect();
-    let (mut saved, _) = Memory::of(plan_alone).finish(&Options::new().method(Method::Zeta));
-    saved.push(PLAN.into());
-    saved.sort();
-    assert!(saved.iter().eq(format_1().keys()), "the stored plan decides the pieces");
+fn format_1_is_migrated_and_keeps_all_its_work() {
+    let store = Memory::of(format_1());
+    save_plan(N, Shard::new(1, 1).unwrap(), &store, &Options::new()).unwrap();
+    let migrated = store.files();
+    assert_eq!([format_1()[PLAN][8], migrated[PLAN][8]], [1, 2]);
+    assert!(format_1().iter().all(|(name, bytes)| name == PLAN || migrated[name] == *bytes));
+    // Format 1 kept neither pi nor its power.
+    let (saved, damaged) = Memory::of(migrated).finish(&Options::new());
+    assert!(damaged.is_empty() && !saved.is_empty());
+    assert!(
+        saved.iter().all(|name| name.contains("-pi-") || name.contains("-power-")),
+        "{saved:?}"
+    );
 }
 
 #[test]
-fn shards_of_format_1_keep_their_pieces_and_their_bytes() {
-    // From the program that wrote format 1.
-    let starts = [
-        "euler-5",
-        "residues-10513",
-        "residues-12601",
-        "residues-16061",
-        "residues-2663",
-        "residues-5827",
-        "residues-9181",
-    ];
-    let store = Memory::of(format_1().into_iter().filter(|(name, _)| name == PLAN).collect());
-    compute_shard(N, Shard::new(2, 5).unwrap(), &store, &Options::new()).unwrap();
-    let mut saved = store.files();
-    saved.remove(PLAN);
-    for ((name, bytes), start) in saved.iter().zip(starts) {
-        assert!(name.starts_with(&format!("{N}-{start}-")), "{name}");
-        assert!(name.contains("euler") || *bytes == format_1()[name]);
+fn shards_finish_any_part_of_format_1_and_repeat_none_of_it() {
+    let mut random = fastrand::Rng::with_seed(41);
+    for count in 1..8 {
+        let mut kept = format_1();
+        kept.retain(|name, _| name == PLAN || random.bool());
+        let store = Memory::of(kept.clone());
+        for number in 1..=count {
+            compute_shard(N, Shard::new(number, count).unwrap(), &store, &Options::new()).unwrap();
+        }
+        for name in store.saved.lock().unwrap().iter().filter(|name| name.contains("residues")) {
+            assert!(format_1().contains_key(name) && !kept.contains_key(name), "{name}");
+        }
+        assert_eq!(Memory::of(store.files()).finish(&Options::new()), (vec![], vec![]));
     }
-    assert_eq!(saved.len(), starts.len());
+}
+
+#[test]
+fn a_read_only_store_is_refused_before_the_work_unless_it_is_complete() {
+    for mut files in [format_1(), format_2()] {
+        let read_only = |files| Memory { is_read_only: true, ..Memory::of(files) };
+        assert_eq!(read_only(files.clone()).finish(&Options::new()), (vec![], vec![]));
+        files.pop_last();
+        let store = read_only(files);
+        let refusal = Err(Error::Storage("the store is read-only".into()));
+        assert_eq!(resume(N, &store, &Options::new()).map(drop), refusal);
+        assert_eq!(save_plan(N, Shard::new(1, 2).unwrap(), &store, &Options::new()), refusal);
+        assert!(store.saved.lock().unwrap().is_empty());
+    }
 }
 
 #[test]
@@ -162,9 +181,10 @@ fn a_cut_or_damaged_file_is_reported_and_made_again() {
         }
         let (saved, damaged) = Memory::of(files).finish(&Options::new());
         assert_eq!(damaged, [name.as_str()]);
-        // The work of these takes several saves, and a folded piece joins its neighbours.
-        let is_single = name.contains("residues") || name.ends_with("-66021.piece");
-        assert!(if is_single { saved == [name.as_str()] } else { !saved.is_empty() }, "{name}");
+        // A folded piece joins its neighbours, under another name.
+        assert!(saved.contains(name) || name.contains("euler"), "{name}");
+        let is_kept = |other: &String| other == name || !other.contains("residues");
+        assert!(name == PLAN || saved.iter().all(is_kept), "{name}");
     }
 }
 
@@ -181,7 +201,10 @@ fn a_change_under_a_right_checksum_never_gives_a_wrong_value() {
         });
         match resume(N, &Memory::of(files), &Options::new()) {
             Ok(value) => assert_eq!(sha256(format!("{value}\n")), digest_of(N).unwrap()),
-            Err(Error::Mismatch(_)) => mismatches += 1,
+            Err(Error::Mismatch(text)) => {
+                assert!(text.ends_with("with an empty checkpoint folder"), "{text}");
+                mismatches += 1;
+            }
             Err(error) => assert!(matches!(error, Error::Invalid(_)), "{error}"),
         }
     }

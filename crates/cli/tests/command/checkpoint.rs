@@ -45,7 +45,7 @@ fn shards_that_start_together_print_nothing_and_leave_nothing_to_do() {
 
 #[test]
 fn a_cut_piece_is_named_and_another_index_is_refused() {
-    let (folder, stored) = (Scratch::create(), files(&fixture("checkpoint-1")));
+    let (folder, stored) = (Scratch::create(), files(&fixture("checkpoint-2")));
     for (name, bytes) in &stored {
         fs::write(folder.join(name), bytes).unwrap();
     }

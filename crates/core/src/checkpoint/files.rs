@@ -2,7 +2,9 @@
 
 use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::pi_power::{pi_multiple, power_from};
-use crate::checkpoint::format::{Format, Read, Unreadable, VERSION, read_ball, read_residues};
+use crate::checkpoint::format::{
+    Read, Unreadable, VERSION, read_ball, read_residues, write_ball, write_residues,
+};
 use crate::checkpoint::names::Content;
 use crate::checkpoint::store::Store;
 use crate::runtime::{Error, Index, Job, Outcome, Result, Share};
@@ -15,7 +17,8 @@ use core::ops::Range;
 #[derive(Clone, Copy)]
 pub(crate) struct Files<'a> {
     pub(crate) store: &'a dyn Store,
-    pub(crate) format: Format,
+    /// If not, it has all that takes long, and the rest is computed and not saved.
+    pub(crate) is_writable: bool,
     pub(crate) euler: EulerProduct,
 }
 
@@ -36,16 +39,22 @@ impl Files<'_> {
     }
 
     pub(crate) fn save_ball(self, job: Job<'_>, content: &Content, ball: &Ball) -> Result<()> {
-        self.save(job, content, || self.format.write_ball(self.euler, content, ball))
+        self.save(job, content, || write_ball(self.euler, content, ball))
     }
 
     fn save(self, job: Job<'_>, content: &Content, bytes: impl FnOnce() -> Vec<u8>) -> Result<()> {
+        if !self.is_writable {
+            return Ok(());
+        }
         job.phase("checkpoint", || self.store.save(&content.name(self.euler), &bytes()))
             .map_err(Error::Storage)
     }
 
     /// Frees the room of `old`, if it takes any. `new` has just been saved or read.
     pub(crate) fn supersede(self, job: Job<'_>, old: &Content, new: &Content) -> Result<()> {
+        if !self.is_writable {
+            return Ok(());
+        }
         let old = old.name(self.euler);
         let new = new.name(self.euler);
         job.phase("checkpoint", || self.store.supersede(&old, &new)).map_err(Error::Storage)
@@ -82,7 +91,7 @@ impl Files<'_> {
             return job.advance(Share::ALL).map(|()| residues);
         }
         let residues = compute()?;
-        self.save(job, &content, || self.format.write_residues(n, range, &residues))?;
+        self.save(job, &content, || write_residues(n, range, &residues))?;
         Ok(residues)
     }
 

@@ -28,13 +28,13 @@ const EULER: u64 = 2;
 const PI: u64 = 3;
 const POWER: u64 = 4;
 
-/// A checkpoint stays in the format of its plan, so that any release that began it can go on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
-    /// Each Euler piece has a file, and the power is not saved.
-    One,
-    /// Euler pieces are folded together, and the power is a shard's work.
-    Two { power_nanoseconds: u64 },
+/// What a plan's file holds.
+pub(crate) struct StoredPlan {
+    pub(crate) plan: Plan,
+    /// The cost of pi and the power, by which the shards are dealt.
+    pub(crate) power_nanoseconds: u64,
+    /// Whether the file is in the present format.
+    pub(crate) is_current: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,46 +69,41 @@ fn width(range: &Range<u64>) -> usize {
     if range.end <= 1 << 32 { 4 } else { 5 }
 }
 
-impl Format {
-    fn seal(self, n: Index, fields: impl IntoIterator<Item = u64>, rest: &[u8]) -> Vec<u8> {
-        let mut bytes = MAGIC.to_vec();
-        let version = if self == Self::One { 1 } else { 2 };
-        bytes.extend([version, n].into_iter().chain(fields).flat_map(u64::to_le_bytes));
-        bytes.reserve_exact(rest.len() + 4);
-        bytes.extend_from_slice(rest);
-        bytes.extend(CHECKSUM.checksum(&bytes).to_le_bytes());
-        bytes
-    }
+fn seal(n: Index, fields: impl IntoIterator<Item = u64>, rest: &[u8]) -> Vec<u8> {
+    let mut bytes = MAGIC.to_vec();
+    bytes.extend([VERSION, n].into_iter().chain(fields).flat_map(u64::to_le_bytes));
+    bytes.reserve_exact(rest.len() + 4);
+    bytes.extend_from_slice(rest);
+    bytes.extend(CHECKSUM.checksum(&bytes).to_le_bytes());
+    bytes
+}
 
-    pub(crate) fn write_plan(self, plan: &Plan) -> Vec<u8> {
-        let power =
-            if let Self::Two { power_nanoseconds } = self { Some(power_nanoseconds) } else { None };
-        let pieces = plan.pieces.iter().flat_map(|piece| {
-            [tag(piece.kind), piece.range.start, piece.range.end, piece.nanoseconds]
-        });
-        self.seal(
-            plan.euler.number.n,
-            [PLAN, plan.euler.accuracy].into_iter().chain(power).chain(pieces),
-            &[],
-        )
-    }
+pub(crate) fn write_plan(plan: &Plan, power_nanoseconds: u64) -> Vec<u8> {
+    let pieces = plan
+        .pieces
+        .iter()
+        .flat_map(|piece| [tag(piece.kind), piece.range.start, piece.range.end, piece.nanoseconds]);
+    seal(
+        plan.euler.number.n,
+        [PLAN, plan.euler.accuracy, power_nanoseconds].into_iter().chain(pieces),
+        &[],
+    )
+}
 
-    pub(crate) fn write_residues(self, n: Index, range: &Range<u64>, residues: &[u64]) -> Vec<u8> {
-        let bytes = residues
-            .iter()
-            .flat_map(|residue| residue.to_le_bytes().into_iter().take(width(range)));
-        self.seal(n, head(&Content::Residues(range.clone())), &bytes.collect::<Vec<_>>())
-    }
+pub(crate) fn write_residues(n: Index, range: &Range<u64>, residues: &[u64]) -> Vec<u8> {
+    let bytes =
+        residues.iter().flat_map(|residue| residue.to_le_bytes().into_iter().take(width(range)));
+    seal(n, head(&Content::Residues(range.clone())), &bytes.collect::<Vec<_>>())
+}
 
-    pub(crate) fn write_ball(self, euler: EulerProduct, content: &Content, ball: &Ball) -> Vec<u8> {
-        let (mantissa, exponent) = ball.midpoint();
-        let (radius, radius_exponent) = ball.radius();
-        let fields = [euler.accuracy, exponent as u64, radius, radius_exponent as u64];
-        let bytes = mantissa.to_le_bytes();
-        // It is long, and the file makes another copy.
-        drop(mantissa);
-        self.seal(euler.number.n, head(content).into_iter().chain(fields), &bytes)
-    }
+pub(crate) fn write_ball(euler: EulerProduct, content: &Content, ball: &Ball) -> Vec<u8> {
+    let (mantissa, exponent) = ball.midpoint();
+    let (radius, radius_exponent) = ball.radius();
+    let fields = [euler.accuracy, exponent as u64, radius, radius_exponent as u64];
+    let bytes = mantissa.to_le_bytes();
+    // It is long, and the file makes another copy.
+    drop(mantissa);
+    seal(euler.number.n, head(content).into_iter().chain(fields), &bytes)
 }
 
 /// The bytes that are still to be read.
@@ -150,7 +145,7 @@ pub(crate) fn read_header(bytes: &[u8], n: Index) -> Read<()> {
     Fields::open(bytes, n).map(drop)
 }
 
-pub(crate) fn read_plan(bytes: &[u8], n: Index) -> Read<(Plan, Format)> {
+pub(crate) fn read_plan(bytes: &[u8], n: Index) -> Read<StoredPlan> {
     // A newer format may be sealed in another way, and its plan must not be overwritten as damaged.
     let version = Fields(bytes.strip_prefix(MAGIC).ok_or(Unreadable::Damaged)?).next()?;
     if (VERSION + 1..=MAX_VERSION).contains(&version) {
@@ -162,11 +157,8 @@ pub(crate) fn read_plan(bytes: &[u8], n: Index) -> Read<(Plan, Format)> {
         euler: EulerProduct { number: Family::Bernoulli.at(n), accuracy: fields.next()? },
         pieces: Vec::new(),
     };
-    let format = if version == 1 {
-        Format::One
-    } else {
-        Format::Two { power_nanoseconds: fields.next()?.max(1) }
-    };
+    // Format 1 has no field for the power. Its other files are as they are today.
+    let power_nanoseconds = if version == 1 { None } else { Some(fields.next()?.max(1)) };
     let mut limits = [(Kind::Residues, 2), (Kind::Euler, 2)];
     while !fields.0.is_empty() {
         let found = fields.next()?;
@@ -183,7 +175,9 @@ pub(crate) fn read_plan(bytes: &[u8], n: Index) -> Read<(Plan, Format)> {
     require(n <= limits::EXACT_INDEX && plan.euler.accuracy as f64 <= most_bits)?;
     require(plan.limit(Kind::Residues) as f64 <= sizes.limit_for(most_bits))?;
     require(plan.limit(Kind::Euler) <= n + 10_000)?;
-    Ok((plan, format))
+    let modelled = || plan.sizes(Costs::PORTABLE).power_seconds().nanoseconds();
+    let power_nanoseconds = power_nanoseconds.unwrap_or_else(modelled);
+    Ok(StoredPlan { plan, power_nanoseconds, is_current: version == VERSION })
 }
 
 pub(crate) fn read_residues(
@@ -232,7 +226,7 @@ mod tests {
     fn a_stored_ball_keeps_its_radius() {
         let euler = EulerProduct { number: crate::number::Family::Bernoulli.at(12), accuracy: 20 };
         let (ball, content) = (Ball::from(1000).widened(3, 0).scaled(-30), Content::Euler(2..5));
-        let bytes = Format::Two { power_nanoseconds: 1 }.write_ball(euler, &content, &ball);
+        let bytes = write_ball(euler, &content, &ball);
         let read = read_ball(&bytes, euler, &content).unwrap();
         assert_eq!((read.midpoint(), read.radius()), (ball.midpoint(), ball.radius()));
     }
@@ -240,8 +234,7 @@ mod tests {
     #[test]
     fn residues_past_two_to_the_32_keep_their_fifth_byte() {
         let (range, primes) = (4_294_967_290..4_294_967_312, [4_294_967_291, 4_294_967_311]);
-        let bytes =
-            Format::Two { power_nanoseconds: 1 }.write_residues(12, &range, &[7, 4_294_967_310]);
+        let bytes = write_residues(12, &range, &[7, 4_294_967_310]);
         assert_eq!(bytes[48..58], [7, 0, 0, 0, 0, 14, 0, 0, 0, 1]);
         assert_eq!(read_residues(&bytes, 12, &range, &primes), Ok(vec![7, 4_294_967_310]));
     }

@@ -39,8 +39,6 @@ mod run;
 mod shard;
 mod store;
 
-#[doc(hidden)]
-pub use run::save_plan;
-pub use run::{compute_shard, estimate, resume};
+pub use run::{compute_shard, estimate, resume, save_plan};
 pub use shard::Shard;
 pub use store::Store;

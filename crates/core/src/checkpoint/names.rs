@@ -1,9 +1,12 @@
 //! The names of a checkpoint's files.
 
 use crate::analytic::euler_product::EulerProduct;
+use crate::exact::plan::{Kind, Piece};
 use crate::runtime::Index;
+use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::ops::Range;
 
 const SUFFIX: &str = ".piece";
@@ -49,4 +52,29 @@ pub(crate) fn euler_range(name: &str, euler: EulerProduct) -> Option<Range<u64>>
     let mut numbers = name.split('-').skip(2).map(|number| number.parse().ok());
     let range = numbers.next()??..numbers.next()??;
     (Content::Euler(range.clone()).name(euler) == name).then_some(range)
+}
+
+/// What a store holds, to go by its names.
+pub(crate) struct Contents {
+    euler: EulerProduct,
+    names: BTreeSet<String>,
+    euler_ranges: Vec<Range<u64>>,
+}
+
+impl Contents {
+    pub(crate) fn of(names: Vec<String>, euler: EulerProduct) -> Self {
+        let euler_ranges = names.iter().filter_map(|name| euler_range(name, euler)).collect();
+        Self { euler, names: names.into_iter().collect(), euler_ranges }
+    }
+
+    pub(crate) fn has(&self, content: &Content) -> bool {
+        self.names.contains(&content.name(self.euler))
+    }
+
+    pub(crate) fn has_piece(&self, piece: &Piece) -> bool {
+        match piece.kind {
+            Kind::Euler => self.euler_ranges.iter().any(|range| range.contains(&piece.range.start)),
+            Kind::Residues => self.has(&Content::Residues(piece.range.clone())),
+        }
+    }
 }

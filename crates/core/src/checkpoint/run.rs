@@ -4,27 +4,26 @@ use crate::analytic::euler_product::EulerProduct;
 use crate::arithmetic::Fraction;
 use crate::checkpoint::files::{Files, foreign, load};
 use crate::checkpoint::folding::Folding;
-use crate::checkpoint::format::{Format, Unreadable, read_header, read_plan};
-use crate::checkpoint::names::{Content, euler_range, index_of, plan_name};
+use crate::checkpoint::format::{StoredPlan, Unreadable, read_header, read_plan, write_plan};
+use crate::checkpoint::names::{Content, Contents, index_of, plan_name};
 use crate::checkpoint::shard::Shard;
 use crate::checkpoint::store::Store;
-use crate::exact::plan::{Inputs, Kind, Piece, Plan};
+use crate::exact::plan::{Inputs, Piece, Plan};
 use crate::exact::sizes::{Sizes, check_memory};
-use crate::exact::source::{Fresh, PieceResult, Source, deficit_of, residues_of};
+use crate::exact::source::{PieceResult, Source, residues_of};
 use crate::exact::value::{by_plan, exact_value};
 use crate::number::Family;
 use crate::runtime::{
     Cost, Costs, Error, Estimate, Index, Job, Options, Outcome, PROGRAM_BYTES, Result, Seconds,
     check_index, is_trivial, limits,
 };
-use alloc::collections::BTreeSet;
 use alloc::string::String;
-use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
 
 /// A store that is ready for a run. The times of the plan and the sizes are those of this processor.
 struct Opened<'a> {
     plan: Plan,
+    power_nanoseconds: u64,
     sizes: Sizes,
     files: Files<'a>,
     /// The threads that fit the memory limit.
@@ -37,22 +36,24 @@ struct Opened<'a> {
 /// stored plan takes the place of the options' method.
 pub fn resume(n: Index, store: &dyn Store, options: &Options) -> Result<Fraction> {
     let memory = |opened: &Opened, threads| opened.sizes.memory(threads);
-    let Some(Opened { plan, sizes, files, threads }) = open(n, store, options, &memory, true)?
+    let Some(Opened { plan, sizes, files, threads, .. }) = open(n, store, options, &memory, true)?
     else {
         return options.run(Seconds::ZERO, |job| exact_value(job, Family::Bernoulli.at(n)));
     };
     let inputs = Inputs::of(&plan);
-    options.clone().threads(threads).run(sizes.seconds, |job| by_plan(job, plan, inputs, &files))
+    let options = options.clone().threads(threads);
+    let value = options.run(sizes.seconds, |job| by_plan(job, plan, inputs, &files));
+    value.map_err(Error::with_stored_pieces)
 }
 
 /// Computes and saves those of a shard's pieces that the store lacks.
 pub fn compute_shard(n: Index, shard: Shard, store: &dyn Store, options: &Options) -> Result<()> {
-    let Some(Opened { plan, sizes, files, threads }) =
+    let Some(Opened { plan, power_nanoseconds, sizes, files, threads }) =
         open(n, store, options, &shard_memory(shard), true)?
     else {
         return Ok(());
     };
-    let work = shard.work(&plan, files.format);
+    let work = shard.work(&plan, power_nanoseconds);
     let inputs = Inputs::of(&plan);
     let power = if work.has_power { sizes.power_seconds() } else { Seconds::ZERO };
     let folded: Seconds = work.folded_pieces(&plan).map(Piece::seconds).sum();
@@ -74,14 +75,16 @@ pub fn compute_shard(n: Index, shard: Shard, store: &dyn Store, options: &Option
     })
 }
 
-/// Refuses what [`compute_shard`] would, and saves the plan. Not a stable interface.
+/// Refuses what [`compute_shard`] would, and saves the plan, for stores that are to be filled apart.
 pub fn save_plan(n: Index, shard: Shard, store: &dyn Store, options: &Options) -> Result<()> {
     open(n, store, options, &shard_memory(shard), true).map(drop)
 }
 
 /// The bytes that a shard needs on some threads.
 fn shard_memory(shard: Shard) -> impl Fn(&Opened, usize) -> u64 {
-    move |Opened { plan, files, .. }, threads| shard.work(plan, files.format).memory(plan, threads)
+    move |Opened { plan, power_nanoseconds, .. }, threads| {
+        shard.work(plan, *power_nanoseconds).memory(plan, threads)
+    }
 }
 
 /// The time and memory of [`resume`] and the value's text, or of [`compute_shard`]. What the store
@@ -92,22 +95,18 @@ pub fn estimate(
     store: &dyn Store,
     options: &Options,
 ) -> Result<Estimate> {
-    let Some(Opened { plan, sizes, files, .. }) = open(n, store, options, &|_, _| 0, false)? else {
+    let Some(Opened { plan, power_nanoseconds, sizes, .. }) =
+        open(n, store, options, &|_, _| 0, false)?
+    else {
         return Ok(Cost::default().estimate(options));
     };
-    let work = shard.map_or(Shard::new(1, 1), Ok)?.work(&plan, files.format);
-    let names: BTreeSet<String> = store.names().map_err(Error::Storage)?.into_iter().collect();
-    let lacks = |content: Content| !names.contains(&content.name(plan.euler));
-    let stored_factors: Vec<_> =
-        names.iter().filter_map(|name| euler_range(name, plan.euler)).collect();
-    let is_missing = |piece: &&Piece| match piece.kind {
-        Kind::Euler => !stored_factors.iter().any(|range| range.contains(&piece.range.start)),
-        Kind::Residues => lacks(Content::Residues(piece.range.clone())),
-    };
-    let pieces = work.folded_pieces(&plan).chain(work.pieces.iter().copied()).filter(is_missing);
+    let work = shard.map_or(Shard::new(1, 1), Ok)?.work(&plan, power_nanoseconds);
+    let contents = Contents::of(store.names().map_err(Error::Storage)?, plan.euler);
+    let pieces = work.folded_pieces(&plan).chain(work.pieces.iter().copied());
+    let pieces = pieces.filter(|piece| !contents.has_piece(piece));
     let power = sizes.power_seconds();
     let mut seconds = pieces.map(Piece::seconds).sum::<Seconds>();
-    if work.has_power && lacks(Content::Power) {
+    if work.has_power && !contents.has(&Content::Power) {
         seconds += power;
     }
     if shard.is_none() {
@@ -123,7 +122,7 @@ pub fn estimate(
 }
 
 /// The stored plan, or a new one that any machine would make. A trivial index has none. `memory`
-/// gives the bytes that the run needs on some threads. A new plan is stored if the run `saves`.
+/// gives the bytes that the run needs on some threads. A new plan, or one of an older format, is stored if the run `saves`.
 fn open<'a>(
     n: Index,
     store: &'a dyn Store,
@@ -148,31 +147,43 @@ fn open<'a>(
     }
     let stored = load(store, &name, n, |bytes| read_plan(bytes, n))?;
     let is_new = stored.is_none();
-    let (mut plan, format) = stored.unwrap_or_else(|| {
-        (
-            Plan::new(&sizes).0,
-            Format::Two { power_nanoseconds: sizes.power_seconds().nanoseconds() },
-        )
+    let StoredPlan { mut plan, power_nanoseconds, is_current } = stored.unwrap_or_else(|| {
+        let power_nanoseconds = sizes.power_seconds().nanoseconds();
+        StoredPlan { plan: Plan::new(&sizes).0, power_nanoseconds, is_current: false }
     });
     let costs = Costs::of(options.level());
     plan.retime(costs);
-    let files = Files { store, format, euler: plan.euler };
-    let mut opened = Opened { sizes: plan.sizes(costs), plan, files, threads };
+    let files = Files { store, is_writable: true, euler: plan.euler };
+    let mut opened = Opened { sizes: plan.sizes(costs), plan, power_nanoseconds, files, threads };
     opened.threads =
         options.threads_within(sizes.seconds, |threads| memory(&opened, threads) as f64);
     check_memory(number, memory(&opened, opened.threads), options)?;
-    if is_new && saves {
-        // With no plan to go by, the pieces must say that they are of no newer format.
-        for other in names.iter().filter(|other| **other != name && index_of(other).is_some()) {
-            let read = |bytes: &[u8]| {
-                read_header(bytes, n)
-                    .or_else(|flaw| if flaw == Unreadable::Damaged { Ok(()) } else { Err(flaw) })
-            };
-            load(store, other, n, read)?;
+    if !saves {
+        return Ok(Some(opened));
+    }
+    if is_new {
+        refuse_newer_pieces(n, store, &names)?;
+    }
+    if let Err(error) = store.check_writable() {
+        let contents = Contents::of(names, opened.plan.euler);
+        if !opened.plan.pieces.iter().all(|piece| contents.has_piece(piece)) {
+            return Err(Error::Storage(error));
         }
-        store.save(&name, &format.write_plan(&opened.plan)).map_err(Error::Storage)?;
+        opened.files.is_writable = false;
+    } else if !is_current {
+        store.save(&name, &write_plan(&opened.plan, power_nanoseconds)).map_err(Error::Storage)?;
     }
     Ok(Some(opened))
+}
+
+/// With no plan to go by, the pieces must say that they are of no newer format.
+fn refuse_newer_pieces(n: Index, store: &dyn Store, names: &[String]) -> Result<()> {
+    let read = |bytes: &[u8]| match read_header(bytes, n) {
+        Err(Unreadable::Damaged) => Ok(()),
+        header => header,
+    };
+    let mut pieces = names.iter().filter(|name| **name != plan_name(n) && index_of(name).is_some());
+    pieces.try_for_each(|name| load(store, name, n, read).map(drop))
 }
 
 impl Source for Files<'_> {
@@ -183,30 +194,17 @@ impl Source for Files<'_> {
         inputs: &Inputs,
         piece: &Piece,
     ) -> Outcome<PieceResult> {
-        let range = &piece.range;
-        Ok(match piece.kind {
-            Kind::Euler => {
-                PieceResult::Deficit(self.ball(job, &Content::Euler(range.clone()), || {
-                    deficit_of(job, plan.euler, inputs, piece)
-                })?)
-            }
-            Kind::Residues => {
-                let primes = inputs.moduli_in(range);
-                PieceResult::Residues(self.residues(job, range, &primes, || {
-                    residues_of(job, plan.euler, inputs, &primes)
-                })?)
-            }
-        })
+        // The Euler pieces are folded, so only residues are asked for.
+        let primes = inputs.moduli_in(&piece.range);
+        let compute = || residues_of(job, plan.euler, inputs, &primes);
+        self.residues(job, &piece.range, &primes, compute).map(PieceResult::Residues)
     }
 
-    fn power(&self, job: Job<'_>, euler: EulerProduct) -> Outcome<Ball> {
-        if self.format == Format::One { Fresh.power(job, euler) } else { self.saved_power(job) }
+    fn power(&self, job: Job<'_>, _: EulerProduct) -> Outcome<Ball> {
+        self.saved_power(job)
     }
 
     fn folded(&self, job: Job<'_>, plan: &Plan, inputs: &Inputs) -> Outcome<Option<Ball>> {
-        if self.format == Format::One {
-            return Ok(None);
-        }
         let folding = Folding::open(*self, plan)?;
         let whole = folding.whole();
         folding.deficit(job, inputs, whole).map(Some)

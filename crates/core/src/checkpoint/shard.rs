@@ -1,15 +1,12 @@
 //! The share of the pieces that one of several runs computes.
 
 use crate::checkpoint::folding::Span;
-use crate::checkpoint::format::Format;
 use crate::exact::plan::{Kind, Piece, Plan};
 use crate::exact::sizes::Sizes;
 use crate::runtime::{Error, Result, at_most, limits, quoted};
 use crate::text::parse_index;
-use alloc::collections::BinaryHeap;
 use alloc::format;
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 
 /// One of several shares of the pieces, balanced by cost. It parses from `I/K`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,34 +28,10 @@ impl Shard {
     }
 
     /// This shard's work. Costs are the plan's integers, so every machine deals alike.
-    pub(crate) fn work(self, plan: &Plan, format: Format) -> ShardWork<'_> {
-        match format {
-            Format::One => {
-                ShardWork { pieces: self.longest_first(plan), folded: 0..0, has_power: false }
-            }
-            Format::Two { power_nanoseconds } => self.neighbours(plan, power_nanoseconds),
-        }
-    }
-
-    /// Each piece, longest first, goes to the shard with the least so far.
-    fn longest_first(self, plan: &Plan) -> Vec<&Piece> {
-        let mut pieces: Vec<&Piece> = plan.pieces.iter().collect();
-        pieces.sort_by_key(|piece| Reverse(piece.nanoseconds));
-        let mut loads: BinaryHeap<_> =
-            (1..=self.count).map(|number| Reverse((0u128, number))).collect();
-        pieces.retain(|piece| {
-            loads.peek_mut().is_some_and(|mut least| {
-                let Reverse((load, number)) = &mut *least;
-                *load += u128::from(piece.nanoseconds);
-                *number == self.number
-            })
-        });
-        pieces
-    }
-
+    ///
     /// The power, the Euler pieces and the residues stand in a line. From the last shard to the
     /// first, each takes the run that comes nearest to an equal share of what is left.
-    fn neighbours(self, plan: &Plan, power_nanoseconds: u64) -> ShardWork<'_> {
+    pub(crate) fn work(self, plan: &Plan, power_nanoseconds: u64) -> ShardWork<'_> {
         let pieces = || plan.pieces_of(Kind::Euler).chain(plan.pieces_of(Kind::Residues));
         let line: Vec<u128> = [power_nanoseconds]
             .into_iter()
@@ -91,7 +64,7 @@ impl Shard {
 
 /// What one shard is dealt.
 pub(crate) struct ShardWork<'a> {
-    /// Pieces that each have a file.
+    /// Pieces of residues, which each have a file.
     pub(crate) pieces: Vec<&'a Piece>,
     /// Euler pieces that share one.
     pub(crate) folded: Span,
@@ -118,8 +91,9 @@ impl ShardWork<'_> {
         let cutoff = plan.limit(Kind::Euler);
         let factors =
             BYTES_PER_NUMBER * cutoff as f64 + BYTES_PER_PRIME * prime_count(cutoff, cutoff);
-        let residue_pieces = self.pieces.iter().filter(|piece| piece.kind == Kind::Residues);
-        let residues = residue_pieces
+        let residues = self
+            .pieces
+            .iter()
             .map(|Piece { range, .. }| prime_count(range.end - range.start, range.end))
             .fold(0.0, f64::max);
         let plan_bytes = (4 * size_of_val(&plan.pieces[..])) as f64;
@@ -129,12 +103,7 @@ impl ShardWork<'_> {
 
     /// The length of the longest number that the shard works on.
     fn longest_bits(&self, plan: &Plan) -> u64 {
-        let eulers = self
-            .pieces
-            .iter()
-            .copied()
-            .filter(|piece| piece.kind == Kind::Euler)
-            .chain(self.folded_pieces(plan));
+        let eulers = self.folded_pieces(plan);
         let terms = eulers.map(|piece| plan.euler.term_precision(piece.range.start));
         terms
             .chain(self.has_power.then(|| plan.euler.precision()))
@@ -167,11 +136,9 @@ mod tests {
         let (plan, _) = Plan::new(&Sizes::new(Family::Bernoulli.at(10_000_000), &Options::new()));
         let total: u64 = plan.pieces.iter().map(|piece| piece.nanoseconds).sum();
         let longest = plan.pieces.iter().map(|piece| piece.nanoseconds).max().unwrap();
-        for (format, power) in
-            [(Format::One, 0), (Format::Two { power_nanoseconds: total / 10 }, total / 10)]
-        {
+        for power in [1, total / 10] {
             for count in [1, 2, 7, 16, 1000] {
-                let works = (1..=count).map(|number| Shard { number, count }.work(&plan, format));
+                let works = (1..=count).map(|number| Shard { number, count }.work(&plan, power));
                 let (mut dealt, mut powers) = (Vec::new(), 0);
                 for work in works {
                     let pieces: Vec<_> = work.folded_pieces(&plan).chain(work.pieces).collect();
@@ -185,7 +152,7 @@ mod tests {
                     dealt.len() == plan.pieces.len()
                         && plan.pieces.iter().all(|piece| dealt.contains(&piece))
                 );
-                assert_eq!(powers, power.min(1));
+                assert_eq!(powers, 1);
             }
         }
     }

@@ -15,6 +15,11 @@ pub trait Store: Sync {
     /// Replaces the bytes under a name, whole or not at all. A name is a portable file name.
     fn save(&self, name: &str, bytes: &[u8]) -> core::result::Result<(), String>;
 
+    /// Fails if saves would. It is asked before the work, so that none is lost.
+    fn check_writable(&self) -> core::result::Result<(), String> {
+        Ok(())
+    }
+
     /// Is told of each piece that is cut short or damaged, before it is made again.
     fn damaged(&self, name: &str) {
         let _ = name;

@@ -35,6 +35,8 @@ pub enum Error {
     Cancelled,
 }
 
+const AFTER_A_FAULT: &str = "run it again, and report a bug if the hardware is sound";
+
 impl Error {
     /// Whether the request was refused, as opposed to work that failed.
     pub fn is_refusal(&self) -> bool {
@@ -43,9 +45,17 @@ impl Error {
 
     /// A failed check of this crate's own work.
     pub(crate) fn fault(what: fmt::Arguments<'_>) -> Self {
-        Self::Mismatch(format!(
-            "{what}, so no value is given; run it again, and report a bug if the hardware is sound"
-        ))
+        Self::Mismatch(format!("{what}, so no value is given; {AFTER_A_FAULT}"))
+    }
+
+    /// The error, for work that rests on stored pieces. A wrong one would fail each run alike.
+    pub(crate) fn with_stored_pieces(self) -> Self {
+        const ADVICE: &str =
+            "a stored piece may be wrong, so run it again with an empty checkpoint folder";
+        match self {
+            Self::Mismatch(text) => Self::Mismatch(text.replace(AFTER_A_FAULT, ADVICE)),
+            other => other,
+        }
     }
 }
 
@@ -153,13 +163,14 @@ impl fmt::Display for Bytes {
     }
 }
 
-/// Input as a message shows it: in quotes, with no control character, and cut if long.
+/// Input as a message shows it: in quotes, with nothing that could steer a terminal, and cut if long.
 pub(crate) fn quoted(text: &str) -> String {
     const SHOWN: usize = 40;
     let mut characters = text.chars();
     let visible = |c: char| match c {
-        '\t' | '\n' | '\r' => ' ',
-        _ if c.is_control() => '\u{fffd}',
+        '\'' | '"' | '\\' | '\u{a0}' => c,
+        _ if c.is_whitespace() => ' ',
+        _ if c.escape_debug().len() > 1 => '\u{fffd}',
         _ => c,
     };
     let shown: String = characters.by_ref().take(SHOWN).map(visible).collect();
