@@ -128,11 +128,30 @@ impl Sweep {
         format!("{n}..{} {flag}{divisor}{form}", n + 1)
     }
 
+    /// A request for parts, or for far more digits than the values have, at small indices.
+    fn parts_and_digits(&mut self) -> String {
+        let subject =
+            self.choose(&["", "--divide-by stirling ", "--divide-by factorial ", "zeta "]);
+        let part = self.choose(&["", " --numerator", " --denominator"]);
+        let last = 2 + self.number(0, 5000);
+        format!("{subject}2..{last} --step 2{part} --digits {}", self.number(10_000, 1_000_000))
+    }
+
+    /// A request that has one index many times, for a subject whose values share no work.
+    fn repeats(&mut self) -> String {
+        let subject =
+            self.choose(&["poly --at 1/3", "power-sum", "--character 7.3", "zeta --digits 3000"]);
+        let index = format!(" {}", self.number(2, 5000));
+        subject.to_owned() + &index.repeat(self.number(2, 100) as usize)
+    }
+
     /// The arguments of a request that is within the limits, which single spaces separate. Only a
     /// residue, or a lack of memory, may be refused.
     pub fn request(&mut self) -> String {
         let (command, divisor, first, last_exact) = self.sequence();
-        match self.0.u8(..22) {
+        match self.0.u8(..24) {
+            23 => self.repeats(),
+            22 => self.parts_and_digits(),
             20.. => self.character(),
             0..3 => {
                 let method = self.choose(&[

@@ -101,6 +101,14 @@ fn the_peak_is_within_the_estimate_and_the_limit() {
             question(&bernoulli, &scattered(100_000, 300_000), Part::Whole, *form),
         ));
     }
+    let many_digits = Form::Rounded(Rounding::Digits(30_000));
+    let over_factorial = Subject::Sequence(Sequence::OverFactorial);
+    for subject in [&bernoulli, &over_factorial, &Subject::Zeta] {
+        for part in [Part::Whole, Part::Numerator, Part::Denominator] {
+            let name = format!("{subject:?} to many digits, {part:?}");
+            cases.push((name, question(subject, &vec![(0, 400)], part, many_digits)));
+        }
+    }
     cases.retain(|(_, question)| question.check(&Options::new()).is_ok());
     assert!(cases.len() > 100);
 

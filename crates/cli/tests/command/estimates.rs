@@ -82,3 +82,33 @@ fn a_limit_that_slows_the_work_draws_a_note() {
     let ended = run(&Scratch::create(), "0..1e7 --mod 1e9+7 --max-memory 100M --estimate");
     assert!(ended.err.contains("the memory limit slows this work"), "{}", ended.err);
 }
+
+#[test]
+fn a_repeated_index_is_timed_as_often_as_it_is_computed() {
+    let folder = Scratch::create();
+    for (request, index) in [
+        ("poly --at 1/3", "9000"),
+        ("power-sum", "9000"),
+        ("--character 101.2", "3001"),
+        ("zeta --digits 9000", "3"),
+    ] {
+        let [once, _] = estimate(&folder, &format!("{request} {index}"));
+        let [often, _] = estimate(&folder, &format!("{request} {}", [index; 40].join(" ")));
+        assert!((30.0..50.0).contains(&(often / once)), "{request}: {once} s and {often} s");
+    }
+}
+
+#[test]
+fn many_digits_of_short_values_are_timed() {
+    let folder = Scratch::create();
+    let [one, _] = estimate(&folder, "2 --digits 1e6 --threads 1");
+    for request in [
+        "2..200 --denominator",
+        "2..200 --numerator --divide-by factorial",
+        "zeta 2..200 --numerator",
+    ] {
+        let [hundred, _] =
+            estimate(&folder, &format!("{request} --step 2 --digits 1e6 --threads 1"));
+        assert!((50.0..200.0).contains(&(hundred / one)), "{request}: {one} s and {hundred} s");
+    }
+}

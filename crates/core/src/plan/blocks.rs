@@ -7,7 +7,8 @@ use crate::plan::value::Value;
 use crate::plan::window::{Task, Window};
 use crate::plan::work::{Plan, Request, Work};
 use crate::runtime::{
-    Cost, Index, Indices, Job, Options, Outcome, PROGRAM_BYTES, Result, Seconds, Share, Values,
+    Cost, Index, Indices, Job, Options, Outcome, PROGRAM_BYTES, Repeats, Result, Seconds, Share,
+    Values,
 };
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -121,7 +122,7 @@ impl InBlocks {
             let block = self.0.first_block(sorted, &request.options);
             (Cost::serial(block.seconds, 0.0), block.length)
         };
-        Cost::sampled(&request.indices, SAMPLE, &first_block).serial
+        Cost::sampled(&request.indices, Repeats::Shared, SAMPLE, &first_block).serial
     }
 
     /// The cost of the first blocks of some sorted indices, and how many those cover, which is at least `least` if there are so many.
@@ -152,7 +153,9 @@ impl InBlocks {
     fn cost_by_runs(&self, request: &Request) -> Cost {
         let indices = &request.indices;
         // Two indices take in an odd and an even one.
-        let cost = Cost::sampled(indices, SAMPLE, &|sorted| self.cost_of_first(sorted, 2, request));
+        let cost = Cost::sampled(indices, Repeats::Shared, SAMPLE, &|sorted| {
+            self.cost_of_first(sorted, 2, request)
+        });
         let cost = cost.printing(indices.sampled_sum(&|n| self.0.text_bytes(n)));
         // Values wait for their turn in a window only where they are asked for out of order.
         let is_sorted = matches!(&indices.runs[..], [run] if !run.is_reversed);
@@ -180,7 +183,7 @@ impl InBlocks {
             let text = asked.iter().map(|&n| self.0.text_bytes(n)).sum();
             if number.is_multiple_of(1 + number / SAMPLED_WINDOWS) || unread.peek().is_none() {
                 let indices = Indices::unchecked(asked);
-                latest = Cost::sampled(&indices, SAMPLE, &|sorted| {
+                latest = Cost::sampled(&indices, Repeats::Shared, SAMPLE, &|sorted| {
                     self.cost_of_first(sorted, LEAST_SAMPLE, request)
                 });
             }

@@ -1,12 +1,15 @@
 //! The part and the form that are wanted, and how any exact value is brought into them.
 
 use crate::arithmetic::{DecimalFraction, Fraction, Rounding};
+use crate::exact::block::{Block, SINGLES_SECONDS};
 use crate::modular::ring::{Ring, check_modulus};
 use crate::plan::form::{Form, Part, Undefined};
 use crate::plan::polynomial::Polynomial;
 use crate::plan::value::Value;
 use crate::primes::{gcd_and_inverse, prime_factors};
-use crate::runtime::{Cost, Costs, Error, Job, Options, Outcome, Result, Seconds, limits};
+use crate::runtime::{
+    Cost, Costs, Error, Index, Job, Options, Outcome, Result, Seconds, is_trivial, limits,
+};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec;
@@ -19,6 +22,9 @@ const SLACK: f64 = 1.4;
 
 /// To round a value takes this many times the memory of its text.
 const ROUNDING_COPIES: f64 = 30.0;
+
+/// The most text that a block of rounded values has.
+const ROUNDED_BLOCK_BYTES: f64 = 32e6;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shape {
@@ -141,6 +147,46 @@ impl Shape {
             Form::Residue(_) => count * (2 * size_of::<Value>()) as f64,
         };
         cost.printing(self.text_bytes(bits)).times(count).beside(held)
+    }
+
+    /// The cost of rounding the values at some indices, whose numbers may be far shorter than their digits.
+    /// It is nothing in any other form.
+    pub(crate) fn rounding_cost(self, indices: &[Index], options: &Options) -> Cost {
+        if !matches!(self.form, Form::Rounded(_)) {
+            return Cost::default();
+        }
+        let has_digits = |&&n: &&Index| n < 2 || !is_trivial(n) || self.part == Part::Denominator;
+        let count = indices.iter().filter(has_digits).count() as f64;
+        let cost = self.cost(count, 1.0, options);
+        Cost::shared(cost.total(), if count > 0.0 { cost.bytes } else { 0.0 })
+    }
+
+    /// The block of exact values that `exact_block` finds, cut so that few rounded values are held at once.
+    /// Its time and memory take in their rounding.
+    pub(crate) fn rounded_block(
+        self,
+        sorted: &[Index],
+        options: &Options,
+        exact_block: impl Fn(&[Index]) -> Block,
+    ) -> Block {
+        if !matches!(self.form, Form::Rounded(_)) {
+            return exact_block(sorted);
+        }
+        let one = self.cost(1.0, 1.0, options);
+        let first = |count: f64| &sorted[..(count as usize).clamp(1, sorted.len())];
+        let room = ROUNDED_BLOCK_BYTES.min(options.allowed_bytes() / 8.0);
+        let mut block = exact_block(first(room / one.text_bytes));
+        // Values that share no work go in short blocks, which the threads share out.
+        let quick = (SINGLES_SECONDS / one.total()).0;
+        if !block.is_shared && block.length as f64 > quick {
+            block = exact_block(first(quick));
+        }
+        let rounding = self.rounding_cost(&sorted[..block.length], options);
+        Block {
+            seconds: block.seconds + rounding.total(),
+            bytes: block.bytes + rounding.bytes,
+            ..block
+        }
     }
 
     /// The length of a value's text, where its part has that many bits.

@@ -15,6 +15,9 @@ const WAVE_BYTES: f64 = 100e6;
 
 /// The memory of a wave of blocks like this one.
 pub(crate) fn wave_bytes(block: Block, options: &Options) -> f64 {
+    if runs_alone(block) {
+        return block.bytes;
+    }
     match options.threads_for(block.seconds * 2.0) as f64 {
         // Quick blocks go together.
         1.0 if block.seconds < SINGLES_SECONDS => 2.0 * block.bytes,
@@ -32,11 +35,9 @@ pub(crate) struct Task {
     is_started: bool,
 }
 
-impl Task {
-    /// Whether it is one long value, which has all the threads to itself.
-    fn runs_alone(&self) -> bool {
-        !self.block.is_shared && self.block.seconds > SINGLES_SECONDS
-    }
+/// Whether the block is one long value, which has all the threads to itself.
+fn runs_alone(block: Block) -> bool {
+    !block.is_shared && block.seconds > SINGLES_SECONDS
 }
 
 #[derive(Default)]
@@ -119,10 +120,9 @@ impl Window {
                 let is_balanced =
                     threads == 1 || wave.len() >= BLOCKS_PER_THREAD * threads || bytes > WAVE_BYTES;
                 let is_full = (is_long_enough && is_balanced) || bytes > options.allowed_bytes();
-                if wave
-                    .first()
-                    .is_some_and(|first| is_full || first.runs_alone() || task.runs_alone())
-                {
+                if wave.first().is_some_and(|first| {
+                    is_full || runs_alone(first.block) || runs_alone(task.block)
+                }) {
                     break;
                 }
                 task.is_started = true;

@@ -70,12 +70,13 @@ impl Plan {
         })
     }
 
-    /// The plan with a quick last step for each value, which may leave it out.
+    /// The plan with a last step for each value, which has that cost and may leave it out.
     pub(crate) fn map(
         self,
+        each: Cost,
         convert: impl Fn(Index, Value) -> Result<Option<Value>> + Send + Sync + 'static,
     ) -> Self {
-        Self::new(Mapped { work: self.work, convert: Box::new(convert) }, self.request)
+        Self::new(Mapped { work: self.work, each, convert: Box::new(convert) }, self.request)
     }
 }
 
@@ -83,15 +84,22 @@ type Convert = dyn Fn(Index, Value) -> Result<Option<Value>> + Send + Sync;
 
 struct Mapped {
     work: Box<dyn Work>,
+    each: Cost,
     convert: Box<Convert>,
 }
 
 impl Work for Mapped {
     fn cost(&self, request: &Request) -> Cost {
-        self.work.cost(request)
+        match request.indices.count() {
+            0 => Cost::default(),
+            count => self.work.cost(request).and(self.each.times(count as f64)),
+        }
     }
 
     fn start(self: Box<Self>, request: Request) -> Values<Value> {
-        self.work.start(request).converted(self.convert)
+        /// The step may lengthen the values, so it makes only this much text at once.
+        const TEXT_BYTES: f64 = 1e5;
+        let at_once = (TEXT_BYTES / self.each.text_bytes) as usize;
+        self.work.start(request).converted_by(at_once, self.convert)
     }
 }

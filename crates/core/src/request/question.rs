@@ -4,7 +4,7 @@ use crate::arithmetic::Rounding;
 use crate::plan::{Answers, Form, Part, Plan, Request, Shape, Undefined};
 use crate::request::refusal::{Refusal, Remedy};
 use crate::request::subject::Subject;
-use crate::runtime::{Error, Estimate, Indices, Options, Result, check_index};
+use crate::runtime::{Error, Estimate, Index, Indices, Options, Result, check_index};
 use crate::subjects::ZETA_BIAS;
 use alloc::format;
 use alloc::vec::Vec;
@@ -58,14 +58,22 @@ impl Question {
 
     /// Adds every `step`-th index of the range, from its first.
     pub fn add(&mut self, range: RangeInclusive<i64>, step: u64) -> Result<()> {
+        self.indices.add(self.raised(range)?, step, self.bias())
+    }
+
+    /// Adds every `step`-th index of the range, from its last down.
+    pub fn add_falling(&mut self, range: RangeInclusive<i64>, step: u64) -> Result<()> {
+        self.indices.add_falling(self.raised(range)?, step, self.bias())
+    }
+
+    fn raised(&self, range: RangeInclusive<i64>) -> Result<RangeInclusive<Index>> {
         let raised = |n: i64| {
             check_index(n.unsigned_abs())?;
             u64::try_from(n + self.bias()).map_err(|_| {
                 Error::Invalid(format!("'{n}' is negative; use a whole number from 0"))
             })
         };
-        let (first, last) = range.into_inner();
-        self.indices.add(raised(first)?..=raised(last)?, step, self.bias())
+        Ok(raised(*range.start())?..=raised(*range.end())?)
     }
 
     /// Refuses what [`answers`](Self::answers) would, with no work.
@@ -99,7 +107,7 @@ impl Question {
         }
     }
 
-    fn plan_as(&self, shape: Shape, options: &Options) -> Result<Plan> {
+    pub(crate) fn plan_as(&self, shape: Shape, options: &Options) -> Result<Plan> {
         self.subject.plan(Request::new(&self.indices, shape, options)?)
     }
 

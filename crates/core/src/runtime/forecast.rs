@@ -3,14 +3,14 @@
 use crate::runtime::effort::Seconds;
 use crate::runtime::error::Bytes;
 use crate::runtime::index::Index;
-use crate::runtime::indices::Indices;
+use crate::runtime::indices::{Indices, Repeats};
 use crate::runtime::options::Options;
 use alloc::vec::Vec;
 use bernoulli_kernels::Threads;
 use core::fmt;
 
 /// What a program takes before any work.
-pub(crate) const PROGRAM_BYTES: f64 = 6e6;
+pub(crate) const PROGRAM_BYTES: f64 = Estimate::PROGRAM_BYTES as f64;
 
 /// What a thread takes before any work.
 const POOL_BYTES_PER_THREAD: f64 = 5e4;
@@ -36,6 +36,11 @@ pub struct Estimate {
     pub bytes: u64,
     /// About the length of the answers as decimal text, without their indices.
     pub text_bytes: u64,
+}
+
+impl Estimate {
+    /// The part of [`bytes`](Self::bytes) that a program takes before any work.
+    pub const PROGRAM_BYTES: u64 = 6_000_000;
 }
 
 /// An [`Estimate`] before the threads are counted, and without the program's own memory.
@@ -125,7 +130,7 @@ impl Cost {
 
     /// The cost of work on each index alone, from a sample. Odd and even indices often differ, so they are taken in pairs.
     pub(crate) fn of_each(indices: &Indices, cost_at: &dyn Fn(Index) -> Self) -> Self {
-        Self::sampled(indices, 2, &|pair| {
+        Self::sampled(indices, Repeats::Counted, 2, &|pair| {
             (pair.iter().map(|&n| cost_at(n)).fold(Self::default(), Self::then), pair.len())
         })
     }
@@ -136,12 +141,12 @@ impl Cost {
     /// number. That stands for all that are within a few percent of those.
     pub(crate) fn sampled(
         indices: &Indices,
-
+        repeats: Repeats,
         length: u64,
         near: &dyn Fn(&[Index]) -> (Self, usize),
     ) -> Self {
         let mut total = Self::default();
-        indices.in_sorted_lists(&mut |count, at| {
+        indices.in_sorted_lists(repeats, &mut |count, at| {
             let mut position = 0;
             while position < count {
                 let sample: Vec<Index> = (position..count.min(position + length)).map(at).collect();

@@ -23,6 +23,15 @@ pub struct Indices {
     pub(crate) runs: Arc<Vec<Progression>>,
 }
 
+/// What an index costs when it is asked for again.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Repeats {
+    /// Nothing, since its value is still at hand.
+    Shared,
+    /// As much as the first time.
+    Counted,
+}
+
 /// Gives the index at a place in a list.
 type Lookup<'a> = dyn Fn(u64) -> Index + 'a;
 
@@ -77,6 +86,20 @@ impl Indices {
     pub(crate) fn add(&mut self, range: RangeInclusive<Index>, step: u64, bias: i64) -> Result<()> {
         let count = count_steps(&range, step, bias)?;
         self.push(Progression::new(*range.start(), step.min(2 * limits::INDEX), count));
+        Ok(())
+    }
+
+    /// Adds every `step`-th index of the range, from its last down.
+    pub(crate) fn add_falling(
+        &mut self,
+        range: RangeInclusive<Index>,
+        step: u64,
+        bias: i64,
+    ) -> Result<()> {
+        let count = count_steps(&range, step, bias)?;
+        let step = step.min(2 * limits::INDEX);
+        let first = range.end() - (count - 1) * step;
+        self.push(Progression { first, step, count, is_reversed: true });
         Ok(())
     }
 
@@ -148,7 +171,9 @@ impl Indices {
         let runs = Arc::make_mut(&mut self.runs);
         if let Some(last) = runs.last_mut()
             && let Some(gap @ 1..) = run.first.checked_sub(last.last())
-            && [*last, run].iter().all(|run| run.count == 1 || run.step == gap)
+            && [*last, run]
+                .iter()
+                .all(|run| !run.is_reversed && (run.count == 1 || run.step == gap))
         {
             last.step = gap;
             last.count += run.count;
@@ -162,14 +187,20 @@ impl Indices {
     }
 
     /// Calls `visit` for lists that together have every index, with the length of each and a way to
-    /// look into it. Each list rises.
-    pub(crate) fn in_sorted_lists(&self, visit: &mut dyn FnMut(u64, &Lookup<'_>)) {
+    /// look into it. Each list is sorted.
+    pub(crate) fn in_sorted_lists(
+        &self,
+        repeats: Repeats,
+        visit: &mut dyn FnMut(u64, &Lookup<'_>),
+    ) {
         if !self.is_scattered() {
             return self.runs.iter().for_each(|run| visit(run.count, &|position| run.at(position)));
         }
         let mut sorted: Vec<Index> = self.iter().collect();
         sorted.sort_unstable();
-        sorted.dedup();
+        if repeats == Repeats::Shared {
+            sorted.dedup();
+        }
         visit(sorted.len() as u64, &|position| sorted[position as usize]);
     }
 

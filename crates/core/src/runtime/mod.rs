@@ -25,7 +25,7 @@ pub(crate) use forecast::{Cost, PROGRAM_BYTES};
 pub use index::Index;
 pub(crate) use index::is_trivial;
 pub use indices::Indices;
-pub(crate) use indices::Progression;
+pub(crate) use indices::{Progression, Repeats};
 pub(crate) use job::Job;
 pub use options::{Convention, Method, Options, Trace};
 pub use values::Values;

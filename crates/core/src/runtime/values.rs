@@ -27,17 +27,30 @@ impl<T> Values<T> {
     /// Each value as `convert` changes it, unless that leaves it out. They are converted a few at a time, which
     /// bounds the copies.
     pub(crate) fn converted<U>(
-        mut self,
+        self,
         convert: impl Fn(Index, T) -> Result<Option<U>> + Send + Sync + 'static,
     ) -> Values<U>
     where
         T: Send + Sync + 'static,
     {
-        const AT_ONCE: usize = 1 << 12;
+        self.converted_by(usize::MAX, convert)
+    }
+
+    /// The same, with at most `at_once` values beside the first.
+    pub(crate) fn converted_by<U>(
+        mut self,
+        at_once: usize,
+        convert: impl Fn(Index, T) -> Result<Option<U>> + Send + Sync + 'static,
+    ) -> Values<U>
+    where
+        T: Send + Sync + 'static,
+    {
+        const MOST_AT_ONCE: usize = 1 << 12;
+        let at_once = at_once.min(MOST_AT_ONCE);
         Values::new(move || {
             let Some(first) = self.next().transpose()? else { return Ok(None) };
-            let mut converted = Vec::with_capacity(1 + self.ready.len().min(AT_ONCE));
-            for (n, value) in [first].into_iter().chain(self.ready.by_ref().take(AT_ONCE)) {
+            let mut converted = Vec::with_capacity(1 + self.ready.len().min(at_once));
+            for (n, value) in [first].into_iter().chain(self.ready.by_ref().take(at_once)) {
                 converted.extend(convert(n, value)?.map(|value| (n, value)));
             }
             Ok(Some(converted))

@@ -99,7 +99,7 @@ pub(crate) struct Denominators {
 
 impl BlockWork for Denominators {
     fn held_bytes(&self, _: Index) -> f64 {
-        4.0 * SLOT_BYTES
+        4.0 * SLOT_BYTES + self.shape.text_bytes(1.0)
     }
 
     fn text_bytes(&self, n: Index) -> f64 {
@@ -111,16 +111,18 @@ impl BlockWork for Denominators {
         let shaping = self.shape.cost(1.0, 100.0, options).total();
         let each = |n| self.terms.sequence.denominator_cost(costs, n).total() + shaping;
         let length = ((SINGLES_SECONDS / each(sorted[0])).0 as usize).clamp(1, sorted.len());
-        let seconds = each(sorted[length / 2]);
-        let evens = 0.01 + sorted[..length].iter().filter(|&&n| !is_trivial(n)).count() as f64;
+        let indices = &sorted[..length];
+        let evens = 0.01 + indices.iter().filter(|&&n| !is_trivial(n)).count() as f64;
+        let middle = self.terms.sequence.denominator_cost(costs, indices[length / 2]);
+        let last = self.terms.sequence.denominator_cost(costs, indices[length - 1]);
         // The values share nothing, but are too short for the threads to work on one together.
-        let bytes = self
-            .terms
-            .sequence
-            .denominator_cost(costs, sorted[length - 1])
-            .bytes
-            .min(options.allowed_bytes());
-        Block { length, is_shared: true, seconds: seconds * evens, bytes }
+        Block {
+            length,
+            is_shared: true,
+            seconds: middle.total() * evens + shaping * length as f64,
+            bytes: last.bytes.min(options.allowed_bytes())
+                + self.shape.rounding_cost(indices, options).bytes,
+        }
     }
 
     fn cost(&self, block: Block, _: &[Index], options: &Options) -> Cost {

@@ -66,18 +66,9 @@ pub(crate) struct ExactTerms {
     pub(crate) shape: Shape,
 }
 
-impl BlockWork for ExactTerms {
-    fn held_bytes(&self, n: Index) -> f64 {
-        // n log2(n) is more than the bits of any term.
-        let bits = if is_trivial(n) { 0.0 } else { n as f64 * f64::from(n.ilog2()) };
-        2.0 * SLOT_BYTES + BYTES_PER_BIT * bits
-    }
-
-    fn text_bytes(&self, n: Index) -> f64 {
-        self.terms.text_bytes(n, self.shape)
-    }
-
-    fn first_block(&self, sorted: &[Index], options: &Options) -> Block {
+impl ExactTerms {
+    /// The first block, without any rounding.
+    fn exact_block(&self, sorted: &[Index], options: &Options) -> Block {
         let family = self.terms.family;
         let first = first_block(family, sorted, options);
         // A term may be longer than its number, and both are held.
@@ -98,21 +89,40 @@ impl BlockWork for ExactTerms {
         );
         Block { bytes: block.bytes * growth, ..block }
     }
+}
+
+impl BlockWork for ExactTerms {
+    fn held_bytes(&self, n: Index) -> f64 {
+        // n log2(n) is more than the bits of any term.
+        let bits = if is_trivial(n) { 0.0 } else { n as f64 * f64::from(n.ilog2()) };
+        2.0 * SLOT_BYTES + (BYTES_PER_BIT * bits).max(self.shape.text_bytes(1.0))
+    }
+
+    fn text_bytes(&self, n: Index) -> f64 {
+        self.terms.text_bytes(n, self.shape)
+    }
+
+    fn first_block(&self, sorted: &[Index], options: &Options) -> Block {
+        self.shape.rounded_block(sorted, options, |sorted| self.exact_block(sorted, options))
+    }
 
     fn cost(&self, block: Block, indices: &[Index], options: &Options) -> Cost {
         let sequence = self.terms.sequence;
         let last = indices.iter().rfind(|&&n| !is_trivial(n));
         let last = last.map(|&n| self.terms.index_from(n));
         let one = last.map_or(Cost::default(), |n| sequence.exact_cost(n, options));
+        let rounding = self.shape.rounding_cost(indices, options);
         if indices.len() == 1 || last.is_none() {
-            return one;
+            return one.and(rounding);
         }
         let count = indices.iter().filter(|&&n| !is_trivial(n)).count() as f64;
         let terms = last.map_or(Seconds::ZERO, |n| sequence.term_seconds(n, options)) * count;
-        Cost::shared(
-            block.seconds + terms,
-            if block.is_shared { wave_bytes(block, options) } else { one.bytes },
-        )
+        let bytes = if block.is_shared {
+            wave_bytes(block, options)
+        } else {
+            one.bytes + wave_bytes(Block { bytes: rounding.bytes, ..block }, options)
+        };
+        Cost::shared(block.seconds + terms, bytes)
     }
 
     fn values(&self, job: Job<'_>, block: Block, indices: &[Index]) -> Outcome<Vec<Option<Value>>> {

@@ -5,8 +5,8 @@ use crate::modular::routes::{Numbers, is_within_series};
 use crate::plan::{Request, Undefined, Value, Work, no_residue};
 use crate::primes::{divides_denominator, gcd_and_inverse};
 use crate::runtime::{
-    Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Progression, Result, Seconds, Share,
-    Values, at_most, check_bytes, is_trivial, limits,
+    Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Progression, Repeats, Result,
+    Seconds, Share, Values, at_most, check_bytes, is_trivial, limits,
 };
 use crate::sequences::sequence::{Sequence, Terms};
 use crate::sequences::term_residue::TermResidues;
@@ -203,7 +203,7 @@ impl Work for Residues {
         const SAMPLE: u64 = 256;
         let mut total = Cost::default();
         let mut reaches = vec![0; self.parts.len()];
-        indices.in_sorted_lists(&mut |count, at| {
+        indices.in_sorted_lists(Repeats::Shared, &mut |count, at| {
             // Under a tiny memory limit, a few windows stand for the rest.
             let stride = self.window_length * count.div_ceil(self.window_length).div_ceil(SAMPLE);
             for start in (0..count).step_by(stride as usize) {

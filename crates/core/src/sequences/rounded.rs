@@ -57,6 +57,10 @@ pub(crate) struct RoundedTerms {
 }
 
 impl RoundedTerms {
+    fn shape(&self) -> Shape {
+        Shape::whole(Form::Rounded(self.rounding))
+    }
+
     /// Whether the exact value is the quicker route to that many bits. It is so up to some index.
     fn is_exact_route(&self, n: Index, accuracy: u64) -> bool {
         n < 2 || ZETA_SHARE * self.terms.family.at(n).log2_size() < accuracy as f64
@@ -171,16 +175,17 @@ impl BlockWork for RoundedTerms {
     }
 
     fn text_bytes(&self, n: Index) -> f64 {
-        self.terms.text_bytes(n, Shape::whole(Form::Rounded(self.rounding)))
+        self.terms.text_bytes(n, self.shape())
     }
 
     fn first_block(&self, sorted: &[Index], options: &Options) -> Block {
         let accuracy = self.rounding.bits() + STEP_BITS;
-        let text = Costs::of(options.level()).decimal(accuracy as f64) + SECONDS_PER_VALUE;
         if self.is_exact_route(sorted[0], accuracy) {
             let exact = sorted.partition_point(|&n| self.is_exact_route(n, accuracy));
-            let block = first_block(self.terms.family, &sorted[..exact], options);
-            return Block { seconds: block.seconds + text * block.length as f64, ..block };
+            return self.shape().rounded_block(&sorted[..exact], options, |sorted| {
+                let block = first_block(self.terms.family, sorted, options);
+                Block { seconds: block.seconds + SECONDS_PER_VALUE * block.length as f64, ..block }
+            });
         }
         // Zeros need no set-up, and far apart they would each have a block.
         let zeros = sorted.iter().take(BLOCK_SPAN as usize).take_while(|&&n| is_trivial(n)).count();
@@ -212,7 +217,7 @@ impl BlockWork for RoundedTerms {
     fn cost(&self, block: Block, indices: &[Index], options: &Options) -> Cost {
         let n = indices[indices.len() - 1];
         let accuracy = self.rounding.bits() + STEP_BITS;
-        if indices.iter().all(|&n| is_trivial(n)) {
+        if indices.iter().all(|&n| n > 1 && is_trivial(n)) {
             return Cost::default();
         }
         let (bytes, factorial) = match self.is_exact_route(n, accuracy) {
@@ -234,7 +239,7 @@ impl BlockWork for RoundedTerms {
             false => Cost {
                 shared: block.seconds * 0.5,
                 serial: block.seconds * 0.5,
-                bytes: block.bytes,
+                bytes: if block.length > 1 { wave_bytes(block, options) } else { block.bytes },
                 text_bytes: 0.0,
             },
         }

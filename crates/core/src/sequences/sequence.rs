@@ -67,7 +67,8 @@ impl Terms {
     /// About the length of the text of the term that comes from the family's number n.
     pub(crate) fn text_bytes(self, n: Index, shape: Shape) -> f64 {
         if is_trivial(n) {
-            return shape.text_bytes(0.0);
+            let is_zero = n > 1 && shape.part != Part::Denominator;
+            return shape.text_bytes(if is_zero { 0.0 } else { 1.0 });
         }
         let index = self.index_from(n);
         let denominator = match self.sequence {

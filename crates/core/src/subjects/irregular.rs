@@ -10,8 +10,8 @@ use crate::number::Family;
 use crate::plan::{Plan, Request, Value, Work};
 use crate::primes::is_prime;
 use crate::runtime::{
-    Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Result, Seconds, Share, Values,
-    at_most, check_bytes, limits,
+    Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Repeats, Result, Seconds, Share,
+    Values, at_most, check_bytes, limits,
 };
 use alloc::boxed::Box;
 use alloc::vec;
@@ -131,7 +131,7 @@ impl Work for Search {
             let workers = self.workers(p, options).min(tasks as usize);
             Cost::serial(seconds * (1.0 / workers as f64), chirp_bytes(p, window, workers))
         };
-        Cost::sampled(indices, SAMPLE, &|some| {
+        Cost::sampled(indices, Repeats::Counted, SAMPLE, &|some| {
             let primes = some.iter().filter(|&&p| is_searched(p));
             (primes.map(one).fold(Cost::default(), Cost::then), some.len())
         })

@@ -29,8 +29,11 @@ pub(crate) const ZETA_BIAS: i64 = limits::INDEX as i64;
 const POLE: Index = limits::INDEX + 1;
 
 pub(crate) fn zeta_plan(request: Request) -> Result<Plan> {
-    let mirrored =
-        |run: Progression| Progression { first: POLE - run.last(), is_reversed: true, ..run };
+    let mirrored = |run: Progression| Progression {
+        first: POLE - run.last(),
+        is_reversed: !run.is_reversed,
+        ..run
+    };
     let lowered = |run: Progression| Progression { first: run.first - limits::INDEX, ..run };
     let [low, high] = request.halves([
         request.indices.below(POLE).map_runs(mirrored),
@@ -49,7 +52,7 @@ fn nonpositive_plan(mut request: Request) -> Result<Plan> {
         request.shape.form = Form::Exact;
     }
     request.options = request.options.convention(Convention::Plus);
-    Ok(Sequence::OverIndex.plan(request)?.map(move |_, quotient| {
+    Ok(Sequence::OverIndex.plan(request)?.map(Cost::default(), move |_, quotient| {
         Ok(Some(match (quotient, shape.form) {
             (denominator, _) if shape.part == Part::Denominator => denominator,
             (Value::Exact(value), _) if is_exact_whole => {
@@ -103,8 +106,9 @@ fn positive_plan(mut request: Request) -> Result<Plan> {
         limits::ZETA_ARGUMENT,
     )?;
     let options = request.options.clone().progress(|_| ());
+    let shaping = shape.cost(1.0, 1.0, &options);
     let quotients = Sequence::OverFactorial.plan(Request { shape: Shape::EXACT, ..request })?;
-    Ok(quotients.map(move |s, quotient| {
+    Ok(quotients.map(shaping, move |s, quotient| {
         let Value::Exact(quotient) = quotient else {
             unreachable!("the plan is for exact numbers")
         };
