@@ -98,6 +98,7 @@ mod api;
 pub mod limits;
 pub mod parse;
 
+pub use api::answer_cache::AnswerCache;
 pub use api::cache::Cache;
 pub use api::numbers::{
     bernoulli, bernoulli_with, decimal_table, denominator, residue, rounded, table, to_f64,

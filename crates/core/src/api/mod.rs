@@ -1,6 +1,8 @@
 //! The library's functions. Each is a typed wrapper of a plan.
 
+pub(crate) mod answer_cache;
 pub(crate) mod cache;
+mod look_ahead;
 pub(crate) mod numbers;
 mod sequences;
 pub(crate) mod subjects;
