@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-const CRATES: [&str; 7] = [
+const CRATES: [&str; 8] = [
     "crates/kernels",
     "crates/bigfloat",
     "crates/core",
+    "crates/host",
     "crates/cli",
     "crates/wasm",
     "crates/python",

@@ -7,7 +7,6 @@ mod commands;
 mod failure;
 mod folder;
 mod input;
-mod memory;
 mod output;
 mod pace;
 mod progress;

@@ -1,6 +1,6 @@
 //! Standard error: messages, and the progress bar that they must not run into.
 
-use crate::bar::Bar;
+use crate::bar::{self, Bar};
 use crate::pace::{Mark, Pace};
 use std::fmt;
 use std::io::{self, IsTerminal, Write};
@@ -39,13 +39,15 @@ fn progress() -> MutexGuard<'static, Option<Progress>> {
     PROGRESS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Starts the clock if progress will show, and says so. A terminal gets a bar, and a log gets lines
-/// if it is `verbose`.
+/// Starts the clock if progress will show, and says so. A terminal gets a bar, or lines if it cannot be redrawn.
+/// A log gets lines if it is `verbose`.
 pub fn start(verbose: bool) -> bool {
-    let display = match io::stderr().is_terminal() {
-        true => Display::Terminal(None),
-        false if verbose => Display::Log(Mark::START),
-        false => return false,
+    let display = if bar::can_be_drawn() {
+        Display::Terminal(None)
+    } else if verbose || io::stderr().is_terminal() {
+        Display::Log(Mark::START)
+    } else {
+        return false;
     };
     *progress() = Some(Progress {
         started: Instant::now(),
@@ -55,6 +57,11 @@ pub fn start(verbose: bool) -> bool {
         display,
     });
     true
+}
+
+/// Whether progress is shown by a bar, once the work has taken a while.
+pub fn may_draw_a_bar() -> bool {
+    matches!(*progress(), Some(Progress { display: Display::Terminal(_), .. }))
 }
 
 /// Starts again from nothing done, if progress is shown.
@@ -114,8 +121,25 @@ pub fn say(message: fmt::Arguments<'_>) {
 }
 
 fn write_line(line: fmt::Arguments<'_>) {
+    let mut text = String::new();
+    for character in line.to_string().chars() {
+        if steers_a_terminal(character) {
+            text.extend(character.escape_default());
+        } else {
+            text.push(character);
+        }
+    }
+    text.push('\n');
     // Nothing can be done about a standard error that cannot be written.
-    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+/// Whether a character of a user's text, such as a file's name, could move, recolour or reorder what is shown.
+fn steers_a_terminal(character: char) -> bool {
+    let breaks_a_line = matches!(character, '\u{2028}' | '\u{2029}');
+    let marks_a_direction = matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}');
+    let sets_a_direction = matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    character.is_control() || breaks_a_line || marks_a_direction || sets_a_direction
 }
 
 fn is_worth_a_line(gap: Duration, gained: f64) -> bool {

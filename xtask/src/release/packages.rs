@@ -10,7 +10,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const LIBRARIES: [&str; 3] = ["bernoulli-kernels", "bernoulli-bigfloat", "bernoulli-core"];
+const LIBRARIES: [&str; 4] =
+    ["bernoulli-kernels", "bernoulli-bigfloat", "bernoulli-core", "bernoulli-host"];
 const WHEEL: &str = "wheel==0.45.1";
 
 /// Runs a command that prints B_10000, in the user's folder.

@@ -3,17 +3,18 @@
 mod command;
 mod hints;
 mod reading;
+mod size;
 mod values;
 
 pub use command::{Command, Stored};
 pub use values::{BernoulliOnly, Divisor, Values};
 
 use crate::failure::{Failure, Result};
-use crate::memory::{self, Allowance};
 use crate::output::Format;
 use bernoulli_core::{Convention, Method, Options, Simd, limits, parse};
+use bernoulli_host::Allowance;
 use clap::{Args, Parser, ValueEnum};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -45,6 +46,34 @@ pub struct Arguments {
     pub common: Common,
 }
 
+impl Arguments {
+    /// The indices and their options, unless the command has none.
+    fn indexed(&self) -> Option<&Values> {
+        match &self.command {
+            None => Some(&self.values),
+            Some(
+                Command::Euler(values)
+                | Command::Genocchi(values)
+                | Command::Zigzag(values)
+                | Command::Zeta(values)
+                | Command::Poly { values, .. }
+                | Command::PowerSum { values, .. },
+            ) => Some(values),
+            Some(_) => None,
+        }
+    }
+
+    /// The files that are read, with `-` for standard input.
+    pub fn inputs(&self) -> Vec<&Path> {
+        if let Some(Command::Verify(stored)) = &self.command {
+            return vec![&stored.file];
+        }
+        let Some(values) = self.indexed() else { return Vec::new() };
+        let dashes = values.indices.iter().filter(|&text| text == "-");
+        dashes.map(Path::new).chain(values.input.as_deref()).collect()
+    }
+}
+
 #[derive(Args)]
 #[command(next_help_heading = "Options for every command")]
 pub struct Common {
@@ -67,8 +96,8 @@ pub struct Common {
     #[arg(long, global = true, value_enum, default_value = "auto")]
     simd: SimdName,
     /// Refuse work that needs more than SIZE, such as 500M or 8GiB [default: what is free]
-    #[arg(long, global = true, value_name = "SIZE", value_parser = memory::parse_size, allow_negative_numbers = true)]
-    pub max_memory: Option<u64>,
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size::parse_size, allow_negative_numbers = true)]
+    max_memory: Option<u64>,
     /// Print the time and the memory that the request would take, and do no work
     #[arg(long, global = true)]
     pub estimate: bool,
@@ -106,9 +135,8 @@ fn thread_count(text: &str) -> std::result::Result<usize, String> {
 }
 
 impl Common {
-    /// The options, and the memory that no work may pass: what the system leaves, unless
-    /// `--max-memory` promises more.
-    pub fn options(&self) -> Result<(Options, u64)> {
+    /// The options, and what the system and the flags let the work use.
+    pub fn options(&self) -> Result<(Options, Allowance)> {
         let method = match self.method {
             MethodName::Auto => Method::Auto,
             MethodName::Zeta => Method::Zeta,
@@ -127,9 +155,8 @@ impl Common {
         }
         let convention = if self.plus { Convention::Plus } else { Convention::Minus };
         let options = Options::new().convention(convention).method(method).simd(simd);
-        let Allowance { threads, bytes } = memory::allowance(self.threads);
-        let options = options.threads(threads).max_memory(self.max_memory.unwrap_or(bytes));
-        Ok((options, bytes.max(self.max_memory.unwrap_or(0))))
+        let allowance = Allowance::measure(self.threads, self.max_memory);
+        Ok((allowance.applied_to(options), allowance))
     }
 }
 

@@ -5,6 +5,7 @@ use crate::failure::{Failure, Result};
 use crate::output::{Format, Output};
 use crate::progress::say;
 use bernoulli_core::{Estimate, Options};
+use bernoulli_host::Allowance;
 
 /// Work that is longer than this says so first.
 const LONG_SECONDS: f64 = 600.0;
@@ -12,15 +13,11 @@ const LONG_SECONDS: f64 = 600.0;
 /// A memory limit draws a note where it makes work this many times as long, and longer than the second.
 const SLOWED: (f64, f64) = (2.0, 5.0);
 
-/// The part of an estimate that the program had already when the free memory was measured.
-const PROGRAM_BYTES: u64 = 8_000_000;
-
 /// What every command works with.
 pub struct Invocation<'a> {
     pub common: &'a Common,
     pub options: Options,
-    /// The memory that no work may pass.
-    pub ceiling: u64,
+    pub allowance: Allowance,
     pub output: Output,
 }
 
@@ -33,7 +30,7 @@ impl Invocation<'_> {
         estimate_with: impl Fn(&Options) -> Result<Estimate>,
     ) -> Result<bool> {
         let unlimited = || estimate_with(&self.options.clone().max_memory(u64::MAX));
-        let expected = match estimate.and_then(|expected| self.within_ceiling(expected)) {
+        let expected = match estimate.and_then(|expected| Ok(self.allowance.admit(expected)?)) {
             // What a request would need is of most use where the memory is lacking.
             Err(Failure::Refused(reason)) if self.common.estimate && unlimited().is_ok() => {
                 self.note(format_args!("here, {reason}"));
@@ -61,16 +58,6 @@ impl Invocation<'_> {
             self.output.record(&line, &[("seconds", &seconds), ("bytes", &expected.bytes)])?;
         }
         Ok(!self.common.estimate)
-    }
-
-    fn within_ceiling(&self, expected: Estimate) -> Result<Estimate> {
-        if expected.bytes.saturating_sub(PROGRAM_BYTES) <= self.ceiling {
-            return Ok(expected);
-        }
-        Err(Failure::Refused(format!(
-            "this request takes {expected} of memory, and the limit is {} MB; allow more, or ask for less",
-            self.ceiling / 1_000_000
-        )))
     }
 
     pub fn note(&self, text: std::fmt::Arguments<'_>) {

@@ -9,7 +9,7 @@ mod verify;
 
 use crate::arguments::{Arguments, Command, Values};
 use crate::failure::Result;
-use crate::output::Output;
+use crate::output::{Output, refuse_overlap};
 use crate::timings::Timings;
 use crate::{input, progress, system};
 use ask::Asker;
@@ -22,12 +22,13 @@ use std::sync::Arc;
 pub fn run(arguments: Arguments) -> Result<()> {
     let common = &arguments.common;
     let plan_only = arguments.bernoulli.plan_only;
-    if common.output.is_some() || arguments.bernoulli.checkpoint.is_some() {
-        system::watch_signals();
-    }
-    let (mut options, ceiling) = common.options()?;
+    let (mut options, allowance) = common.options()?;
     if !common.quiet && progress::start(common.verbose) {
         options = options.progress(progress::report);
+    }
+    let has_drafts = common.output.is_some() || arguments.bernoulli.checkpoint.is_some();
+    if has_drafts || progress::may_draw_a_bar() {
+        system::watch_signals();
     }
     let timings = common.verbose.then(|| Arc::new(Timings::start()));
     if let Some(timings) = timings.clone() {
@@ -35,9 +36,12 @@ pub fn run(arguments: Arguments) -> Result<()> {
     }
 
     // An estimate must not take the place of the result in its file.
-    let output =
-        Output::open(common.output.as_deref().filter(|_| !common.estimate), common.format)?;
-    let mut run = Invocation { common, options, ceiling, output };
+    let path = common.output.as_deref().filter(|_| !common.estimate);
+    if let Some(path) = path {
+        arguments.inputs().into_iter().try_for_each(|input| refuse_overlap(path, input))?;
+    }
+    let output = Output::open(path, common.format)?;
+    let mut run = Invocation { common, options, allowance, output };
     let outcome = translate(&arguments, &mut run);
     progress::finish();
     outcome?;

@@ -15,8 +15,7 @@ pub fn run(stored: &Stored, run: &mut Invocation<'_>) -> Result<()> {
     let sequence = stored.sequence();
     let mut question = Question::new(Subject::Sequence(sequence));
     question.add(input::item(&stored.index)?, stored.step.unwrap_or(1))?;
-    let text =
-        input::read_text(&stored.file, run.common.max_memory.unwrap_or(run.ceiling) / TEXT_COPIES)?;
+    let text = input::read_text(&stored.file, run.allowance.limit / TEXT_COPIES)?;
     let estimate =
         |options: &Options| question.estimate_verify(text.len() as u64, options).map_err(refused);
     if !run.proceeds(estimate(&run.options), estimate)? {

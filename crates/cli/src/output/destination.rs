@@ -34,10 +34,10 @@ impl Destination {
         let name = path.to_string_lossy();
         match fs::metadata(path) {
             Ok(metadata) => {
-                let existing = File::options().append(true).open(path)?;
                 if !metadata.is_file() {
-                    return Ok(Self::Stream(existing));
+                    return File::options().append(true).open(path).map(Self::Stream);
                 }
+                File::options().write(true).open(path)?;
             }
             Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
             Err(_) if name.ends_with(std::path::is_separator) || name.ends_with("/.") => {

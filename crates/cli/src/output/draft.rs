@@ -1,17 +1,19 @@
 //! Files that appear whole or not at all: written under a hidden name, then renamed.
 
+use super::access::copy_access;
 use crate::failure::cause;
 use crate::system::with_drafts;
-use std::fs::File;
+use std::fs::{self, File};
+use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Seek};
 use std::path::{Path, PathBuf};
-use tempfile::{PathPersistError, TempPath};
 
 /// Removed when dropped, unless it was published.
 pub struct Draft {
     pub file: File,
-    /// Gone once the draft is published.
-    path: Option<TempPath>,
+    /// Relative if the target's is, since the folders above may be closed to the user. Gone once the draft is
+    /// published.
+    path: Option<PathBuf>,
     target: PathBuf,
 }
 
@@ -24,56 +26,52 @@ impl Draft {
         if target.exists() {
             std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
         }
-        let mut builder = tempfile::Builder::new();
-        builder.prefix(".bernoulli-").suffix(".partial").rand_bytes(12);
+        let random = RandomState::new().hash_one(target);
+        let path = target.with_file_name(format!(".bernoulli-{random:016x}.partial"));
         with_drafts(|drafts| {
-            let (file, path) = builder
-                .make_in(target.with_file_name("."), |path| options.open(path))?
-                .into_parts();
+            let file = options.open(&path)?;
             drafts.add(&path);
             Ok(Self { file, path: Some(path), target: target.to_owned() })
         })
     }
 
-    /// Replaces the target, and keeps its owner and permissions where the system has them.
+    /// Replaces the target. One whose access the draft cannot have is written in place.
     pub fn publish(mut self) -> io::Result<()> {
-        #[cfg(not(target_os = "wasi"))]
-        if let Ok(old) = self.target.metadata() {
-            #[cfg(unix)]
-            {
-                use std::os::unix::fs::{MetadataExt, fchown};
-                let _ = fchown(&self.file, None, Some(old.gid()));
-                let _ = fchown(&self.file, Some(old.uid()), None);
-            }
-            let _ = self.file.set_permissions(old.permissions());
-        }
+        let may_rename = !self.target.is_file() || copy_access(&self.target, &self.file);
         let Some(path) = self.path.take() else { return Ok(()) };
         with_drafts(|drafts| {
             drafts.forget(&path);
-            match path.persist(&self.target) {
-                Err(PathPersistError { error, path })
-                    if cannot_be_replaced(&error) && self.target.is_file() =>
-                {
-                    self.copy_in(path)
+            if !may_rename {
+                return self.copy_in(&path);
+            }
+            match fs::rename(&path, &self.target) {
+                Ok(()) => Ok(()),
+                Err(error) if cannot_be_replaced(&error) && self.target.is_file() => {
+                    self.copy_in(&path)
                 }
-                outcome => Ok(outcome?),
+                Err(error) => Err(kept_in(&path, &error)),
             }
         })
     }
 
-    /// Writes the finished draft over the target's bytes. The caller holds the drafts,
-    /// so a signal waits. If that fails, the draft is the only whole copy, and stays.
-    fn copy_in(&self, path: TempPath) -> io::Result<()> {
+    /// Writes the finished draft over the target's bytes. The caller holds the drafts, so a signal waits.
+    fn copy_in(&self, path: &Path) -> io::Result<()> {
         let copy = || {
             (&self.file).rewind()?;
             let mut target = File::options().write(true).truncate(true).open(&self.target)?;
             io::copy(&mut &self.file, &mut target)?;
             target.sync_all()
         };
-        let Err(error) = copy() else { return Ok(()) };
-        let text = format!("{} (the result is in '{}')", cause(&error), path.keep()?.display());
-        Err(io::Error::new(error.kind(), text))
+        copy().map_err(|error| kept_in(path, &error))?;
+        let _ = fs::remove_file(path);
+        Ok(())
     }
+}
+
+/// The error of a finished draft. That is the only whole copy of the work, so it stays.
+fn kept_in(path: &Path, error: &io::Error) -> io::Error {
+    let text = format!("{} (the result is in '{}')", cause(error), path.display());
+    io::Error::new(error.kind(), text)
 }
 
 /// Whether a rename failed as it does onto a mount point, or onto another user's file in /tmp.
@@ -87,7 +85,7 @@ impl Drop for Draft {
         if let Some(path) = self.path.take() {
             with_drafts(|drafts| {
                 drafts.forget(&path);
-                drop(path);
+                let _ = fs::remove_file(&path);
             });
         }
     }
@@ -97,7 +95,6 @@ impl Drop for Draft {
 mod tests {
     use super::*;
     use bernoulli_tests::{Scratch, files};
-    use std::fs;
     use std::io::Write;
 
     #[test]
@@ -110,12 +107,11 @@ mod tests {
         };
         fs::write(folder.join("mounted"), "older and longer").unwrap();
         let (path, draft) = draft_of("mounted");
-        draft.copy_in(path).unwrap();
+        draft.copy_in(&path).unwrap();
         assert_eq!(files(&folder), [("mounted".into(), b"new".into())].into());
 
-        let (path, draft) = draft_of("missing");
-        let kept = path.to_path_buf();
-        assert!(draft.copy_in(path).unwrap_err().to_string().contains(kept.to_str().unwrap()));
+        let (kept, draft) = draft_of("missing");
+        assert!(draft.copy_in(&kept).unwrap_err().to_string().contains(kept.to_str().unwrap()));
         assert_eq!(fs::read(kept).unwrap(), b"new");
     }
 }

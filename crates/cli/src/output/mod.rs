@@ -1,10 +1,13 @@
 //! Results, as text, JSON Lines, CSV or one list.
 
+mod access;
 mod destination;
 mod draft;
+mod overlap;
 mod stream;
 
 pub use draft::Draft;
+pub use overlap::refuse_overlap;
 
 use crate::failure::{Failure, Result, cannot_write};
 use crate::progress;

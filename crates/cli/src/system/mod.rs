@@ -1,7 +1,7 @@
 //! Early ends: a signal, or memory that the system refuses. Either removes the drafts first.
 //!
 //! This module has all of the command's `unsafe` code. A handler may interrupt anything, so it takes
-//! no lock that it could wait for, allocates nothing, and writes to no terminal.
+//! no lock that it could wait for, allocates nothing, and writes to no terminal that has stalled.
 
 mod allocator;
 #[cfg(target_os = "linux")]
@@ -45,6 +45,22 @@ static SHARED: Shared =
 /// The signal that has arrived, or 0.
 static CAUGHT: AtomicI32 = AtomicI32::new(0);
 
+/// Takes the cursor to the start of its line, and erases that.
+pub const CLEAR_LINE: &str = "\r\x1b[2K";
+
+static HAS_BAR: AtomicBool = AtomicBool::new(false);
+
+/// Sets whether an early end has a bar to take off the screen.
+pub fn clear_line_on_signal(has_bar: bool) {
+    HAS_BAR.store(has_bar, SeqCst);
+}
+
+fn clear_bar() {
+    if HAS_BAR.load(SeqCst) {
+        platform::write_unless_stalled(CLEAR_LINE);
+    }
+}
+
 /// Runs `work` with the drafts to itself. A signal that arrives meanwhile takes effect afterwards.
 pub fn with_drafts<T>(work: impl FnOnce(&mut Drafts) -> T) -> T {
     while SHARED.is_held.swap(true, SeqCst) {
@@ -79,6 +95,7 @@ fn discard_drafts() -> bool {
 fn die_if_signalled() {
     let signal = CAUGHT.load(SeqCst);
     if signal != 0 && discard_drafts() {
+        clear_bar();
         platform::die_of(signal);
     }
 }
@@ -94,6 +111,7 @@ fn out_of_memory() -> ! {
     for _ in (0..10_000).take_while(|_| !discard_drafts()) {
         std::thread::yield_now();
     }
+    clear_bar();
     let sentence =
         b"error: the system has refused this request more memory; allow more, or ask for less\n";
     let _ = std::io::stderr().write_all(sentence);
@@ -116,6 +134,17 @@ mod platform {
     pub fn remove(name: &Name) {
         // SAFETY: the name is a C string, and `unlink` may be called in a handler.
         unsafe { libc::unlink(name.as_ptr()) };
+    }
+
+    /// Writes to standard error, unless that would wait, as it does after Ctrl-S.
+    pub fn write_unless_stalled(text: &str) {
+        let mut error = libc::pollfd { fd: libc::STDERR_FILENO, events: libc::POLLOUT, revents: 0 };
+        // SAFETY: each pointer comes with the length of what it points to, and both calls may be made in a handler.
+        unsafe {
+            if libc::poll(&mut error, 1, 0) == 1 {
+                libc::write(error.fd, text.as_ptr().cast(), text.len());
+            }
+        }
     }
 
     /// Catches the signals that would end the process. One that it was told to ignore, as `nohup`
@@ -168,6 +197,10 @@ mod platform {
 
     pub fn remove(name: &Name) {
         let _ = std::fs::remove_file(name);
+    }
+
+    pub fn write_unless_stalled(text: &str) {
+        let _ = std::io::Write::write_all(&mut std::io::stderr(), text.as_bytes());
     }
 
     pub fn watch_signals() {

@@ -7,6 +7,8 @@ mod gaps;
 mod lists;
 #[cfg(target_os = "linux")]
 mod memory;
+#[cfg(target_os = "linux")]
+mod outputs;
 mod pasting;
 mod reference;
 mod results;

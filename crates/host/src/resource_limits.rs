@@ -1,6 +1,6 @@
 //! What `ulimit` leaves, and what threads take of it before they do any work.
 
-use super::fields::number_after;
+use crate::fields::number_after;
 use std::fs::read_to_string;
 
 /// glibc reserves this much address space for a thread, at its first allocation. What the thread has

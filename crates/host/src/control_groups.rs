@@ -1,6 +1,6 @@
 //! The memory that Linux's control groups leave, in version 1 and version 2.
 
-use super::fields::number_after;
+use crate::fields::number_after;
 use std::fs::read_to_string;
 use std::path::Path;
 
