@@ -24,7 +24,7 @@ pub fn run() -> Result<()> {
         bail!("the audit fails:\n{}", faults.join("\n"));
     }
     println!(
-        "\nNo shipped dependency has C, C++ or assembly files, links a native library, or is copyleft."
+        "\nNo shipped dependency compiles a C, C++ or assembly file, links a native library, or is copyleft."
     );
     Ok(())
 }
@@ -41,6 +41,9 @@ fn dependencies(manifest: &Path, shipped: &[&str]) -> Result<Vec<String>> {
             ["name", "version", "license"].map(|name| field(&package, name));
         let Counts { unsafes, assemblies } = Counts::of_package(&folder_of(&package))?;
         println!("{name:<24}{version:<12}{unsafes:>7}{assemblies:>5}  {licence}");
+        for file in rules::uncompiled(&package)? {
+            println!("    bundles {file}");
+        }
         faults.extend(
             rules::faults(&package)?.into_iter().map(|fault| format!("{name} {version} {fault}")),
         );
@@ -95,7 +98,7 @@ mod tests {
         );
         write(&root.join("below/Cargo.toml"), &(package(name) + manifest));
         for file in ["top/src/lib.rs", "below/src/lib.rs", &format!("below/{file}")] {
-            write(&root.join(file), "");
+            write(&root.join(file), r#"global_asm!(include_str!("mul.S"));"#);
         }
         dependencies(&root.join("top/Cargo.toml"), &["top"]).unwrap()
     }
@@ -113,7 +116,8 @@ mod tests {
                 "links the native library z",
             ),
             ("dependencies", "blob", MIT, "lib/libblob.a", "bundles lib/libblob.a"),
-            ("dependencies", "fast", MIT, "src/mul.S", "bundles src/mul.S"),
+            ("dependencies", "fast", MIT, "src/mul.S", "src/mul.S, and may compile it"),
+            ("dependencies", "own", "license = 'MIT'\nbuild = 'src/lib.rs'", "x.c", "x.c, and may"),
             ("dependencies", "gmp", "license = 'MIT AND LGPL-3.0-only'", "README", "licence"),
             ("dependencies", "unknown", "", "README", "licence"),
         ] {
@@ -123,7 +127,8 @@ mod tests {
     }
 
     #[test]
-    fn a_choice_of_licence_and_a_test_dependency_pass() {
+    fn a_choice_of_licence_a_test_dependency_and_an_uncompiled_file_pass() {
+        assert!(faults("dependencies", "shows", "license = 'MIT'", "examples/use.c").is_empty());
         assert!(
             faults("dependencies", "either", "license = 'MIT OR GPL-3.0-only'", "README")
                 .is_empty()

@@ -18,8 +18,11 @@ const NATIVE_TOOLS: [&str; 10] = [
     "vcpkg",
 ];
 
-const NATIVE_FILES: [&str; 14] =
-    ["a", "asm", "c", "cc", "cpp", "cxx", "dll", "dylib", "lib", "m", "o", "obj", "s", "so"];
+/// Built code, which a package can have linked with no tool.
+const BINARY_FILES: [&str; 7] = ["a", "dll", "dylib", "lib", "o", "obj", "so"];
+
+/// Source that only a tool such as those above can compile.
+const SOURCE_FILES: [&str; 7] = ["asm", "c", "cc", "cpp", "cxx", "m", "s"];
 
 /// These packages claim a name only so that cargo allows one copy of them. PyO3 calls the interpreter
 /// that loads it, and links none.
@@ -40,19 +43,51 @@ pub fn faults(package: &Value) -> Result<Vec<String>> {
     if !package["license"].as_str().is_some_and(is_permissive) {
         faults.push("offers no permissive licence".into());
     }
-    let folder = folder_of(package);
-    for entry in WalkDir::new(&folder) {
-        let file = entry?.into_path();
-        if file.extension().is_some_and(|found| {
-            NATIVE_FILES.iter().any(|native| found.eq_ignore_ascii_case(native))
-        }) {
-            faults.push(format!(
-                "bundles {}",
-                file.strip_prefix(&folder)?.display().to_string().replace('\\', "/")
-            ));
-        }
+    let binaries = bundled(package, &BINARY_FILES)?;
+    faults.extend(binaries.iter().map(|file| format!("bundles {file}")));
+    // A script can start a compiler by itself, and Rust can include a file of assembly.
+    let sources = uncompiled(package)?;
+    if !sources.is_empty() && (has_build_script(package) || names_any(package, &sources)?) {
+        faults.extend(sources.iter().map(|file| format!("bundles {file}, and may compile it")));
     }
     Ok(faults)
+}
+
+/// The C, C++ and assembly files of a package. Unless it has a fault, nothing compiles them.
+pub fn uncompiled(package: &Value) -> Result<Vec<String>> {
+    bundled(package, &SOURCE_FILES)
+}
+
+/// The package's files with those extensions, from its folder.
+fn bundled(package: &Value, extensions: &[&str]) -> Result<Vec<String>> {
+    let folder = folder_of(package);
+    let mut files = Vec::new();
+    for entry in WalkDir::new(&folder) {
+        let file = entry?.into_path();
+        let extension = file.extension().unwrap_or_default();
+        if extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted)) {
+            files.push(file.strip_prefix(&folder)?.display().to_string().replace('\\', "/"));
+        }
+    }
+    Ok(files)
+}
+
+fn has_build_script(package: &Value) -> bool {
+    let mut targets = package["targets"].as_array().into_iter().flatten();
+    targets.any(|target| target["kind"][0] == "custom-build")
+}
+
+/// Whether the package's Rust has the name of one of those files at the end of a string.
+fn names_any(package: &Value, files: &[String]) -> Result<bool> {
+    let endings = files.iter().filter_map(|file| file.rsplit('/').next());
+    let endings: Vec<String> = endings.map(|name| format!("{name}\"")).collect();
+    for source in bundled(package, &["rs"])? {
+        let text = std::fs::read_to_string(folder_of(package).join(source))?;
+        if endings.iter().any(|ending| text.contains(ending)) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// Whether the expression can be met with open licences that are not copyleft.
