@@ -1,19 +1,17 @@
 //! From Python's request to the library's question.
 
-use crate::failure::exception;
-use crate::task::{Outcome, Rest, Task, Watch};
 use bernoulli_core::num_bigint::BigInt;
 use bernoulli_core::num_rational::BigRational;
 use bernoulli_core::{
-    Character, Convention, Error, Form, Method, Options, Part, Question, Refusal, Result, Rounding,
+    Character, Convention, Error, Form, Method, Options, Part, Question, Result, Rounding,
     Sequence, Subject, parse,
 };
+use bernoulli_host::Allowance;
 use pyo3::prelude::*;
-use std::sync::Arc;
 
 /// The fields of `Request` in `_request.py`.
 #[derive(FromPyObject)]
-struct Request {
+pub struct Request {
     subject: String,
     x: Option<Point>,
     character: Option<String>,
@@ -22,13 +20,16 @@ struct Request {
     digits: Option<u64>,
     float: Option<String>,
     r#mod: Option<u64>,
-    text: bool,
+    pub text: bool,
     skip_undefined: bool,
     plus: bool,
     method: String,
-    threads: usize,
-    max_memory: u64,
+    threads: Option<usize>,
+    max_memory: Option<u64>,
 }
+
+/// The first and the last index of a run, and its step, which is negative if it falls.
+pub type Run = (i64, i64, i64);
 
 #[derive(FromPyObject)]
 enum Point {
@@ -75,7 +76,7 @@ impl Request {
         subject.with_character(character)
     }
 
-    fn question(&self, ranges: &[(i64, i64, u64)]) -> Result<Question> {
+    pub fn question(&self, runs: &[Run]) -> Result<Question> {
         let part = match &self.part {
             Some(name) => chosen(
                 "part",
@@ -99,11 +100,23 @@ impl Request {
             .part(part)
             .form(form)
             .skip_undefined(self.skip_undefined);
-        ranges.iter().try_for_each(|&(first, last, step)| question.add(first..=last, step))?;
+        for &(first, last, step) in runs {
+            if step < 0 {
+                question.add_falling(last..=first, step.unsigned_abs())?;
+            } else {
+                question.add(first..=last, step.unsigned_abs())?;
+            }
+        }
         Ok(question)
     }
 
-    fn options(&self) -> Result<Options> {
+    /// What the system leaves now. To look takes longer than short work does.
+    pub fn allowance(&self) -> Allowance {
+        Allowance::measure(self.threads, self.max_memory)
+    }
+
+    /// The options, with only the limits that the caller has set.
+    pub fn options(&self) -> Result<Options> {
         let methods = [
             ("auto", Method::Auto),
             ("zeta", Method::Zeta),
@@ -112,77 +125,7 @@ impl Request {
         Ok(Options::new()
             .convention(if self.plus { Convention::Plus } else { Convention::Minus })
             .method(chosen("method", &self.method, &methods)?)
-            .threads(self.threads)
-            .max_memory(self.max_memory))
-    }
-}
-
-/// A question with its options. Each range is its first and last index and its step.
-#[pyclass(frozen)]
-pub struct Asked(Arc<Shared>);
-
-/// What each task of a request needs.
-struct Shared {
-    question: Question,
-    options: Options,
-    is_text: bool,
-    watch: Arc<Watch>,
-}
-
-impl Shared {
-    fn check(&self) -> Result<Rest, Refusal> {
-        let answers = self.question.answers(&self.options)?;
-        let text = self.is_text.then(|| self.options.clone().progress(|_| ()));
-        Ok(Rest::new(answers, text, Arc::clone(&self.watch)))
-    }
-}
-
-impl Asked {
-    fn spawn(
-        &self,
-        work: impl FnOnce(&Shared) -> Result<Outcome, Refusal> + Send + 'static,
-    ) -> PyResult<Task> {
-        let shared = Arc::clone(&self.0);
-        Task::spawn(&self.0.watch, move || work(&shared))
-    }
-}
-
-#[pymethods]
-impl Asked {
-    #[new]
-    fn new(request: Request, ranges: Vec<(i64, i64, u64)>) -> PyResult<Self> {
-        let question = request.question(&ranges).map_err(exception)?;
-        let (watch, options) = Watch::over(request.options().map_err(exception)?);
-        Ok(Self(Arc::new(Shared { question, options, is_text: request.text, watch })))
-    }
-
-    fn estimate(&self) -> PyResult<Task> {
-        self.spawn(|shared| {
-            let estimate = shared.question.estimate(&shared.options)?;
-            Ok(Outcome::Estimate(estimate.seconds, estimate.bytes))
-        })
-    }
-
-    /// Ends with no value yet, unless the request is refused.
-    fn check(&self) -> PyResult<Task> {
-        self.spawn(|shared| Ok(Outcome::Values(Vec::new(), Some(shared.check()?))))
-    }
-
-    fn first_values(&self) -> PyResult<Task> {
-        self.spawn(|shared| shared.check()?.next_values())
-    }
-
-    /// The first values, on the calling thread, for work that cannot be long.
-    fn at_once(&self) -> PyResult<Outcome> {
-        self.0.check().and_then(Rest::next_values).map_err(exception)
-    }
-
-    fn verify(&self, text: String, seeds: [u64; 32]) -> PyResult<Task> {
-        self.spawn(move |shared| {
-            let mut seeds = seeds.into_iter();
-            let random = || seeds.next().expect("a check takes 32 seeds");
-            let verified = shared.question.verify(&text, random, &shared.options)?;
-            Ok(Outcome::Verified(verified.lacks_denominators, verified.note))
-        })
+            .threads(self.threads.unwrap_or(0))
+            .max_memory(self.max_memory.unwrap_or(u64::MAX)))
     }
 }

@@ -2,6 +2,8 @@
 
 import doctest
 import inspect
+import pickle
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
 import bernoulli as b
@@ -47,12 +49,36 @@ def test_a_cache_goes_on_after_an_interruption():
     assert [cache[n] for n in range(100)] == [sympy.euler(n) for n in range(100)]
 
 
-def test_zeta_is_a_pair_that_scales_and_does_not_join():
+def test_threads_share_a_cache_that_forgets():
+    cache = b.Cache(b.bernoulli, max_memory=16_000_000)
+    expected = [value.numerator % 1009 for value in b.bernoulli(range(6000))]
+    with ThreadPoolExecutor(4) as pool:
+        found = pool.map(lambda step: [cache[n].numerator % 1009 for n in range(0, 6000, step)], range(1, 5))
+        assert list(found) == [expected[::step] for step in range(1, 5)]
+    assert pickle.loads(pickle.dumps(cache))[12] == Fraction(-691, 2730)
+
+
+def test_zeta_unpacks_and_scales_and_is_no_tuple():
     coefficient, power = value = b.zeta(4)
-    assert 2 * value == value * np.int8(2) == (2 * coefficient, power)
-    for call in (lambda: value + value, lambda: (1,) + value, lambda: 2.0 * value):  # noqa: RUF005
+    assert 2 * value == value * np.int8(2) == np.int64(2) * value == b.Zeta(2 * coefficient, power)
+    assert value != (coefficient, power) and value != coefficient
+    assert {b.zeta(-1), b.zeta(-2), 0 * value} == {Fraction(-1, 12), 0}
+    assert [bool(b.zeta(s)) for s in (-2, -1, 2)] == [False, True, True]
+    for call in (lambda: value + value, lambda: 2.0 * value, lambda: value > b.zeta(2), lambda: len(value)):
         with pytest.raises(TypeError):
             call()
+    with pytest.raises(AttributeError):
+        value.pi_power = 2
+
+
+def test_zeta_is_pickled():
+    value = b.zeta(4)
+    for protocol in range(pickle.HIGHEST_PROTOCOL + 1):
+        assert pickle.loads(pickle.dumps(value, protocol)) == value
+    # As release 0.1 stored it.
+    stored = b"\x80\x02cbernoulli._zeta\nZeta\nq\x00cfractions\nFraction\nq\x01"
+    stored += b"K\x01KZ\x86q\x02Rq\x03K\x04\x86q\x04\x81q\x05."
+    assert pickle.loads(stored) == value
 
 
 def test_zeta_becomes_the_nearest_float():
@@ -66,6 +92,50 @@ def test_numpy_takes_a_result_as_an_array():
     array = np.array(b.bernoulli(np.arange(6), float="f64"))
     assert array.dtype == np.float64 and array.tolist() == [1, -1 / 2, 1 / 6, 0, -1 / 30, 0]
     assert np.asarray(b.euler(range(5)), dtype=float).tolist() == [1, 0, -1, 0, 5]
+
+
+def test_numpy_may_ask_twice():
+    def numbers():
+        return b.bernoulli(range(5), float="f64")
+
+    assert np.dot(numbers(), numbers()) == pytest.approx(1 + 1 / 4 + 1 / 36 + 1 / 900)
+
+
+@pytest.mark.parametrize("count", [5, 23, 25, 40])
+def test_exact_values_stay_exact_in_an_array(count):
+    array = np.array(b.euler(range(count)))
+    assert (array * 10**18).tolist() == [sympy.euler(n) * 10**18 for n in range(count)]
+    assert np.array(b.zeta([2, 4])).shape == (2,)
+
+
+@pytest.mark.parametrize("indices", [range(40, -1, -1), range(39, 2, -6), range(8, 7, -(10**30))])
+@pytest.mark.parametrize("options", [{}, {"digits": 5}, {"mod": 7}])
+def test_a_falling_range_gives_what_its_list_does(indices, options):
+    options = {"skip_undefined": True, **options}
+    for call, shift in [(b.bernoulli, 0), (b.zigzag, 0), (b.polynomial, 0), (b.zeta, 20)]:
+        shifted = range(indices.start - shift, indices.stop - shift, indices.step)
+        assert list(call(shifted, **options)) == [call(n, **options) for n in shifted]
+
+
+def test_a_long_range_is_refused_whichever_way_it_runs():
+    for indices in (range(10**12), range(10**12, 0, -1)):
+        with pytest.raises(ValueError, match="length of a range"):
+            b.bernoulli(indices, mod=7)
+
+
+@pytest.mark.parametrize("place", [0, 1, 15, 16, 100])
+@pytest.mark.parametrize(("bad", "error"), [(10**10, ValueError), (-1, ValueError), ("2", TypeError), (None, KeyError)])
+def test_values_before_a_bad_index_come_first(place, bad, error):
+    def indices():
+        yield from range(place)
+        if bad is None:
+            raise KeyError
+        yield from (bad, 2)
+
+    values = b.euler(indices())
+    assert [next(values) for _ in range(place)] == [sympy.euler(n) for n in range(place)]
+    with pytest.raises(error):
+        next(values)
 
 
 def test_a_signature_names_each_option():

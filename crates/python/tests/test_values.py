@@ -56,7 +56,7 @@ def test_polynomials_sums_and_zeta_equal_sympy_s():
         for at in ["-1/4", Fraction(-1, 4), -0.25, Decimal("-0.25"), np.float32(-0.25), sympy.Rational(-1, 4)]:
             assert b.polynomial(n, at=at, euler=is_euler) == exact(theirs(n, sympy.Rational(-1, 4)))
         assert b.power_sum(n, to=np.int8(50)) == sum(k**n for k in range(51))
-        assert b.zeta(2 * n) == (exact(sympy.zeta(2 * n) / sympy.pi ** (2 * n)), 2 * n)
+        assert tuple(b.zeta(2 * n)) == (exact(sympy.zeta(2 * n) / sympy.pi ** (2 * n)), 2 * n)
         assert b.zeta(-n) == (exact(sympy.zeta(-n)), 0)
 
 

@@ -83,7 +83,7 @@ def test_an_iterator_keeps_raising_after_an_exception(kind, error):
 
 
 def test_an_iterator_keeps_raising_after_a_refusal_and_stays_ended_after_its_end():
-    values = b.bernoulli(iter([2, -1, *range(40)]))
+    values = b.bernoulli(iter([-1, *range(40)]))
     for error in (ValueError, RuntimeError):
         with pytest.raises(error):
             next(values)

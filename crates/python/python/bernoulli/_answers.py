@@ -16,10 +16,9 @@ from ._waiting import Values, outcome_of
 from ._zeta import Zeta
 
 # Indices of unknown number are read ahead by twice as many each time, up to this.
-MOST_READ_AHEAD = 1 << 16
+MOST_READ_AHEAD = 1 << 20
 # Below this, a gcd is quicker than the way around it.
 SHORT_DENOMINATOR = 1 << 60
-INTEGER_SUBJECTS = ("euler", "genocchi", "zigzag")
 
 
 class Estimate(NamedTuple):
@@ -53,21 +52,20 @@ def decimal(text: str) -> Decimal:
         raise ValueError("the exponent is past what a Decimal holds; ask for text=True") from None
 
 
-def converted(request: Request, value: Any, is_whole: bool) -> Any:
+def converted(request: Request, value: Any) -> Any:
     if isinstance(value, list):
-        return [converted(request, item, is_whole) for item in value]
+        return [converted(request, item) for item in value]
     if isinstance(value, str):
         return value if request.text else decimal(value)
     if not isinstance(value, tuple):
         return value
     if len(value) == 3:
         return Zeta(fraction(value[:2]), value[2])
-    return value[0] if is_whole else fraction(value)
+    return value[0] if request.is_whole() else fraction(value)
 
 
-def answer(request: Request, indices: Any, is_whole: bool = False) -> Any:
+def answer(request: Request, indices: Any) -> Any:
     """The value at an index, or an iterator of those at an iterable of them."""
-    is_whole = is_whole or request.part is not None or request.subject in INTEGER_SUBJECTS
     try:
         single = [operator.index(indices)]
     except TypeError:
@@ -79,27 +77,48 @@ def answer(request: Request, indices: Any, is_whole: bool = False) -> Any:
     if request.estimate:
         return estimate(request, single or indices)
     if single:
-        return value_at(request, single[0], is_whole)
-    if isinstance(indices, Collection):
-        return Values(values(request, indices, is_whole))
-    return Values(itertools.chain.from_iterable(values(request, batch, is_whole) for batch in batches(iter(indices))))
+        return value_at(request, single[0])
+    found = values(request, indices) if isinstance(indices, Collection) else as_they_come(request, iter(indices))
+    # For integers of any size, numpy would choose a type that overflows or rounds.
+    return Values(found, object if request.is_exact() else None)
 
 
 def estimate(request: Request, indices: Iterable[object]) -> Estimate:
     return Estimate(*outcome_of(Asked(request, request.ranges(indices)).estimate(), None))
 
 
-def value_at(request: Request, n: int, is_whole: bool) -> Any:
+def value_at(request: Request, n: int) -> Any:
     asked = Asked(request, request.ranges([n]))
     found, _ = asked.at_once() if request.is_small(n) else outcome_of(asked.first_values(), request.progress)
-    return converted(request, found[0][1], is_whole) if found else None
+    return converted(request, found[0][1]) if found else None
 
 
-def batches(indices: Iterator[object]) -> Iterator[list[object]]:
+def as_they_come(request: Request, indices: Iterator[object]) -> Iterator[Any]:
+    """The values at indices of unknown number. Whatever reading ahead meets is raised only in its turn."""
     length = 16
-    while batch := list(itertools.islice(indices, length)):
-        yield batch
+    while True:
+        batch: list[object] = []
+        try:
+            batch.extend(itertools.islice(indices, length))
+        except Exception:
+            yield from up_to_a_refusal(request, batch)
+            raise
+        if not batch:
+            return
+        yield from up_to_a_refusal(request, batch)
         length = min(2 * length, MOST_READ_AHEAD)
+
+
+def up_to_a_refusal(request: Request, batch: list[object]) -> Iterator[Any]:
+    """A batch that is refused is halved, until the index at fault is alone."""
+    try:
+        found = values(request, batch)
+    except (TypeError, ValueError):
+        if len(batch) <= 1:
+            raise
+        middle = len(batch) // 2
+        found = itertools.chain(up_to_a_refusal(request, batch[:middle]), up_to_a_refusal(request, batch[middle:]))
+    yield from found
 
 
 def rows(request: Request, ranges: list[tuple[int, int, int]]) -> Iterator[tuple[int, Any]]:
@@ -114,17 +133,17 @@ def rows(request: Request, ranges: list[tuple[int, int, int]]) -> Iterator[tuple
     return each(rest)
 
 
-def values(request: Request, indices: Iterable[object], is_whole: bool) -> Iterator[Any]:
+def values(request: Request, indices: Iterable[object]) -> Iterator[Any]:
     ranges = request.ranges(indices)
     answers = rows(request, ranges)
 
     def each() -> Iterator[Any]:
-        asked = (n for first, last, step in ranges for n in range(first, last + 1, step))
+        asked = (n for first, last, step in ranges for n in range(first, last + step, step))
         for n, value in answers:
             # The library leaves out an index that has no value, but here it keeps its place.
             while next(asked) != n:
                 yield None
-            yield converted(request, value, is_whole)
+            yield converted(request, value)
         yield from (None for _ in asked)
 
     return each()

@@ -56,14 +56,29 @@ def bernoulli(
     is_plain = not options and divide_by is None and character is None and discriminant is None
     if is_plain and type(n) is int and 0 <= n <= LAST_SMALL and not (plus and n == 1):
         return fraction(small(n))
+    request = bernoulli_request(
+        plus=plus, divide_by=divide_by, character=character, discriminant=discriminant, **options
+    )
+    return answer(request, n)
+
+
+def bernoulli_request(
+    *,
+    plus: bool = False,
+    divide_by: str | None = None,
+    character: str | None = None,
+    discriminant: Any = None,
+    **options: Any,
+) -> Request:
     if typed(divide_by, str, "divide_by") not in (None, "index", "factorial", "stirling"):
         raise ValueError(f"divide_by cannot be {divide_by!r}; use 'index', 'factorial' or 'stirling'")
     if character is not None and discriminant is not None:
         raise ValueError("character and discriminant exclude each other; pass one")
     request = Request(divide_by or "bernoulli", **options)
-    request.plus, request.character = bool(plus), typed(character, str, "character")
+    request.plus = bool(plus)
+    request.character = typed(character, str, "character")
     request.discriminant = None if discriminant is None else integer(discriminant, "discriminant", -LARGEST)
-    return answer(request, n)
+    return request
 
 
 @showing_options()
@@ -119,8 +134,8 @@ def power_sum(n: Any, *, to: Any = None, **options: Any) -> Any:
     """
     request = Request("power-sum", **options)
     request.x = None if to is None else point(to)
-    is_whole = hasattr(to, "__index__") and isinstance(request.x, tuple) and request.x[1] == 1
-    return answer(request, n, is_whole)
+    request.is_count = hasattr(to, "__index__") and isinstance(request.x, tuple) and request.x[1] == 1
+    return answer(request, n)
 
 
 @showing_options()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import builtins
 import inspect
 import operator
-import os
+import struct
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
@@ -19,6 +19,7 @@ LAST_SMALL_DIGITS = 100
 LAST_SMALL_MODULUS = 2**22
 # The bits of the longest x that any degree from 1 takes exactly.
 POINT_BITS = 2 * 10**8
+INTEGER_SUBJECTS = ("euler", "genocchi", "zigzag")
 SEQUENCES = ("bernoulli", "index", "factorial", "stirling", "euler", "genocchi", "zigzag")
 
 
@@ -50,6 +51,8 @@ def point(x: Any) -> str | tuple[int, int]:
         return operator.index(above), operator.index(below)
     if hasattr(x, "_mpf_"):
         return binary_point(*x._mpf_[:3])
+    if isinstance(x, float):
+        return double_point(x)
     if not hasattr(x, "as_integer_ratio"):
         raise TypeError(f"x must be a rational number, a float or text, not {type(x).__name__}")
     try:
@@ -57,6 +60,20 @@ def point(x: Any) -> str | tuple[int, int]:
     except (OverflowError, ValueError):
         raise ValueError(f"x {x} is not finite") from None
     return above, below
+
+
+def double_point(x: float) -> tuple[int, int]:
+    """A double, by its bits. Its own ratio takes a tiny one for zero, in one of the processor's modes."""
+    (bits,) = struct.unpack("<Q", struct.pack("<d", x))
+    field = bits >> 52 & 0x7FF
+    if field == 0x7FF:
+        raise ValueError(f"x {x} is not finite")
+    implied = 1 << 52 if field else 0
+    mantissa = implied + bits % (1 << 52)
+    if mantissa == 0:
+        return 0, 1
+    twos = (mantissa & -mantissa).bit_length() - 1
+    return binary_point(bits >> 63, mantissa >> twos, max(field, 1) - 1075 + twos)
 
 
 def binary_point(is_negative: int, mantissa: int, exponent: int) -> tuple[int, int]:
@@ -69,16 +86,6 @@ def binary_point(is_negative: int, mantissa: int, exponent: int) -> tuple[int, i
     return -size if is_negative else size, 1 << max(0, -exponent)
 
 
-def installed_memory() -> int:
-    try:
-        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-    except (AttributeError, OSError, ValueError):
-        return LARGEST
-
-
-MEMORY = installed_memory()
-
-
 class Request:
     """A subject, a form and the options. `request.rs` reads these fields."""
 
@@ -86,6 +93,8 @@ class Request:
     character: str | None = None
     discriminant: int | None = None
     plus = False
+    # Whether x is an integer, so that a sum up to it is one.
+    is_count = False
 
     def __init__(
         self,
@@ -120,8 +129,15 @@ class Request:
         self.digits = None if digits is None else integer(digits, "digits")
         self.mod = None if mod is None else integer(mod, "mod", 2, 2**63 - 1)
         self.text, self.skip_undefined, self.estimate = bool(text), bool(skip_undefined), bool(estimate)
-        self.threads = 0 if threads is None else integer(threads, "threads", 1, 1024)
-        self.max_memory = MEMORY if max_memory is None else integer(max_memory, "max_memory")
+        self.threads = None if threads is None else integer(threads, "threads", 1, 1024)
+        self.max_memory = None if max_memory is None else integer(max_memory, "max_memory")
+
+    def is_whole(self) -> bool:
+        """Whether an exact value is an int, and not a Fraction."""
+        return self.is_count or self.part is not None or self.subject in INTEGER_SUBJECTS
+
+    def is_exact(self) -> bool:
+        return (self.digits, self.float, self.mod) == (None, None, None) and not self.text
 
     def is_small(self, n: int) -> bool:
         """Whether the work at that index is too short for a thread, by its kind and not by an estimate."""
@@ -139,9 +155,10 @@ class Request:
         return integer(n, "the index", -LARGEST if self.subject == "zeta" else 0)
 
     def ranges(self, indices: Iterable[object]) -> list[tuple[int, int, int]]:
-        """The first and last index and the step of each run."""
-        if isinstance(indices, range) and indices and indices.step > 0:
-            return [(self.index(indices[0]), self.index(indices[-1]), min(indices.step, 2 * LARGEST))]
+        """The first and last index and the step of each run, which is negative if it falls."""
+        if isinstance(indices, range) and indices:
+            step = max(-2 * LARGEST, min(indices.step, 2 * LARGEST))
+            return [(self.index(indices[0]), self.index(indices[-1]), step)]
         return [(n, n, 1) for n in map(self.index, indices)]
 
 

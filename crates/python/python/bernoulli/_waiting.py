@@ -35,15 +35,18 @@ def report(progress: Callable[[float], object], done: float) -> None:
 class Values(Iterator[Any]):
     """An iterator that keeps raising after an exception, where a generator would seem to have ended."""
 
-    def __init__(self, values: Iterator[Any]) -> None:
+    def __init__(self, values: Iterator[Any], dtype: type | None = None) -> None:
         self._values = values
+        self._dtype = dtype
         self._is_broken = False
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
-        """Takes the values that are left. Only numpy calls this, so it is installed."""
+        """The values that are left. They stay left, since numpy may ask twice. Only it asks, so it is installed."""
         import numpy
 
-        return numpy.array(list(self), dtype=dtype)
+        rest = list(self)
+        self._values = iter(rest)
+        return numpy.array(rest, dtype=self._dtype if dtype is None else dtype)
 
     def __next__(self) -> Any:
         if self._is_broken:

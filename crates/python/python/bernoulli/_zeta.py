@@ -1,22 +1,66 @@
-"""An exact value of zeta, which is a pair but does not behave as a sequence in arithmetic."""
+"""An exact value of zeta."""
 
 from __future__ import annotations
 
 import itertools
+import math
 import numbers
+import struct
+from collections.abc import Iterator
 from fractions import Fraction
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NoReturn
 
-from ._native import Asked
+from ._native import Asked, nearest_float
 from ._request import Request
 from ._waiting import outcome_of
 
 
-class Zeta(NamedTuple):
-    """The number `coefficient * pi ** pi_power`. It can be multiplied by a rational, and `float` gives the nearest."""
+class Zeta:
+    """The number `coefficient * pi ** pi_power`, which unpacks to those two.
 
+    It can be multiplied by a rational, and `float` gives the nearest. It has no sum and no order.
+    """
+
+    __slots__ = __match_args__ = ("coefficient", "pi_power")
     coefficient: Fraction
     pi_power: int
+
+    # numpy then leaves a product with one of its integers to this class.
+    __array_ufunc__ = None
+
+    def __new__(cls, coefficient: Fraction, pi_power: int) -> Zeta:
+        value = super().__new__(cls)
+        object.__setattr__(value, "coefficient", coefficient)
+        object.__setattr__(value, "pi_power", pi_power)
+        return value
+
+    def __setattr__(self, name: str, value: object = None) -> NoReturn:
+        raise AttributeError("a Zeta cannot be changed; make a new one")
+
+    __delattr__ = __setattr__
+
+    def __reduce__(self) -> tuple[type[Zeta], tuple[Fraction, int]]:
+        return Zeta, (self.coefficient, self.pi_power)
+
+    def __repr__(self) -> str:
+        return f"Zeta(coefficient={self.coefficient!r}, pi_power={self.pi_power!r})"
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.coefficient, self.pi_power))
+
+    def __bool__(self) -> bool:
+        return self.coefficient != 0
+
+    def __eq__(self, other: object) -> bool:
+        return self._simplest() == (other._simplest() if isinstance(other, Zeta) else other)
+
+    def __hash__(self) -> int:
+        return hash(self._simplest())
+
+    def _simplest(self) -> object:
+        """The value itself if it is rational, and otherwise what tells it from any other."""
+        is_rational = self.pi_power == 0 or self.coefficient == 0
+        return self.coefficient if is_rational else (Zeta, self.coefficient, self.pi_power)
 
     def __mul__(self, factor: Any) -> Zeta:
         if not isinstance(factor, numbers.Rational):
@@ -40,10 +84,13 @@ class Zeta(NamedTuple):
             ends = [self._bound(floor + rounds_up, decimals, rounds_up) for rounds_up in (False, True)]
             if ends[0] == ends[1]:
                 break
-        return ends[0]
+        nearest: float = struct.unpack("<d", ends[0])[0]
+        if math.isinf(nearest):
+            raise OverflowError("this Zeta is too large for a float; ask for digits")
+        return nearest
 
-    def _bound(self, pi_digits: int, decimals: int, rounds_up: bool) -> float:
-        """The nearest float to one end of an interval around the value."""
+    def _bound(self, pi_digits: int, decimals: int, rounds_up: bool) -> bytes:
+        """The bytes of the nearest float to one end of an interval around the value."""
         bits = 3 * decimals
         base = (pi_digits << bits) // 10**decimals + rounds_up
         mantissa, exponent = 1, 0
@@ -53,7 +100,7 @@ class Zeta(NamedTuple):
             mantissa = (mantissa >> dropped) + (rounds_up and dropped > 0)
             exponent = 2 * exponent - bit * bits + dropped
         numerator = self.coefficient.numerator * mantissa << max(0, exponent)
-        return numerator / (self.coefficient.denominator << max(0, -exponent))
+        return struct.pack("<d", nearest_float(numerator, self.coefficient.denominator << max(0, -exponent)))
 
 
 def pi_floor(decimals: int) -> int:

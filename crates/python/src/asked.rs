@@ -1,0 +1,111 @@
+//! A request at some indices, and the tasks that can be made of it.
+
+use crate::failure::exception;
+use crate::request::{Request, Run};
+use crate::task::{Outcome, Rest, Task, Watch};
+use bernoulli_core::{Estimate, Options, Question, Refusal};
+use bernoulli_host::Allowance;
+use pyo3::prelude::*;
+use std::sync::Arc;
+
+/// The longest of a range's values is at most about this many times their mean.
+const LONGEST_OVER_MEAN: u64 = 3;
+
+#[pyclass(frozen)]
+pub struct Asked(Arc<Shared>);
+
+/// What each task of a request needs.
+struct Shared {
+    request: Request,
+    question: Question,
+    /// The number of indices.
+    count: u64,
+    options: Options,
+    watch: Arc<Watch>,
+}
+
+/// Refuses work that the system cannot hold, which would end the interpreter. The command prints a polynomial
+/// in pieces, but here each of the `count` values is copied whole.
+pub fn admit(allowance: Allowance, mut expected: Estimate, count: u64) -> Result<(), Refusal> {
+    let longest = expected.text_bytes / count.div_ceil(LONGEST_OVER_MEAN).max(1);
+    expected.bytes = expected.bytes.saturating_add(longest);
+    allowance.admit(expected)?;
+    Ok(())
+}
+
+impl Shared {
+    fn start(&self, options: Options) -> Result<Rest, Refusal> {
+        let answers = self.question.answers(&options)?;
+        let text = self.request.text.then(|| options.progress(|_| ()));
+        Ok(Rest::new(answers, text, Arc::clone(&self.watch)))
+    }
+
+    fn start_within(&self, allowance: Allowance) -> Result<Rest, Refusal> {
+        let options = self.options_within(allowance);
+        admit(allowance, self.question.estimate(&options)?, self.count)?;
+        self.start(options)
+    }
+
+    fn options_within(&self, allowance: Allowance) -> Options {
+        allowance.applied_to(self.options.clone())
+    }
+}
+
+impl Asked {
+    /// The memory is measured on the task's thread, since that takes some of it.
+    fn spawn(
+        &self,
+        work: impl FnOnce(&Shared, Allowance) -> Result<Outcome, Refusal> + Send + 'static,
+    ) -> PyResult<Task> {
+        let shared = Arc::clone(&self.0);
+        Task::spawn(&self.0.watch, move || work(&shared, shared.request.allowance()))
+    }
+}
+
+#[pymethods]
+impl Asked {
+    #[new]
+    fn new(request: Request, runs: Vec<Run>) -> PyResult<Self> {
+        let question = request.question(&runs).map_err(exception)?;
+        let length = |&(first, last, step): &Run| first.abs_diff(last) / step.unsigned_abs() + 1;
+        let count = runs.iter().map(length).sum();
+        let (watch, options) = Watch::over(request.options().map_err(exception)?);
+        Ok(Self(Arc::new(Shared { request, question, count, options, watch })))
+    }
+
+    fn estimate(&self) -> PyResult<Task> {
+        self.spawn(|shared, allowance| {
+            // What a request would need is of most use where the memory is lacking.
+            let within = shared.question.estimate(&shared.options_within(allowance));
+            let estimate = within.or_else(|_| shared.question.estimate(&shared.options))?;
+            Ok(Outcome::Estimate(estimate.seconds, estimate.bytes))
+        })
+    }
+
+    /// Ends with no value yet, unless the request is refused.
+    fn check(&self) -> PyResult<Task> {
+        self.spawn(|shared, allowance| {
+            Ok(Outcome::Values(Vec::new(), Some(shared.start_within(allowance)?)))
+        })
+    }
+
+    fn first_values(&self) -> PyResult<Task> {
+        self.spawn(|shared, allowance| shared.start_within(allowance)?.next_values())
+    }
+
+    /// The first values, on the calling thread, for work that cannot be long or large.
+    fn at_once(&self) -> PyResult<Outcome> {
+        self.0.start(self.0.options.clone()).and_then(Rest::next_values).map_err(exception)
+    }
+
+    fn verify(&self, text: String, seeds: [u64; 32]) -> PyResult<Task> {
+        self.spawn(move |shared, allowance| {
+            let options = shared.options_within(allowance);
+            allowance.admit(shared.question.estimate_verify(text.len() as u64, &options)?)?;
+            let mut seeds = seeds.into_iter();
+            let random = || seeds.next().expect("a check takes 32 seeds");
+            let verified = shared.question.verify(&text, random, &options)?;
+            Ok(Outcome::Verified(verified.lacks_denominators, verified.note))
+        })
+    }
+}

@@ -1,0 +1,56 @@
+//! The library's cache, which Python's threads take in turns.
+
+use crate::asked::admit;
+use crate::failure::exception;
+use crate::plain::{Plain, plain};
+use crate::request::Request;
+use crate::task::{Outcome, Task, Watch};
+use bernoulli_core::{AnswerCache, Options, Refusal, Result, Value};
+use pyo3::prelude::*;
+use std::sync::{Arc, Mutex, PoisonError};
+
+#[pyclass(frozen)]
+pub struct Terms(Arc<Shared>);
+
+struct Shared {
+    request: Request,
+    cache: Mutex<AnswerCache>,
+}
+
+impl Shared {
+    fn plain(&self, value: &Value) -> Result<Plain> {
+        plain(value.clone(), self.request.text.then(Options::new).as_ref())
+    }
+
+    fn compute(&self, n: i64, options: Options) -> Result<Outcome, Refusal> {
+        let mut cache = self.cache.lock().unwrap_or_else(PoisonError::into_inner);
+        let allowance = self.request.allowance();
+        let options = allowance.applied_to(options);
+        admit(allowance, self.request.question(&[(n, n, 1)])?.estimate(&options)?, 1)?;
+        let found = cache.get(n.unsigned_abs(), &options)?;
+        let found = found.map(|value| self.plain(value)).transpose()?;
+        Ok(Outcome::Values(found.map(|value| (n, value)).into_iter().collect(), None))
+    }
+}
+
+#[pymethods]
+impl Terms {
+    #[new]
+    fn new(request: Request) -> PyResult<Self> {
+        let cache = request.question(&[]).and_then(AnswerCache::new).map_err(exception)?;
+        Ok(Self(Arc::new(Shared { request, cache: cache.into() })))
+    }
+
+    /// The term, if it takes no work and no waiting.
+    fn kept(&self, n: u64) -> PyResult<Option<Plain>> {
+        let Ok(cache) = self.0.cache.try_lock() else { return Ok(None) };
+        cache.kept(n).map(|value| self.0.plain(value)).transpose().map_err(exception)
+    }
+
+    /// Ends with the term, or with no value if it is left out.
+    fn compute(&self, n: i64) -> PyResult<Task> {
+        let shared = Arc::clone(&self.0);
+        let (watch, options) = Watch::over(shared.request.options().map_err(exception)?);
+        Task::spawn(&watch, move || shared.compute(n, options))
+    }
+}
