@@ -1,36 +1,27 @@
-//! Index lists and tables, from bytes to ranges: no line holds an ending, no line of indices is
-//! skipped, and every range reads back.
+//! Index lists: where the text is cut makes no difference, and every range reads back.
 
 #![no_main]
-#![allow(dead_code, reason = "the command line uses more of these modules")]
 
-#[path = "../../crates/cli/src/input/items.rs"]
-mod items;
-#[path = "../../crates/cli/src/input/lines.rs"]
-mod lines;
-#[path = "../../crates/cli/src/input/list.rs"]
-mod list;
-#[path = "../../crates/cli/src/input/table.rs"]
-mod table;
-#[path = "../../crates/cli/src/input/warnings.rs"]
-mod warnings;
+use bernoulli_core::files::{ListReader, Listed, Origin};
+use bernoulli_core::{Refusal, parse};
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    for (column, is_csv) in [("", false), ("", true), ("2", false), ("n", false)] {
-        let mut lines = lines::Lines::new(bytes, 200).unwrap();
-        let mut list = list::List::new(column.parse().ok(), is_csv);
-        while let Ok(Some(line)) = lines.next_line() {
-            assert!(!line.contains(['\n', '\r', '\0']));
-            let content = items::content(&line);
-            let is_plain = items::items(content, false).is_ok_and(|items| !items.is_empty());
-            assert!(!is_plain || !items::is_heading(content), "{content:?} would be skipped");
-            if let Ok(list::Line::Items(ranges)) = list.read(&line) {
-                for range in ranges {
-                    assert_eq!(
-                        items::item(&format!("{}..{}", range.start(), range.end())),
-                        Ok(range)
-                    );
-                }
+fn read(pieces: &[&str], origin: Origin, column: &str) -> Result<Vec<Listed>, Refusal> {
+    let mut reader = ListReader::new(origin, column.parse().ok());
+    let mut listed = Vec::new();
+    pieces.iter().try_for_each(|piece| reader.read(piece, &mut listed))?;
+    reader.finish(&mut listed).map(|()| listed)
+}
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let origins = [Origin::File, Origin::Csv, Origin::Json, Origin::Stream];
+    let cases = origins.map(|origin| (origin, ""));
+    let (start, end) = text.split_at(text.floor_char_boundary(text.len() / 2));
+    for (origin, column) in cases.into_iter().chain([(Origin::File, "2"), (Origin::File, "n")]) {
+        let whole = read(&[text], origin, column);
+        assert_eq!(whole, read(&[start, end], origin, column));
+        for listed in whole.unwrap_or_default() {
+            if let Listed::Range(_, range) = listed {
+                assert_eq!(parse::range(&format!("{}..{}", range.start(), range.end())), Ok(range));
             }
         }
     }

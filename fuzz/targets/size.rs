@@ -2,7 +2,7 @@
 
 #![no_main]
 
-#[path = "../../crates/cli/src/memory/size.rs"]
+#[path = "../../crates/cli/src/arguments/size.rs"]
 mod size;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

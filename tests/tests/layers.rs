@@ -28,7 +28,7 @@ const LAYERS: [&[&str]; 13] = [
     &["sequences"],
     &["subjects"],
     &["request"],
-    &["api", "limits", "parse"],
+    &["api", "files", "limits", "parse"],
 ];
 
 /// A module's or an item's path from the crate's root.

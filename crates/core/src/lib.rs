@@ -94,6 +94,8 @@ mod subjects;
 mod request;
 
 mod api;
+#[cfg(feature = "files")]
+pub mod files;
 
 pub mod limits;
 pub mod parse;
@@ -107,19 +109,20 @@ pub use api::subjects::{
     IrregularPair, agoh, agoh_exact, euler_polynomial, irregular_pairs, irregular_pairs_in, pi,
     polynomial, power_sum, power_sum_residue, power_sum_to, rounded_zeta, zeta,
 };
-pub use api::verify::{verify, verify_range};
 pub use arithmetic::{DecimalFraction, Fraction, Rounded, Rounding};
 pub use bernoulli_kernels::Simd;
 pub use characters::character::Character;
+#[cfg(feature = "files")]
+pub use files::{Verified, verify, verify_range};
 pub use plan::{AgohReport, Answers, Form, Part, Polynomial, Undefined, Value, ZetaValue};
+#[doc(hidden)]
+pub use request::Planned;
 pub use request::{Question, Refusal, Remedy, Subject};
 pub use runtime::{
     Convention, Error, Estimate, Index, Indices, Method, Options, Result, Trace, Values,
 };
-pub use sequences::{Sequence, Verified};
+pub use sequences::Sequence;
 pub use {bernoulli_bigfloat, num_bigint, num_rational};
-#[doc(hidden)]
-pub use {request::Planned, text::tokens};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -19,5 +19,5 @@
 
 pub use crate::text::{
     parse_count as count, parse_index as index, parse_integer as integer, parse_modulus as modulus,
-    parse_rational as rational,
+    parse_range as range, parse_rational as rational,
 };

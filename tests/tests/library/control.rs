@@ -31,7 +31,7 @@ const WORK: [(&str, Work); 17] = [
     ("agoh exact", |options| agoh_exact(1500, options).map(drop)),
     ("polynomial", |options| polynomial(1500, options).map(drop)),
     ("pi", |options| pi(300_000, options).map(drop)),
-    ("verify", |options| verify(12, "-691/2730", 0, options)),
+    ("verify", |options| verify(12, "-691/2730", || 0, options)),
 ];
 
 #[test]

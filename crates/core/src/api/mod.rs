@@ -6,7 +6,6 @@ mod look_ahead;
 pub(crate) mod numbers;
 mod sequences;
 pub(crate) mod subjects;
-pub(crate) mod verify;
 
 fn other_kind() -> ! {
     unreachable!("the kind of a value follows from its subject and its form")

@@ -3,7 +3,6 @@
 mod question;
 mod refusal;
 mod subject;
-mod verify;
 
 pub use question::{Planned, Question};
 pub use refusal::{Refusal, Remedy};

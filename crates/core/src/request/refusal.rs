@@ -6,7 +6,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
-/// A change to a question. It is offered only where the changed question has been found to pass.
+/// A change to a question. But for the choice of a column, it is offered only where the changed question has been
+/// found to pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Remedy {
@@ -20,6 +21,12 @@ pub enum Remedy {
     Plus,
     /// Check the stored text as this sequence.
     Sequence(Sequence),
+    /// Check the stored text with [`Part::Numerator`](crate::Part::Numerator).
+    NumeratorsAlone,
+    /// Check the stored text with labels that count the terms.
+    ByPosition,
+    /// Choose the column of a table that holds the indices.
+    Column,
 }
 
 /// An error with its remedies. It prints as one sentence, in the library's own words.
@@ -45,6 +52,9 @@ impl Refusal {
                 Remedy::SkipUndefined => "leave such indices out",
                 Remedy::Plus => "take B_1 as 1/2",
                 Remedy::Sequence(_) => "check it as the other sequence that it holds",
+                Remedy::NumeratorsAlone => "check numerators alone",
+                Remedy::ByPosition => "let the labels count the terms",
+                Remedy::Column => "choose a column",
             };
             sentence.extend([
                 ", or ",

@@ -50,6 +50,8 @@ pub const AGOH_EXACT: u64 = 200_000;
 pub const PARSED_DIGITS: u64 = 100_000;
 /// The operators and brackets in such a number.
 pub const PARSED_OPERATIONS: u64 = 100;
+/// The bytes in a line of an index list.
+pub const LIST_LINE_BYTES: usize = 1_000_000;
 /// The shards of one computation.
 pub const SHARDS: u64 = 100_000;
 /// Threads. A higher count is lowered to this.

@@ -1,7 +1,12 @@
-//! What people write: typed numbers, and the tokens of their files.
+//! Numbers, indices and ranges, as people type them.
 
-pub mod tokens;
-mod typed;
+mod expression;
+mod flaw;
+mod kinds;
+mod literal;
+mod range;
 
-pub use typed::kinds::{parse_count, parse_index, parse_integer, parse_modulus, parse_rational};
-pub(crate) use typed::literal::{is_grouped, narrowed};
+pub use kinds::{parse_count, parse_index, parse_integer, parse_modulus, parse_rational};
+#[cfg(feature = "files")]
+pub(crate) use literal::is_grouped;
+pub use range::parse_range;

@@ -2,7 +2,7 @@
 
 use crate::arithmetic::Fraction;
 use crate::runtime::limits;
-use crate::text::typed::flaw::{Flaw, Parsed};
+use crate::text::flaw::{Flaw, Parsed};
 use alloc::string::String;
 use bernoulli_bigfloat::Context;
 use core::f64::consts::LOG2_10;

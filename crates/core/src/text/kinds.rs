@@ -2,9 +2,9 @@
 
 use crate::arithmetic::Fraction;
 use crate::runtime::{Error, Index, Result, limits, quoted};
-use crate::text::typed::expression::evaluate;
-use crate::text::typed::flaw::{Flaw, Parsed};
-use crate::text::typed::literal::{digits, literal, narrowed};
+use crate::text::expression::evaluate;
+use crate::text::flaw::{Flaw, Parsed};
+use crate::text::literal::{digits, literal, narrowed};
 use alloc::format;
 use alloc::string::String;
 use dashu_int::Sign;

@@ -7,7 +7,6 @@ use crate::number::Number;
 use crate::primes::is_prime;
 use crate::runtime::{Costs, Error, Index, Job, Outcome, Seconds, Share, is_trivial};
 use crate::sequences::sequence::Sequence;
-use crate::sequences::stored::value::{StoredValue, not_understood};
 use alloc::format;
 use alloc::string::{String, ToString};
 use core::f64::consts::{LOG2_10, LOG10_2};
@@ -20,8 +19,15 @@ use dashu_int::{Sign, UBig};
 /// from L to 2L (Rosser and Schoenfeld). With L >= 5 (b + 1) it passes under a quarter of them, and
 /// 32 independent draws with a chance below 2^-64.
 const RANGE_PER_BIT: f64 = 5.0;
-pub(crate) const DRAWS: usize = 32;
+const DRAWS: usize = 32;
 const LEAST_RANGE: u64 = 1 << 16;
+
+/// A value as it was stored. Its digits have no leading zero.
+pub(crate) struct StoredValue<'a> {
+    pub(crate) sign: Sign,
+    pub(crate) numerator: &'a str,
+    pub(crate) denominator: Option<&'a str>,
+}
 
 /// How much of a value was there to check.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,6 +40,8 @@ pub(crate) enum Extent {
 pub(crate) struct Check<'a> {
     /// Never [`Sequence::Numerator`].
     pub(crate) sequence: Sequence,
+    /// Whether an integer stands for a numerator alone.
+    pub(crate) are_numerators: bool,
     pub(crate) seeds: &'a [u64; DRAWS],
 }
 
@@ -52,28 +60,15 @@ pub(crate) fn check_seconds(sequence: Sequence, n: Index, costs: Costs) -> Secon
 }
 
 impl Check<'_> {
-    /// With `may_be_numerator`, an integer stands for the numerator alone. Advances the job to its end.
-    pub(crate) fn value(
-        self,
-        job: Job<'_>,
-        n: Index,
-        value: &StoredValue,
-        may_be_numerator: bool,
-    ) -> Outcome<Extent> {
+    /// Advances the job to its end.
+    pub(crate) fn value(self, job: Job<'_>, n: Index, value: &StoredValue<'_>) -> Outcome<Extent> {
         let StoredValue { sign, numerator, denominator: stored } = value;
         let sequence = self.sequence;
         let denominator = sequence.denominator(job.part(Share::NONE), n)?;
         let expected = decimal(&denominator);
-        let extent = match stored.as_deref() {
-            _ if stored.as_deref().unwrap_or("1") == expected => Extent::Whole,
-            None if may_be_numerator && *numerator == expected && *sign == Sign::Positive => {
-                return Err(not_understood(&format!(
-                    "the denominator of {} alone",
-                    sequence.symbol(n)
-                ))
-                .into());
-            }
-            None if may_be_numerator => Extent::NumeratorAlone,
+        let extent = match *stored {
+            _ if stored.unwrap_or("1") == expected => Extent::Whole,
+            None if self.are_numerators => Extent::NumeratorAlone,
             _ if expected.len() > 200 => {
                 return self.wrong(n, format_args!("its denominator differs"));
             }
@@ -81,7 +76,7 @@ impl Check<'_> {
         };
         if let Some(number) = sequence.number(n).trivial(job.options.convention) {
             let term = sequence.term(job, n, number)?;
-            if *numerator != decimal(&term.numerator) || (*sign != term.sign && !term.is_zero()) {
+            if *numerator != decimal(&term.numerator) || *sign != term.sign {
                 return self.wrong(n, format_args!("it should be {term}"));
             }
             return job.advance(Share::ALL).map(|()| extent);

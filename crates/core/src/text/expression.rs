@@ -10,8 +10,8 @@
 
 use crate::arithmetic::Fraction;
 use crate::runtime::limits;
-use crate::text::typed::flaw::{Flaw, Parsed};
-use crate::text::typed::literal::{
+use crate::text::flaw::{Flaw, Parsed};
+use crate::text::literal::{
     MOST_BITS, NO_BREAK_SPACES, bounded_power, is_grouped, literal, narrowed,
 };
 use alloc::string::String;

@@ -1,0 +1,98 @@
+//! The indices and ranges on one line of a list.
+
+use crate::files::cells::{
+    QUOTES, has_a_digit, has_a_word, has_lost_digits, is_failed_cell, unquoted,
+};
+use crate::files::label::Label;
+use crate::files::row::{Read, invalid, needs_column};
+use crate::runtime::quoted;
+use crate::text::{is_grouped, parse_range};
+use alloc::format;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
+
+/// An index is a range of one.
+pub(super) type Item = RangeInclusive<i64>;
+
+/// The items in a line with no comment, which spaces separate, with or without a comma.
+pub(super) fn items_in(line: &str, is_in_brackets: bool) -> Read<Vec<Item>> {
+    let line = unquoted(line);
+    if let Some(index) = numbered(line) {
+        if index.contains(char::is_whitespace) || index.ends_with('.') {
+            return Err(invalid("a numbered line holds one index; put each on a line of its own"));
+        }
+        return Ok(vec![item(index)?]);
+    }
+    if line.contains(' ') && is_grouped(line, ' ') {
+        return Err(invalid(format!(
+            "the spaces in {} may mark thousands or separate indices; put one index on each line, with no space in it",
+            quoted(line)
+        )));
+    }
+    let is_packed = is_in_brackets && !line.contains(", ");
+    if is_packed && may_mark_thousands(line) {
+        return Err(invalid(format!(
+            "the commas in {} may mark thousands or separate indices; put a space after each that separates two",
+            quoted(line)
+        )));
+    }
+    let mut words = line
+        .split(|c: char| c.is_ascii_whitespace() || (is_packed && c == ','))
+        .filter(|word| !word.is_empty());
+    let mut items = Vec::new();
+    while let Some(word) = words.next() {
+        // The label in `n = 12` or `B 12` has words of its own.
+        if !matches!(word, "n" | "n=" | "=" | "B" | "b") || words.clone().next().is_none() {
+            items.push(item(word.strip_suffix(',').unwrap_or(word))?);
+        }
+    }
+    Ok(items)
+}
+
+/// What follows `1. ` or `1) `.
+fn numbered(line: &str) -> Option<&str> {
+    let rest = Label::plain(line)?.rest.strip_prefix(['.', ')'])?;
+    rest.starts_with(char::is_whitespace).then(|| rest.trim_start())
+}
+
+fn may_mark_thousands(line: &str) -> bool {
+    let is_group =
+        |group: &str| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit());
+    let groups = || line.split(',').skip(1);
+    let has_padding = groups().any(|group| is_group(group) && group.starts_with('0'));
+    has_padding || (line.contains(',') && groups().all(is_group))
+}
+
+fn item(word: &str) -> Read<Item> {
+    let word = word.trim_matches(|c: char| c.is_whitespace() || QUOTES.contains(&c));
+    let shown = || quoted(word);
+    if is_failed_cell(word) {
+        return Err(invalid(format!(
+            "{} stands for a lost index; fill it in, or take it out",
+            shown()
+        )));
+    }
+    if has_lost_digits(word) {
+        let advice = "keep its column as text, or write the whole number";
+        return Err(invalid(format!("a spreadsheet has dropped digits of {}; {advice}", shown())));
+    }
+    if word.contains('/') && word.chars().all(|c| c.is_numeric() || c == '/') {
+        return Err(invalid(format!(
+            "{} looks like a date or a fraction; give a whole number",
+            shown()
+        )));
+    }
+    parse_range(word).map_err(|error| {
+        if word.contains([',', ';', '|']) && has_a_digit(word) {
+            needs_column(format!(
+                "{} may be a row of a table; put a space between two indices",
+                shown()
+            ))
+        } else if has_a_word(word) {
+            invalid(format!("{} is not a number; put # before a line that holds no index", shown()))
+        } else {
+            error.into()
+        }
+    })
+}
