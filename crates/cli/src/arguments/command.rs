@@ -1,6 +1,7 @@
 //! The named commands' arguments.
 
 use super::values::{Divisor, Values, quotient};
+use bernoulli_core::files::Column;
 use bernoulli_core::{Sequence, parse};
 use clap::{Args, Subcommand, ValueEnum};
 use std::path::PathBuf;
@@ -86,9 +87,15 @@ pub struct Stored {
     /// The file holds B_n divided by n, by n! or by n (n - 1)
     #[arg(long, value_name = "DIVISOR")]
     divide_by: Option<Divisor>,
-    /// The file may hold numerators alone
+    /// An integer in the file is a numerator, and not a whole value
     #[arg(long)]
     pub numerator: bool,
+    /// The file's labels count the terms from 0 or 1, and are not their indices
+    #[arg(long)]
+    pub by_position: bool,
+    /// The column of a table that holds the labels: its heading, or its number from 1
+    #[arg(long, value_name = "NAME")]
+    pub column: Option<Column>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,8 +1,8 @@
 //! The arguments that choose indices, and what is printed for each.
 
 use crate::failure::Result;
-use crate::input::Column;
 use bernoulli_core::checkpoint::Shard;
+use bernoulli_core::files::Column;
 use bernoulli_core::{Character, Form, Part, Question, Rounding, Sequence, Subject, parse};
 use clap::{Args, ValueEnum};
 use std::path::PathBuf;

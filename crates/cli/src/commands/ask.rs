@@ -4,15 +4,19 @@ use super::invocation::Invocation;
 use super::printer::Printer;
 use crate::arguments::Values;
 use crate::failure::{Failure, Result};
-use crate::input::{self, Batch, Item};
+use crate::input::{self, Batch};
 use crate::progress;
 use bernoulli_core::{Options, Planned, Question, Refusal, Remedy, Subject, parse};
+use std::ops::RangeInclusive;
 use std::path::Path;
 
 /// The most indices and ranges that are read ahead of the work.
 const LIST_ITEMS: usize = 10_000_000;
 
-enum Request<'a> {
+/// An index is a range of one.
+type Item = RangeInclusive<i64>;
+
+enum Source<'a> {
     Known(Question),
     /// A pipe or a terminal, whose lines are answered as they come.
     Stream(&'a Path),
@@ -25,12 +29,13 @@ pub struct Asker<'a> {
 
 impl<'a> Asker<'a> {
     pub fn ask(&self, run: &mut Invocation<'_>) -> Result<()> {
-        for request in self.requests(run)? {
-            match request {
-                Request::Known(question) => self.answer(&question, run)?,
-                Request::Stream(path) => self.read_list(path, run.common.quiet, |batch| {
+        for source in self.sources(run)? {
+            match source {
+                Source::Known(question) => self.answer(&question, run)?,
+                Source::Stream(path) => self.read_list(path, run.allowance.limit, |batch| {
+                    batch.notes().for_each(|note| run.note(format_args!("{note}")));
                     let (good, refusal) = batch.checked(|lines| self.check(lines, &run.options));
-                    self.answer(&self.question_of(&good)?, run).and(refusal)
+                    self.answer(&self.question_of(good)?, run).and(refusal)
                 })?,
             }
         }
@@ -62,36 +67,36 @@ impl<'a> Asker<'a> {
         Ok(items.try_for_each(|item| question.add(item, self.values.step.unwrap_or(1)))?)
     }
 
-    fn question_of(&self, lines: &Batch<'_>) -> Result<Question> {
+    fn question_of(&self, lines: Batch<'_>) -> Result<Question> {
         let mut question = self.values.question(self.subject.clone());
-        self.add(&mut question, lines.items()).map(|()| question)
+        self.add(&mut question, lines.ranges()).map(|()| question)
     }
 
-    fn check(&self, lines: &Batch<'_>, options: &Options) -> Result<()> {
+    fn check(&self, lines: Batch<'_>, options: &Options) -> Result<()> {
         self.question_of(lines)?.check(options).map_err(|refusal| self.refused(&refusal))
     }
 
     fn read_list(
         &self,
         path: &Path,
-        quiet: bool,
+        memory_limit: u64,
         take: impl FnMut(Batch<'_>) -> Result<()>,
     ) -> Result<()> {
-        input::read_list(path, self.values.column.as_ref(), quiet, take)
+        input::read_list(path, self.values.column.clone(), memory_limit, take)
     }
 
     /// An argument. A negative one is named as it was typed.
     fn item(&self, text: &str) -> Result<Item> {
-        let item = input::item(text)?;
+        let item = parse::range(text)?;
         if *item.start() < 0 && self.subject != Subject::Zeta {
             parse::count(text.split("..").next().unwrap_or(text))?;
         }
         Ok(item)
     }
 
-    /// All that can be read and checked ahead of the work, as few requests as the pipes allow.
-    fn requests(&self, run: &Invocation<'_>) -> Result<Vec<Request<'a>>> {
-        let mut requests = Vec::new();
+    /// All that can be read and checked ahead of the work, as few sources as the pipes allow.
+    fn sources(&self, run: &Invocation<'_>) -> Result<Vec<Source<'a>>> {
+        let mut sources = Vec::new();
         let mut count = 0;
         // An estimate is given for work that the memory limit would refuse.
         let options = if run.common.estimate {
@@ -99,13 +104,13 @@ impl<'a> Asker<'a> {
         } else {
             run.options.clone()
         };
-        let mut add = |requests: &mut Vec<Request<'a>>, items: &mut dyn Iterator<Item = Item>| {
-            let mut question = match requests.pop_if(|last| matches!(last, Request::Known(_))) {
-                Some(Request::Known(question)) => question,
+        let mut add = |sources: &mut Vec<Source<'a>>, items: &mut dyn Iterator<Item = Item>| {
+            let mut question = match sources.pop_if(|last| matches!(last, Source::Known(_))) {
+                Some(Source::Known(question)) => question,
                 _ => self.values.question(self.subject.clone()),
             };
             self.add(&mut question, items.inspect(|_| count += 1))?;
-            requests.push(Request::Known(question));
+            sources.push(Source::Known(question));
             if count > LIST_ITEMS {
                 return Err(Failure::Refused(format!(
                     "the list is past the limit of {LIST_ITEMS} items; split it"
@@ -120,27 +125,28 @@ impl<'a> Asker<'a> {
             .map(|text| (Some(text).filter(|&text| text != "-"), Path::new(text)));
         for (text, path) in arguments.chain(self.values.input.as_deref().map(|path| (None, path))) {
             match text {
-                Some(text) => add(&mut requests, &mut [self.item(text)?].into_iter())?,
+                Some(text) => add(&mut sources, &mut [self.item(text)?].into_iter())?,
                 None if input::is_stream(path) && !run.common.estimate => {
-                    requests.push(Request::Stream(path))
+                    sources.push(Source::Stream(path))
                 }
-                None => self.read_list(path, run.common.quiet, |batch| {
+                None => self.read_list(path, run.allowance.limit, |batch| {
+                    batch.notes().for_each(|note| run.note(format_args!("{note}")));
                     let (good, refusal) = batch.checked(|lines| self.check(lines, &options));
-                    refusal.and_then(|()| add(&mut requests, &mut good.items()))
+                    refusal.and_then(|()| add(&mut sources, &mut good.ranges()))
                 })?,
             }
         }
-        if requests.is_empty() {
+        if sources.is_empty() {
             return Err(Failure::Refused(
                 "no index was given; add one such as 12, or see --help".into(),
             ));
         }
         // A lone question is checked as it is planned.
-        for request in requests.iter().filter(|_| requests.len() > 1) {
-            if let Request::Known(question) = request {
+        for source in sources.iter().filter(|_| sources.len() > 1) {
+            if let Source::Known(question) = source {
                 question.check(&options).map_err(|refusal| self.refused(&refusal))?;
             }
         }
-        Ok(requests)
+        Ok(sources)
     }
 }

@@ -5,7 +5,6 @@ use super::printer::Printer;
 use crate::arguments::{BernoulliOnly, Values};
 use crate::failure::{Failure, Result};
 use crate::folder::Folder;
-use crate::input;
 use bernoulli_core::checkpoint::{self, Shard};
 use bernoulli_core::{Error, Options, Refusal, Remedy, Sequence, Subject, Value, parse};
 
@@ -15,7 +14,10 @@ pub fn run(values: &Values, flags: &BernoulliOnly, run: &mut Invocation<'_>) -> 
             "a checkpoint folder holds one value; give a single index".into(),
         ));
     };
-    let n = parse::count(&input::item(&values.indices[0])?.start().to_string())?;
+    let index = *parse::range(&values.indices[0])?.start();
+    let n = u64::try_from(index).map_err(|_| {
+        Failure::Refused(format!("'{index}' is negative; use a whole number from 0"))
+    })?;
     let folder = Folder(path);
     let estimate =
         |options: &Options| checkpoint::estimate(n, flags.shard, &folder, options).map_err(refused);

@@ -11,7 +11,7 @@ use crate::arguments::{Arguments, Command, Values};
 use crate::failure::Result;
 use crate::output::{Output, refuse_overlap};
 use crate::timings::Timings;
-use crate::{input, progress, system};
+use crate::{progress, system};
 use ask::Asker;
 use bernoulli_core::num_rational::BigRational;
 use bernoulli_core::{Character, Sequence, Subject, parse};
@@ -82,7 +82,7 @@ fn translate(arguments: &Arguments, run: &mut Invocation<'_>) -> Result<()> {
             let range = match primes.contains("..") {
                 true => primes.clone(),
                 false => {
-                    let limit = input::item(primes).and_then(|_| parse::count(primes))?;
+                    let limit = parse::range(primes).and_then(|_| parse::count(primes))?;
                     format!("{}..{limit}", limit.min(2))
                 }
             };

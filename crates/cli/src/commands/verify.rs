@@ -5,17 +5,28 @@ use crate::arguments::{Divisor, Stored};
 use crate::failure::{Failure, Result};
 use crate::input;
 use crate::output::Format;
-use bernoulli_core::{Options, Question, Refusal, Remedy, Sequence, Subject};
+use bernoulli_core::files::Layout;
+use bernoulli_core::{
+    Estimate, Options, Part, Question, Refusal, Remedy, Sequence, Subject, parse,
+};
 use clap::ValueEnum;
-
-/// Checking a stored value holds its text about this many times over.
-const TEXT_COPIES: u64 = 6;
 
 pub fn run(stored: &Stored, run: &mut Invocation<'_>) -> Result<()> {
     let sequence = stored.sequence();
-    let mut question = Question::new(Subject::Sequence(sequence));
-    question.add(input::item(&stored.index)?, stored.step.unwrap_or(1))?;
-    let text = input::read_text(&stored.file, run.allowance.limit / TEXT_COPIES)?;
+    let part = if stored.numerator { Part::Numerator } else { Part::Whole };
+    let mut question = Question::new(Subject::Sequence(sequence)).part(part);
+    let no_index = question.clone();
+    question.add(parse::range(&stored.index)?, stored.step.unwrap_or(1))?;
+    let name = input::name_of(&stored.file);
+    let text = input::read_text(&stored.file, |bytes| {
+        let needed = no_index.estimate_verify(bytes as u64, &run.options).map_err(refused)?.bytes;
+        if needed - Estimate::PROGRAM_BYTES > run.allowance.limit {
+            return Err(Failure::Refused(format!(
+                "{name} is longer than memory allows; raise --max-memory"
+            )));
+        }
+        Ok(())
+    })?;
     let estimate =
         |options: &Options| question.estimate_verify(text.len() as u64, options).map_err(refused);
     if !run.proceeds(estimate(&run.options), estimate)? {
@@ -23,19 +34,14 @@ pub fn run(stored: &Stored, run: &mut Invocation<'_>) -> Result<()> {
     }
     let mut failure = None;
     let random = || getrandom::u64().map_err(|error| failure = Some(error)).unwrap_or_default();
-    let outcome = question.verify(&text, random, &run.options);
+    let layout = Layout::new().column(stored.column.clone()).by_position(stored.by_position);
+    let outcome = question.verify_with(&text, &layout, random, &run.options);
     if let Some(error) = failure {
         return Err(Failure::Refused(format!(
             "the system gives no random numbers ({error}); check the value on another"
         )));
     }
     let verified = outcome.map_err(refused)?;
-    if let Some(note) = verified.note {
-        run.note(format_args!("{note}"));
-    }
-    if verified.lacks_denominators && !stored.numerator {
-        run.note(format_args!("only a numerator was there to check, with no denominator; if that is meant, pass --numerator"));
-    }
     run.output.expect_items();
     verified.indices.into_iter().try_for_each(|n| {
         let line = match run.output.format {
@@ -49,6 +55,9 @@ pub fn run(stored: &Stored, run: &mut Invocation<'_>) -> Result<()> {
 fn refused(refusal: Refusal) -> Failure {
     Failure::with_remedies(&refusal, |remedy| match remedy {
         Remedy::Plus => Some("--plus".into()),
+        Remedy::NumeratorsAlone => Some("--numerator".into()),
+        Remedy::ByPosition => Some("--by-position".into()),
+        Remedy::Column => Some("--column".into()),
         Remedy::Sequence(Sequence::Bernoulli) => Some("neither --sequence nor --divide-by".into()),
         Remedy::Sequence(sequence) => {
             let is_quotient = Divisor::from_str(sequence.name(), false).is_ok();

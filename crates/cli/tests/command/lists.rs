@@ -28,15 +28,17 @@ fn a_title_and_a_header_are_skipped_with_a_note() {
     let ended = from_file("My indices\nn\n2\n12\n");
     assert_eq!((ended.status, &*ended.out), (Some(0), VALUES));
     assert!(
-        ended.err.contains("skipped line 1 of 'list' (My indices)") && ended.err.contains("line 2")
+        ended.err.contains("skipped line 1 of 'list', 'My indices'")
+            && ended.err.contains("line 2")
     );
 }
 
 #[test]
 fn a_bad_line_is_reported_before_any_work() {
-    from_file("1e7\n\ntwelve\n").fails(2, "line 3 of 'list' (twelve)");
-    from_file("1e7\n1e12\n").fails(2, "line 2 of 'list' (1e12)");
-    from_file("2.5\n12\n").fails(2, "line 1 of 'list' (2.5)");
+    from_file("1e7\n\ntwelve\n").fails(2, "'list': line 3: 'twelve'");
+    from_file("1e7\n1e12\n").fails(2, "'list': line 2: the exact B_1000000000000");
+    from_file("2.5\n12\n").fails(2, "'list': line 1: '2.5'");
+    from_file("1\x002\0\n\0").fails(2, "save the file as UTF-8");
     from_file("# nothing\n").fails(2, "holds no index");
     from_file("7".repeat(2_000_000)).fails(2, "longer than the limit");
 }
@@ -84,4 +86,18 @@ fn each_table_that_the_command_writes_with_a_header_is_a_list() {
         run(&folder, &format!("2 12 --digits 3 --format {format} -o list")).text();
         assert_eq!(run(&folder, "--input list").text(), VALUES);
     }
+}
+
+#[test]
+fn a_long_pipe_gives_what_its_file_does() {
+    let folder = Scratch::create();
+    let list: String = (0..200_000).map(|n| format!("{n}\r\n")).collect();
+    let mut child =
+        bernoulli(&folder, "- --mod 1e9+7 -o piped").stdin(Stdio::piped()).spawn().unwrap();
+    child.stdin.as_ref().unwrap().write_all(list.as_bytes()).unwrap();
+    assert!(child.wait().unwrap().success());
+    assert!(
+        std::fs::read_to_string(folder.join("piped")).unwrap()
+            == run(&folder, "0..199999 --mod 1e9+7").text()
+    );
 }

@@ -12,6 +12,7 @@ mod outputs;
 mod pasting;
 mod reference;
 mod results;
+mod round_trip;
 mod run;
 #[cfg(target_os = "linux")]
 mod slurm;

@@ -26,7 +26,8 @@ fn each_saved_file_is_read_or_refused_as_listed() {
         let text = |key: &str| case[key].as_str().unwrap();
         std::fs::write(folder.join(text("name")), text("content")).unwrap();
         let ended = run(&folder, &text("arguments").replace("{}", text("name")));
-        assert_eq!(ended.status.map(i64::from), case["status"].as_i64(), "{line}: {}", ended.err);
+        let allowed = case["status"].as_array().cloned().unwrap_or(vec![case["status"].clone()]);
+        assert!(allowed.contains(&ended.status.into()), "{line}: {}", ended.err);
         assert!(case["output"].as_str().is_none_or(|output| output == ended.out), "{line}");
         assert!(
             case["says"].as_str().is_none_or(|words| ended.err.contains(words)),
