@@ -3,6 +3,7 @@
 use crate::failure::exception;
 use crate::request::{Request, Run};
 use crate::task::{Outcome, Rest, Task, Watch};
+use bernoulli_core::files::Layout;
 use bernoulli_core::{Estimate, Options, Question, Refusal};
 use bernoulli_host::Allowance;
 use pyo3::prelude::*;
@@ -98,14 +99,22 @@ impl Asked {
         self.0.start(self.0.options.clone()).and_then(Rest::next_values).map_err(exception)
     }
 
-    fn verify(&self, text: String, seeds: [u64; 32]) -> PyResult<Task> {
+    fn verify(
+        &self,
+        text: String,
+        column: Option<String>,
+        by_position: bool,
+        seeds: [u64; 32],
+    ) -> PyResult<Task> {
+        let column = column.as_deref().map(str::parse).transpose().map_err(exception)?;
+        let layout = Layout::new().column(column).by_position(by_position);
         self.spawn(move |shared, allowance| {
             let options = shared.options_within(allowance);
             allowance.admit(shared.question.estimate_verify(text.len() as u64, &options)?)?;
             let mut seeds = seeds.into_iter();
             let random = || seeds.next().expect("a check takes 32 seeds");
-            let verified = shared.question.verify(&text, random, &options)?;
-            Ok(Outcome::Verified(verified.lacks_denominators, verified.note))
+            shared.question.verify_with(&text, &layout, random, &options)?;
+            Ok(Outcome::Values(Vec::new(), None))
         })
     }
 }

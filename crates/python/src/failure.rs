@@ -11,9 +11,11 @@ pub fn exception(refusal: impl Into<Refusal>) -> PyErr {
     let sentence = refusal.sentence(|remedy| {
         let keyword = match remedy {
             Remedy::Round => "digits=",
-            Remedy::Numerator => "part='numerator'",
+            Remedy::Numerator | Remedy::NumeratorsAlone => "part='numerator'",
             Remedy::SkipUndefined => "skip_undefined=True",
             Remedy::Plus => "plus=True",
+            Remedy::ByPosition => "by_position=True",
+            Remedy::Column => "column=",
             _ => "sequence=",
         };
         Some(keyword.into())

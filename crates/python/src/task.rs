@@ -42,8 +42,6 @@ pub enum Outcome {
     Estimate(f64, u64),
     /// Some indices with their values, and the answers that are left, unless none is.
     Values(Vec<(i64, Plain)>, Option<Rest>),
-    /// Whether a numerator lacked its denominator, and any note.
-    Verified(bool, Option<&'static str>),
 }
 
 /// The answers that are not computed yet.

@@ -119,7 +119,7 @@ def test_a_bad_type_is_a_type_error(call):
         (lambda: b.polynomial(2, at=mpmath.inf), "finite"),
         (lambda: b.zeta(1), "pole"),
         (lambda: b.pi(5, digits=3), "one form"),
-        (lambda: b.verify(12, "-691"), "part='numerator'"),
+        (lambda: b.verify(12, "sqrt(1/6)"), "line 1"),
     ],
 )
 def test_a_refusal_is_a_value_error_at_the_call(call, advice):

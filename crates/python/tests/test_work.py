@@ -170,8 +170,3 @@ def test_a_number_may_have_methods_for_its_parts():
     assert b.polynomial(10, at=SageNumber("1/3")) == Fraction(-49205, 1299078)
     assert b.power_sum(3, to=SageNumber(10)) == 3025
     assert b.power_sum(3, to=SageNumber("1/2")) == Fraction(9, 64)
-
-
-def test_a_warning_names_the_reading_that_passed():
-    with pytest.warns(UserWarning, match="count the terms"):
-        b.verify(range(1, 6, 2), "1 1\n2 2\n3 16", sequence="zigzag")

@@ -7,41 +7,10 @@ const DIVISORS = ["index", "factorial", "stirling"];
 /** The options that some call takes. */
 const KEYS = ["plus", "method", "sequence", "divideBy", "character", "discriminant", "float", "step", "skipUndefined", "from", "maxMemory", "onProgress", "signal"];
 
-/** The command's choices that are not options here, each with what takes its place. */
-const ELSEWHERE = {
-  digits: "call rounded, roundedTable, polynomialRounded or zetaRounded",
-  mod: "call residue, residueTable or powerSumResidue",
-  modulus: "call residue, residueTable or powerSumResidue",
-  numerator: 'take that part of the result, or pass sequence: "numerator"',
-  denominator: "take that part of the result, or call denominator",
-  at: "call polynomialAt",
-  to: "call powerSumTo, or table for a range",
-  euler: 'pass sequence: "euler"',
-  exact: "call agohExact, or leave it out",
-};
-
-/** Choices whose names are common words. Each counts only with one of the command's or Python's values. */
-const ELSEWHERE_WITH = {
-  estimate: [/^(true|1)$/, 'call request, as in request("value 1e6 estimate")'],
-  part: [/^(numerator|denominator)$/, 'take that part of the result, or call request, as in request("value 12 part=numerator digits=3")'],
-  format: [/^(json|csv|list)$/, "format the result yourself"],
-  shard: [/^\d+\/\d+$/, "use the worker entry, which shares a large value"],
-  planonly: [/^true$/, "leave it out"],
-};
-
-const plain = (key) => key.toLowerCase().replace(/[-_ ]/g, "");
-
-/** Other keys are ignored, since a program may pass an object that it also uses elsewhere. */
-export function refuseMistakenKeys(options) {
-  for (const [key, value] of Object.entries(options)) {
-    if (KEYS.includes(key) || value === undefined || value === null || value === false) continue;
-    const meant = KEYS.find((known) => plain(known) === plain(key));
-    if (meant) throw new TypeError(`${key} is not an option; write ${meant}`);
-    if (Object.hasOwn(ELSEWHERE, plain(key))) throw new TypeError(`${key} is not an option; ${ELSEWHERE[plain(key)]}`);
-    if (!Object.hasOwn(ELSEWHERE_WITH, plain(key)) || typeof value === "object") continue;
-    const [values, advice] = ELSEWHERE_WITH[plain(key)];
-    if (values.test(String(value))) throw new TypeError(`${key} is not an option; ${advice}`);
-  }
+/** A misspelt option would otherwise be ignored, and change the answer without a word. */
+export function refuseUnknownKeys(options) {
+  const unknown = Object.keys(options).find((key) => !KEYS.includes(key));
+  if (unknown !== undefined) throw new TypeError(`${unknown} is not an option; the options are ${KEYS.join(", ")}`);
 }
 
 export function integer(value, name) {
@@ -92,7 +61,7 @@ export function isComplex({ character }) {
 
 export function optionWords(options) {
   if (typeof options !== "object" || options === null) throw new TypeError("the options must be an object");
-  refuseMistakenKeys(options);
+  refuseUnknownKeys(options);
   const { plus = false, method = "auto", divideBy, sequence = "bernoulli", character, discriminant, maxMemory, onProgress } = options;
   if (typeof plus !== "boolean") throw new TypeError("plus must be true or false");
   if (onProgress !== undefined && typeof onProgress !== "function") throw new TypeError("onProgress must be a function");
@@ -109,6 +78,21 @@ export function optionWords(options) {
     maxMemory !== undefined && `memory=${integer(maxMemory, "maxMemory")}`,
   ];
   return words.filter(Boolean).join(" ");
+}
+
+/** The words for the options that only `verify` takes. */
+export function storedWords({ part, byPosition = false, column }) {
+  if (part != null && part !== "numerator") throw new RangeError('the part must be "numerator"');
+  if (typeof byPosition !== "boolean") throw new TypeError("byPosition must be true or false");
+  const words = [];
+  if (part != null) words.push("part=numerator");
+  if (byPosition) words.push("by-position");
+  if (column != null) {
+    const name = typeof column === "string" ? column : `${integer(column, "the column")}`;
+    if (/\s/.test(name)) throw new RangeError("the column's heading has a space; pass its number, from 1");
+    words.push(`column=${name}`);
+  }
+  return words.join(" ");
 }
 
 export function floatWord({ float = "f64" } = {}) {

@@ -13,7 +13,7 @@ export interface Signal {
   throwIfAborted(): void;
 }
 
-/** A key that names another choice of the command's or Python's that would change the answer, or one of these in another spelling, throws a `TypeError`. */
+/** The options of every call. A key that is no option throws a `TypeError`. */
 export interface Options {
   /** Take B_1 as 1/2. */
   plus?: boolean;
@@ -49,6 +49,19 @@ export interface TableOptions extends SequenceOptions {
 export interface PolynomialOptions extends Options {
   /** Euler's in place of Bernoulli's. */
   sequence?: "bernoulli" | "euler";
+}
+
+export interface VerifyOptions extends Options, Pick<SequenceOptions, "sequence" | "divideBy"> {
+  /** Check each index from `n` to this one. */
+  last?: Integer;
+  /** Take every so many of those indices, from the first. */
+  step?: Integer;
+  /** An integer in the text is a numerator, and not a whole value. */
+  part?: "numerator";
+  /** The text's labels count the terms from 0 or 1, and are not their indices. */
+  byPosition?: boolean;
+  /** The column of a table that holds the labels: its heading, or its number from 1. */
+  column?: string | Integer;
 }
 
 export interface FloatOptions {
@@ -105,7 +118,7 @@ export interface Library {
   toNumber: Mappable<Integer, number, SequenceOptions & FloatOptions>;
   /** B_n modulo a number up to 2^53 that shares no factor with its denominator. */
   residue(n: Integer, modulus: Integer, options?: SequenceOptions): number;
-  /** The same, for a modulus up to 10^18. */
+  /** The same, for a modulus up to 2^63 - 1. */
   bigResidue(n: Integer, modulus: Integer, options?: SequenceOptions): bigint;
   /** Tables of `rounded`, `toNumber` and `bigResidue`, whose rows share their work. */
   roundedTable(first: Integer, last: Integer, digits: Integer, options?: TableOptions): IterableIterator<[bigint, string]>;
@@ -128,7 +141,7 @@ export interface Library {
   powerSum: Mappable<Integer, Fraction[]>;
   powerSumText: Mappable<Integer, string>;
   powerSumTo(power: Integer, x: Rational, options?: Options): bigint;
-  /** That sum modulo a number up to 10^18, for powers up to 10^7. */
+  /** That sum modulo a number up to 2^63 - 1. */
   powerSumResidue(power: Integer, x: Rational, modulus: Integer, options?: Options): bigint;
   /** zeta(s) as a multiple of a power of pi, for a positive even s or any s up to zero. */
   zeta: Mappable<Integer, { coefficient: Fraction; piPower: number }>;
@@ -138,15 +151,17 @@ export interface Library {
   zetaNumber: Mappable<Integer, number, Options & FloatOptions>;
   /** Pi, cut off after that many decimals. */
   pi: Mappable<Integer, string>;
-  /** Throws a `MismatchError` unless the text holds B_n. */
-  verify(n: Integer, text: string, options?: Options): void;
+  /** Throws a `MismatchError` unless the text holds B_n, or a `RangeError` if it is not understood. */
+  verify(n: Integer, text: string, options?: VerifyOptions): void;
   /** An index as people type it, such as `1e6`, `2^20` or `1,000`. */
   parseIndex(text: string): bigint;
+  /** The first and last index of each item in a list such as `2, 4, 10..20`, as the command reads it from a file. */
+  parseList(text: string): [bigint, bigint][];
   /** The module's own response to a request such as `zeta -9 to=-1 mod=7`, for a form that no other call has. */
   request(text: string, options?: Pick<Options, "onProgress" | "signal">): string;
   /** The size of the module's memory, which never shrinks. To give it back, drop the library. */
   memoryBytes(): number;
-  /** The version of the module, such as `0.1.0`. */
+  /** The version of the module, such as `0.2.0`. */
   version(): string;
 }
 

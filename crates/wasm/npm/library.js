@@ -1,6 +1,6 @@
 // The package's calls, on a connection to a module. index.d.ts documents them.
 
-import { floatWord, integer, isComplex, optionWords, ownArguments, rational, refuseMistakenKeys, string } from "./arguments.js";
+import { floatWord, integer, isComplex, optionWords, ownArguments, rational, refuseUnknownKeys, storedWords, string } from "./arguments.js";
 import { fromHex, isTooLong, tooLong } from "./bigints.js";
 import { asFraction } from "./fraction.js";
 
@@ -35,7 +35,6 @@ export function library(connection) {
   function askAny(line, options = {}, body = "") {
     const words = optionWords(options);
     if (options.float != null && !line.includes("float=")) throw new TypeError("this call takes no float; call toNumber, numberTable, polynomialNumber or zetaNumber");
-    if (options.text === true && /\b(hex|float=|mod=)/.test(line)) throw new TypeError("this call gives no text; call one whose name ends in Text, or print the result");
     return send(`${line} ${words}\n${body}`, options);
   }
 
@@ -100,7 +99,7 @@ export function library(connection) {
     const { plus, sequence, divideBy, character, discriminant, float, step, skipUndefined } = options ?? {};
     const [key] = Object.entries({ plus, sequence, divideBy, character, discriminant, float, step, skipUndefined }).find(([, value]) => value) ?? [];
     if (key) throw new TypeError(`request takes no ${key}; put it in the request's text`);
-    refuseMistakenKeys(options ?? {});
+    refuseUnknownKeys(options ?? {});
     return send(string(text, "the request"), options);
   }
 
@@ -122,6 +121,10 @@ export function library(connection) {
     memoryBytes: () => connection.memoryBytes(),
     request,
     parseIndex: (text) => BigInt(ask("index", {}, string(text, "the text"))),
+    parseList(text) {
+      const ranges = lines(ask("list", {}, string(text, "the text")));
+      return ranges.map((range) => range.split(" ").map(BigInt));
+    },
     bernoulli: term,
     bernoulliText: (n, options) => askAny(`value ${index(n)}`, options),
     euler: integerOf("euler"),
@@ -167,9 +170,13 @@ export function library(connection) {
     zetaNumber: (s, options) => fromBits(ask(`zeta ${integer(s, "s")} ${floatWord(options)}`, options)),
     pi: (decimals, options) => ask(`pi ${integer(decimals, "decimals")}`, options),
     verify(n, text, options) {
+      const { part, byPosition, column, last, step, ...others } = options ?? {};
+      const words = [storedWords({ part, byPosition, column })];
+      if (last != null) words.push(`to=${index(last)}`);
+      if (step != null) words.push(`step=${integer(step, "the step")}`);
       // One seed for each prime. A seed is a count like any other, so it stays below 10^18.
       const seeds = crypto.getRandomValues(new BigUint64Array(32)).map((seed) => seed >> 5n);
-      ask(`verify ${index(n)} ${seeds.join(" ")}`, options, string(text, "the text"));
+      ask(`verify ${index(n)} ${seeds.join(" ")} ${words.join(" ")}`, others, string(text, "the text"));
     },
   };
   for (const [name, call] of Object.entries(calls)) {

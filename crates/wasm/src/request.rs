@@ -3,10 +3,12 @@
 use crate::pieces;
 use crate::settings::{Forecast, Role, Settings, signed_index};
 use crate::text::{RESPONSE_BYTES, lines, too_long};
+use bernoulli_core::files::{Layout, read_list};
 use bernoulli_core::{
     Error, Form, Options, Part, Question, Refusal, Remedy, Result, Rounding, Sequence, Subject,
     Value, parse,
 };
+use std::ops::RangeInclusive;
 
 /// One for each prime that a stored value is checked by.
 const VERIFY_SEEDS: usize = 32;
@@ -36,9 +38,13 @@ pub fn respond(request: &[u8], options: Options) -> (Status, String) {
                 error if error.is_refusal() => Status::Refused,
                 _ => Status::Failed,
             };
-            // Each request can follow these two, in one way or another.
-            let is_general = |remedy| matches!(remedy, Remedy::Round | Remedy::Numerator);
-            (status, refusal.sentence(|remedy| is_general(remedy).then(String::new)))
+            // JavaScript and the page have words of their own, so each remedy is given with none.
+            let is_offered = |remedy| match remedy {
+                Remedy::SkipUndefined => false,
+                Remedy::Column => request.starts_with(b"verify"),
+                _ => true,
+            };
+            (status, refusal.sentence(|remedy| is_offered(remedy).then(String::new)))
         }
     }
 }
@@ -89,7 +95,7 @@ impl<'a> Request<'a> {
             }
             ("value" | "zeta" | "pi" | "agoh" | "agoh-exact", [])
             | ("polynomial" | "power-sum", [] | [_]) => {}
-            ("verify", seeds) if [1, VERIFY_SEEDS].contains(&seeds.len()) => {}
+            ("verify", seeds) if seeds.len() == VERIFY_SEEDS => {}
             _ => return Err(unknown()),
         }
         let subject = match (self.name, settings.sequence) {
@@ -126,12 +132,20 @@ impl<'a> Request<'a> {
         {
             return Err(unknown(self.name).into());
         }
+        if self.name != "verify" && self.settings.layout != Layout::new() {
+            return Err(out_of_place("layout").into());
+        }
         match self.name {
             "version" if is_plain && self.arguments.is_empty() => {
                 return Ok(env!("CARGO_PKG_VERSION").into());
             }
             "index" if is_plain && self.arguments.is_empty() => {
                 return Ok(parse::index(self.body)?.to_string());
+            }
+            "list" if is_plain && self.arguments.is_empty() => {
+                let line =
+                    |range: RangeInclusive<i64>| Ok(format!("{} {}", range.start(), range.end()));
+                return Ok(lines(&mut read_list(self.body)?.into_iter().map(line))?);
             }
             _ => {}
         }
@@ -161,9 +175,9 @@ impl<'a> Request<'a> {
                 .iter()
                 .map(|seed| parse::count(seed))
                 .collect::<Result<Vec<_>>>()?;
-            // One seed stands for itself and the numbers after it.
-            let mut seeds = seeds.iter().copied().chain(seeds[0] + 1..);
-            question.verify(self.body, || seeds.next().unwrap_or(0), options)?;
+            let mut seeds = seeds.into_iter();
+            let random = || seeds.next().expect("there is a seed for each prime");
+            question.verify_with(self.body, &self.settings.layout, random, options)?;
             return Ok(String::new());
         }
         let planned = question.plan(options)?;
@@ -267,7 +281,7 @@ mod tests {
             ("zeta -1 to=2 skip-undefined", "-1 -1/12\n0 -1/2\n2 1/6*pi^2\n"),
             ("polynomial 1 mod=7", "3\n1\n"),
             ("polynomial 2 1e3+1/2", "11999999/12"),
-            ("verify 10 1 sequence=euler\n-50521", ""),
+            ("list\n2, 4..6,\n-1", "2 2\n4 6\n-1 -1\n"),
             ("value 7 sequence=zigzag", "272"),
             ("irregular 31 sequence=euler", "19 10\n31 22\n"),
             ("value 3 character=5.2", "6/5*z + 12/5"),
@@ -284,6 +298,9 @@ mod tests {
         for request in [
             "pi 5 digits=3",
             "value 2 step=2",
+            "value 2 by-position",
+            "verify 12 1\n-691/2730",
+            "list\n1,100\n2,200",
             "value 2 more\n4 4",
             "value 2 to=2 more\n4",
             "zeta 2 sequence=euler",

@@ -1,6 +1,7 @@
 //! The words of a request that are options, and may stand anywhere on its first line.
 
 use bernoulli_core::checkpoint::Shard;
+use bernoulli_core::files::Layout;
 use bernoulli_core::{
     Character, Convention, Error, Form, Method, Options, Part, Result, Rounding, Sequence, parse,
 };
@@ -29,6 +30,8 @@ pub struct Settings {
     /// Whether the body lists more ranges of indices.
     pub has_more: bool,
     pub role: Option<Role>,
+    /// That of a stored text.
+    pub layout: Layout,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -71,6 +74,7 @@ impl Settings {
             is_text: false,
             has_more: false,
             role: None,
+            layout: Layout::new(),
         }
     }
 
@@ -86,6 +90,8 @@ impl Settings {
             ("size", "") => self.forecast = Some(Forecast::Size),
             ("text", "") => self.is_text = true,
             ("more", "") => self.has_more = true,
+            ("by-position", "") => self.layout = self.layout.clone().by_position(true),
+            ("column", column) => self.layout = self.layout.clone().column(Some(column.parse()?)),
             ("shard", shard) if self.role.is_none() => {
                 self.role = Some(Role::Shard(shard.parse()?))
             }

@@ -18,7 +18,7 @@ for (const build of ["simd128", "scalar"]) {
 
   test(`${build}: the module is small, and imports only its callback`, () => {
     const { length } = gzipSync(bytesOf(build));
-    assert.ok(length <= 450_000, `${length} bytes after gzip`);
+    assert.ok(length <= 470_000, `${length} bytes after gzip`);
     const imports = WebAssembly.Module.imports(new WebAssembly.Module(bytesOf(build)));
     assert.deepEqual(imports, [{ module: "bernoulli", name: "progress", kind: "function" }]);
   });
@@ -197,16 +197,43 @@ test("it runs in a worker", async () => {
   assert.deepEqual(await once(new Worker(code, { eval: true }), "message"), ["-691/2730"]);
 });
 
-test("a choice of the command's or Python's is never ignored", async () => {
+test("verify gives the command's verdict on each reference file", () => {
+  const flags = { "--numerator": { part: "numerator" }, "--by-position": { byPosition: true } };
+  const keys = { "--sequence": "sequence", "--divide-by": "divideBy", "--column": "column", "--step": "step" };
+  const cases = readFileSync("files.jsonl", "utf8").trim().split("\n").map((line) => JSON.parse(line));
+  for (const { arguments: command, content, status } of cases.filter((each) => each.arguments.startsWith("verify"))) {
+    const [, indices, , ...words] = command.split(" ");
+    const [first, last = first] = indices.split("..").map(Number);
+    const options = { last };
+    while (words.length > 0) {
+      const flag = words.shift();
+      Object.assign(options, flags[flag] ?? { [keys[flag]]: words.shift() });
+    }
+    options.step = Number(options.step ?? 1);
+    let found = 0;
+    try {
+      lib.verify(first, content, options);
+    } catch (error) {
+      found = [null, MismatchError, RangeError].indexOf(error.constructor);
+    }
+    assert.ok([status].flat().includes(found), `${command}: ${content}`);
+  }
+});
+
+test("a list is read as the command reads it", () => {
+  assert.deepEqual(lib.parseList("2, 4..6,\n-1"), [[2n, 2n], [4n, 6n], [-1n, -1n]]);
+  assert.throws(() => lib.parseList("1,100\n2,200"), RangeError);
+});
+
+test("an option is never ignored", async () => {
   const lib = await load();
-  for (const options of [{ estimate: true }, { part: "numerator" }, { text: true }, { format: "json" }, { shard: "1/2" }, { plan_only: true }]) {
+  for (const options of [{ estimate: true }, { part: "numerator" }, { text: true }, { format: "json" }, { shard: "1/2" }, { pluss: true }, { threads: undefined }]) {
     assert.throws(() => lib.bernoulli(12, options), TypeError, Object.keys(options)[0]);
     assert.throws(() => lib.table(0, 12, options), TypeError);
   }
   assert.throws(() => lib.euler(4, { sequence: "genocchi" }), TypeError);
   assert.throws(() => lib.request("value 1", { plus: true }), TypeError);
-  assert.equal(lib.euler(4, { sequence: "euler", part: "two", text: "a label", estimate: false, threads: 2 }), 5n);
-  assert.equal(lib.bernoulliText(12, { text: true }), "-691/2730");
+  assert.equal(lib.euler(4, { sequence: "euler" }), 5n);
   assert.equal(lib.denominator(12, { divideBy: "index" }), 32760n);
   assert.deepEqual([2, 4].map(lib.denominator), [6n, 30n]);
   assert.deepEqual(lib.irregularPairs(70, { from: 37, step: 30 }), [{ p: 37, k: 32 }, { p: 67, k: 58 }]);

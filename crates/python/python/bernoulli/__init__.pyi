@@ -168,5 +168,7 @@ def verify(
     sequence: Literal["bernoulli", "euler", "genocchi", "zigzag"] | _Divisor = ...,
     plus: bool = ...,
     part: Literal["numerator"] = ...,
+    by_position: bool = ...,
+    column: str | int = ...,
     **options: Unpack[_Work],
 ) -> None: ...

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import struct
-import warnings
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
@@ -182,11 +181,22 @@ def agoh(limit: Any, *, exact: bool = False, **options: Any) -> AgohReport | Est
 
 
 @showing_options(without=(*FORMS[1:], "text", "estimate"))
-def verify(n: Any, text: str, /, *, sequence: str = "bernoulli", plus: bool = False, **options: Any) -> None:
+def verify(
+    n: Any,
+    text: str,
+    /,
+    *,
+    sequence: str = "bernoulli",
+    plus: bool = False,
+    by_position: bool = False,
+    column: str | int | None = None,
+    **options: Any,
+) -> None:
     """Raises `MismatchError` unless the text holds those terms, in any layout that the command's `verify` reads.
 
     `sequence` may also be "euler", "genocchi", "zigzag", or a divisor of B_n. Numerators alone need part="numerator".
-    Where the text has two readings, a warning says which one passed.
+    With `by_position`, the labels count the terms from 0 or 1. `column` is the heading of a table's labels, or their
+    column's number from 1. A text that is not understood is a `ValueError`.
 
     >>> verify(12, "-691/2730")
     >>> verify(range(5), "[1, 0, -1, 0, 5]", sequence="euler")
@@ -197,8 +207,5 @@ def verify(n: Any, text: str, /, *, sequence: str = "bernoulli", plus: bool = Fa
     request.plus = bool(plus)
     asked = Asked(request, request.ranges(n if isinstance(n, Iterable) else [n]))
     seeds = SEEDS.unpack(os.urandom(SEEDS.size))
-    lacks_denominators, note = outcome_of(asked.verify(text, seeds), request.progress)
-    if lacks_denominators and request.part is None:
-        raise ValueError("only a numerator was there to check; if that is meant, pass part='numerator'")
-    if note is not None:
-        warnings.warn(note, stacklevel=2)
+    chosen = column if column is None or isinstance(column, str) else str(integer(column, "column", 1))
+    outcome_of(asked.verify(text, chosen, bool(by_position), seeds), request.progress)
