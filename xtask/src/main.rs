@@ -20,7 +20,7 @@ use clap::Parser;
 use shell::Execute;
 
 /// It names the last release.
-const SEMVER_CHECK: &str = "semver-checks --baseline-rev 3ef4aad --release-type minor --package bernoulli-core --package bernoulli-bigfloat";
+const SEMVER_CHECK: &str = "semver-checks --baseline-rev a708efc --release-type minor --package bernoulli-core --package bernoulli-bigfloat";
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
