@@ -5,8 +5,8 @@ use super::words::to_words;
 use super::{Multiplier, low_bits};
 use crate::Context;
 use alloc::{string::String, vec, vec::Vec};
-use bernoulli_kernels::{release_buffer, rounds_to_nearest};
-use core::hint::{cold_path, select_unpredictable};
+use bernoulli_kernels::{mul_with_carry, release_buffer, rounds_to_nearest};
+use core::hint::select_unpredictable;
 use dashu_int::ops::BitTest;
 use dashu_int::{UBig, Word};
 
@@ -107,7 +107,7 @@ fn write_short(value: &UBig, digits: &mut [u8]) {
 fn over_word_power(high: u64, low: u64) -> (u64, u64) {
     /// Its top bit, 2^64, is left out.
     const RECIPROCAL: u64 = (u128::MAX / WORD_POWER as u128) as u64;
-    let (fraction, whole) = high.carrying_mul(RECIPROCAL, low);
+    let (fraction, whole) = mul_with_carry(high, RECIPROCAL, low);
     let guess = whole.wrapping_add(high).wrapping_add(1);
     let rest = low.wrapping_sub(guess.wrapping_mul(WORD_POWER));
     let is_too_high = rest > fraction;
@@ -116,9 +116,13 @@ fn over_word_power(high: u64, low: u64) -> (u64, u64) {
     if rest < WORD_POWER {
         return (quotient, rest);
     }
-    cold_path();
+    seldom();
     (quotient + 1, rest - WORD_POWER)
 }
+
+/// Tells the compiler that its branch is seldom taken.
+#[cold]
+fn seldom() {}
 
 impl Powers {
     fn new(context: Context<'_>, bits: usize) -> Self {
@@ -194,7 +198,7 @@ impl Powers {
             let mut carries = [0; 2];
             for word in &mut fraction[dropped..] {
                 for carry in &mut carries {
-                    (*word, *carry) = word.carrying_mul(WORD_POWER, *carry);
+                    (*word, *carry) = mul_with_carry(*word, WORD_POWER, *carry);
                 }
             }
             for (carry, group) in

@@ -66,7 +66,10 @@ impl OddPowers {
             let columns = &mut columns[usize::from(is_negative)];
             let mut carry = 0;
             for (word, column) in term.iter_mut().zip(&mut *columns) {
-                (*word, carry) = word.carrying_mul(factor, carry);
+                let product =
+                    DoubleWord::from(*word) * DoubleWord::from(factor) + DoubleWord::from(carry);
+                *word = product as Word;
+                carry = (product >> Word::BITS) as Word;
                 *column += DoubleWord::from(*word);
             }
             columns[term.len()] += DoubleWord::from(carry);

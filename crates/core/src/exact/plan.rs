@@ -4,7 +4,7 @@ use crate::analytic::euler_product::EulerProduct;
 use crate::exact::sizes::Sizes;
 use crate::number::Number;
 use crate::primes::{places, primes_below, primes_between};
-use crate::runtime::{Bytes, Costs, Job, Seconds};
+use crate::runtime::{Bytes, Costs, Job, Seconds, lazily};
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
@@ -186,7 +186,7 @@ impl Plan {
     pub(crate) fn summary(&self, sizes: &Sizes, job: Job<'_>) -> impl fmt::Display {
         let threads = job.threads.count();
         let simd = job.simd;
-        fmt::from_fn(move |f| {
+        lazily(move |f| {
             let EulerProduct { number, accuracy } = self.euler;
             write!(
                 f,

@@ -176,3 +176,14 @@ pub(crate) fn quoted(text: &str) -> String {
     let shown: String = characters.by_ref().take(SHOWN).map(visible).collect();
     format!("'{shown}{}'", if characters.next().is_some() { "..." } else { "" })
 }
+
+/// Text that is written only if it is shown.
+pub(crate) fn lazily(write: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) -> impl fmt::Display {
+    struct Lazy<F>(F);
+    impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Display for Lazy<F> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            self.0(f)
+        }
+    }
+    Lazy(write)
+}

@@ -18,7 +18,7 @@ pub(crate) use admission::{at_most, check_bytes, check_index};
 pub(crate) use built_in::{LAST_BUILT_IN, PERIODS, built_in_parts, built_in_pi_factors};
 pub(crate) use costs::Costs;
 pub(crate) use effort::{Seconds, Share};
-pub(crate) use error::{Bytes, Halt, Outcome, if_narrow, quoted, with_enough_bits};
+pub(crate) use error::{Bytes, Halt, Outcome, if_narrow, lazily, quoted, with_enough_bits};
 pub use error::{Error, Result};
 pub use forecast::Estimate;
 pub(crate) use forecast::{Cost, PROGRAM_BYTES};

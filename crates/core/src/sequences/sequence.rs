@@ -5,7 +5,7 @@ use crate::arithmetic::{CHECK_PRIME, FIRST_CHECKED_TERM, Fraction, Quotient, log
 use crate::number::{Family, Number};
 use crate::plan::{Part, Shape};
 use crate::primes::{primes_below, product_of};
-use crate::runtime::{Error, Index, Indices, Job, Outcome, Result, is_trivial};
+use crate::runtime::{Error, Index, Indices, Job, Outcome, Result, is_trivial, lazily};
 use alloc::format;
 use bernoulli_bigfloat::{Ball, Precision};
 use bernoulli_kernels::{Modulus, Residue};
@@ -146,7 +146,7 @@ impl Sequence {
 
     /// How a term is written, such as `B_12`, `B_12 / 12!` or `E_10`.
     pub fn symbol(self, n: Index) -> impl fmt::Display {
-        fmt::from_fn(move |f| match self {
+        lazily(move |f| match self {
             Self::Bernoulli => write!(f, "B_{n}"),
             Self::Numerator => write!(f, "the numerator of B_{n}"),
             Self::OverIndex => write!(f, "B_{n} / {n}"),

@@ -35,7 +35,10 @@ fn add_around(words: &mut [u64], position: usize, addend: &Overflow) {
     let (mut carry, mut offset) = (false, 0);
     while carry || offset < addend.len() {
         let word = &mut words[(position + offset) % words.len()];
-        (*word, carry) = word.carrying_add(*addend.get(offset).unwrap_or(&0), carry);
+        let sum =
+            u128::from(*word) + u128::from(*addend.get(offset).unwrap_or(&0)) + u128::from(carry);
+        *word = sum as u64;
+        carry = sum >> 64 != 0;
         offset += 1;
     }
 }
