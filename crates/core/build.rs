@@ -14,14 +14,14 @@ type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 /// The coefficients of most series, in 160 KB.
 const LAST_INDEX: usize = 1024;
 
-/// For 32-bit targets, where size counts: 1 KB.
+/// For 32-bit targets and the lean build, where size counts: 1 KB.
 const SMALL_LAST_INDEX: usize = 100;
 
-/// Pi for B_n up to about n = 16,000, in 16 KB.
+/// Pi for B_n up to about n = 16,000, in 16 KB. The lean build has none.
 const PI_BITS: usize = 1 << 17;
 
 /// The powers pi^(2^j) for j below this, to so many bits after the point, serve B_n up to n = 2000, in 22 KB.
-/// A 32-bit target has none.
+/// A 32-bit target has none, nor has the lean build.
 const PI_SQUARES: u32 = 11;
 const PI_SQUARE_BITS: usize = 14_000;
 
@@ -71,7 +71,9 @@ fn main() -> Fallible<()> {
     println!("cargo::rerun-if-changed=build.rs");
     let (folder, zigzag) = (PathBuf::from(env::var("OUT_DIR")?), zigzag_numbers());
 
-    let is_wide = env::var("CARGO_CFG_TARGET_POINTER_WIDTH")? == "64";
+    let is_fast = env::var_os("CARGO_FEATURE_FAST").is_some();
+    let is_wide = is_fast && env::var("CARGO_CFG_TARGET_POINTER_WIDTH")? == "64";
+    let pi_bits = if is_fast { PI_BITS } else { 0 };
     let last_index = if is_wide { LAST_INDEX } else { SMALL_LAST_INDEX };
     let square_count = if is_wide { PI_SQUARES } else { 0 };
 
@@ -82,7 +84,7 @@ fn main() -> Fallible<()> {
     }
     fs::write(folder.join("parts.bin"), parts)?;
 
-    fs::write(folder.join("pi.bin"), pi_power(1, PI_BITS)?)?;
+    fs::write(folder.join("pi.bin"), pi_power(1, pi_bits)?)?;
     let squares = (0..square_count).map(|j| pi_power(1 << j, PI_SQUARE_BITS));
     let squares =
         squares.map(|bytes| Ok(format!("&{:?}", bytes?))).collect::<Fallible<Vec<_>>>()?.join(", ");
@@ -90,7 +92,7 @@ fn main() -> Fallible<()> {
     let periods = CHECK_PRIMES.map(|p| format!("({p}, &{:?})", periods(p, &zigzag))).join(", ");
     let constants = format!(
         "pub(crate) const LAST_BUILT_IN: Index = {last_index};
-        pub(crate) const PI_BITS: u64 = {PI_BITS};
+        pub(crate) const PI_BITS: u64 = {pi_bits};
         const PI_SQUARE_BITS: u64 = {PI_SQUARE_BITS};
         static PI_SQUARES: [&[u8]; {square_count}] = [{squares}];
         static PART_STARTS: [u32; {}] = {starts:?};

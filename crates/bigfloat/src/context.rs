@@ -1,8 +1,8 @@
 //! The resources that arithmetic may use.
 
-use crate::integer::Thresholds;
+use crate::integer::Ways;
 use crate::{Error, Precision};
-use bernoulli_kernels::{Schoolbook, Simd, Threads};
+use bernoulli_kernels::{Simd, Threads};
 
 /// A vector level, threads and a cancellation check. All arithmetic is a method of this type.
 ///
@@ -10,8 +10,7 @@ use bernoulli_kernels::{Schoolbook, Simd, Threads};
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub(crate) simd: Simd,
-    pub(crate) thresholds: &'static Thresholds,
-    pub(crate) schoolbook: Option<Schoolbook>,
+    pub(crate) ways: Ways,
     pub(crate) threads: Threads,
     cancelled: Option<&'a (dyn Fn() -> bool + Sync)>,
 }
@@ -23,13 +22,7 @@ impl<'a> Context<'a> {
     }
 
     fn at_level(simd: Simd) -> Self {
-        Self {
-            simd,
-            thresholds: Thresholds::of(simd),
-            schoolbook: Schoolbook::of(simd),
-            threads: Threads::ONE,
-            cancelled: None,
-        }
+        Self { simd, ways: Ways::of(simd), threads: Threads::ONE, cancelled: None }
     }
 
     /// Uses that vector level, or plain Rust if the processor lacks it.

@@ -20,8 +20,14 @@
 //!
 //! # Features
 //!
-//! Without `std` the crate needs only `alloc`, and uses the vector level that the build enables.
-//! `parallel` adds threads. Both are on by default.
+//! All three are on by default. With none, the crate needs only `alloc`, has no `unsafe` below it but dashu's, and
+//! leaves each product to dashu.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std` | The choice of the vector level at run time. Without it, the level is the one that the build enables. |
+//! | `fast` | Vector instructions, and the transforms for long products |
+//! | `parallel` | Threads, and both of the others |
 
 #![cfg_attr(not(feature = "std"), no_std)]
 #![forbid(unsafe_code)]

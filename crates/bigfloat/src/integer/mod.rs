@@ -4,13 +4,13 @@ mod decimal;
 mod division;
 mod multiplier;
 mod product;
-mod ring;
-mod thresholds;
+#[cfg_attr(not(feature = "fast"), path = "lean.rs")]
+mod ways;
 mod words;
 
 pub use decimal::Decimal;
 pub use multiplier::Multiplier;
-pub(crate) use thresholds::Thresholds;
+pub(crate) use ways::Ways;
 
 use dashu_int::UBig;
 

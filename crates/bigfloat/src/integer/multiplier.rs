@@ -1,9 +1,8 @@
 //! An operand that is transformed once, for products that may wrap around.
 
 use super::low_bits;
-use super::ring::{Factor, Ring};
+use super::ways::{Factor, Ring};
 use crate::Context;
-use alloc::borrow::Cow;
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, Sign, UBig};
 
@@ -40,8 +39,7 @@ impl Multiplier {
 
     /// Prepares `value` for factors of at most `other_bits` bits, in the quickest ring. Its modulus is
     /// 2^ring_bits - 1 or 2^ring_bits + 1. Unless it `is_reused`, the operand is transformed anew for
-    /// each product. Not a stable interface.
-    #[doc(hidden)]
+    /// each product.
     pub fn of_either_sign(
         context: Context<'_>,
         value: &UBig,
@@ -51,10 +49,7 @@ impl Multiplier {
     ) -> Self {
         let bits = value.bit_len();
         let ring_bits = ring_bits.max(bits).max(1);
-        // With a transform saved, and often half of the ring, the threshold halves.
-        let threshold =
-            context.thresholds.transform.filter(|from| from.is_met(bits, 2 * ring_bits));
-        let ring = threshold.and_then(|_| Ring::quickest(context, ring_bits, [bits, other_bits]));
+        let ring = Ring::for_many_products(context, ring_bits, [bits, other_bits]);
         Self::in_ring(context, value, ring_bits, ring, is_reused)
     }
 
@@ -66,11 +61,7 @@ impl Multiplier {
         is_reused: bool,
     ) -> Self {
         let Some(ring) = ring else { return Self { ring_bits, form: Form::Plain(value.clone()) } };
-        let factor = if is_reused {
-            ring.transformed(context, value)
-        } else {
-            Factor::Value(Cow::Owned(value.clone()))
-        };
+        let factor = ring.factor(context, value, is_reused);
         Self { ring_bits: ring.bits(), form: Form::InRing(ring, factor) }
     }
 

@@ -1,4 +1,9 @@
-//! Between dashu's words, whose size depends on the target, and the transform's 64-bit words.
+//! Between dashu's words, whose size depends on the target, and 64-bit words.
+
+#![cfg_attr(
+    not(feature = "fast"),
+    allow(dead_code, reason = "only the transforms give words back")
+)]
 
 use alloc::{borrow::Cow, vec::Vec};
 use dashu_int::{UBig, Word};

@@ -7,7 +7,9 @@ mod fraction;
 mod quotient;
 mod rounding;
 
-pub(crate) use digits::{CHECK_PRIME, checked_text, digits_modulo};
+#[cfg(feature = "files")]
+pub(crate) use digits::digits_modulo;
+pub(crate) use digits::{CHECK_PRIME, checked_text};
 pub(crate) use estimates::log2_factorial;
 pub(crate) use fixed_point::{fixed_point, size_exponent};
 pub use fraction::{DecimalFraction, Fraction};

@@ -2,8 +2,11 @@
 
 use crate::number::Number;
 use crate::runtime::{Cost, Costs, Error, Method, Options, PROGRAM_BYTES, Result, Seconds, limits};
-use bernoulli_kernels::parity::rectangle::NARROW_LIMIT;
+use bernoulli_kernels::parity::NARROW_LIMIT;
 use core::f64::consts::LN_2;
+
+/// Whether a value may take its low bits from residues. In the lean build only one with a checkpoint does.
+pub(crate) const HAS_LOW_BITS: bool = cfg!(feature = "fast");
 
 /// Peak memory is modelled as a fixed part for the program and each thread, plus bytes for each
 /// bit of the sizes. They are fitted to the peaks in docs/performance.md.
@@ -47,7 +50,8 @@ pub(crate) struct Sizes {
 impl Sizes {
     /// For even n > 0.
     pub(crate) fn new(number: Number, options: &Options) -> Self {
-        Self::choose(number, options.method, Costs::of(options.level()))
+        let method = if HAS_LOW_BITS { options.method } else { Method::Zeta };
+        Self::choose(number, method, Costs::of(options.level()))
     }
 
     pub(crate) fn choose(number: Number, method: Method, costs: Costs) -> Self {

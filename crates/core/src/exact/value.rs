@@ -8,7 +8,7 @@ use crate::exact::check::check_by_walks;
 use crate::exact::numerator::{Verdict, assemble, proved};
 use crate::exact::plan::{Inputs, Kind, Plan, accuracy};
 use crate::exact::queue::gather;
-use crate::exact::sizes::Sizes;
+use crate::exact::sizes::{HAS_LOW_BITS, Sizes};
 use crate::exact::source::{Fresh, Source};
 use crate::number::{Family, Number};
 use crate::primes::primes_below;
@@ -47,7 +47,7 @@ pub(crate) fn exact_value(job: Job<'_>, number: Number) -> Outcome<Fraction> {
         let [numerator, denominator] = built_in_parts(number.n);
         return job.advance(Share::ALL).map(|()| number.signed(numerator, denominator));
     }
-    if is_quick(number, job.options) {
+    if !HAS_LOW_BITS || is_quick(number, job.options) {
         job.describe(format_args!("{number}: from zeta alone"));
         return with_enough_bits(|guard_bits| by_formula(job, number, guard_bits));
     }

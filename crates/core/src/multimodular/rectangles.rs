@@ -1,7 +1,7 @@
 //! The walks' sum by the rectangle kernel: from a tiling to its strips.
 
 use crate::multimodular::part::Part;
-use crate::multimodular::tiling::Tiling;
+pub(crate) use crate::multimodular::tiling::Tiling;
 use crate::multimodular::walks::{Place, Walks};
 use alloc::vec::Vec;
 use bernoulli_kernels::parity::Marks;
@@ -14,7 +14,7 @@ use bernoulli_kernels::{Modulus, Residue, Simd};
 const STRIPS_AT_ONCE: usize = 4096;
 
 pub(crate) struct Tiled {
-    pub(crate) walks: Walks,
+    walks: Walks,
     tiling: Tiling,
     /// The factors to the next row and to the next copy, and the start of the second rectangle.
     next_row: Place,
@@ -64,6 +64,10 @@ impl Tiled {
         let second = place();
         let next_copy = if tiling.copies > 1 { place() } else { Place::first(&walks.modulus) };
         Self { walks, tiling, next_row, next_copy, second }
+    }
+
+    pub(crate) fn walks(&self) -> &Walks {
+        &self.walks
     }
 
     /// The lanes of every strip, and the factors to the next strip along the rows and the copies.

@@ -2,9 +2,8 @@
 
 use crate::multimodular::part::Part;
 use crate::multimodular::prime::Prime;
-use crate::multimodular::rectangles::{Tiled, Tiles};
+use crate::multimodular::rectangles::{Tiled, Tiles, Tiling};
 use crate::multimodular::stretches::Stretched;
-use crate::multimodular::tiling::Tiling;
 use crate::multimodular::voronoi::Voronoi;
 use crate::multimodular::walks::{Batch, Walks, survey};
 use crate::number::{Family, Number};
@@ -12,7 +11,6 @@ use crate::runtime::{Costs, Job, Outcome, Seconds, Share};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use bernoulli_kernels::parity::Walker;
-use bernoulli_kernels::parity::rectangle::{Geometry, Tally};
 use bernoulli_kernels::{Residue, Simd};
 
 /// A long sum is cut into parts of about this length, for threads and for progress.
@@ -42,26 +40,15 @@ enum Choice {
 impl Choice {
     fn of(simd: Simd, walks: &Walks, family: Family) -> Self {
         let modulus = &walks.modulus;
-        let costs = Costs::of(simd);
         // Where r = 2, 2^n is 1, and the walks say nothing of B_n.
         if family == Family::Bernoulli
             && walks.step.weight == modulus.add(modulus.one(), modulus.one())
         {
             return Self::Voronoi;
         }
-        // Below this a multiple could be taken for the negative of another.
-        const LEAST_TILED: u64 = 256;
-        let by_stretches = costs.stretches(modulus.value(), Stretched::is_in_thirds(walks));
-        let is_quicker = |words, tally| costs.tiles(words, tally) < by_stretches;
-        // A tiling takes time to find, so none is sought where even a perfect one would lose.
-        let could_win = |geometry: &Geometry| {
-            is_quicker(geometry.least_words(modulus.value() / 2), Tally::Binary)
-        };
-        let tiling = Geometry::of(simd, modulus.value())
-            .filter(|geometry| modulus.value() > LEAST_TILED && could_win(geometry))
-            .map(|geometry| Tiling::of(walks, geometry))
-            .filter(|tiling| is_quicker(tiling.cost, tiling.shape.tally));
-        tiling.map_or(Self::Stretched, Self::Tiled)
+        let by_stretches =
+            Costs::of(simd).stretches(modulus.value(), Stretched::is_in_thirds(walks));
+        Tiling::quicker_than(by_stretches, simd, walks).map_or(Self::Stretched, Self::Tiled)
     }
 }
 
@@ -122,7 +109,7 @@ impl Sum {
     /// The number's residue as a dividend and a divisor, from the total of the parts.
     pub(crate) fn finish(&self, number: Number, total: Residue) -> [Residue; 2] {
         let (Walks { modulus, step, .. }, [above, below]) = match self {
-            Self::Tiled(tiled) => (&tiled.walks, [total, tiled.walks.modulus.one()]),
+            Self::Tiled(tiled) => (tiled.walks(), [total, tiled.walks().modulus.one()]),
             Self::Stretched(stretched) => (&stretched.walks, stretched.finish(total)),
             Self::Voronoi(voronoi) => return voronoi.finish(total),
         };
@@ -174,7 +161,7 @@ pub(crate) fn quotient_by_sum(job: Job<'_>, prime: &Prime, number: Number) -> Ou
     Ok(modulus.integer(modulus.mul(residue, modulus.invert(divisor))))
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "fast"))]
 mod tests {
     use super::*;
     use crate::arithmetic::Fraction;
@@ -183,6 +170,7 @@ mod tests {
     use crate::primes::primes_below;
     use crate::runtime::{Method, Options};
     use alloc::collections::BTreeSet;
+    use bernoulli_kernels::parity::rectangle::Geometry;
     use bernoulli_kernels::{Modulus, WideUnit};
     use dashu_int::Sign;
 

@@ -10,6 +10,8 @@
 
 use crate::multimodular::walks::Walks;
 use crate::primes::gcd_and_inverse;
+use crate::runtime::{Costs, Seconds};
+use bernoulli_kernels::Simd;
 use bernoulli_kernels::parity::rectangle::{Geometry, Tally};
 
 /// The rows and the copies of each that share a strip. Lane i is row i / copies.
@@ -48,6 +50,23 @@ pub(crate) struct Tiling {
 }
 
 impl Tiling {
+    /// The tiling of the walks, if their sum then takes less than that time.
+    pub(crate) fn quicker_than(seconds: Seconds, simd: Simd, walks: &Walks) -> Option<Self> {
+        /// Below this a multiple could be taken for the negative of another.
+        const LEAST_PRIME: u64 = 256;
+        let p = walks.modulus.value();
+        let is_quicker = |words: u64, tally| {
+            let weight = if matches!(tally, Tally::Binary | Tally::Double) { 1.0 } else { 1.2 };
+            Costs::of(simd).tiles(weight * words as f64) < seconds
+        };
+        // A tiling takes time to find, so none is sought where even a perfect one would lose.
+        let could_win =
+            |geometry: &Geometry| is_quicker(geometry.least_words(p / 2), Tally::Binary);
+        let geometry =
+            Geometry::of(simd, p).filter(|geometry| p > LEAST_PRIME && could_win(geometry))?;
+        Some(Self::of(walks, geometry)).filter(|tiling| is_quicker(tiling.cost, tiling.shape.tally))
+    }
+
     pub(crate) fn of(
         walks: &Walks,
         Geometry { word_steps, in_flight, strip_words, has_double }: Geometry,
@@ -97,7 +116,6 @@ mod tests {
     use crate::multimodular::prime::Prime;
     use crate::multimodular::walks::survey;
     use crate::number::Family;
-    use bernoulli_kernels::Simd;
 
     #[test]
     fn the_rectangles_cover_each_place_once() {

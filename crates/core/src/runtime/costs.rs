@@ -3,9 +3,8 @@
 use crate::runtime::built_in::PI_BITS;
 use crate::runtime::effort::Seconds;
 use crate::runtime::index::Index;
-use bernoulli_kernels::parity::rectangle::{NARROW_LIMIT, Tally};
-use bernoulli_kernels::parity::{LIMIT, VECTOR_LIMIT};
-use bernoulli_kernels::{Simd, WideUnit};
+use bernoulli_kernels::parity::{LIMIT, NARROW_LIMIT, VECTOR_LIMIT};
+use bernoulli_kernels::{Simd, is_wide};
 use libm::{log, log2, sqrt};
 
 /// The constants of one vector level. `cargo xtask calibrate` measures them on any machine.
@@ -74,6 +73,9 @@ const SCALAR: Costs = Costs {
     ..AVX2
 };
 
+/// With dashu's products.
+const LEAN: Costs = Costs { product: 20e-12, doubles_share: 1.0, ..SCALAR };
+
 /// From `llvm-mca`'s cycles for a Neoverse V2 at 3 GHz, which are in docs/performance.md.
 const NEON: Costs = Costs {
     product: 6e-12,
@@ -126,7 +128,8 @@ impl Costs {
 
     pub(crate) fn of(simd: Simd) -> Self {
         match simd {
-            _ if WideUnit::of(simd).is_some() => WIDE,
+            _ if !cfg!(feature = "fast") => LEAN,
+            _ if is_wide(simd) => WIDE,
             Simd::Avx512 | Simd::Avx512F => AVX512,
             Simd::Avx2 => AVX2,
             Simd::Neon => NEON,
@@ -161,10 +164,9 @@ impl Costs {
     }
 
     /// The terms of one residue by rectangles of that many words.
-    pub(crate) fn tiles(self, words: u64, tally: Tally) -> Seconds {
-        let word =
-            self.tile_word * if matches!(tally, Tally::Binary | Tally::Double) { 1.0 } else { 1.2 };
-        Seconds(self.tile_set_up + words as f64 * word)
+    #[cfg_attr(not(feature = "fast"), expect(dead_code))]
+    pub(crate) fn tiles(self, words: f64) -> Seconds {
+        Seconds(self.tile_set_up + words * self.tile_word)
     }
 
     /// The residues modulo all primes below `limit`.

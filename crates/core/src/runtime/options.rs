@@ -17,7 +17,7 @@ pub enum Convention {
     Plus,
 }
 
-/// How an exact value is computed. All methods give the same result.
+/// How an exact value is computed. All methods give the same result. Without the feature `fast`, each is [`Self::Zeta`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {

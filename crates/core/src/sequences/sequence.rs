@@ -167,6 +167,7 @@ impl Sequence {
         }
     }
 
+    #[cfg(feature = "files")]
     pub(crate) fn is_zero_at(self, n: Index) -> bool {
         match n {
             _ if self == Self::Zigzag => false,

@@ -6,18 +6,22 @@
 //! For two walks y and z, whether y + z > p after j halvings is the carry into bit j of the sum of
 //! their two q, where the carry into bit 0 is whether y + z > p at the start.
 
+#[cfg(feature = "fast")]
 pub mod rectangle;
 mod scalar;
+#[cfg(feature = "fast")]
 mod vector;
 
-use crate::simd::lazy::MODULUS_LIMIT;
 use crate::{Modulus, Residue, Simd};
 
 /// The number of stretches that are walked side by side.
 pub const STRETCHES: usize = 32;
 
 /// The vector form takes moduli below this. Larger ones go to the scalar form.
-pub const VECTOR_LIMIT: u64 = MODULUS_LIMIT;
+pub const VECTOR_LIMIT: u64 = 1 << 30;
+
+/// Without lanes of 64 bits, rectangles take moduli below this.
+pub const NARROW_LIMIT: u64 = 1 << 32;
 
 /// The kernel takes moduli below this.
 pub const LIMIT: u64 = 1 << 40;
@@ -57,7 +61,9 @@ impl Stretches {
 
 /// The kernel at one vector level, with working room that serves one modulus after another.
 pub struct Walker {
+    #[cfg_attr(not(feature = "fast"), expect(dead_code))]
     simd: Simd,
+    #[cfg(feature = "fast")]
     block: vector::Block,
 }
 
@@ -65,7 +71,11 @@ impl Walker {
     /// A kernel that uses that level where it can.
     #[inline]
     pub fn new(simd: Simd) -> Self {
-        Self { simd, block: vector::Block::EMPTY }
+        Self {
+            simd,
+            #[cfg(feature = "fast")]
+            block: vector::Block::EMPTY,
+        }
     }
 
     /// For each stretch, the sum of `ratio^j` over the marked steps j, in 0..p.
@@ -76,9 +86,18 @@ impl Walker {
         stretches: &Stretches,
     ) -> [u64; STRETCHES] {
         assert!(modulus.value() < LIMIT);
-        let simd = if modulus.value() < VECTOR_LIMIT { self.simd } else { Simd::Scalar };
-        simd.run_vector(vector::MarkedSums { block: &mut self.block, modulus, ratio, stretches })
-            .unwrap_or_else(|_| scalar::marked_sums(modulus, ratio, stretches))
+        #[cfg(feature = "fast")]
+        if modulus.value() < VECTOR_LIMIT
+            && let Ok(sums) = self.simd.run_vector(vector::MarkedSums {
+                block: &mut self.block,
+                modulus,
+                ratio,
+                stretches,
+            })
+        {
+            return sums;
+        }
+        scalar::marked_sums(modulus, ratio, stretches)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Lanes of `f64`, for the floating-point transform.
 
 use super::{Simd, native};
+use crate::rounding::rounds_to_nearest;
 
 /// Whether the processor rounds each operation on doubles once, to the nearest, and is quick at it.
 /// The x87 rounds twice, and software is slow.
@@ -13,15 +14,6 @@ const HAS_DOUBLES: bool = cfg!(any(
     target_arch = "s390x",
     target_family = "wasm",
 ));
-
-/// Whether this thread rounds to nearest, as the transform's bound assumes. Any library in the process
-/// can choose another mode. To flush tiny numbers to zero does no harm.
-pub fn rounds_to_nearest() -> bool {
-    // The compiler must leave these sums to the processor. They lie a quarter and three quarters of
-    // the way from 1 to the next double, so each other mode rounds both alike.
-    let one = core::hint::black_box(1.0f64);
-    one + 0.25 * f64::EPSILON < one + 0.75 * f64::EPSILON
-}
 
 /// A vector level at which kernels on doubles can run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use super::Vector;
 use crate::{Modulus, Residue};
 
 /// Moduli must be below this, so that 4p fits a lane.
-pub(crate) const MODULUS_LIMIT: u64 = 1 << 30;
+pub(crate) const MODULUS_LIMIT: u64 = crate::parity::VECTOR_LIMIT;
 
 /// A modulus p as the lanes need it.
 #[derive(Clone, Copy)]

@@ -7,13 +7,11 @@ mod narrow;
 mod wide;
 
 use super::Marks;
+use super::NARROW_LIMIT;
 use crate::buffer::Buffer;
 use crate::simd::wide::LANES;
 use crate::{Modulus, Residue, Simd, WideUnit};
 use alloc::boxed::Box;
-
-/// Without wide lanes, the kernel takes moduli below this.
-pub const NARROW_LIMIT: u64 = 1 << 32;
 
 /// The most lanes that a strip has.
 pub const MAX_STRIP_LANES: usize = 2 * LANES;

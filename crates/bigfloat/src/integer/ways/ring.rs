@@ -1,7 +1,7 @@
 //! The rings in which the two transforms multiply, and which of them is quicker.
 
-use super::words::{from_words, to_words};
 use crate::Context;
+use crate::integer::words::{from_words, to_words};
 use alloc::borrow::Cow;
 use bernoulli_kernels::{FloatUnit, fft, ntt};
 use dashu_int::ops::BitTest;
@@ -9,7 +9,7 @@ use dashu_int::{Sign, UBig};
 
 /// A transform of some length.
 #[derive(Clone, Copy)]
-pub(super) enum Ring {
+pub(crate) enum Ring {
     /// The number-theoretic transform, modulo 2^bits - 1.
     Integer(ntt::Shape),
     /// The complex transform in doubles, modulo 2^bits + 1.
@@ -17,7 +17,7 @@ pub(super) enum Ring {
 }
 
 /// The second factor of a product in a ring.
-pub(super) enum Factor<'a> {
+pub(crate) enum Factor<'a> {
     /// Its transform is made for each product.
     Value(Cow<'a, UBig>),
     Integer(ntt::Spectrum),
@@ -34,7 +34,7 @@ const WRAPPED_POINTS: usize = 100;
 impl Ring {
     /// The quickest ring of at least `bits` bits, for operands of at most those lengths. There is none
     /// where long multiplication is quicker, or past the longest transform.
-    pub(super) fn quickest(
+    pub(crate) fn quickest(
         context: Context<'_>,
         bits: usize,
         operands: [usize; 2],
@@ -42,21 +42,32 @@ impl Ring {
         Self::float(context, bits, operands).or_else(|| Self::integer(context, bits, operands))
     }
 
-    fn float(context: Context<'_>, bits: usize, operands: [usize; 2]) -> Option<Self> {
-        let shape = fft::Shape::new(FloatUnit::of(context.simd)?, bits, operands)?;
-        (shape.points() <= context.thresholds.most_points).then_some(Self::Float(shape))
+    /// The quickest ring for an operand that is transformed once, and then meets several others.
+    pub(crate) fn for_many_products(
+        context: Context<'_>,
+        bits: usize,
+        operands: [usize; 2],
+    ) -> Option<Self> {
+        // With a transform saved, and often half of the ring, the threshold halves.
+        context.ways.thresholds.transform.filter(|from| from.is_met(operands[0], 2 * bits))?;
+        Self::quickest(context, bits, operands)
     }
 
-    pub(super) fn integer(context: Context<'_>, bits: usize, operands: [usize; 2]) -> Option<Self> {
+    fn float(context: Context<'_>, bits: usize, operands: [usize; 2]) -> Option<Self> {
+        let shape = fft::Shape::new(FloatUnit::of(context.simd)?, bits, operands)?;
+        (shape.points() <= context.ways.thresholds.most_points).then_some(Self::Float(shape))
+    }
+
+    pub(crate) fn integer(context: Context<'_>, bits: usize, operands: [usize; 2]) -> Option<Self> {
         let shorter = operands[0].min(operands[1]);
         // A ring that the product may outgrow saves about half of the work.
-        context.thresholds.integer_transform.filter(|from| from.is_met(shorter, 2 * bits))?;
+        context.ways.thresholds.integer_transform.filter(|from| from.is_met(shorter, 2 * bits))?;
         ntt::Shape::new(context.simd, bits as u64, shorter as u64).map(Self::Integer)
     }
 
     /// A ring that holds both operands but not their product, if that and a product of the bits
     /// that wrap are cheaper than this one. A transform's cost rises in steps.
-    pub(super) fn shorter(self, context: Context<'_>, [long, short]: [usize; 2]) -> Option<Self> {
+    pub(crate) fn shorter(self, context: Context<'_>, [long, short]: [usize; 2]) -> Option<Self> {
         let bits = long + short;
         let cost_with_rest = |ring: &Self| {
             let rest = bits.saturating_sub(ring.bits());
@@ -90,7 +101,7 @@ impl Ring {
         }
     }
 
-    pub(super) fn bits(self) -> usize {
+    pub(crate) fn bits(self) -> usize {
         match self {
             Self::Integer(shape) => shape.bits() as usize,
             Self::Float(shape) => shape.bits(),
@@ -98,13 +109,19 @@ impl Ring {
     }
 
     /// Whether 2^bits is 1 or -1 here.
-    pub(super) fn wrap_sign(self) -> Sign {
+    pub(crate) fn wrap_sign(self) -> Sign {
         Sign::from(matches!(self, Self::Float(_)))
     }
 
-    /// The transform of an integer that fits the ring.
-    pub(super) fn transformed(self, context: Context<'_>, value: &UBig) -> Factor<'static> {
+    /// An integer that fits the ring, as a factor. If it `is_reused`, it is transformed now.
+    pub(crate) fn factor(
+        self,
+        context: Context<'_>,
+        value: &UBig,
+        is_reused: bool,
+    ) -> Factor<'static> {
         match self {
+            _ if !is_reused => Factor::Value(Cow::Owned(value.clone())),
             Self::Integer(shape) => {
                 Factor::Integer(shape.spectrum(context.threads, &to_words(value)))
             }
@@ -113,7 +130,7 @@ impl Ring {
     }
 
     /// The product of two integers that fit the ring, from 0 to 2^bits, less its `dropped` low bytes.
-    pub(super) fn multiply(
+    pub(crate) fn multiply(
         self,
         context: Context<'_>,
         a: &UBig,
