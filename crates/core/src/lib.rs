@@ -115,9 +115,7 @@ pub use characters::character::Character;
 #[cfg(feature = "files")]
 pub use files::{Verified, verify, verify_range};
 pub use plan::{AgohReport, Answers, Form, Part, Polynomial, Undefined, Value, ZetaValue};
-#[doc(hidden)]
-pub use request::Planned;
-pub use request::{Question, Refusal, Remedy, Subject};
+pub use request::{Accepted, Question, Refusal, Remedy, Subject};
 pub use runtime::{
     Convention, Error, Estimate, Index, Indices, Method, Options, Result, Trace, Values,
 };

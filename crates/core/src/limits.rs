@@ -6,7 +6,7 @@
 use crate::arithmetic::Rounding;
 use crate::exact::admission::admit;
 use crate::number::Family;
-use crate::plan::{Form, Request, Shape};
+use crate::plan::Undefined;
 use crate::runtime::{Index, Indices, Options, Result};
 use crate::sequences::Sequence;
 use core::ops::RangeInclusive;
@@ -33,7 +33,8 @@ pub fn check_rounded(n: Index, digits: u64) -> Result<()> {
 
 /// Refuses what [`residue`](crate::residue) would, unless for lack of memory.
 pub fn check_residue(n: Index, modulus: u64) -> Result<()> {
-    let request =
-        Request::new(&Indices::of([n])?, Shape::whole(Form::Residue(modulus)), &Options::new())?;
-    Sequence::Bernoulli.plan(request).map(drop)
+    let indices = Indices::of([n])?;
+    Sequence::Bernoulli
+        .residue_table(&indices, modulus, Undefined::Refuse, &Options::new())
+        .map(drop)
 }

@@ -4,7 +4,7 @@ use crate::failure::exception;
 use crate::request::{Request, Run};
 use crate::task::{Outcome, Rest, Task, Watch};
 use bernoulli_core::files::Layout;
-use bernoulli_core::{Estimate, Options, Question, Refusal};
+use bernoulli_core::{Accepted, Estimate, Options, Question, Refusal};
 use bernoulli_host::Allowance;
 use pyo3::prelude::*;
 use std::sync::Arc;
@@ -35,16 +35,16 @@ pub fn admit(allowance: Allowance, mut expected: Estimate, count: u64) -> Result
 }
 
 impl Shared {
-    fn start(&self, options: Options) -> Result<Rest, Refusal> {
-        let answers = self.question.answers(&options)?;
+    fn start(&self, accepted: Accepted, options: Options) -> Rest {
         let text = self.request.text.then(|| options.progress(|_| ()));
-        Ok(Rest::new(answers, text, Arc::clone(&self.watch)))
+        Rest::new(accepted.answers(), text, Arc::clone(&self.watch))
     }
 
     fn start_within(&self, allowance: Allowance) -> Result<Rest, Refusal> {
         let options = self.options_within(allowance);
-        admit(allowance, self.question.estimate(&options)?, self.count)?;
-        self.start(options)
+        let accepted = self.question.accept(&options)?;
+        admit(allowance, accepted.estimate(), self.count)?;
+        Ok(self.start(accepted, options))
     }
 
     fn options_within(&self, allowance: Allowance) -> Options {
@@ -96,7 +96,8 @@ impl Asked {
 
     /// The first values, on the calling thread, for work that cannot be long or large.
     fn at_once(&self) -> PyResult<Outcome> {
-        self.0.start(self.0.options.clone()).and_then(Rest::next_values).map_err(exception)
+        let accepted = self.0.question.accept(&self.0.options).map_err(exception)?;
+        self.0.start(accepted, self.0.options.clone()).next_values().map_err(exception)
     }
 
     fn verify(

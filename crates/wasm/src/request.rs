@@ -180,7 +180,7 @@ impl<'a> Request<'a> {
             question.verify_with(self.body, &self.settings.layout, random, options)?;
             return Ok(String::new());
         }
-        let planned = question.plan(options)?;
+        let accepted = question.accept(options)?;
         match role {
             Some(Role::Shard(shard)) => return Ok(pieces::of_shard(first as u64, shard, options)?),
             Some(Role::Assembly) => {
@@ -190,17 +190,17 @@ impl<'a> Request<'a> {
             None => {}
         }
         let Some(last) = last else {
-            let value = planned.answers().next().transpose()?;
+            let value = accepted.answers().next().transpose()?;
             return Ok(value
                 .map_or(Ok(String::new()), |(_, value)| self.settings.text(value, variable))?);
         };
         let is_check = self.name == "check-table";
         if self.name.ends_with("table") && !(is_check && self.settings.is_in_parts) {
-            self.check_length(first, last, planned.estimate().text_bytes)?;
+            self.check_length(first, last, accepted.estimate().text_bytes)?;
         }
         let line = |(n, value)| Ok(format!("{n} {}", self.settings.text(value, variable)?));
         Ok(lines(
-            &mut planned
+            &mut accepted
                 .answers()
                 .take(if is_check { 0 } else { usize::MAX })
                 .map(|entry| entry.and_then(line)),

@@ -6,7 +6,7 @@ use crate::arguments::Values;
 use crate::failure::{Failure, Result};
 use crate::input::{self, Batch};
 use crate::progress;
-use bernoulli_core::{Options, Planned, Question, Refusal, Remedy, Subject, parse};
+use bernoulli_core::{Accepted, Options, Question, Refusal, Remedy, Subject, parse};
 use std::ops::RangeInclusive;
 use std::path::Path;
 
@@ -43,15 +43,15 @@ impl<'a> Asker<'a> {
     }
 
     fn answer(&self, question: &Question, run: &mut Invocation<'_>) -> Result<()> {
-        let plan =
-            |options: &Options| question.plan(options).map_err(|refusal| self.refused(&refusal));
-        let planned = plan(&run.options);
-        let estimate = planned.as_ref().map(Planned::estimate).map_err(Failure::clone);
-        if !run.proceeds(estimate, |options| Ok(plan(options)?.estimate()))? {
+        let accept =
+            |options: &Options| question.accept(options).map_err(|refusal| self.refused(&refusal));
+        let accepted = accept(&run.options);
+        let estimate = accepted.as_ref().map(Accepted::estimate).map_err(Failure::clone);
+        if !run.proceeds(estimate, |options| Ok(accept(options)?.estimate()))? {
             return Ok(());
         }
         progress::restart();
-        Printer::new(&self.subject, self.values, run).print(planned?.answers())
+        Printer::new(&self.subject, self.values, run).print(accepted?.answers())
     }
 
     fn refused(&self, refusal: &Refusal) -> Failure {
@@ -141,7 +141,7 @@ impl<'a> Asker<'a> {
                 "no index was given; add one such as 12, or see --help".into(),
             ));
         }
-        // A lone question is checked as it is planned.
+        // A lone question is checked as it is answered.
         for source in sources.iter().filter(|_| sources.len() > 1) {
             if let Source::Known(question) = source {
                 question.check(&options).map_err(|refusal| self.refused(&refusal))?;

@@ -81,7 +81,7 @@ impl Source for Question {
     fn table(&self, indices: &Indices, options: &Options) -> Result<Values<Option<Value>>> {
         // An index that has no value is refused only when it is asked for.
         let values = self.at(indices.clone()).skip_undefined(true).values(options)?;
-        Ok(values.converted(|_, value| Ok(Some(Some(value)))))
+        Ok(values.converted(usize::MAX, |_, value| Ok(Some(Some(value)))))
     }
 
     fn reach(&self, n: Index) -> Reach {

@@ -1,4 +1,4 @@
-//! The library's functions. Each is a typed wrapper of a plan.
+//! The library's functions. Each goes straight to the work for its own subject and form, and links no other.
 
 pub(crate) mod answer_cache;
 pub(crate) mod cache;
@@ -6,7 +6,3 @@ mod look_ahead;
 pub(crate) mod numbers;
 mod sequences;
 pub(crate) mod subjects;
-
-fn other_kind() -> ! {
-    unreachable!("the kind of a value follows from its subject and its form")
-}

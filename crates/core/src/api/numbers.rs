@@ -1,13 +1,13 @@
 //! The functions for B_n itself.
 
-use crate::arithmetic::{DecimalFraction, Fraction, Rounded, Rounding, to_bigint};
+use crate::arithmetic::{DecimalFraction, Fraction, Rounding, to_bigint};
 use crate::exact::admission::exact_number;
 use crate::number::Family;
 use crate::primes::denominator_of;
 use crate::runtime::{Index, Indices, Options, Result, Values, check_index};
 use crate::sequences::Sequence;
-use alloc::string::String;
-use core::ops::RangeInclusive;
+use alloc::string::{String, ToString};
+use core::ops::RangeBounds;
 use num_bigint::BigInt;
 
 /// The exact B_n, with B_1 = -1/2, on all cores.
@@ -41,20 +41,20 @@ pub fn denominator(n: Index) -> Result<BigInt> {
 /// use bernoulli_core::{Options, table};
 ///
 /// let mut lines = Vec::new();
-/// for entry in table(0..=4, &Options::new())? {
+/// for entry in table(0..5, &Options::new())? {
 ///     let (n, value) = entry?;
 ///     lines.push(format!("{n} {value}"));
 /// }
 /// assert_eq!(lines, ["0 1", "1 -1/2", "2 1/6", "3 0", "4 -1/30"]);
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
-pub fn table(range: RangeInclusive<Index>, options: &Options) -> Result<Values<Fraction>> {
+pub fn table(range: impl RangeBounds<Index>, options: &Options) -> Result<Values<Fraction>> {
     Sequence::Bernoulli.table(&Indices::range(range, 1)?, options)
 }
 
 /// Like [`table`], with the decimal text also made on all threads.
 pub fn decimal_table(
-    range: RangeInclusive<Index>,
+    range: impl RangeBounds<Index>,
     options: &Options,
 ) -> Result<Values<DecimalFraction>> {
     Sequence::Bernoulli.decimal_table(&Indices::range(range, 1)?, options)
@@ -72,10 +72,7 @@ pub fn decimal_table(
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn rounded(n: Index, digits: u64, options: &Options) -> Result<String> {
-    match Sequence::Bernoulli.rounded(n, Rounding::Digits(digits), options)? {
-        Rounded::Digits(text) => Ok(text),
-        _ => super::other_kind(),
-    }
+    Ok(Sequence::Bernoulli.rounded(n, Rounding::Digits(digits), options)?.to_string())
 }
 
 /// The `f64` nearest to B_n. For even n from 260 that is an infinity with the value's sign.

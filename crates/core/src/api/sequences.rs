@@ -1,11 +1,11 @@
 //! The methods of [`Sequence`]. One exact or rounded term needs no plan, which would take as long as a short one.
 
-use super::other_kind;
 use crate::arithmetic::{DecimalFraction, Fraction, Rounded, Rounding};
 use crate::exact::admission::exact_number;
-use crate::plan::{BlockWork, Form, Request, Shape, Undefined, Value};
+use crate::plan::{BlockWork, Form, Request, Shape, Undefined};
 use crate::runtime::{Index, Indices, Options, Result, Seconds, Values, check_index};
 use crate::sequences::{RoundedTerms, Sequence};
+
 impl Sequence {
     /// The exact term at one index.
     pub fn value(self, n: Index, options: &Options) -> Result<Fraction> {
@@ -18,7 +18,7 @@ impl Sequence {
     /// The exact terms. Indices that lie near one another share most of their work, in whatever
     /// order they come, unless the options name a method.
     pub fn table(self, indices: &Indices, options: &Options) -> Result<Values<Fraction>> {
-        Ok(self.plan(Request::new(indices, Shape::EXACT, options)?)?.fractions())
+        Ok(self.fractions(Request::new(indices, Shape::EXACT, options)?)?.start())
     }
 
     /// Like [`table`](Self::table), with the decimal text also made on all threads.
@@ -27,10 +27,7 @@ impl Sequence {
         indices: &Indices,
         options: &Options,
     ) -> Result<Values<DecimalFraction>> {
-        self.typed_table(indices, Shape::whole(Form::Text), options, |value| match value {
-            Value::Text(value) => value,
-            _ => other_kind(),
-        })
+        Ok(self.texts(Request::new(indices, Shape::whole(Form::Text), options)?)?.start())
     }
 
     /// The term at one index, correctly rounded, at once for any index.
@@ -49,12 +46,8 @@ impl Sequence {
         rounding: Rounding,
         options: &Options,
     ) -> Result<Values<Rounded>> {
-        self.typed_table(indices, Shape::whole(Form::Rounded(rounding)), options, |value| {
-            match value {
-                Value::Rounded(value) => value,
-                _ => other_kind(),
-            }
-        })
+        let request = Request::new(indices, Shape::whole(Form::Rounded(rounding)), options)?;
+        Ok(self.by_family(request, &|terms, request| terms.rounded(rounding, request))?.start())
     }
 
     /// The term at one index modulo a number, as [`residue_table`](Self::residue_table) gives it.
@@ -83,20 +76,7 @@ impl Sequence {
         options: &Options,
     ) -> Result<Values<u64>> {
         let shape = Shape { undefined, ..Shape::whole(Form::Residue(modulus)) };
-        self.typed_table(indices, shape, options, |value| match value {
-            Value::Residue(value) => value,
-            _ => other_kind(),
-        })
-    }
-
-    fn typed_table<T: 'static>(
-        self,
-        indices: &Indices,
-        shape: Shape,
-        options: &Options,
-        typed: fn(Value) -> T,
-    ) -> Result<Values<T>> {
-        let plan = self.plan(Request::new(indices, shape, options)?)?;
-        Ok(plan.start().converted(move |_, value| Ok(Some(typed(value)))))
+        let request = Request::new(indices, shape, options)?;
+        Ok(self.by_family(request, &|terms, request| terms.residues(modulus, request))?.start())
     }
 }

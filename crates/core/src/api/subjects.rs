@@ -1,14 +1,17 @@
 //! The functions for polynomials, sums of powers, zeta, pi and the searches.
 
-use super::other_kind;
-use crate::arithmetic::{Fraction, Rounded, Rounding};
-use crate::plan::{AgohReport, Form, Polynomial, Request, Shape, Value, ZetaValue};
-use crate::request::Subject;
-use crate::runtime::{Error, Index, Indices, Options, Result, at_most, limits};
-use crate::subjects::{ZETA_BIAS, check_search};
+use crate::arithmetic::{Fraction, Rounded, Rounding, from_bigint};
+use crate::number::Family;
+use crate::plan::{AgohReport, Polynomial, Request, Shape, ZetaValue};
+use crate::runtime::{Error, Index, Indices, Options, Result, inclusive};
+use crate::subjects::{
+    Kind, agoh_report, check_search, exact_value_at, exact_zeta, irregular_plan, one_rounded_zeta,
+    pi_decimals, sum_residue,
+};
 use alloc::string::String;
-use core::ops::RangeInclusive;
+use core::ops::RangeBounds;
 use num_bigint::BigInt;
+
 /// The Bernoulli polynomial B_n(x), the sum of C(n, k) B_k x^(n-k) with B_1 = -1/2 always.
 ///
 /// ```
@@ -21,10 +24,7 @@ use num_bigint::BigInt;
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn polynomial(n: Index, options: &Options) -> Result<Polynomial> {
-    match only_value(Subject::BernoulliPolynomial(None), n, Form::Exact, options)? {
-        Value::Polynomial(value) => Ok(value),
-        _ => other_kind(),
-    }
+    Kind::Bernoulli.one(n, options)
 }
 
 /// The Euler polynomial E_n(x).
@@ -36,10 +36,7 @@ pub fn polynomial(n: Index, options: &Options) -> Result<Polynomial> {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn euler_polynomial(n: Index, options: &Options) -> Result<Polynomial> {
-    match only_value(Subject::EulerPolynomial(None), n, Form::Exact, options)? {
-        Value::Polynomial(value) => Ok(value),
-        _ => other_kind(),
-    }
+    Kind::Euler.one(n, options)
 }
 
 /// The polynomial whose value at a whole number x is the sum of k^power for k from 1 to x.
@@ -54,10 +51,7 @@ pub fn euler_polynomial(n: Index, options: &Options) -> Result<Polynomial> {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn power_sum(power: u64, options: &Options) -> Result<Polynomial> {
-    match only_value(Subject::PowerSum(None), power, Form::Exact, options)? {
-        Value::Polynomial(value) => Ok(value),
-        _ => other_kind(),
-    }
+    Kind::PowerSum.one(power, options)
 }
 
 /// The sum of i^power for i from 1 to `last`. Few terms are added, and many go through
@@ -70,10 +64,8 @@ pub fn power_sum(power: u64, options: &Options) -> Result<Polynomial> {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn power_sum_to(power: u64, last: &BigInt, options: &Options) -> Result<Fraction> {
-    match only_value(sum_up_to(last)?, power, Form::Exact, options)? {
-        Value::Exact(value) => Ok(value),
-        _ => other_kind(),
-    }
+    check_last_term(last)?;
+    exact_value_at(Kind::PowerSum, &last.clone().into(), power, options)
 }
 
 /// The sum of i^power for i from 1 to `last` modulo a number, with no long integer. The time grows with the smaller of the power and
@@ -91,19 +83,17 @@ pub fn power_sum_residue(
     modulus: u64,
     options: &Options,
 ) -> Result<u64> {
-    match only_value(sum_up_to(last)?, power, Form::Residue(modulus), options)? {
-        Value::Residue(value) => Ok(value),
-        _ => other_kind(),
-    }
+    check_last_term(last)?;
+    sum_residue(power, from_bigint(last).into_parts().1, modulus, options)
 }
 
-fn sum_up_to(last: &BigInt) -> Result<Subject> {
+fn check_last_term(last: &BigInt) -> Result<()> {
     if last.sign() == num_bigint::Sign::Minus {
         return Err(Error::Invalid(
             "the last term of the sum is negative; use a whole number from 0".into(),
         ));
     }
-    Ok(Subject::PowerSum(Some(last.clone().into())))
+    Ok(())
 }
 
 /// zeta(s) for a positive even s, or for any s up to zero.
@@ -117,10 +107,7 @@ fn sum_up_to(last: &BigInt) -> Result<Subject> {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn zeta(s: i64, options: &Options) -> Result<ZetaValue> {
-    match only_value(Subject::Zeta, zeta_index(s)?, Form::Exact, options)? {
-        Value::Zeta(value) => Ok(value),
-        _ => other_kind(),
-    }
+    exact_zeta(s, options)
 }
 
 /// zeta(s), correctly rounded, for any integer s but 1.
@@ -133,15 +120,7 @@ pub fn zeta(s: i64, options: &Options) -> Result<ZetaValue> {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn rounded_zeta(s: i64, rounding: Rounding, options: &Options) -> Result<Rounded> {
-    match only_value(Subject::Zeta, zeta_index(s)?, Form::Rounded(rounding), options)? {
-        Value::Rounded(value) => Ok(value),
-        _ => other_kind(),
-    }
-}
-
-fn zeta_index(s: i64) -> Result<Index> {
-    at_most("the size of zeta's argument", s.unsigned_abs(), limits::INDEX)?;
-    Ok((s + ZETA_BIAS) as Index)
+    one_rounded_zeta(s, rounding, options)
 }
 
 /// Pi, cut off after that many decimals.
@@ -151,10 +130,7 @@ fn zeta_index(s: i64) -> Result<Index> {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn pi(decimals: u64, options: &Options) -> Result<String> {
-    match only_value(Subject::Pi, decimals, Form::Exact, options)? {
-        Value::Pi(value) => Ok(value),
-        _ => other_kind(),
-    }
+    pi_decimals(decimals, options)
 }
 
 /// Checks Agoh's conjecture up to `limit` from the fractional parts, which are all that it depends on.
@@ -166,18 +142,12 @@ pub fn pi(decimals: u64, options: &Options) -> Result<String> {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn agoh(limit: u64, options: &Options) -> Result<AgohReport> {
-    match only_value(Subject::Agoh, limit, Form::Exact, options)? {
-        Value::Agoh(value) => Ok(value),
-        _ => other_kind(),
-    }
+    agoh_report(false, limit, options)
 }
 
 /// Checks Agoh's conjecture from the whole exact values, as Fee and Plouffe made it.
 pub fn agoh_exact(limit: u64, options: &Options) -> Result<AgohReport> {
-    match only_value(Subject::AgohExact, limit, Form::Exact, options)? {
-        Value::Agoh(value) => Ok(value),
-        _ => other_kind(),
-    }
+    agoh_report(true, limit, options)
 }
 
 /// A prime p and an even index k from 2 to p - 3 such that p divides the numerator of B_k.
@@ -206,22 +176,13 @@ pub fn irregular_pairs(
 }
 
 /// Like [`irregular_pairs`], with p in a range.
-pub fn irregular_pairs_in(
-    range: RangeInclusive<u64>,
+pub fn irregular_pairs_in<Range: RangeBounds<u64>>(
+    range: Range,
     options: &Options,
-) -> Result<impl Iterator<Item = Result<IrregularPair>> + Send + use<>> {
+) -> Result<impl Iterator<Item = Result<IrregularPair>> + Send + use<Range>> {
+    let range = inclusive(range)?.unwrap_or(0..=0);
     check_search(*range.end())?;
     let request = Request::new(&Indices::range(range, 1)?, Shape::EXACT, options)?;
-    let pairs = Subject::IrregularPairs.plan(request)?.start();
-    Ok(pairs.map(|pair| match pair? {
-        (p, Value::Irregular(k)) => Ok(IrregularPair { p, k }),
-        _ => other_kind(),
-    }))
-}
-
-/// The value at one index, which the subject's plan holds to its own limit.
-fn only_value(subject: Subject, n: Index, form: Form, options: &Options) -> Result<Value> {
-    let indices = Indices::unchecked([n]);
-    let mut values = subject.plan(Request::new(&indices, Shape::whole(form), options)?)?.start();
-    Ok(values.next().expect("an index without a value is refused")?.1)
+    let pairs = irregular_plan(Family::Bernoulli, request)?.start();
+    Ok(pairs.map(|pair| pair.map(|(p, k)| IrregularPair { p, k })))
 }

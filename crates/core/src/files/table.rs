@@ -2,6 +2,7 @@
 
 use crate::files::cells::{is_comment, is_numbered, uncommented, unquoted};
 use crate::files::row::{LineNumber, Read, Record, Row, Take, at_line, invalid};
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec;
@@ -24,7 +25,7 @@ pub(super) fn fields_of(line: &str, separator: char) -> Vec<String> {
 
 struct Splitter {
     separator: char,
-    csv: Reader,
+    csv: Box<Reader>,
     /// What has been read of a record that goes on inside quotes.
     fields: Vec<String>,
     field: Vec<u8>,
@@ -32,7 +33,7 @@ struct Splitter {
 
 impl Splitter {
     fn new(separator: char) -> Self {
-        let csv = ReaderBuilder::new().delimiter(separator as u8).build();
+        let csv = Box::new(ReaderBuilder::new().delimiter(separator as u8).build());
         Self { separator, csv, fields: Vec::new(), field: Vec::new() }
     }
 

@@ -10,7 +10,7 @@ use crate::runtime::{
 };
 use crate::sequences::{Check, Extent, Sequence, check_seconds};
 use alloc::vec::Vec;
-use core::ops::RangeInclusive;
+use core::ops::RangeBounds;
 
 /// Past this index a mismatch is not tried as B_n / n!, whose check takes as long as its value.
 const LAST_TRIED_FACTORIAL: u64 = 20_000;
@@ -62,7 +62,7 @@ pub fn verify(n: Index, text: &str, random: impl FnMut() -> u64, options: &Optio
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn verify_range(
-    range: RangeInclusive<Index>,
+    range: impl RangeBounds<Index>,
     text: &str,
     random: impl FnMut() -> u64,
     options: &Options,

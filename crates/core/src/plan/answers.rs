@@ -1,15 +1,14 @@
 //! The answers to a question, with its own indices.
 
 use crate::plan::value::Value;
-use crate::runtime::{Result, Values};
+use crate::runtime::{Numbering, Result, Values};
 
 /// Each index with its answer, in the order asked for, computed as they are taken. After an error the
 /// iterator ends.
 #[derive(Debug)]
 pub struct Answers {
     pub(crate) values: Values<Value>,
-    /// What the question's indices were raised by.
-    pub(crate) bias: i64,
+    pub(crate) numbering: Numbering,
 }
 
 impl Answers {
@@ -23,6 +22,6 @@ impl Iterator for Answers {
     type Item = Result<(i64, Value)>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.values.next()?.map(|(n, value)| (n as i64 - self.bias, value)))
+        Some(self.values.next()?.map(|(n, value)| (self.numbering.shown(n), value)))
     }
 }

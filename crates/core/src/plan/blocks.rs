@@ -1,19 +1,12 @@
 //! Work that neighbouring indices share, in whatever order they come, with bounded memory.
 //!
-//! The indices are read a [`Window`] at a time.
+//! The indices are read a window at a time.
 
 use crate::exact::block::{BLOCK_BITS, BYTES_PER_BIT, Block};
-use crate::plan::value::Value;
-use crate::plan::window::{Task, Window};
-use crate::plan::work::{Plan, Request, Work};
-use crate::runtime::{
-    Cost, Index, Indices, Job, Options, Outcome, PROGRAM_BYTES, Repeats, Result, Seconds, Share,
-    Values,
-};
-use alloc::boxed::Box;
+use crate::plan::work::Request;
+use crate::runtime::{Cost, Index, Indices, Options, Repeats, Seconds};
 use alloc::vec::Vec;
 use core::iter::Peekable;
-use core::ops::Range;
 
 /// What a window's values may take, unless the threads need more or the memory limit is lower.
 const WINDOW_BYTES: f64 = 128e6;
@@ -37,19 +30,26 @@ pub(crate) trait BlockWork: Send + Sync + 'static {
     fn first_block(&self, sorted: &[Index], options: &Options) -> Block;
     /// The cost of a block, with the memory of a whole wave of such blocks.
     fn cost(&self, block: Block, indices: &[Index], options: &Options) -> Cost;
-    /// The values of a block, or `None` for an index that is left out. Advances the job to its end.
-    fn values(&self, job: Job<'_>, block: Block, indices: &[Index]) -> Outcome<Vec<Option<Value>>>;
 }
 
-pub(crate) fn in_blocks(work: impl BlockWork, request: Request) -> Plan {
-    Plan::new(InBlocks(Box::new(work)), request)
-}
+/// How a subject's indices are cut, and what that costs.
+pub(super) struct Blocks<'a>(pub(super) &'a dyn BlockWork);
 
-struct InBlocks(Box<dyn BlockWork>);
+impl Blocks<'_> {
+    pub(super) fn cost(&self, request: &Request) -> Cost {
+        let Request { indices, options, .. } = request;
+        let cost = if indices.is_scattered() {
+            self.cost_by_windows(request)
+        } else {
+            self.cost_by_runs(request)
+        };
+        // Only a value that is alone goes past the memory limit.
+        let (alone, _) = self.cost_of_first(&[indices.last_even()], 1, request);
+        Cost { bytes: cost.bytes.min(options.allowed_bytes().max(alone.bytes)), ..cost }
+    }
 
-impl InBlocks {
     /// The indices of the next window, and the memory of their values.
-    fn read_window(
+    pub(super) fn read_window(
         &self,
         unread: &mut Peekable<impl Iterator<Item = Index>>,
         options: &Options,
@@ -72,7 +72,7 @@ impl InBlocks {
 
     /// The most indices that a block may have. A short range is cut evenly among the threads, though each part
     /// then has its own set-up.
-    fn longest_block(&self, asked: &[Index], options: &Options) -> usize {
+    pub(super) fn longest_block(&self, asked: &[Index], options: &Options) -> usize {
         if asked.len() <= UNCUT_LENGTH || !asked.is_sorted_by(|a, b| a < b) {
             return usize::MAX;
         }
@@ -83,41 +83,8 @@ impl InBlocks {
         asked.len().div_ceil(options.threads_for(first.seconds)).max(UNCUT_LENGTH)
     }
 
-    fn run_wave(
-        &self,
-        window: &mut Window,
-        wave: &[Task],
-        stage: Range<Share>,
-        options: &Options,
-    ) -> Result<()> {
-        let seconds = wave.iter().map(|task| task.block.seconds).sum();
-        let threads = match wave {
-            [task] => options.threads_within(seconds, |threads| {
-                let indices = &window.sorted[task.positions.clone()];
-                PROGRAM_BYTES
-                    + self.0.cost(task.block, indices, &options.clone().threads(threads)).bytes
-            }),
-            _ => options.threads_for(seconds).min(wave.len()),
-        };
-        let made = options.clone().threads(threads).run_stage(stage, seconds, |job| {
-            // Several blocks take a thread each, and a lone one takes them all.
-            let own = if wave.len() > 1 { job.serial() } else { job };
-            let own = own.part(Share::of(1, wave.len()));
-            // The later blocks are mostly the longer ones, so they start first.
-            let tasks: Vec<&Task> = wave.iter().rev().collect();
-            job.threads.fold(&tasks, |made: &mut Vec<_>, &task| {
-                let values =
-                    self.0.values(own, task.block, &window.sorted[task.positions.clone()])?;
-                made.push((task, values));
-                Ok(())
-            })
-        })?;
-        made.into_iter().flatten().for_each(|(task, values)| window.store(task, values));
-        Ok(())
-    }
-
     /// The time of all the blocks, from a sample.
-    fn block_seconds(&self, request: &Request) -> Seconds {
+    pub(super) fn block_seconds(&self, request: &Request) -> Seconds {
         let first_block = |sorted: &[Index]| {
             let block = self.0.first_block(sorted, &request.options);
             (Cost::serial(block.seconds, 0.0), block.length)
@@ -197,62 +164,4 @@ impl InBlocks {
 fn window_bytes(options: &Options) -> f64 {
     let for_threads = options.threads_for(Seconds::ENDLESS) as f64 * BYTES_PER_BIT * BLOCK_BITS;
     WINDOW_BYTES.max(for_threads).min(options.allowed_bytes() / 4.0)
-}
-
-impl Work for InBlocks {
-    fn cost(&self, request: &Request) -> Cost {
-        let Request { indices, options, .. } = request;
-        let cost = if indices.is_scattered() {
-            self.cost_by_windows(request)
-        } else {
-            self.cost_by_runs(request)
-        };
-        // Only a value that is alone goes past the memory limit.
-        let (alone, _) = self.cost_of_first(&[indices.last_even()], 1, request);
-        Cost { bytes: cost.bytes.min(options.allowed_bytes().max(alone.bytes)), ..cost }
-    }
-
-    fn start(self: Box<Self>, mut request: Request) -> Values<Value> {
-        // The phases of many values would run into one another.
-        if request.indices.count() > 1 {
-            request.options.trace = None;
-        }
-        let mut unread = request.indices.stream().peekable();
-        let mut window = Window::default();
-        let mut total = None;
-        let mut done = Seconds::ZERO;
-        Values::new(move || {
-            if let Some(ready) = window.take_ready() {
-                return Ok(Some(ready));
-            }
-            let options = &request.options;
-            if window.is_finished() {
-                if unread.peek().is_none() {
-                    return Ok(None);
-                }
-                window = Window::default();
-                let (asked, _) = self.read_window(&mut unread, options);
-                let longest = self.longest_block(&asked, options);
-                window = Window::new(asked, &|sorted| {
-                    self.0.first_block(&sorted[..longest.min(sorted.len())], options)
-                });
-            }
-            let is_last_window = unread.peek().is_none();
-            let total =
-                *total.get_or_insert_with(|| match is_last_window || options.progress.is_none() {
-                    true => window.seconds_left,
-                    false => self.block_seconds(&request),
-                });
-            let wave = window.next_wave(options);
-            let start = done.min(total) / total;
-            done += wave.iter().map(|task| task.block.seconds).sum();
-            let end = if is_last_window && window.is_all_started() {
-                Share::ALL
-            } else {
-                done.min(total) / total
-            };
-            self.run_wave(&mut window, &wave, start..end, options)?;
-            Ok(window.take_ready())
-        })
-    }
 }

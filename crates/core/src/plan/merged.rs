@@ -1,7 +1,6 @@
 //! A request that is answered in two halves, such as its even and its odd indices.
 
-use crate::plan::value::Value;
-use crate::plan::work::{Plan, Request, Work};
+use crate::plan::work::{Plan, Request, Sendable, Work};
 use crate::runtime::{Cost, Index, Indices, Result, Values};
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -33,21 +32,25 @@ impl Request {
 }
 
 /// The values of both halves, in the order of the request's indices.
-pub(crate) fn merged(halves: [Plan; 2], locate: Locate, request: Request) -> Plan {
+pub(crate) fn merged<Item: Sendable>(
+    halves: [Plan<Item>; 2],
+    locate: Locate,
+    request: Request,
+) -> Plan<Item> {
     Plan::new(Merged { halves, locate }, request)
 }
 
-struct Merged {
-    halves: [Plan; 2],
+struct Merged<Item> {
+    halves: [Plan<Item>; 2],
     locate: Locate,
 }
 
-impl Work for Merged {
+impl<Item: Sendable> Work<Item> for Merged<Item> {
     fn cost(&self, _: &Request) -> Cost {
         self.halves[0].cost().and(self.halves[1].cost())
     }
 
-    fn start(self: Box<Self>, request: Request) -> Values<Value> {
+    fn start(self: Box<Self>, request: Request) -> Values<Item> {
         const AT_ONCE: usize = 1 << 12;
         let locate = self.locate;
         let mut halves: [Peekable<_>; 2] = self.halves.map(|half| half.start().peekable());
@@ -64,7 +67,7 @@ impl Work for Merged {
                 }
                 unread.next();
                 // A half that goes on to another index has left this one out.
-                let is_due = |entry: &Result<(Index, Value)>| match entry {
+                let is_due = |entry: &Result<(Index, Item)>| match entry {
                     Ok((index, _)) => *index == own_index,
                     Err(_) => true,
                 };

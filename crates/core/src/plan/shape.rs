@@ -217,7 +217,7 @@ impl Shape {
 }
 
 /// The text of each value, from one set of powers of ten.
-fn decimal_texts(job: Job<'_>, values: Vec<Fraction>) -> Outcome<Vec<DecimalFraction>> {
+pub(crate) fn decimal_texts(job: Job<'_>, values: Vec<Fraction>) -> Outcome<Vec<DecimalFraction>> {
     job.phase("decimal text", || {
         let decimal =
             Decimal::new(job.context, values.iter().map(Fraction::bits).max().unwrap_or(0));

@@ -23,15 +23,16 @@ pub(crate) fn singly(work: impl SingleWork, request: Request) -> Plan {
 struct Singly(Box<dyn SingleWork>);
 
 impl Singly {
-    fn cost_at(&self, n: Index, options: &Options) -> Cost {
-        let (_, cost) = options.fitted(|options| self.0.cost(n, options));
-        cost.then(Cost::serial(SECONDS_PER_VALUE, 0.0))
+    /// The options with the threads that fit, and the cost with those.
+    fn fitted(&self, n: Index, options: &Options) -> (Options, Cost) {
+        let (options, cost) = options.fitted(|options| self.0.cost(n, options));
+        (options, cost.then(Cost::serial(SECONDS_PER_VALUE, 0.0)))
     }
 }
 
 impl Work for Singly {
     fn cost(&self, Request { indices, options, .. }: &Request) -> Cost {
-        Cost::of_each(indices, &|n| self.cost_at(n, options))
+        Cost::of_each(indices, &|n| self.fitted(n, options).1)
     }
 
     fn start(self: Box<Self>, request: Request) -> Values<Value> {
@@ -41,18 +42,19 @@ impl Work for Singly {
         let mut done = Share::NONE;
         Values::new(move || {
             let Some(n) = unread.next() else { return Ok(None) };
+            // A cost can take as long as a short value.
+            let (options, cost) = if shows_shares || request.options.max_memory.is_some() {
+                self.fitted(n, &request.options)
+            } else {
+                (request.options.clone(), Cost::default())
+            };
             let share = match total {
-                Some(total) if unread.peek().is_some() => {
-                    self.cost_at(n, &request.options).total() / total
-                }
+                Some(total) if unread.peek().is_some() => cost.total() / total,
                 _ => Share::ALL,
             };
             let stage = done..Share((done.0 + share.0).min(1.0));
             done = stage.end;
-            let mut options = request.options.staged(stage);
-            if options.max_memory.is_some() {
-                (options, _) = options.fitted(|options| self.0.cost(n, options));
-            }
+            let options = options.staged(stage);
             let value = self.0.value(n, &options)?;
             Ok(Some(value.map(|value| (n, value)).into_iter().collect()))
         })

@@ -4,7 +4,6 @@
 //! are wanted soonest, and values wait in the window until their turn. So sorted indices hold only one wave's values.
 
 use crate::exact::block::{Block, SINGLES_SECONDS};
-use crate::plan::value::Value;
 use crate::runtime::{Index, Options, Seconds};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -40,6 +39,9 @@ fn runs_alone(block: Block) -> bool {
     !block.is_shared && block.seconds > SINGLES_SECONDS
 }
 
+/// The values of each task, from when they are computed until their last use.
+pub(crate) type Slots<Item> = Vec<Vec<Option<Item>>>;
+
 #[derive(Default)]
 pub(crate) struct Window {
     asked: Vec<Index>,
@@ -48,8 +50,6 @@ pub(crate) struct Window {
     /// How often each sorted index is still to be given. Empty if `asked` is the same list.
     uses: Vec<u32>,
     tasks: Vec<Task>,
-    /// The values of each task, from when they are computed until their last use.
-    values: Vec<Vec<Option<Value>>>,
     /// How many of `asked` are given, and how many are in tasks that have started.
     given: usize,
     started: usize,
@@ -77,7 +77,6 @@ impl Window {
             window.seconds_left += block.seconds;
             start += block.length;
         }
-        window.values.resize(window.tasks.len(), Vec::new());
         window
     }
 
@@ -134,14 +133,26 @@ impl Window {
         wave
     }
 
+    /// Room for the values of each task.
+    pub(crate) fn slots<Item: Clone>(&self) -> Slots<Item> {
+        alloc::vec![Vec::new(); self.tasks.len()]
+    }
+
     /// Keeps the values of a task.
-    pub(crate) fn store(&mut self, task: &Task, values: Vec<Option<Value>>) {
-        let number = self.task_of(task.positions.start);
-        self.values[number] = values;
+    pub(crate) fn store<Item>(
+        &self,
+        slots: &mut Slots<Item>,
+        task: &Task,
+        values: Vec<Option<Item>>,
+    ) {
+        slots[self.task_of(task.positions.start)] = values;
     }
 
     /// The next few of the values whose turn has come. None once a wave is needed.
-    pub(crate) fn take_ready(&mut self) -> Option<Vec<(Index, Value)>> {
+    pub(crate) fn take_ready<Item: Clone>(
+        &mut self,
+        slots: &mut Slots<Item>,
+    ) -> Option<Vec<(Index, Item)>> {
         /// An index may be asked for very many times, and its value is copied for each.
         const COPIES_AT_ONCE: usize = 64;
         let mut ready = Vec::new();
@@ -155,10 +166,10 @@ impl Window {
             });
             let number = self.task_of(position);
             let positions = &self.tasks[number].positions;
-            let slot = &mut self.values[number][position - positions.start];
+            let slot = &mut slots[number][position - positions.start];
             let value = if uses_left == 0 { slot.take() } else { slot.clone() };
             if self.uses.is_empty() && position + 1 == positions.end {
-                self.values[number] = Vec::new();
+                slots[number] = Vec::new();
             }
             ready.extend(value.map(|value| (self.sorted[position], value)));
             copies += usize::from(uses_left > 0);

@@ -1,6 +1,5 @@
 //! A request that has passed its checks, with the one piece of work that gives both its cost and its answers.
 
-use crate::arithmetic::Fraction;
 use crate::plan::form::Undefined;
 use crate::plan::shape::Shape;
 use crate::plan::value::Value;
@@ -31,22 +30,27 @@ impl Request {
     }
 }
 
-/// A way to answer a request.
-pub(crate) trait Work: Send + Sync + 'static {
+/// A way to answer a request. A typed call has an `Item` of its own, so that it links no other form.
+pub(crate) trait Work<Item = Value>: Send + Sync + 'static {
     fn cost(&self, request: &Request) -> Cost;
 
     /// Starts no work until the first value is taken.
-    fn start(self: Box<Self>, request: Request) -> Values<Value>;
+    fn start(self: Box<Self>, request: Request) -> Values<Item>;
 }
 
+/// What threads can make and hand over.
+pub(crate) trait Sendable: Clone + Send + Sync + 'static {}
+
+impl<T: Clone + Send + Sync + 'static> Sendable for T {}
+
 /// A checked request and its work.
-pub(crate) struct Plan {
-    work: Box<dyn Work>,
+pub(crate) struct Plan<Item = Value> {
+    work: Box<dyn Work<Item>>,
     request: Request,
 }
 
-impl Plan {
-    pub(crate) fn new(work: impl Work, request: Request) -> Self {
+impl<Item: Sendable> Plan<Item> {
+    pub(crate) fn new(work: impl Work<Item>, request: Request) -> Self {
         Self { work: Box::new(work), request }
     }
 
@@ -58,37 +62,39 @@ impl Plan {
         self.cost().with_indices(&self.request.indices).estimate(&self.request.options)
     }
 
-    pub(crate) fn start(self) -> Values<Value> {
+    pub(crate) fn start(self) -> Values<Item> {
         self.work.start(self.request)
     }
 
-    /// The values of a plan for exact numbers.
-    pub(crate) fn fractions(self) -> Values<Fraction> {
-        self.start().converted(|_, value| match value {
-            Value::Exact(value) => Ok(Some(value)),
-            _ => unreachable!("the plan is for exact numbers"),
-        })
+    /// The item of a request for one index, which is not to be left out.
+    pub(crate) fn only(self) -> Result<Item> {
+        Ok(self.start().next().expect("an index without a value is refused")?.1)
     }
 
-    /// The plan with a last step for each value, which has that cost and may leave it out.
+    /// The same, with each item as an answer.
+    pub(crate) fn into_values(self, value: fn(Item) -> Value) -> Plan {
+        self.map(Cost::default(), move |_, item| Ok(Some(value(item))))
+    }
+
+    /// The same, with a last step for each item, which has that cost and may leave it out.
     pub(crate) fn map(
         self,
         each: Cost,
-        convert: impl Fn(Index, Value) -> Result<Option<Value>> + Send + Sync + 'static,
-    ) -> Self {
-        Self::new(Mapped { work: self.work, each, convert: Box::new(convert) }, self.request)
+        convert: impl Fn(Index, Item) -> Result<Option<Value>> + Send + Sync + 'static,
+    ) -> Plan {
+        Plan::new(Mapped { work: self.work, each, convert: Box::new(convert) }, self.request)
     }
 }
 
-type Convert = dyn Fn(Index, Value) -> Result<Option<Value>> + Send + Sync;
+type Convert<Item> = dyn Fn(Index, Item) -> Result<Option<Value>> + Send + Sync;
 
-struct Mapped {
-    work: Box<dyn Work>,
+struct Mapped<Item> {
+    work: Box<dyn Work<Item>>,
     each: Cost,
-    convert: Box<Convert>,
+    convert: Box<Convert<Item>>,
 }
 
-impl Work for Mapped {
+impl<Item: Sendable> Work for Mapped<Item> {
     fn cost(&self, request: &Request) -> Cost {
         match request.indices.count() {
             0 => Cost::default(),
@@ -100,6 +106,6 @@ impl Work for Mapped {
         /// The step may lengthen the values, so it makes only this much text at once.
         const TEXT_BYTES: f64 = 1e5;
         let at_once = (TEXT_BYTES / self.each.text_bytes) as usize;
-        self.work.start(request).converted_by(at_once, self.convert)
+        self.work.start(request).converted(at_once, self.convert)
     }
 }

@@ -4,6 +4,6 @@ mod question;
 mod refusal;
 mod subject;
 
-pub use question::{Planned, Question};
+pub use question::{Accepted, Question};
 pub use refusal::{Refusal, Remedy};
 pub use subject::Subject;

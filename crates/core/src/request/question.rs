@@ -4,10 +4,9 @@ use crate::arithmetic::Rounding;
 use crate::plan::{Answers, Form, Part, Plan, Request, Shape, Undefined};
 use crate::request::refusal::{Refusal, Remedy};
 use crate::request::subject::Subject;
-use crate::runtime::{Error, Estimate, Index, Indices, Options, Result, check_index};
-use crate::subjects::ZETA_BIAS;
-use alloc::format;
+use crate::runtime::{Estimate, Index, Indices, Numbering, Options, Result, check_order};
 use alloc::vec::Vec;
+use core::fmt;
 use core::ops::RangeInclusive;
 
 /// A subject, some indices and a form. A front end translates its input into one of these, and the
@@ -30,7 +29,7 @@ use core::ops::RangeInclusive;
 pub struct Question {
     pub(crate) subject: Subject,
     pub(crate) shape: Shape,
-    /// Each is raised by the bias, so that none is negative.
+    /// In the subject's numbering.
     pub(crate) indices: Indices,
 }
 
@@ -58,27 +57,23 @@ impl Question {
 
     /// Adds every `step`-th index of the range, from its first.
     pub fn add(&mut self, range: RangeInclusive<i64>, step: u64) -> Result<()> {
-        self.indices.add(self.raised(range)?, step, self.bias())
+        self.indices.add(self.listed(range)?, step)
     }
 
     /// Adds every `step`-th index of the range, from its last down.
     pub fn add_falling(&mut self, range: RangeInclusive<i64>, step: u64) -> Result<()> {
-        self.indices.add_falling(self.raised(range)?, step, self.bias())
+        self.indices.add_falling(self.listed(range)?, step)
     }
 
-    fn raised(&self, range: RangeInclusive<i64>) -> Result<RangeInclusive<Index>> {
-        let raised = |n: i64| {
-            check_index(n.unsigned_abs())?;
-            u64::try_from(n + self.bias()).map_err(|_| {
-                Error::Invalid(format!("'{n}' is negative; use a whole number from 0"))
-            })
-        };
-        Ok(raised(*range.start())?..=raised(*range.end())?)
+    fn listed(&self, range: RangeInclusive<i64>) -> Result<RangeInclusive<Index>> {
+        let (first, last) = range.into_inner();
+        let listed = self.numbering().listed(first)?..=self.numbering().listed(last)?;
+        check_order(first, last).map(|()| listed)
     }
 
     /// Refuses what [`answers`](Self::answers) would, with no work.
     pub fn check(&self, options: &Options) -> Result<(), Refusal> {
-        self.plan(options).map(drop)
+        self.accept(options).map(drop)
     }
 
     /// The time and memory that the answers will take, unless the question is refused.
@@ -86,23 +81,22 @@ impl Question {
     /// [`Options::max_memory`] refuses only some kinds of work. To keep all within the memory that
     /// there is, compare that with the estimate.
     pub fn estimate(&self, options: &Options) -> Result<Estimate, Refusal> {
-        Ok(self.plan(options)?.estimate())
+        Ok(self.accept(options)?.estimate())
     }
 
     /// The answers, unless the question is refused. No work starts until the first is taken.
     pub fn answers(&self, options: &Options) -> Result<Answers, Refusal> {
-        Ok(self.plan(options)?.answers())
+        Ok(self.accept(options)?.answers())
     }
 
-    fn bias(&self) -> i64 {
-        if matches!(self.subject, Subject::Zeta) { ZETA_BIAS } else { 0 }
+    fn numbering(&self) -> Numbering {
+        if matches!(self.subject, Subject::Zeta) { Numbering::Signed } else { Numbering::FromZero }
     }
 
-    /// The checked question, for a front end that wants both its estimate and its answers. Not a stable interface.
-    #[doc(hidden)]
-    pub fn plan(&self, options: &Options) -> Result<Planned, Refusal> {
+    /// The question once it has passed its checks, for a caller that wants both its estimate and its answers.
+    pub fn accept(&self, options: &Options) -> Result<Accepted, Refusal> {
         match self.plan_as(self.shape, options) {
-            Ok(plan) => Ok(Planned { plan, bias: self.bias() }),
+            Ok(plan) => Ok(Accepted { plan, numbering: self.numbering() }),
             Err(error) => Err(Refusal { error, remedies: self.remedies(options) }),
         }
     }
@@ -129,19 +123,26 @@ impl Question {
     }
 }
 
-/// A question that has passed its checks. Not a stable interface.
-#[doc(hidden)]
-pub struct Planned {
+/// A [`Question`] that has passed its checks, with its options.
+pub struct Accepted {
     plan: Plan,
-    bias: i64,
+    numbering: Numbering,
 }
 
-impl Planned {
+impl Accepted {
+    /// The time and memory that the answers will take.
     pub fn estimate(&self) -> Estimate {
         self.plan.estimate()
     }
 
+    /// The answers. No work starts until the first is taken.
     pub fn answers(self) -> Answers {
-        Answers { values: self.plan.start(), bias: self.bias }
+        Answers { values: self.plan.start(), numbering: self.numbering }
+    }
+}
+
+impl fmt::Debug for Accepted {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Accepted").finish_non_exhaustive()
     }
 }

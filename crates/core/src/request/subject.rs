@@ -2,7 +2,7 @@
 
 use crate::characters::character::Character;
 use crate::number::Family;
-use crate::plan::{Part, Plan, Request};
+use crate::plan::{Part, Plan, Request, Value};
 use crate::runtime::{Error, Result};
 use crate::sequences::Sequence;
 use crate::subjects::{
@@ -48,6 +48,8 @@ impl Subject {
             Some(x) => values_plan(kind, x, request),
             None => kind.plan(request),
         };
+        let pairs =
+            |family, request| Ok(irregular_plan(family, request)?.into_values(Value::Irregular));
         match self {
             Self::Sequence(sequence) => sequence.plan(request),
             Self::BernoulliPolynomial(x) => polynomials(Kind::Bernoulli, x, request),
@@ -62,8 +64,8 @@ impl Subject {
                 ))
             }
             Self::Pi => pi_plan(request),
-            Self::IrregularPairs => irregular_plan(Family::Bernoulli, request),
-            Self::EulerIrregularPairs => irregular_plan(Family::Euler, request),
+            Self::IrregularPairs => pairs(Family::Bernoulli, request),
+            Self::EulerIrregularPairs => pairs(Family::Euler, request),
             Self::Agoh => agoh_plan(false, request),
             Self::AgohExact => agoh_plan(true, request),
         }

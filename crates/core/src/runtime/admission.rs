@@ -6,25 +6,47 @@ use crate::runtime::limits;
 use crate::runtime::options::Options;
 use alloc::format;
 use core::fmt;
-use core::ops::RangeInclusive;
+use core::ops::{Bound, RangeBounds, RangeInclusive};
 
 /// Refuses a range that is reversed, too long, or past [`INDEX`](crate::limits::INDEX).
 pub fn check_range(range: &RangeInclusive<Index>) -> Result<()> {
     check_index(*range.start().max(range.end()))?;
-    count_steps(range, 1, 0).map(drop)
+    count_steps(range, 1).map(drop)
 }
 
-/// The number of every `step`-th index of a range, unless it is reversed or too long. The user
-/// gave its ends lower by `bias`.
-pub(crate) fn count_steps(range: &RangeInclusive<Index>, step: u64, bias: i64) -> Result<u64> {
+/// The first and the last index of any kind of range, or `None` if it is empty as `3..3` is.
+pub(crate) fn inclusive(range: impl RangeBounds<Index>) -> Result<Option<RangeInclusive<Index>>> {
+    let first = match range.start_bound() {
+        Bound::Included(&first) => first,
+        Bound::Excluded(before) => before.saturating_add(1),
+        Bound::Unbounded => 0,
+    };
+    match range.end_bound() {
+        Bound::Included(&last) => Ok(Some(first..=last)),
+        Bound::Excluded(&end) => {
+            check_order(first, end)?;
+            Ok((first < end).then(|| first..=end - 1))
+        }
+        Bound::Unbounded => Err(Error::Invalid(format!(
+            "the range {first}.. has no end; give it one, or keep a Cache"
+        ))),
+    }
+}
+
+pub(crate) fn check_order<End: PartialOrd + fmt::Display>(first: End, last: End) -> Result<()> {
+    if first <= last {
+        return Ok(());
+    }
+    Err(Error::Invalid(format!(
+        "the range {first}..{last} runs backwards; put the smaller index first"
+    )))
+}
+
+/// The number of every `step`-th index of a range, unless it is reversed or too long.
+pub(crate) fn count_steps(range: &RangeInclusive<Index>, step: u64) -> Result<u64> {
     let first = *range.start();
     let last = *range.end();
-    if first > last {
-        let [first, last] = [first, last].map(|end| end as i64 - bias);
-        return Err(Error::Invalid(format!(
-            "the range {first}..{last} runs backwards; put the smaller index first"
-        )));
-    }
+    check_order(first, last)?;
     let no_step = || Error::Invalid("a step of 0 goes nowhere; use at least 1".into());
     let count = (last - first).checked_div(step).ok_or_else(no_step)? + 1;
     at_most("the length of a range", count, limits::RANGE_LENGTH).map(|()| count)

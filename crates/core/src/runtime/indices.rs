@@ -1,12 +1,12 @@
 //! Lists of indices, kept as runs so that a long range takes no room.
 
-use crate::runtime::admission::{check_index, count_steps};
+use crate::runtime::admission::{check_index, count_steps, inclusive};
 use crate::runtime::error::Result;
 use crate::runtime::index::Index;
 use crate::runtime::limits;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::ops::RangeInclusive;
+use core::ops::{RangeBounds, RangeInclusive};
 
 /// Indices in any order, perhaps with repeats.
 ///
@@ -76,27 +76,23 @@ impl Progression {
 impl Indices {
     /// Every `step`-th index of the range, from its first. There may be
     /// [`RANGE_LENGTH`](crate::limits::RANGE_LENGTH) of them.
-    pub fn range(range: RangeInclusive<Index>, step: u64) -> Result<Self> {
+    pub fn range(range: impl RangeBounds<Index>, step: u64) -> Result<Self> {
+        let Some(range) = inclusive(range)? else { return Ok(Self::default()) };
         check_index(*range.start().max(range.end()))?;
         let mut all = Self::default();
-        all.add(range, step, 0).map(|()| all)
+        all.add(range, step).map(|()| all)
     }
 
-    /// Adds such a range at the end. The user gave its ends lower by `bias`.
-    pub(crate) fn add(&mut self, range: RangeInclusive<Index>, step: u64, bias: i64) -> Result<()> {
-        let count = count_steps(&range, step, bias)?;
+    /// Adds such a range at the end.
+    pub(crate) fn add(&mut self, range: RangeInclusive<Index>, step: u64) -> Result<()> {
+        let count = count_steps(&range, step)?;
         self.push(Progression::new(*range.start(), step.min(2 * limits::INDEX), count));
         Ok(())
     }
 
     /// Adds every `step`-th index of the range, from its last down.
-    pub(crate) fn add_falling(
-        &mut self,
-        range: RangeInclusive<Index>,
-        step: u64,
-        bias: i64,
-    ) -> Result<()> {
-        let count = count_steps(&range, step, bias)?;
+    pub(crate) fn add_falling(&mut self, range: RangeInclusive<Index>, step: u64) -> Result<()> {
+        let count = count_steps(&range, step)?;
         let step = step.min(2 * limits::INDEX);
         let first = range.end() - (count - 1) * step;
         self.push(Progression { first, step, count, is_reversed: true });

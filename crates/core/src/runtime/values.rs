@@ -24,20 +24,9 @@ impl<T> Values<T> {
         Self { ready: Vec::new().into_iter(), more: Some(Box::new(more)) }
     }
 
-    /// Each value as `convert` changes it, unless that leaves it out. They are converted a few at a time, which
-    /// bounds the copies.
+    /// Each value as `convert` changes it, unless that leaves it out. At most `at_once` are converted beside the
+    /// first, which bounds the copies.
     pub(crate) fn converted<U>(
-        self,
-        convert: impl Fn(Index, T) -> Result<Option<U>> + Send + Sync + 'static,
-    ) -> Values<U>
-    where
-        T: Send + Sync + 'static,
-    {
-        self.converted_by(usize::MAX, convert)
-    }
-
-    /// The same, with at most `at_once` values beside the first.
-    pub(crate) fn converted_by<U>(
         mut self,
         at_once: usize,
         convert: impl Fn(Index, T) -> Result<Option<U>> + Send + Sync + 'static,

@@ -7,7 +7,7 @@ use crate::modular::ring::{Factored, Ring};
 use crate::modular::routes::one_number;
 use crate::modular::series::Series;
 use crate::number::Family;
-use crate::plan::{BlockWork, SLOT_BYTES, Shape, Value, wave_bytes};
+use crate::plan::{BlockValues, BlockWork, SLOT_BYTES, Shape, Value, wave_bytes};
 use crate::primes::{denominator_of, divides_denominator, prime_factors};
 use crate::runtime::{
     Cost, Costs, Index, Job, Options, Outcome, Seconds, Share, is_trivial, limits,
@@ -128,6 +128,10 @@ impl BlockWork for Denominators {
     fn cost(&self, block: Block, _: &[Index], options: &Options) -> Cost {
         Cost::shared(block.seconds, wave_bytes(block, options))
     }
+}
+
+impl BlockValues for Denominators {
+    type Item = Value;
 
     fn values(&self, job: Job<'_>, _: Block, indices: &[Index]) -> Outcome<Vec<Option<Value>>> {
         let inverse = |&n: &Index| {

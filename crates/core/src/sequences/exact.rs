@@ -4,7 +4,7 @@ use crate::arithmetic::Fraction;
 use crate::exact::admission::admit;
 use crate::exact::block::{BYTES_PER_BIT, Block, block_values, first_block};
 use crate::exact::sizes::Sizes;
-use crate::plan::{BlockWork, SLOT_BYTES, Shape, Value, wave_bytes};
+use crate::plan::{BlockValues, BlockWork, SLOT_BYTES, Sendable, Shape, wave_bytes};
 use crate::runtime::{
     Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Result, Seconds, is_trivial, limits,
 };
@@ -61,12 +61,16 @@ impl Terms {
     }
 }
 
-pub(crate) struct ExactTerms {
+/// Brings a block's exact terms into a shape. It gives `None` for one that is left out.
+pub(crate) type Finish<Item> = fn(Shape, Job<'_>, Vec<Fraction>) -> Outcome<Vec<Option<Item>>>;
+
+pub(crate) struct ExactTerms<Item> {
     pub(crate) terms: Terms,
     pub(crate) shape: Shape,
+    pub(crate) finish: Finish<Item>,
 }
 
-impl ExactTerms {
+impl<Item> ExactTerms<Item> {
     /// The first block, without any rounding.
     fn exact_block(&self, sorted: &[Index], options: &Options) -> Block {
         let family = self.terms.family;
@@ -91,7 +95,7 @@ impl ExactTerms {
     }
 }
 
-impl BlockWork for ExactTerms {
+impl<Item: Sendable> BlockWork for ExactTerms<Item> {
     fn held_bytes(&self, n: Index) -> f64 {
         // n log2(n) is more than the bits of any term.
         let bits = if is_trivial(n) { 0.0 } else { n as f64 * f64::from(n.ilog2()) };
@@ -124,8 +128,12 @@ impl BlockWork for ExactTerms {
         };
         Cost::shared(block.seconds + terms, bytes)
     }
+}
 
-    fn values(&self, job: Job<'_>, block: Block, indices: &[Index]) -> Outcome<Vec<Option<Value>>> {
+impl<Item: Sendable> BlockValues for ExactTerms<Item> {
+    type Item = Item;
+
+    fn values(&self, job: Job<'_>, block: Block, indices: &[Index]) -> Outcome<Vec<Option<Item>>> {
         let numbers = block_values(job, self.terms.family, indices, block.is_shared)?;
         let term = |(&n, number)| {
             let term = self.terms.sequence.term(job, self.terms.index_from(n), number)?;
@@ -136,6 +144,6 @@ impl BlockWork for ExactTerms {
             })
         };
         let terms = indices.iter().zip(numbers).map(term);
-        self.shape.of_exact(job, &"a term", terms.collect::<Outcome<_>>()?)
+        (self.finish)(self.shape, job, terms.collect::<Outcome<_>>()?)
     }
 }

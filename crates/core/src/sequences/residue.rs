@@ -2,7 +2,7 @@
 
 use crate::modular::ring::Factored;
 use crate::modular::routes::{Numbers, is_within_series};
-use crate::plan::{Request, Undefined, Value, Work, no_residue};
+use crate::plan::{Request, Undefined, Work, no_residue};
 use crate::primes::{divides_denominator, gcd_and_inverse};
 use crate::runtime::{
     Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Progression, Repeats, Result,
@@ -197,7 +197,7 @@ impl Residues {
     }
 }
 
-impl Work for Residues {
+impl Work<u64> for Residues {
     /// The cost, from the routes for a sample of each window.
     fn cost(&self, Request { indices, shape, options }: &Request) -> Cost {
         const SAMPLE: u64 = 256;
@@ -245,7 +245,7 @@ impl Work for Residues {
         Cost { bytes: total.bytes.min(options.allowed_bytes()), ..total.printing(text) }
     }
 
-    fn start(mut self: Box<Self>, request: Request) -> Values<Value> {
+    fn start(mut self: Box<Self>, request: Request) -> Values<u64> {
         let indices = &request.indices;
         let mut options = request.options.clone();
         let count = indices.count() as f64;
@@ -280,6 +280,5 @@ impl Work for Residues {
             window.retain(|&(_, residue)| residue != NO_RESIDUE);
             Ok(Some(window))
         })
-        .converted(|_, residue| Ok(Some(Value::Residue(residue))))
     }
 }

@@ -9,7 +9,7 @@ use crate::analytic::pi_power::{pi_multiple, pi_power};
 use crate::arithmetic::{Fraction, PowerOfTen, Rounded, Rounding};
 use crate::exact::block::{Block, SINGLES_SECONDS, block_values, first_block};
 use crate::exact::value::exact_value;
-use crate::plan::{BlockWork, Form, Shape, Value, wave_bytes};
+use crate::plan::{BlockValues, BlockWork, Form, Shape, wave_bytes};
 use crate::runtime::{
     Cost, Costs, Halt, Index, Indices, Job, Options, Outcome, Result, Seconds, Share, if_narrow,
     is_trivial, limits, with_enough_bits,
@@ -244,8 +244,17 @@ impl BlockWork for RoundedTerms {
             },
         }
     }
+}
 
-    fn values(&self, job: Job<'_>, block: Block, indices: &[Index]) -> Outcome<Vec<Option<Value>>> {
+impl BlockValues for RoundedTerms {
+    type Item = Rounded;
+
+    fn values(
+        &self,
+        job: Job<'_>,
+        block: Block,
+        indices: &[Index],
+    ) -> Outcome<Vec<Option<Rounded>>> {
         let family = self.terms.family;
         let accuracy = self.rounding.bits() + STEP_BITS;
         if self.is_exact_route(indices[0], accuracy) {
@@ -253,7 +262,7 @@ impl BlockWork for RoundedTerms {
             return indices
                 .iter()
                 .zip(numbers)
-                .map(|(&n, number)| Ok(Some(Value::Rounded(self.of_exact(job, n, number)?))))
+                .map(|(&n, number)| Ok(Some(self.of_exact(job, n, number)?)))
                 .collect();
         }
         let even: Vec<Index> = indices.iter().copied().filter(|&n| !is_trivial(n)).collect();
@@ -267,7 +276,7 @@ impl BlockWork for RoundedTerms {
         let value = |&n: &Index| {
             let shared = if is_trivial(n) { None } else { stepped.next().flatten() };
             let rounded = shared.map_or_else(|| self.single(job.part(Share::NONE), n), Ok)?;
-            Ok(Some(Value::Rounded(rounded)))
+            Ok(Some(rounded))
         };
         indices.iter().map(value).collect()
     }

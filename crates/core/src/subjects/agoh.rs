@@ -59,7 +59,7 @@ fn by_fractional_parts(limit: u64, options: &Options) -> Result<AgohReport> {
 
 fn by_exact_values(limit: u64, options: &Options) -> Result<AgohReport> {
     let mut report = AgohReport::default();
-    for entry in numbers_below(limit, options)?.fractions() {
+    for entry in numbers_below(limit, options)?.start() {
         let (index, value) = entry?;
         if let n @ 2.. = index + 1 {
             report.record(n, is_prime(n), satisfies(n, &value, n - 1));
@@ -70,19 +70,39 @@ fn by_exact_values(limit: u64, options: &Options) -> Result<AgohReport> {
 
 /// The check from fractional parts, or from whole values if it `is_exact`.
 pub(crate) fn agoh_plan(is_exact: bool, request: Request) -> Result<Plan> {
-    let limit = request.indices.last();
-    if is_exact {
-        at_most("the exact check of Agoh's conjecture", limit, limits::AGOH_EXACT)?;
-        let bytes = least_bytes(Family::Bernoulli.at(limit & !1), &request.options)?;
-        check_bytes(format_args!("the exact check to {limit}"), bytes, &request.options)?;
-    } else {
-        at_most("the check of Agoh's conjecture", limit, limits::AGOH)?;
-    }
-    Ok(singly(AgohCheck { is_exact }, request))
+    let work = AgohCheck { is_exact };
+    work.check(request.indices.last(), &request.options)?;
+    Ok(singly(work, request))
+}
+
+/// One such check.
+pub(crate) fn agoh_report(is_exact: bool, limit: u64, options: &Options) -> Result<AgohReport> {
+    let work = AgohCheck { is_exact };
+    work.check(limit, options)?;
+    work.report(limit, &options.fitted(|options| work.cost(limit, options)).0)
 }
 
 struct AgohCheck {
     is_exact: bool,
+}
+
+impl AgohCheck {
+    fn check(&self, limit: u64, options: &Options) -> Result<()> {
+        if !self.is_exact {
+            return at_most("the check of Agoh's conjecture", limit, limits::AGOH);
+        }
+        at_most("the exact check of Agoh's conjecture", limit, limits::AGOH_EXACT)?;
+        let bytes = least_bytes(Family::Bernoulli.at(limit & !1), options)?;
+        check_bytes(format_args!("the exact check to {limit}"), bytes, options)
+    }
+
+    fn report(&self, limit: u64, options: &Options) -> Result<AgohReport> {
+        if self.is_exact {
+            by_exact_values(limit, options)
+        } else {
+            by_fractional_parts(limit, options)
+        }
+    }
 }
 
 impl SingleWork for AgohCheck {
@@ -103,12 +123,11 @@ impl SingleWork for AgohCheck {
     }
 
     fn value(&self, limit: Index, options: &Options) -> Result<Option<Value>> {
-        let check = if self.is_exact { by_exact_values } else { by_fractional_parts };
-        Ok(Some(Value::Agoh(check(limit, options)?)))
+        Ok(Some(Value::Agoh(self.report(limit, options)?)))
     }
 }
 
-fn numbers_below(limit: u64, options: &Options) -> Result<Plan> {
+fn numbers_below(limit: u64, options: &Options) -> Result<Plan<Fraction>> {
     Sequence::Bernoulli
         .exact_up_to(limit.saturating_sub(1), &options.clone().convention(Convention::Minus))
 }

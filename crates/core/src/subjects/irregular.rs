@@ -7,7 +7,7 @@ use crate::modular::ring::Ring;
 use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::residue_by_sum;
 use crate::number::Family;
-use crate::plan::{Plan, Request, Value, Work};
+use crate::plan::{Plan, Request, Work};
 use crate::primes::is_prime;
 use crate::runtime::{
     Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Repeats, Result, Seconds, Share,
@@ -28,7 +28,8 @@ const SMALL_PRIME: u64 = 1 << 20;
 /// Whatever the limit, no convolution takes more memory than this.
 const MOST_BYTES: f64 = if usize::BITS >= 64 { 19e9 } else { 3e8 };
 
-pub(crate) fn irregular_plan(family: Family, request: Request) -> Result<Plan> {
+/// Each item is the k of a pair.
+pub(crate) fn irregular_plan(family: Family, request: Request) -> Result<Plan<Index>> {
     Ok(Plan::new(Search::new(family, &request.indices, &request.options)?, request))
 }
 
@@ -112,7 +113,7 @@ impl Search {
     }
 }
 
-impl Work for Search {
+impl Work<Index> for Search {
     fn cost(&self, request: &Request) -> Cost {
         /// So many indices hold enough primes to tell their density.
         const SAMPLE: u64 = 1000;
@@ -137,7 +138,7 @@ impl Work for Search {
         })
     }
 
-    fn start(self: Box<Self>, request: Request) -> Values<Value> {
+    fn start(self: Box<Self>, request: Request) -> Values<Index> {
         let options = self.settled(&request);
         let costs = Costs::of(options.level());
         let total =
@@ -165,7 +166,7 @@ impl Work for Search {
                 let pairs = |&p: &u64| self.pairs_of(one.part(Share::of(1, batch.len())), p);
                 job.threads.map(batch.iter(), pairs).into_iter().collect()
             })?;
-            Ok(Some(found.into_iter().flatten().map(|(p, k)| (p, Value::Irregular(k))).collect()))
+            Ok(Some(found.into_iter().flatten().collect()))
         })
     }
 }

@@ -43,6 +43,12 @@ pub(crate) fn pi_plan(request: Request) -> Result<Plan> {
     Ok(singly(Decimals, request))
 }
 
+/// Pi to that many decimals, checked, on the threads that fit.
+pub(crate) fn pi_decimals(decimals: u64, options: &Options) -> Result<String> {
+    check_pi(decimals, options)?;
+    pi_text(decimals, &options.fitted(|options| pi_cost(decimals, options)).0)
+}
+
 struct Decimals;
 
 impl SingleWork for Decimals {

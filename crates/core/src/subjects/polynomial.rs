@@ -44,6 +44,12 @@ impl Kind {
         Ok(singly(Coefficients { kind: self, shape: request.shape }, request))
     }
 
+    /// One polynomial, checked, on the threads that fit.
+    pub(crate) fn one(self, n: Index, options: &Options) -> Result<Polynomial> {
+        self.check(n, options)?;
+        self.polynomial(n, &options.fitted(|options| polynomial_cost(n, options)).0)
+    }
+
     pub(crate) fn polynomial(self, n: Index, options: &Options) -> Result<Polynomial> {
         match self {
             Self::Bernoulli => binomial_sum(Sequence::Bernoulli, n, 1, Convention::Minus, options),
@@ -126,7 +132,7 @@ fn binomial_sum(
     let mut binomial = UBig::ONE;
     // The residue of the binomial over the divisor.
     let mut factor = Quotient::of_words(1, divisor);
-    for entry in sequence.exact_up_to(n, options)?.fractions() {
+    for entry in sequence.exact_up_to(n, options)?.start() {
         let (k, value) = entry?;
         let product = options
             .run(Seconds::ZERO, |job| Ok(job.context.product(&value.numerator, &binomial)))?;

@@ -68,6 +68,21 @@ pub(crate) fn values_plan(kind: Kind, x: &BigRational, request: Request) -> Resu
     Ok(singly(point, request))
 }
 
+/// One exact value, checked, on the threads that fit.
+pub(crate) fn exact_value_at(
+    kind: Kind,
+    x: &BigRational,
+    n: Index,
+    options: &Options,
+) -> Result<Fraction> {
+    let point = AtPoint { kind, x: x.clone(), reduced: x.try_into()?, shape: Shape::EXACT };
+    point.check_exact(n)?;
+    if point.few_terms(n).is_none() {
+        kind.check(n, options)?;
+    }
+    point.exact(n, &options.fitted(|options| point.exact_cost(n, options)).0)
+}
+
 impl SingleWork for AtPoint {
     fn cost(&self, n: Index, options: &Options) -> Cost {
         let rounded =

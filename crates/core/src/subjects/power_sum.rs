@@ -35,11 +35,15 @@ pub(crate) fn sum_of_terms(power: u64, count: u64, options: &Options) -> Result<
 /// The sums up to `last` modulo a number, with no long integer.
 pub(crate) fn sum_residue_plan(last: UBig, modulus: u64, request: Request) -> Result<Plan> {
     let work = SumResidues { last, modulus: Factored::new(modulus)? };
-    let power = request.indices.last();
-    at_most("the power of a sum's residue", power, limits::MODULAR_POWER)?;
-    let bytes = if power > 0 { work.cost(power, &request.options).bytes } else { 0.0 };
-    check_bytes(format_args!("the sum's residue"), bytes as u64, &request.options)?;
+    work.check(request.indices.last(), &request.options)?;
     Ok(singly(work, request))
+}
+
+/// One such sum.
+pub(crate) fn sum_residue(power: u64, last: UBig, modulus: u64, options: &Options) -> Result<u64> {
+    let work = SumResidues { last, modulus: Factored::new(modulus)? };
+    work.check(power, options)?;
+    work.residue(power, options)
 }
 
 struct SumResidues {
@@ -59,16 +63,27 @@ impl SingleWork for SumResidues {
     }
 
     fn value(&self, power: Index, options: &Options) -> Result<Option<Value>> {
+        Ok(Some(Value::Residue(self.residue(power, options)?)))
+    }
+}
+
+impl SumResidues {
+    fn check(&self, power: u64, options: &Options) -> Result<()> {
+        at_most("the power of a sum's residue", power, limits::MODULAR_POWER)?;
+        let bytes = if power > 0 { self.cost(power, options).bytes } else { 0.0 };
+        check_bytes(format_args!("the sum's residue"), bytes as u64, options)
+    }
+
+    fn residue(&self, power: u64, options: &Options) -> Result<u64> {
         let Self { last, modulus } = self;
         if power == 0 {
-            return Ok(Some(Value::Residue(last % modulus.whole.modulus)));
+            return Ok(last % modulus.whole.modulus);
         }
-        let residue = options.run(Seconds::ZERO, |job| {
+        options.run(Seconds::ZERO, |job| {
             let job = job.part(Share::of(1, modulus.parts.len()));
             modulus.parts.iter().try_fold(0, |joined, part| {
                 Ok(modulus.join(joined, part, sum_of_powers(job, part, power, last)?))
             })
-        })?;
-        Ok(Some(Value::Residue(residue)))
+        })
     }
 }

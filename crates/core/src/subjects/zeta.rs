@@ -8,25 +8,24 @@ use crate::analytic::alternating::alternating_zeta;
 use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::formula::times_sum;
 use crate::analytic::pi_power::pi_power;
-use crate::arithmetic::{DecimalFraction, Fraction, PowerOfTen, Rounding, negated_text};
+use crate::arithmetic::{DecimalFraction, Fraction, PowerOfTen, Rounded, Rounding, negated_text};
 use crate::exact::value::exact_value;
 use crate::number::Family;
 use crate::plan::{Form, Part, Plan, Request, Shape, SingleWork, Value, ZetaValue, merged, singly};
 use crate::runtime::{
-    Convention, Cost, Costs, Index, Indices, Job, Options, Outcome, Progression, Result, Share,
-    at_most, limits, with_enough_bits,
+    Convention, Cost, Costs, Error, Index, Indices, Job, Numbering, Options, Outcome, Progression,
+    Result, Share, at_most, limits, with_enough_bits,
 };
 use crate::sequences::{BALL_BYTES_PER_BIT, Sequence, rounded_factorial};
 use alloc::format;
+use alloc::string::String;
 use bernoulli_bigfloat::Ball;
 use dashu_int::Sign;
 use dashu_int::UBig;
 
-/// A request's indices for zeta are raised by this, so that none is negative.
-pub(crate) const ZETA_BIAS: i64 = limits::INDEX as i64;
-
-/// The raised index of the pole, s = 1.
-const POLE: Index = limits::INDEX + 1;
+/// Where a request's list has s = 0, and the pole at s = 1.
+const ZERO: Index = Numbering::Signed.zero();
+const POLE: Index = ZERO + 1;
 
 pub(crate) fn zeta_plan(request: Request) -> Result<Plan> {
     let mirrored = |run: Progression| Progression {
@@ -34,13 +33,13 @@ pub(crate) fn zeta_plan(request: Request) -> Result<Plan> {
         is_reversed: !run.is_reversed,
         ..run
     };
-    let lowered = |run: Progression| Progression { first: run.first - limits::INDEX, ..run };
+    let lowered = |run: Progression| Progression { first: run.first - ZERO, ..run };
     let [low, high] = request.halves([
         request.indices.below(POLE).map_runs(mirrored),
         request.indices.at_least(POLE).map_runs(lowered),
     ]);
     let positive = positive_plan(high)?;
-    let locate = |index| if index < POLE { (0, POLE - index) } else { (1, index - limits::INDEX) };
+    let locate = |index| if index < POLE { (0, POLE - index) } else { (1, index - ZERO) };
     Ok(merged([nonpositive_plan(low)?, positive], locate, request))
 }
 
@@ -71,20 +70,95 @@ fn nonpositive_plan(mut request: Request) -> Result<Plan> {
     }))
 }
 
+/// One exact value.
+pub(crate) fn exact_zeta(s: i64, options: &Options) -> Result<ZetaValue> {
+    match argument(s)? {
+        Argument::OneLess(n) => {
+            let options = options.clone().convention(Convention::Plus);
+            let quotient =
+                Sequence::OverIndex.fractions(at_one_less(n, Form::Exact, &options)?)?.only()?;
+            Ok(ZetaValue { coefficient: quotient.negated(), pi_power: 0 })
+        }
+        Argument::AboveOne(s) if s % 2 == 1 => Err(Error::Invalid(no_exact_form(s))),
+        Argument::AboveOne(s) => {
+            check_exact(s)?;
+            let request = Request::new(&Indices::of([s])?, Shape::EXACT, options)?;
+            Ok(at_even(s, Sequence::OverFactorial.fractions(request)?.only()?))
+        }
+    }
+}
+
+/// One rounded value.
+pub(crate) fn one_rounded_zeta(s: i64, rounding: Rounding, options: &Options) -> Result<Rounded> {
+    Shape::whole(Form::Rounded(rounding)).check()?;
+    match argument(s)? {
+        Argument::OneLess(n) => {
+            let options = options.clone().convention(Convention::Plus);
+            let request = at_one_less(n, Form::Rounded(rounding), &options)?;
+            Ok(Sequence::OverIndex.terms(false).rounded(rounding, request)?.only()?.negated())
+        }
+        Argument::AboveOne(s) => {
+            if s % 2 == 1 {
+                check_odd(rounding)?;
+            }
+            let work = RoundedZeta(rounding);
+            work.rounded(s, &options.fitted(|options| work.cost(s, options)).0)
+        }
+    }
+}
+
+/// The request for B_n / n, where n may be one past the largest index.
+fn at_one_less(n: Index, form: Form, options: &Options) -> Result<Request> {
+    Request::new(&Indices::unchecked([n]), Shape::whole(form), options)
+}
+
+enum Argument {
+    /// s = 1 - n.
+    OneLess(Index),
+    AboveOne(Index),
+}
+
+fn argument(s: i64) -> Result<Argument> {
+    at_most("the size of zeta's argument", s.unsigned_abs(), limits::INDEX)?;
+    match s {
+        ..=0 => Ok(Argument::OneLess(1 + s.unsigned_abs())),
+        1 => Err(Error::Invalid(AT_THE_POLE.into())),
+        _ => Ok(Argument::AboveOne(s.unsigned_abs())),
+    }
+}
+
+const AT_THE_POLE: &str = "zeta has a pole at 1, so there is no value; use another integer";
+
+fn no_exact_form(s: Index) -> String {
+    format!("zeta({s}) has no known exact form, as at every odd integer from 3; use an even one")
+}
+
+fn check_exact(s: Index) -> Result<()> {
+    at_most("a positive argument of the exact zeta", s, limits::ZETA_ARGUMENT)
+}
+
+fn check_odd(rounding: Rounding) -> Result<()> {
+    rounding.check("the number of digits of zeta at an odd integer", limits::ODD_ZETA_DIGITS)
+}
+
+/// Zeta at a positive even s, from B_s / s!.
+fn at_even(s: Index, quotient: Fraction) -> ZetaValue {
+    let numerator = quotient.numerator << (s as usize - 1);
+    let coefficient = Fraction::reduced(numerator.into(), quotient.denominator, UBig::ONE);
+    ZetaValue { coefficient, pi_power: s }
+}
+
 /// The request's indices are the s, from 1.
 fn positive_plan(mut request: Request) -> Result<Plan> {
     let shape = request.shape;
     if request.indices.below(2).count() > 0 {
-        shape.allow_undefined(
-            "zeta has a pole at 1, so there is no value; use another integer".into(),
-        )?;
+        shape.allow_undefined(AT_THE_POLE.into())?;
         request.indices = request.indices.at_least(2);
     }
     let first_odd = request.indices.with_parity(1).iter().next();
     if let Some(rounding) = shape.rounding() {
         if first_odd.is_some() {
-            rounding
-                .check("the number of digits of zeta at an odd integer", limits::ODD_ZETA_DIGITS)?;
+            check_odd(rounding)?;
         }
         return Ok(singly(RoundedZeta(rounding), request));
     }
@@ -95,28 +169,17 @@ fn positive_plan(mut request: Request) -> Result<Plan> {
         ))?;
         request.indices = Indices::default();
     } else if let Some(s) = first_odd {
-        shape.allow_undefined(format!(
-            "zeta({s}) has no known exact form, as at every odd integer from 3; use an even one"
-        ))?;
+        shape.allow_undefined(no_exact_form(s))?;
         request.indices = request.indices.with_parity(0);
     }
-    at_most(
-        "a positive argument of the exact zeta",
-        request.indices.last(),
-        limits::ZETA_ARGUMENT,
-    )?;
+    check_exact(request.indices.last())?;
     let options = request.options.clone().progress(|_| ());
     let shaping = shape.cost(1.0, 1.0, &options);
-    let quotients = Sequence::OverFactorial.plan(Request { shape: Shape::EXACT, ..request })?;
-    Ok(quotients.map(shaping, move |s, quotient| {
-        let Value::Exact(quotient) = quotient else {
-            unreachable!("the plan is for exact numbers")
-        };
-        let numerator = quotient.numerator << (s as usize - 1);
-        let coefficient = Fraction::reduced(numerator.into(), quotient.denominator, UBig::ONE);
+    Ok(Sequence::OverFactorial.fractions(request)?.map(shaping, move |s, quotient| {
+        let value = at_even(s, quotient);
         match shape.part {
-            Part::Whole => Ok(Some(Value::Zeta(ZetaValue { coefficient, pi_power: s }))),
-            _ => shape.of_one(&"", coefficient, &options),
+            Part::Whole => Ok(Some(Value::Zeta(value))),
+            _ => shape.of_one(&"", value.coefficient, &options),
         }
     }))
 }
@@ -142,7 +205,13 @@ impl SingleWork for RoundedZeta {
     }
 
     fn value(&self, s: Index, options: &Options) -> Result<Option<Value>> {
-        let rounded = options.run(Costs::of(options.level()).pi(self.0.bits() as f64), |job| {
+        Ok(Some(Value::Rounded(self.rounded(s, options)?)))
+    }
+}
+
+impl RoundedZeta {
+    fn rounded(&self, s: Index, options: &Options) -> Result<Rounded> {
+        options.run(Costs::of(options.level()).pi(self.0.bits() as f64), |job| {
             with_enough_bits(|guard_bits| {
                 let euler = EulerProduct {
                     number: Family::Bernoulli.at(s),
@@ -151,8 +220,7 @@ impl SingleWork for RoundedZeta {
                 let value = positive_zeta(job, euler)?;
                 self.0.of_ball(job, Sign::Positive, &value, &mut PowerOfTen::new(euler.precision()))
             })
-        })?;
-        Ok(Some(Value::Rounded(rounded)))
+        })
     }
 }
 
