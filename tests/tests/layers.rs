@@ -24,10 +24,10 @@ const LAYERS: [&[&str]; 13] = [
     &["modular"],
     &["exact"],
     &["characters", "checkpoint"],
-    &["plan"],
+    &["schedule"],
     &["sequences"],
     &["subjects"],
-    &["request"],
+    &["question"],
     &["api", "files", "limits", "parse"],
 ];
 

@@ -34,7 +34,7 @@ const GROUPS: [Group; 3] = [
             "core/src/arithmetic/fixed_point.rs",
         ],
         build: "--package bernoulli-core -C --lib",
-        tests: "analytic:: bounds:: rounding:: built_in_values",
+        tests: "analytic:: bound_tests:: rounding:: built_in_values",
     },
     Group {
         name: "numerator and check",

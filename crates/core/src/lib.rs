@@ -85,13 +85,13 @@ mod exact;
 mod characters;
 pub mod checkpoint;
 
-mod plan;
+mod schedule;
 
 mod sequences;
 
 mod subjects;
 
-mod request;
+mod question;
 
 mod api;
 #[cfg(feature = "files")]
@@ -114,11 +114,11 @@ pub use bernoulli_kernels::Simd;
 pub use characters::character::Character;
 #[cfg(feature = "files")]
 pub use files::{Verified, verify, verify_range};
-pub use plan::{AgohReport, Answers, Form, Part, Polynomial, Undefined, Value, ZetaValue};
-pub use request::{Accepted, Question, Refusal, Remedy, Subject};
+pub use question::{Accepted, Question, Refusal, Remedy, Subject};
 pub use runtime::{
     Convention, Error, Estimate, Index, Indices, Method, Options, Result, Trace, Values,
 };
+pub use schedule::{AgohReport, Answers, Form, Part, Polynomial, Undefined, Value, ZetaValue};
 pub use sequences::Sequence;
 pub use {bernoulli_bigfloat, num_bigint, num_rational};
 

@@ -6,8 +6,8 @@
 use crate::arithmetic::Rounding;
 use crate::exact::admission::admit;
 use crate::number::Family;
-use crate::plan::Undefined;
 use crate::runtime::{Index, Indices, Options, Result};
+use crate::schedule::Undefined;
 use crate::sequences::Sequence;
 use core::ops::RangeInclusive;
 

@@ -1,6 +1,6 @@
 //! The named commands' arguments.
 
-use super::values::{Divisor, Values, quotient};
+use super::selection::{Divisor, Selection, quotient};
 use bernoulli_core::files::Column;
 use bernoulli_core::{Sequence, parse};
 use clap::{Args, Subcommand, ValueEnum};
@@ -9,11 +9,11 @@ use std::path::PathBuf;
 #[derive(Subcommand)]
 pub enum Command {
     /// The Euler numbers E_n, with indices and forms as for B_n
-    Euler(Values),
+    Euler(Selection),
     /// The Genocchi numbers 2 (1 - 2^n) B_n
-    Genocchi(Values),
+    Genocchi(Selection),
     /// The zigzag numbers: secant numbers at even n, and tangent numbers at odd
-    Zigzag(Values),
+    Zigzag(Selection),
     /// Pi, cut off after that many decimals
     #[command(allow_negative_numbers = true)]
     Pi {
@@ -29,7 +29,7 @@ pub enum Command {
         #[arg(long)]
         euler: bool,
         #[command(flatten)]
-        values: Values,
+        selection: Selection,
     },
     /// The polynomial for 1^n + ... + x^n for each index n, or its value
     PowerSum {
@@ -37,10 +37,10 @@ pub enum Command {
         #[arg(long, value_name = "X", allow_hyphen_values = true)]
         to: Option<String>,
         #[command(flatten)]
-        values: Values,
+        selection: Selection,
     },
     /// Riemann's zeta at integers such as 4 or -1: exact where that is known, or rounded
-    Zeta(Values),
+    Zeta(Selection),
     /// The irregular pairs "p k" with p up to LIMIT
     #[command(allow_negative_numbers = true)]
     Irregular {

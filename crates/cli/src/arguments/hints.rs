@@ -53,7 +53,7 @@ pub fn note_idle_flags(arguments: &Arguments, matches: &ArgMatches) {
 
 /// Lists of flags, each with the words for where they do nothing.
 fn idle_flags(arguments: &Arguments) -> Vec<(&'static str, &'static str)> {
-    let (own, values) = match &arguments.command {
+    let (own, selection) = match &arguments.command {
         None if arguments.bernoulli.shard.is_some() => {
             // An estimate is printed in the format.
             let flags =
@@ -61,19 +61,19 @@ fn idle_flags(arguments: &Arguments) -> Vec<(&'static str, &'static str)> {
             ((flags, "with --shard, which prints no value"), None)
         }
         None if arguments.bernoulli.character().is_some() => {
-            (("plus", "with a character"), Some(&arguments.values))
+            (("plus", "with a character"), Some(&arguments.selection))
         }
-        None if arguments.values.denominator && arguments.bernoulli.divide_by.is_none() => {
-            (("plus method simd max-memory", "with --denominator"), Some(&arguments.values))
+        None if arguments.selection.denominator && arguments.bernoulli.divide_by.is_none() => {
+            (("plus method simd max-memory", "with --denominator"), Some(&arguments.selection))
         }
-        None => (("", ""), Some(&arguments.values)),
-        Some(Command::Euler(values) | Command::Genocchi(values) | Command::Zigzag(values)) => {
-            (("plus numerator", "for these numbers"), Some(values))
+        None => (("", ""), Some(&arguments.selection)),
+        Some(
+            Command::Euler(selection) | Command::Genocchi(selection) | Command::Zigzag(selection),
+        ) => (("plus numerator", "for these numbers"), Some(selection)),
+        Some(Command::Poly { selection, .. } | Command::PowerSum { selection, .. }) => {
+            (("plus", "for polynomials"), Some(selection))
         }
-        Some(Command::Poly { values, .. } | Command::PowerSum { values, .. }) => {
-            (("plus", "for polynomials"), Some(values))
-        }
-        Some(Command::Zeta(values)) => (("plus", "for zeta"), Some(values)),
+        Some(Command::Zeta(selection)) => (("plus", "for zeta"), Some(selection)),
         Some(Command::Pi { .. } | Command::Irregular { .. }) => (("plus method", "here"), None),
         Some(Command::Agoh { exact: true, .. }) => (("plus", "for agoh"), None),
         Some(Command::Agoh { .. }) => (("plus method simd max-memory", "for agoh"), None),
@@ -82,14 +82,14 @@ fn idle_flags(arguments: &Arguments) -> Vec<(&'static str, &'static str)> {
             (("plus format method threads simd max-memory estimate", "here"), None)
         }
     };
-    let Some(values) = values else { return vec![own] };
-    let has_list = values.input.is_some() || values.indices.iter().any(|text| text == "-");
-    let has_range = values.indices.iter().any(|text| text.contains(".."));
+    let Some(selection) = selection else { return vec![own] };
+    let has_list = selection.input.is_some() || selection.indices.iter().any(|text| text == "-");
+    let has_range = selection.indices.iter().any(|text| text.contains(".."));
     let has_gaps = matches!(arguments.command, Some(Command::Zeta(_)))
         || matches!(arguments.bernoulli.divide_by, Some(Divisor::Index | Divisor::Stirling))
-        || (values.modulus.is_some()
-            && !values.numerator
-            && !values.denominator
+        || (selection.modulus.is_some()
+            && !selection.numerator
+            && !selection.denominator
             && !matches!(
                 arguments.command,
                 Some(Command::Euler(_) | Command::Genocchi(_) | Command::Zigzag(_))
@@ -98,7 +98,7 @@ fn idle_flags(arguments: &Arguments) -> Vec<(&'static str, &'static str)> {
         (true, own),
         (!has_list, ("column", "without a list")),
         (!has_list && !has_range, ("step", "without a range")),
-        (values.modulus.is_some(), ("method", "with --mod")),
+        (selection.modulus.is_some(), ("method", "with --mod")),
         (!has_gaps, ("skip-undefined", "where every index has a value")),
     ];
     cases.into_iter().filter_map(|(applies, flags)| applies.then_some(flags)).collect()

@@ -3,11 +3,11 @@
 mod command;
 mod hints;
 mod reading;
+mod selection;
 mod size;
-mod values;
 
 pub use command::{Command, Stored};
-pub use values::{BernoulliOnly, Divisor, Values};
+pub use selection::{BernoulliOnly, Divisor, Selection};
 
 use crate::failure::{Failure, Result};
 use crate::output::Format;
@@ -39,7 +39,7 @@ pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
     #[command(flatten)]
-    pub values: Values,
+    pub selection: Selection,
     #[command(flatten)]
     pub bernoulli: BernoulliOnly,
     #[command(flatten)]
@@ -48,17 +48,17 @@ pub struct Arguments {
 
 impl Arguments {
     /// The indices and their options, unless the command has none.
-    fn indexed(&self) -> Option<&Values> {
+    fn indexed(&self) -> Option<&Selection> {
         match &self.command {
-            None => Some(&self.values),
+            None => Some(&self.selection),
             Some(
-                Command::Euler(values)
-                | Command::Genocchi(values)
-                | Command::Zigzag(values)
-                | Command::Zeta(values)
-                | Command::Poly { values, .. }
-                | Command::PowerSum { values, .. },
-            ) => Some(values),
+                Command::Euler(selection)
+                | Command::Genocchi(selection)
+                | Command::Zigzag(selection)
+                | Command::Zeta(selection)
+                | Command::Poly { selection, .. }
+                | Command::PowerSum { selection, .. },
+            ) => Some(selection),
             Some(_) => None,
         }
     }
@@ -68,9 +68,9 @@ impl Arguments {
         if let Some(Command::Verify(stored)) = &self.command {
             return vec![&stored.file];
         }
-        let Some(values) = self.indexed() else { return Vec::new() };
-        let dashes = values.indices.iter().filter(|&text| text == "-");
-        dashes.map(Path::new).chain(values.input.as_deref()).collect()
+        let Some(selection) = self.indexed() else { return Vec::new() };
+        let dashes = selection.indices.iter().filter(|&text| text == "-");
+        dashes.map(Path::new).chain(selection.input.as_deref()).collect()
     }
 }
 

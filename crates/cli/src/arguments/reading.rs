@@ -1,7 +1,7 @@
 //! From the program's words to its arguments.
 
 use super::hints::{self, one_sentence};
-use super::{Arguments, BernoulliOnly, Values};
+use super::{Arguments, BernoulliOnly, Selection};
 use crate::failure::{Failure, Result};
 use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches};
@@ -47,12 +47,12 @@ impl Arguments {
         };
         let arguments = Self::from_arg_matches(&matches)
             .map_err(|error| Failure::Refused(one_sentence(&error)))?;
-        if let Some(word) = arguments.values.indices.first() {
+        if let Some(word) = arguments.selection.indices.first() {
             hints::refuse_mistyped_command(word)?;
         }
         if arguments.command.is_some()
-            && (&arguments.values, &arguments.bernoulli)
-                != (&Values::default(), &BernoulliOnly::default())
+            && (&arguments.selection, &arguments.bernoulli)
+                != (&Selection::default(), &BernoulliOnly::default())
         {
             return Err(Failure::Refused(
                 "indices and their options do not go before a command; put the command first, or see --help"

@@ -2,7 +2,7 @@
 
 use super::invocation::Invocation;
 use super::printer::Printer;
-use crate::arguments::Values;
+use crate::arguments::Selection;
 use crate::failure::{Failure, Result};
 use crate::input::{self, Batch};
 use crate::progress;
@@ -24,7 +24,7 @@ enum Source<'a> {
 
 pub struct Asker<'a> {
     pub subject: Subject,
-    pub values: &'a Values,
+    pub selection: &'a Selection,
 }
 
 impl<'a> Asker<'a> {
@@ -51,24 +51,24 @@ impl<'a> Asker<'a> {
             return Ok(());
         }
         progress::restart();
-        Printer::new(&self.subject, self.values, run).print(accepted?.answers())
+        Printer::new(&self.subject, self.selection, run).print(accepted?.answers())
     }
 
     fn refused(&self, refusal: &Refusal) -> Failure {
         Failure::with_remedies(refusal, |remedy| match remedy {
             Remedy::Round => Some("--digits".into()),
             Remedy::Numerator => Some("--numerator".into()),
-            Remedy::SkipUndefined if !self.values.is_single() => Some("--skip-undefined".into()),
+            Remedy::SkipUndefined if !self.selection.is_single() => Some("--skip-undefined".into()),
             _ => None,
         })
     }
 
     fn add(&self, question: &mut Question, mut items: impl Iterator<Item = Item>) -> Result<()> {
-        Ok(items.try_for_each(|item| question.add(item, self.values.step.unwrap_or(1)))?)
+        Ok(items.try_for_each(|item| question.add(item, self.selection.step.unwrap_or(1)))?)
     }
 
     fn question_of(&self, lines: Batch<'_>) -> Result<Question> {
-        let mut question = self.values.question(self.subject.clone());
+        let mut question = self.selection.question(self.subject.clone());
         self.add(&mut question, lines.ranges()).map(|()| question)
     }
 
@@ -82,7 +82,7 @@ impl<'a> Asker<'a> {
         memory_limit: u64,
         take: impl FnMut(Batch<'_>) -> Result<()>,
     ) -> Result<()> {
-        input::read_list(path, self.values.column.clone(), memory_limit, take)
+        input::read_list(path, self.selection.column.clone(), memory_limit, take)
     }
 
     /// An argument. A negative one is named as it was typed.
@@ -107,7 +107,7 @@ impl<'a> Asker<'a> {
         let mut add = |sources: &mut Vec<Source<'a>>, items: &mut dyn Iterator<Item = Item>| {
             let mut question = match sources.pop_if(|last| matches!(last, Source::Known(_))) {
                 Some(Source::Known(question)) => question,
-                _ => self.values.question(self.subject.clone()),
+                _ => self.selection.question(self.subject.clone()),
             };
             self.add(&mut question, items.inspect(|_| count += 1))?;
             sources.push(Source::Known(question));
@@ -119,11 +119,13 @@ impl<'a> Asker<'a> {
             Ok(())
         };
         let arguments = self
-            .values
+            .selection
             .indices
             .iter()
             .map(|text| (Some(text).filter(|&text| text != "-"), Path::new(text)));
-        for (text, path) in arguments.chain(self.values.input.as_deref().map(|path| (None, path))) {
+        for (text, path) in
+            arguments.chain(self.selection.input.as_deref().map(|path| (None, path)))
+        {
             match text {
                 Some(text) => add(&mut sources, &mut [self.item(text)?].into_iter())?,
                 None if input::is_stream(path) && !run.common.estimate => {

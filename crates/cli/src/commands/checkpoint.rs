@@ -2,19 +2,19 @@
 
 use super::invocation::Invocation;
 use super::printer::Printer;
-use crate::arguments::{BernoulliOnly, Values};
+use crate::arguments::{BernoulliOnly, Selection};
 use crate::failure::{Failure, Result};
 use crate::folder::Folder;
 use bernoulli_core::checkpoint::{self, Shard};
 use bernoulli_core::{Error, Options, Refusal, Remedy, Sequence, Subject, Value, parse};
 
-pub fn run(values: &Values, flags: &BernoulliOnly, run: &mut Invocation<'_>) -> Result<()> {
-    let (Some(path), true) = (&flags.checkpoint, values.is_single()) else {
+pub fn run(selection: &Selection, flags: &BernoulliOnly, run: &mut Invocation<'_>) -> Result<()> {
+    let (Some(path), true) = (&flags.checkpoint, selection.is_single()) else {
         return Err(Failure::Refused(
             "a checkpoint folder holds one value; give a single index".into(),
         ));
     };
-    let index = *parse::range(&values.indices[0])?.start();
+    let index = *parse::range(&selection.indices[0])?.start();
     let n = u64::try_from(index).map_err(|_| {
         Failure::Refused(format!("'{index}' is negative; use a whole number from 0"))
     })?;
@@ -40,7 +40,7 @@ pub fn run(values: &Values, flags: &BernoulliOnly, run: &mut Invocation<'_>) -> 
         return checkpoint::compute_shard(n, shard, &folder, options).map_err(refused);
     }
     let text = checkpoint::resume(n, &folder, options).map_err(refused)?.decimal(options)?;
-    Printer::new(&Subject::Sequence(Sequence::Bernoulli), values, run)
+    Printer::new(&Subject::Sequence(Sequence::Bernoulli), selection, run)
         .value(n as i64, &Value::Text(text))
 }
 

@@ -7,7 +7,7 @@ mod manual;
 mod printer;
 mod verify;
 
-use crate::arguments::{Arguments, Command, Values};
+use crate::arguments::{Arguments, Command, Selection};
 use crate::failure::Result;
 use crate::output::{Output, refuse_overlap};
 use crate::timings::Timings;
@@ -55,28 +55,28 @@ pub fn run(arguments: Arguments) -> Result<()> {
 }
 
 fn translate(arguments: &Arguments, run: &mut Invocation<'_>) -> Result<()> {
-    let count = |text: &str| parse::count(text).map(|count| Values::only(count.to_string()));
-    let (subject, values) = match &arguments.command {
+    let count = |text: &str| parse::count(text).map(|count| Selection::only(count.to_string()));
+    let (subject, selection) = match &arguments.command {
         None if arguments.bernoulli.checkpoint.is_some() => {
-            return checkpoint::run(&arguments.values, &arguments.bernoulli, run);
+            return checkpoint::run(&arguments.selection, &arguments.bernoulli, run);
         }
         None => {
             if let Some(order @ 3..) = arguments.bernoulli.character().map(Character::order) {
                 run.note(format_args!("z is e^(2 pi i / {order})"));
             }
-            (arguments.bernoulli.subject()?, &arguments.values)
+            (arguments.bernoulli.subject()?, &arguments.selection)
         }
-        Some(Command::Euler(values)) => (Subject::Sequence(Sequence::Euler), values),
-        Some(Command::Genocchi(values)) => (Subject::Sequence(Sequence::Genocchi), values),
-        Some(Command::Zigzag(values)) => (Subject::Sequence(Sequence::Zigzag), values),
-        Some(Command::Poly { at, euler, values }) => {
+        Some(Command::Euler(selection)) => (Subject::Sequence(Sequence::Euler), selection),
+        Some(Command::Genocchi(selection)) => (Subject::Sequence(Sequence::Genocchi), selection),
+        Some(Command::Zigzag(selection)) => (Subject::Sequence(Sequence::Zigzag), selection),
+        Some(Command::Poly { at, euler, selection }) => {
             let kind = if *euler { Subject::EulerPolynomial } else { Subject::BernoulliPolynomial };
-            (kind(at.as_deref().map(parse::rational).transpose()?), values)
+            (kind(at.as_deref().map(parse::rational).transpose()?), selection)
         }
-        Some(Command::PowerSum { to, values }) => {
-            (Subject::PowerSum(to.as_deref().map(last_term).transpose()?), values)
+        Some(Command::PowerSum { to, selection }) => {
+            (Subject::PowerSum(to.as_deref().map(last_term).transpose()?), selection)
         }
-        Some(Command::Zeta(values)) => (Subject::Zeta, values),
+        Some(Command::Zeta(selection)) => (Subject::Zeta, selection),
         Some(Command::Pi { decimals }) => (Subject::Pi, &count(decimals)?),
         Some(Command::Irregular { primes, euler }) => {
             let range = match primes.contains("..") {
@@ -88,7 +88,7 @@ fn translate(arguments: &Arguments, run: &mut Invocation<'_>) -> Result<()> {
             };
             let subject =
                 if *euler { Subject::EulerIrregularPairs } else { Subject::IrregularPairs };
-            (subject, &Values::only(range))
+            (subject, &Selection::only(range))
         }
         Some(Command::Agoh { limit, exact }) => {
             (if *exact { Subject::AgohExact } else { Subject::Agoh }, &count(limit)?)
@@ -101,7 +101,7 @@ fn translate(arguments: &Arguments, run: &mut Invocation<'_>) -> Result<()> {
             return run.output.write(|writer| writer.write_all(&script));
         }
     };
-    Asker { subject, values }.ask(run)
+    Asker { subject, selection }.ask(run)
 }
 
 /// Any rational but one such as `1.000`, which in a count may well mean a thousand.

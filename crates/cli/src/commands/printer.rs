@@ -1,7 +1,7 @@
 //! What is printed for each answer.
 
 use super::invocation::Invocation;
-use crate::arguments::Values;
+use crate::arguments::Selection;
 use crate::failure::{Failure, Result};
 use crate::output::{Field, Format, Output};
 use crate::progress;
@@ -13,7 +13,7 @@ const COEFFICIENTS_SHARE: f64 = 0.55;
 
 pub struct Printer<'a> {
     subject: &'a Subject,
-    flags: &'a Values,
+    flags: &'a Selection,
     /// The name of the index in JSON and CSV. A lone polynomial has none.
     key: Option<&'static str>,
     /// Whether a line of text starts with its index.
@@ -24,7 +24,7 @@ pub struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(subject: &'a Subject, flags: &'a Values, run: &'a mut Invocation<'_>) -> Self {
+    pub fn new(subject: &'a Subject, flags: &'a Selection, run: &'a mut Invocation<'_>) -> Self {
         let is_labelled = !flags.is_single();
         let key = match subject {
             Subject::Sequence(_) | Subject::Character(_) | Subject::CharacterOverIndex(_) => {

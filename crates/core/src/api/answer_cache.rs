@@ -1,9 +1,9 @@
 //! Answers in any form, for a loop with no known end.
 
 use crate::api::look_ahead::{AHEAD_ONE_IN, LookAhead, Reach, Source};
-use crate::plan::{Form, Value};
-use crate::request::{Question, Refusal, Subject};
+use crate::question::{Question, Refusal, Subject};
 use crate::runtime::{Convention, Error, Index, Indices, Options, Result, Values};
+use crate::schedule::{Form, Value};
 use core::fmt;
 
 /// A [`Cache`](crate::Cache) for a program whose user chooses the sequence or the character, and the form.
@@ -62,7 +62,7 @@ impl Question {
     }
 
     fn values(&self, options: &Options) -> Result<Values<Value>> {
-        Ok(self.plan_as(self.shape, options)?.start())
+        Ok(self.schedule_as(self.shape, options)?.start())
     }
 }
 

@@ -1,9 +1,9 @@
-//! The methods of [`Sequence`]. One exact or rounded term needs no plan, which would take as long as a short one.
+//! The methods of [`Sequence`]. One exact or rounded term needs no schedule, which would take as long as a short one.
 
 use crate::arithmetic::{DecimalFraction, Fraction, Rounded, Rounding};
 use crate::exact::admission::exact_number;
-use crate::plan::{BlockWork, Form, Request, Shape, Undefined};
 use crate::runtime::{Index, Indices, Options, Result, Seconds, Values, check_index};
+use crate::schedule::{BlockWork, Form, Request, Shape, Undefined};
 use crate::sequences::{RoundedTerms, Sequence};
 
 impl Sequence {

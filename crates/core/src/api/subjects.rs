@@ -2,11 +2,11 @@
 
 use crate::arithmetic::{Fraction, Rounded, Rounding, from_bigint};
 use crate::number::Family;
-use crate::plan::{AgohReport, Polynomial, Request, Shape, ZetaValue};
 use crate::runtime::{Error, Index, Indices, Options, Result, inclusive};
+use crate::schedule::{AgohReport, Polynomial, Request, Shape, ZetaValue};
 use crate::subjects::{
-    Kind, agoh_report, check_search, exact_value_at, exact_zeta, irregular_plan, one_rounded_zeta,
-    pi_decimals, sum_residue,
+    PolynomialKind, agoh_report, check_search, exact_value_at, exact_zeta, irregular_schedule,
+    one_rounded_zeta, pi_decimals, sum_residue,
 };
 use alloc::string::String;
 use core::ops::RangeBounds;
@@ -24,7 +24,7 @@ use num_bigint::BigInt;
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn polynomial(n: Index, options: &Options) -> Result<Polynomial> {
-    Kind::Bernoulli.one(n, options)
+    PolynomialKind::Bernoulli.one(n, options)
 }
 
 /// The Euler polynomial E_n(x).
@@ -36,7 +36,7 @@ pub fn polynomial(n: Index, options: &Options) -> Result<Polynomial> {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn euler_polynomial(n: Index, options: &Options) -> Result<Polynomial> {
-    Kind::Euler.one(n, options)
+    PolynomialKind::Euler.one(n, options)
 }
 
 /// The polynomial whose value at a whole number x is the sum of k^power for k from 1 to x.
@@ -51,7 +51,7 @@ pub fn euler_polynomial(n: Index, options: &Options) -> Result<Polynomial> {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn power_sum(power: u64, options: &Options) -> Result<Polynomial> {
-    Kind::PowerSum.one(power, options)
+    PolynomialKind::PowerSum.one(power, options)
 }
 
 /// The sum of i^power for i from 1 to `last`. Few terms are added, and many go through
@@ -65,7 +65,7 @@ pub fn power_sum(power: u64, options: &Options) -> Result<Polynomial> {
 /// ```
 pub fn power_sum_to(power: u64, last: &BigInt, options: &Options) -> Result<Fraction> {
     check_last_term(last)?;
-    exact_value_at(Kind::PowerSum, &last.clone().into(), power, options)
+    exact_value_at(PolynomialKind::PowerSum, &last.clone().into(), power, options)
 }
 
 /// The sum of i^power for i from 1 to `last` modulo a number, with no long integer. The time grows with the smaller of the power and
@@ -183,6 +183,6 @@ pub fn irregular_pairs_in<Range: RangeBounds<u64>>(
     let range = inclusive(range)?.unwrap_or(0..=0);
     check_search(*range.end())?;
     let request = Request::new(&Indices::range(range, 1)?, Shape::EXACT, options)?;
-    let pairs = irregular_plan(Family::Bernoulli, request)?.start();
+    let pairs = irregular_schedule(Family::Bernoulli, request)?.start();
     Ok(pairs.map(|pair| pair.map(|(p, k)| IrregularPair { p, k })))
 }

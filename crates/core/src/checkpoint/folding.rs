@@ -7,7 +7,7 @@
 
 use crate::checkpoint::files::Files;
 use crate::checkpoint::names::{Content, euler_range};
-use crate::exact::plan::{Inputs, Kind, Piece, Plan};
+use crate::exact::plan::{Inputs, Piece, PieceKind, Plan};
 use crate::exact::source::deficit_of;
 use crate::runtime::{Error, Job, Outcome, Seconds};
 use alloc::vec;
@@ -38,7 +38,7 @@ pub(crate) struct Folding<'a> {
 
 impl<'a> Folding<'a> {
     pub(crate) fn open(files: Files<'a>, plan: &'a Plan) -> Outcome<Self> {
-        let pieces: Vec<_> = plan.pieces_of(Kind::Euler).collect();
+        let pieces: Vec<_> = plan.pieces_of(PieceKind::Factors).collect();
         let span = |Range { start, end }| {
             let first = pieces.binary_search_by_key(&start, |piece| piece.range.start).ok()?;
             let last = pieces.binary_search_by_key(&end, |piece| piece.range.end).ok()?;

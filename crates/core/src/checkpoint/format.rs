@@ -2,7 +2,7 @@
 
 use crate::analytic::euler_product::EulerProduct;
 use crate::checkpoint::names::Content;
-use crate::exact::plan::{Kind, Piece, Plan};
+use crate::exact::plan::{Piece, PieceKind, Plan};
 use crate::exact::sizes::Sizes;
 use crate::number::Family;
 use crate::runtime::{Costs, Index, Method, limits};
@@ -47,10 +47,10 @@ pub(crate) enum Unreadable {
 
 pub(crate) type Read<T> = core::result::Result<T, Unreadable>;
 
-fn tag(kind: Kind) -> u64 {
+fn tag(kind: PieceKind) -> u64 {
     match kind {
-        Kind::Residues => RESIDUES,
-        Kind::Euler => EULER,
+        PieceKind::Residues => RESIDUES,
+        PieceKind::Factors => EULER,
     }
 }
 
@@ -159,7 +159,7 @@ pub(crate) fn read_plan(bytes: &[u8], n: Index) -> Read<StoredPlan> {
     };
     // Format 1 has no field for the power. Its other files are as they are today.
     let power_nanoseconds = if version == 1 { None } else { Some(fields.next()?.max(1)) };
-    let mut limits = [(Kind::Residues, 2), (Kind::Euler, 2)];
+    let mut limits = [(PieceKind::Residues, 2), (PieceKind::Factors, 2)];
     while !fields.0.is_empty() {
         let found = fields.next()?;
         let (kind, limit) =
@@ -173,8 +173,8 @@ pub(crate) fn read_plan(bytes: &[u8], n: Index) -> Read<StoredPlan> {
     let sizes = Sizes::choose(Family::Bernoulli.at(n), Method::Zeta, Costs::PORTABLE);
     let most_bits = 2.0 * sizes.bits + 1000.0;
     require(n <= limits::EXACT_INDEX && plan.euler.accuracy as f64 <= most_bits)?;
-    require(plan.limit(Kind::Residues) as f64 <= sizes.limit_for(most_bits))?;
-    require(plan.limit(Kind::Euler) <= n + 10_000)?;
+    require(plan.limit(PieceKind::Residues) as f64 <= sizes.limit_for(most_bits))?;
+    require(plan.limit(PieceKind::Factors) <= n + 10_000)?;
     let modelled = || plan.sizes(Costs::PORTABLE).power_seconds().nanoseconds();
     let power_nanoseconds = power_nanoseconds.unwrap_or_else(modelled);
     Ok(StoredPlan { plan, power_nanoseconds, is_current: version == VERSION })

@@ -1,7 +1,7 @@
 //! The names of a checkpoint's files.
 
 use crate::analytic::euler_product::EulerProduct;
-use crate::exact::plan::{Kind, Piece};
+use crate::exact::plan::{Piece, PieceKind};
 use crate::runtime::Index;
 use alloc::collections::BTreeSet;
 use alloc::format;
@@ -73,8 +73,10 @@ impl Contents {
 
     pub(crate) fn has_piece(&self, piece: &Piece) -> bool {
         match piece.kind {
-            Kind::Euler => self.euler_ranges.iter().any(|range| range.contains(&piece.range.start)),
-            Kind::Residues => self.has(&Content::Residues(piece.range.clone())),
+            PieceKind::Factors => {
+                self.euler_ranges.iter().any(|range| range.contains(&piece.range.start))
+            }
+            PieceKind::Residues => self.has(&Content::Residues(piece.range.clone())),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The share of the pieces that one of several runs computes.
 
 use crate::checkpoint::folding::Span;
-use crate::exact::plan::{Kind, Piece, Plan};
+use crate::exact::plan::{Piece, PieceKind, Plan};
 use crate::exact::sizes::Sizes;
 use crate::runtime::{Error, Result, at_most, limits, quoted};
 use crate::text::parse_index;
@@ -32,7 +32,8 @@ impl Shard {
     /// The power, the Euler pieces and the residues stand in a line. From the last shard to the
     /// first, each takes the run that comes nearest to an equal share of what is left.
     pub(crate) fn work(self, plan: &Plan, power_nanoseconds: u64) -> ShardWork<'_> {
-        let pieces = || plan.pieces_of(Kind::Euler).chain(plan.pieces_of(Kind::Residues));
+        let pieces =
+            || plan.pieces_of(PieceKind::Factors).chain(plan.pieces_of(PieceKind::Residues));
         let line: Vec<u128> = [power_nanoseconds]
             .into_iter()
             .chain(pieces().map(|piece| piece.nanoseconds))
@@ -53,7 +54,7 @@ impl Shard {
             left -= load;
         }
         let places = run.start.saturating_sub(1)..run.end - 1;
-        let eulers = plan.pieces_of(Kind::Euler).count();
+        let eulers = plan.pieces_of(PieceKind::Factors).count();
         ShardWork {
             pieces: pieces().take(places.end).skip(places.start.max(eulers)).collect(),
             folded: places.start.min(eulers)..places.end.min(eulers),
@@ -76,7 +77,7 @@ impl ShardWork<'_> {
         &self,
         plan: &'a Plan,
     ) -> impl Iterator<Item = &'a Piece> + use<'a> {
-        plan.pieces_of(Kind::Euler).take(self.folded.end).skip(self.folded.start)
+        plan.pieces_of(PieceKind::Factors).take(self.folded.end).skip(self.folded.start)
     }
 
     /// The peak memory on that many threads. Every shard lists the Euler product's primes, and a thread sieves the
@@ -88,7 +89,7 @@ impl ShardWork<'_> {
         const BYTES_PER_RESIDUE: f64 = 32.0;
         let prime_count =
             |length: u64, end: u64| length as f64 / (libm::log(end as f64 + 8.0) - 1.1);
-        let cutoff = plan.limit(Kind::Euler);
+        let cutoff = plan.limit(PieceKind::Factors);
         let factors =
             BYTES_PER_NUMBER * cutoff as f64 + BYTES_PER_PRIME * prime_count(cutoff, cutoff);
         let residues = self

@@ -4,7 +4,7 @@ use crate::analytic::euler_product::EulerProduct;
 use crate::arithmetic::Fraction;
 use crate::exact::check::check_by_periods;
 use crate::exact::ingredients::Ingredients;
-use crate::exact::plan::{Kind, Plan};
+use crate::exact::plan::{PieceKind, Plan};
 use crate::runtime::{Error, Halt, Job, Outcome};
 use bernoulli_bigfloat::{Ball, Context, Precision};
 use core::fmt;
@@ -27,7 +27,7 @@ pub(crate) fn assemble(job: Job<'_>, plan: &Plan, ingredients: Ingredients) -> O
     let (remainder, modulus) = job.phase("crt", || basis.combine(job, residues))?;
     job.threads.release_buffers();
     job.phase("division", || {
-        let inverse_sum = plan.euler.inverse_sum(job, &deficit, plan.limit(Kind::Euler))?;
+        let inverse_sum = plan.euler.inverse_sum(job, &deficit, plan.limit(PieceKind::Factors))?;
         drop(deficit);
         let divisors = [inverse_sum, pi_power, Ball::from(modulus.clone())];
         let estimate = over_product(context, twice_d_factorial, divisors, precision)?;

@@ -21,15 +21,16 @@ const PIECES: f64 = 192.0;
 const PIECE_SECONDS: Range<f64> = 0.0001..5.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum PieceKind {
     Residues,
-    Euler,
+    /// Those of the Euler product.
+    Factors,
 }
 
 /// The residues, or the Euler factors, of the primes in a range.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Piece {
-    pub(crate) kind: Kind,
+    pub(crate) kind: PieceKind,
     pub(crate) range: Range<u64>,
     /// The cost as a plan's file has it. Shards are dealt by this, so that all machines deal alike.
     pub(crate) nanoseconds: u64,
@@ -37,7 +38,7 @@ pub(crate) struct Piece {
 }
 
 impl Piece {
-    pub(crate) fn new(kind: Kind, range: Range<u64>, nanoseconds: u64) -> Self {
+    pub(crate) fn new(kind: PieceKind, range: Range<u64>, nanoseconds: u64) -> Self {
         Self { kind, range, nanoseconds, seconds: Seconds::from_nanoseconds(nanoseconds) }
     }
 
@@ -65,8 +66,8 @@ impl Inputs {
     pub(crate) fn of(plan: &Plan) -> Self {
         Self::new(
             plan.euler.number.denominator(),
-            plan.limit(Kind::Euler),
-            plan.limit(Kind::Residues),
+            plan.limit(PieceKind::Factors),
+            plan.limit(PieceKind::Residues),
         )
     }
 
@@ -88,7 +89,7 @@ impl Inputs {
 impl Plan {
     /// The sizes of this plan's split.
     pub(crate) fn sizes(&self, costs: Costs) -> Sizes {
-        Sizes::with_limit(self.euler.number, costs, self.limit(Kind::Residues) as f64)
+        Sizes::with_limit(self.euler.number, costs, self.limit(PieceKind::Residues) as f64)
     }
 
     /// The whole cost, with the plan's own figures for its pieces.
@@ -101,8 +102,10 @@ impl Plan {
     pub(crate) fn retime(&mut self, costs: Costs) {
         for Piece { kind, range, seconds, .. } in &mut self.pieces {
             let step = |costs: Costs| match kind {
-                Kind::Euler => costs.product(self.euler.term_precision(range.start).get() as f64),
-                Kind::Residues => costs.residue(range.start.midpoint(range.end) as f64),
+                PieceKind::Factors => {
+                    costs.product(self.euler.term_precision(range.start).get() as f64)
+                }
+                PieceKind::Residues => costs.residue(range.start.midpoint(range.end) as f64),
             };
             *seconds = *seconds * (step(costs) / step(Costs::PORTABLE)).0;
         }
@@ -119,7 +122,12 @@ impl Plan {
     /// This plan's split, with zeta that many bits more accurate.
     pub(crate) fn sharpened(&self, bits: u64, costs: Costs) -> (Self, Inputs) {
         let euler = EulerProduct { accuracy: self.euler.accuracy + bits + 2, ..self.euler };
-        Self::cut(euler, self.limit(Kind::Residues), euler.number.denominator(), &self.sizes(costs))
+        Self::cut(
+            euler,
+            self.limit(PieceKind::Residues),
+            euler.number.denominator(),
+            &self.sizes(costs),
+        )
     }
 
     fn cut(
@@ -146,7 +154,7 @@ impl Plan {
             seconds += costs.euler_term(euler.number.n, libm::log2(p.into()), bits);
             let end = primes.get(place + 1).map_or(cutoff, |&next| next.into());
             if seconds >= target || end == cutoff {
-                push(Kind::Euler, start..end, seconds);
+                push(PieceKind::Factors, start..end, seconds);
                 start = end;
                 seconds = Seconds::ZERO;
             }
@@ -164,7 +172,7 @@ impl Plan {
             }
             let width = (width as u64 + 1).min(residue_limit - start);
             push(
-                Kind::Residues,
+                PieceKind::Residues,
                 start..start + width,
                 Seconds(per_number(middle(width as f64)) * width as f64),
             );
@@ -174,12 +182,12 @@ impl Plan {
     }
 
     /// The pieces of that kind, in order.
-    pub(crate) fn pieces_of(&self, kind: Kind) -> impl DoubleEndedIterator<Item = &Piece> {
+    pub(crate) fn pieces_of(&self, kind: PieceKind) -> impl DoubleEndedIterator<Item = &Piece> {
         self.pieces.iter().filter(move |piece| piece.kind == kind)
     }
 
     /// The pieces of that kind cover the primes below this.
-    pub(crate) fn limit(&self, kind: Kind) -> u64 {
+    pub(crate) fn limit(&self, kind: PieceKind) -> u64 {
         self.pieces_of(kind).next_back().map_or(2, |piece| piece.range.end)
     }
 
@@ -191,13 +199,13 @@ impl Plan {
             write!(
                 f,
                 "{number}: {accuracy} bits from zeta with the primes below {}",
-                self.limit(Kind::Euler)
+                self.limit(PieceKind::Factors)
             )?;
-            if self.limit(Kind::Residues) > 2 {
+            if self.limit(PieceKind::Residues) > 2 {
                 write!(
                     f,
                     ", the rest from residues modulo the primes below {}",
-                    self.limit(Kind::Residues)
+                    self.limit(PieceKind::Residues)
                 )?;
             }
             let pieces = self.pieces.len();

@@ -1,7 +1,7 @@
 //! Shares the making of the ingredients among the threads, and reports its progress.
 
 use crate::exact::ingredients::{Ingredients, twice_d_factorial};
-use crate::exact::plan::{Inputs, Kind, Piece, Plan};
+use crate::exact::plan::{Inputs, Piece, PieceKind, Plan};
 use crate::exact::sizes::Sizes;
 use crate::exact::source::{PieceResult, Source};
 use crate::multimodular::crt::Basis;
@@ -34,12 +34,12 @@ struct Made {
 /// Euler pieces run from the short terms to the long, so that each merge is as short as its piece.
 /// The other half of the residues, in even pieces, lets the threads end together.
 fn queue(plan: &Plan, with_euler: bool) -> Vec<Task<'_>> {
-    let residues: Vec<_> = plan.pieces_of(Kind::Residues).map(Task::Piece).collect();
+    let residues: Vec<_> = plan.pieces_of(PieceKind::Residues).map(Task::Piece).collect();
     let (early, late) = residues.split_at(residues.len() / 2);
     let mut tasks = vec![Task::Power];
     tasks.extend(early);
     tasks.extend([Task::Factorial, Task::Basis]);
-    tasks.extend(plan.pieces_of(Kind::Euler).rev().filter(|_| with_euler).map(Task::Piece));
+    tasks.extend(plan.pieces_of(PieceKind::Factors).rev().filter(|_| with_euler).map(Task::Piece));
     tasks.extend(late);
     tasks
 }
@@ -54,7 +54,7 @@ pub(crate) fn gather(
 ) -> Outcome<Ingredients> {
     let costs = sizes.costs;
     let total = plan.seconds(sizes);
-    let euler_seconds: Seconds = plan.pieces_of(Kind::Euler).map(Piece::seconds).sum();
+    let euler_seconds: Seconds = plan.pieces_of(PieceKind::Factors).map(Piece::seconds).sum();
     let folded = source.folded(job.part(euler_seconds / total), plan, inputs)?;
     let merge = |known: Option<Ball>, deficit: Ball| match known {
         Some(known) => job.phase("euler product", || plan.euler.merge(job, &known, &deficit)),
@@ -73,7 +73,7 @@ pub(crate) fn gather(
                 job.advance(costs.factorial(sizes.zeta_bits()) / total)?;
             }
             Task::Basis => {
-                let moduli = || inputs.moduli_in(&(2..plan.limit(Kind::Residues)));
+                let moduli = || inputs.moduli_in(&(2..plan.limit(PieceKind::Residues)));
                 made.basis = Some(job.phase("crt", || Basis::new(job, moduli()))?);
                 job.advance(costs.basis(sizes.modulus_bits()) / total)?;
             }

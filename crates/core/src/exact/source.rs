@@ -2,7 +2,7 @@
 
 use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::pi_power::pi_power;
-use crate::exact::plan::{Inputs, Kind, Piece, Plan};
+use crate::exact::plan::{Inputs, Piece, PieceKind, Plan};
 use crate::multimodular::numerators::numerator_residues;
 use crate::runtime::{Job, Outcome};
 use alloc::vec::Vec;
@@ -52,9 +52,13 @@ impl Source for Fresh {
         piece: &Piece,
     ) -> Outcome<PieceResult> {
         match piece.kind {
-            Kind::Euler => deficit_of(job, plan.euler, inputs, piece).map(PieceResult::Deficit),
-            Kind::Residues => residues_of(job, plan.euler, inputs, &inputs.moduli_in(&piece.range))
-                .map(PieceResult::Residues),
+            PieceKind::Factors => {
+                deficit_of(job, plan.euler, inputs, piece).map(PieceResult::Deficit)
+            }
+            PieceKind::Residues => {
+                residues_of(job, plan.euler, inputs, &inputs.moduli_in(&piece.range))
+                    .map(PieceResult::Residues)
+            }
         }
     }
 }

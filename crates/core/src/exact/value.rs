@@ -6,7 +6,7 @@ use crate::analytic::formula::size_by_formula;
 use crate::arithmetic::Fraction;
 use crate::exact::check::check_by_walks;
 use crate::exact::numerator::{Verdict, assemble, proved};
-use crate::exact::plan::{Inputs, Kind, Plan, accuracy};
+use crate::exact::plan::{Inputs, PieceKind, Plan, accuracy};
 use crate::exact::queue::gather;
 use crate::exact::sizes::{HAS_LOW_BITS, Sizes};
 use crate::exact::source::{Fresh, Source};
@@ -82,7 +82,7 @@ pub(crate) fn by_plan(
         match if_narrow(verdict)?.unwrap_or(Verdict::ShortBy(GUARD_BITS)) {
             Verdict::Proved(numerator) => {
                 let value = number.signed(numerator, inputs.denominator);
-                let used = plan.limit(Kind::Residues).max(number.n);
+                let used = plan.limit(PieceKind::Residues).max(number.n);
                 job.phase("check", || check_by_walks(job, number, &value, used))?;
                 job.advance(sizes.assembly_seconds() / plan.seconds(&sizes))?;
                 return Ok(value);
@@ -183,7 +183,7 @@ mod tests {
     fn mismatch(method: Method, corrupt: Corrupt) -> String {
         let (plan, inputs) =
             Plan::new(&Sizes::choose(Family::Bernoulli.at(10_000), method, Costs::PORTABLE));
-        assert!(plan.limit(Kind::Residues) > 100, "the plan has no residues to corrupt");
+        assert!(plan.limit(PieceKind::Residues) > 100, "the plan has no residues to corrupt");
         match Options::new().run(Seconds::ZERO, |job| by_plan(job, plan, inputs, &corrupt)) {
             Err(Error::Mismatch(message)) => message,
             other => panic!("{:?} gave {:?}", corrupt.0, other.map(drop)),

@@ -4,7 +4,7 @@ use crate::files::cells::OPENING;
 use crate::files::column::{Column, DENOMINATOR, INDEX, NUMERATOR, VALUE, is_known_heading};
 use crate::files::label::sequence_named;
 use crate::files::row::{LineNumber, Read, Record, invalid, needs_column};
-use crate::request::Refusal;
+use crate::question::Refusal;
 use crate::runtime::Index;
 use crate::sequences::Sequence;
 use crate::text::{is_grouped, parse_count};

@@ -6,7 +6,7 @@ use crate::files::list_line::{Item, items_in};
 use crate::files::lookalikes::Lookalikes;
 use crate::files::row::{LineNumber, Origin, Read, Record, Row, at_line, invalid, needs_column};
 use crate::files::rows::Rows;
-use crate::request::Refusal;
+use crate::question::Refusal;
 use crate::runtime::{limits, quoted};
 use crate::text::parse_range;
 use alloc::format;

@@ -1,6 +1,6 @@
 //! What a file's text is cut into.
 
-use crate::request::{Refusal, Remedy};
+use crate::question::{Refusal, Remedy};
 use crate::runtime::Error;
 use alloc::format;
 use alloc::string::String;

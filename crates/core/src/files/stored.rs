@@ -6,7 +6,7 @@ use crate::files::row::{LineNumber, Origin, Read, Row, at_line, invalid};
 use crate::files::rows::Rows;
 use crate::files::statements::Statements;
 use crate::files::value::stored_value;
-use crate::request::Refusal;
+use crate::question::Refusal;
 use crate::runtime::{Index, Indices};
 use crate::sequences::{Sequence, StoredValue};
 use alloc::format;

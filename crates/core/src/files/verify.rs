@@ -2,12 +2,12 @@
 
 use crate::files::row::{Read, at_line};
 use crate::files::stored::{Layout, Stored};
-use crate::plan::Part;
-use crate::request::{Question, Refusal, Remedy, Subject};
+use crate::question::{Question, Refusal, Remedy, Subject};
 use crate::runtime::{
     Convention, Cost, Costs, Error, Estimate, Index, Indices, Options, Result, Seconds, at_most,
     limits,
 };
+use crate::schedule::Part;
 use crate::sequences::{Check, Extent, Sequence, check_seconds};
 use alloc::vec::Vec;
 use core::ops::RangeBounds;

@@ -7,11 +7,11 @@ use crate::modular::ring::{Factored, Ring};
 use crate::modular::routes::one_number;
 use crate::modular::series::Series;
 use crate::number::Family;
-use crate::plan::{BlockValues, BlockWork, SLOT_BYTES, Shape, Value, wave_bytes};
 use crate::primes::{denominator_of, divides_denominator, prime_factors};
 use crate::runtime::{
     Cost, Costs, Index, Job, Options, Outcome, Seconds, Share, is_trivial, limits,
 };
+use crate::schedule::{BlockValues, BlockWork, SLOT_BYTES, Shape, Value, wave_bytes};
 use crate::sequences::sequence::{Sequence, Terms};
 use alloc::vec::Vec;
 use dashu_int::UBig;

@@ -4,10 +4,10 @@ use crate::arithmetic::Fraction;
 use crate::exact::admission::admit;
 use crate::exact::block::{BYTES_PER_BIT, Block, block_values, first_block};
 use crate::exact::sizes::Sizes;
-use crate::plan::{BlockValues, BlockWork, SLOT_BYTES, Sendable, Shape, wave_bytes};
 use crate::runtime::{
     Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Result, Seconds, is_trivial, limits,
 };
+use crate::schedule::{BlockValues, BlockWork, SLOT_BYTES, Sendable, Shape, wave_bytes};
 use crate::sequences::sequence::{Sequence, Terms};
 use alloc::format;
 use alloc::vec::Vec;

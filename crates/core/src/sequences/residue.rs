@@ -2,12 +2,12 @@
 
 use crate::modular::ring::Factored;
 use crate::modular::routes::{Numbers, is_within_series};
-use crate::plan::{Request, Undefined, Work, no_residue};
 use crate::primes::{divides_denominator, gcd_and_inverse};
 use crate::runtime::{
     Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Progression, Repeats, Result,
     Seconds, Share, Values, at_most, check_bytes, is_trivial, limits,
 };
+use crate::schedule::{Request, Undefined, Work, no_residue};
 use crate::sequences::sequence::{Sequence, Terms};
 use crate::sequences::term_residue::TermResidues;
 use alloc::boxed::Box;

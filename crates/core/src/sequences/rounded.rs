@@ -9,11 +9,11 @@ use crate::analytic::pi_power::{pi_multiple, pi_power};
 use crate::arithmetic::{Fraction, PowerOfTen, Rounded, Rounding};
 use crate::exact::block::{Block, SINGLES_SECONDS, block_values, first_block};
 use crate::exact::value::exact_value;
-use crate::plan::{BlockValues, BlockWork, Form, Shape, wave_bytes};
 use crate::runtime::{
     Cost, Costs, Halt, Index, Indices, Job, Options, Outcome, Result, Seconds, Share, if_narrow,
     is_trivial, limits, with_enough_bits,
 };
+use crate::schedule::{BlockValues, BlockWork, Form, Shape, wave_bytes};
 use crate::sequences::factorial::{factorial_bytes, is_by_series, rounded_factorial};
 use crate::sequences::sequence::{Sequence, Terms};
 use alloc::vec::Vec;

@@ -3,9 +3,9 @@
 use crate::analytic::factorial::exact_factorial;
 use crate::arithmetic::{CHECK_PRIME, FIRST_CHECKED_TERM, Fraction, Quotient, log2_factorial};
 use crate::number::{Family, Number};
-use crate::plan::{Part, Shape};
 use crate::primes::{primes_below, product_of};
 use crate::runtime::{Error, Index, Indices, Job, Outcome, Result, is_trivial, lazily};
+use crate::schedule::{Part, Shape};
 use alloc::format;
 use bernoulli_bigfloat::{Ball, Precision};
 use bernoulli_kernels::{Modulus, Residue};
@@ -86,8 +86,7 @@ impl Terms {
 }
 
 impl Sequence {
-    /// From the quickest to check to the slowest. Not a stable interface.
-    #[doc(hidden)]
+    /// Each sequence, from the quickest to check to the slowest.
     pub const ALL: [Self; 8] = [
         Self::Bernoulli,
         Self::Numerator,
@@ -113,8 +112,7 @@ impl Sequence {
         Terms { family: self.number(n).family, ..self.terms(false) }
     }
 
-    /// The name by which the front ends know it. Not a stable interface.
-    #[doc(hidden)]
+    /// Its name in lower case, such as `euler`. A quotient is named for its divisor, as `index` is.
     pub fn name(self) -> &'static str {
         match self {
             Self::Bernoulli => "bernoulli",
@@ -128,8 +126,7 @@ impl Sequence {
         }
     }
 
-    /// The sequence of that name. Not a stable interface.
-    #[doc(hidden)]
+    /// The sequence of that name.
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|sequence| sequence.name() == name)
     }

@@ -1,10 +1,10 @@
 //! From a request for a sequence's terms to the work that suits its form.
 
 use crate::arithmetic::{DecimalFraction, Fraction, Rounded, Rounding};
-use crate::plan::{
-    Form, Part, Plan, Request, Sendable, Shape, Value, decimal_texts, in_blocks, merged,
-};
 use crate::runtime::{Index, Indices, Options, Progression, Result};
+use crate::schedule::{
+    Form, Part, Request, Schedule, Sendable, Shape, Value, decimal_texts, in_blocks, merged,
+};
 use crate::sequences::denominator::Denominators;
 use crate::sequences::exact::{ExactTerms, Finish};
 use crate::sequences::residue::Residues;
@@ -13,12 +13,12 @@ use crate::sequences::sequence::{Sequence, Terms};
 
 impl Sequence {
     /// The terms in the request's shape.
-    pub(crate) fn plan(self, request: Request) -> Result<Plan> {
-        self.by_family(request, &Terms::plan)
+    pub(crate) fn schedule(self, request: Request) -> Result<Schedule> {
+        self.by_family(request, &Terms::schedule)
     }
 
     /// The whole exact terms, whatever the request's form.
-    pub(crate) fn fractions(self, request: Request) -> Result<Plan<Fraction>> {
+    pub(crate) fn fractions(self, request: Request) -> Result<Schedule<Fraction>> {
         let request = Request {
             shape: Shape { undefined: request.shape.undefined, ..Shape::EXACT },
             ..request
@@ -29,14 +29,14 @@ impl Sequence {
     }
 
     /// The whole exact terms as text.
-    pub(crate) fn texts(self, request: Request) -> Result<Plan<DecimalFraction>> {
+    pub(crate) fn texts(self, request: Request) -> Result<Schedule<DecimalFraction>> {
         let finish: Finish<_> =
             |_, job, terms| Ok(decimal_texts(job, terms)?.into_iter().map(Some).collect());
         self.by_family(request, &|terms, request| terms.exact(request, finish))
     }
 
     /// The exact terms from 0 to `last`.
-    pub(crate) fn exact_up_to(self, last: Index, options: &Options) -> Result<Plan<Fraction>> {
+    pub(crate) fn exact_up_to(self, last: Index, options: &Options) -> Result<Schedule<Fraction>> {
         self.fractions(Request::new(&Indices::range(0..=last, 1)?, Shape::EXACT, options)?)
     }
 
@@ -44,8 +44,8 @@ impl Sequence {
     pub(crate) fn by_family<Item: Sendable>(
         self,
         request: Request,
-        work: &dyn Fn(Terms, Request) -> Result<Plan<Item>>,
-    ) -> Result<Plan<Item>> {
+        work: &dyn Fn(Terms, Request) -> Result<Schedule<Item>>,
+    ) -> Result<Schedule<Item>> {
         let request = request.skipping_below(self.first_index());
         let part = request.shape.part;
         match self {
@@ -69,7 +69,7 @@ impl Sequence {
 }
 
 impl Terms {
-    fn plan(self, request: Request) -> Result<Plan> {
+    fn schedule(self, request: Request) -> Result<Schedule> {
         let shape = request.shape;
         // Only the exact value tells what cancels in B_n / n!.
         let needs_exact = self.sequence.is_over_factorial() && shape.part != Part::Whole;
@@ -88,17 +88,21 @@ impl Terms {
         }
     }
 
-    fn exact<Item: Sendable>(self, request: Request, finish: Finish<Item>) -> Result<Plan<Item>> {
+    fn exact<Item: Sendable>(
+        self,
+        request: Request,
+        finish: Finish<Item>,
+    ) -> Result<Schedule<Item>> {
         self.check_exact(&request.indices, &request.options)?;
         Ok(in_blocks(ExactTerms { terms: self, shape: request.shape, finish }, request))
     }
 
-    pub(crate) fn rounded(self, rounding: Rounding, request: Request) -> Result<Plan<Rounded>> {
+    pub(crate) fn rounded(self, rounding: Rounding, request: Request) -> Result<Schedule<Rounded>> {
         self.sequence.check_rounded(&request.indices, rounding)?;
         Ok(in_blocks(RoundedTerms { terms: self, rounding }, request))
     }
 
-    pub(crate) fn residues(self, modulus: u64, request: Request) -> Result<Plan<u64>> {
-        Ok(Plan::new(Residues::new(self, modulus, &request)?, request))
+    pub(crate) fn residues(self, modulus: u64, request: Request) -> Result<Schedule<u64>> {
+        Ok(Schedule::new(Residues::new(self, modulus, &request)?, request))
     }
 }

@@ -3,11 +3,11 @@
 use crate::arithmetic::Fraction;
 use crate::exact::admission::least_bytes;
 use crate::number::Family;
-use crate::plan::{AgohReport, Plan, Request, SingleWork, Value, singly};
 use crate::primes::{is_prime, primes_below};
 use crate::runtime::{
     Convention, Cost, Index, Options, Outcome, Result, Seconds, Share, at_most, check_bytes, limits,
 };
+use crate::schedule::{AgohReport, Request, Schedule, SingleWork, Value, singly};
 use crate::sequences::Sequence;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -69,7 +69,7 @@ fn by_exact_values(limit: u64, options: &Options) -> Result<AgohReport> {
 }
 
 /// The check from fractional parts, or from whole values if it `is_exact`.
-pub(crate) fn agoh_plan(is_exact: bool, request: Request) -> Result<Plan> {
+pub(crate) fn agoh_schedule(is_exact: bool, request: Request) -> Result<Schedule> {
     let work = AgohCheck { is_exact };
     work.check(request.indices.last(), &request.options)?;
     Ok(singly(work, request))
@@ -109,7 +109,7 @@ impl SingleWork for AgohCheck {
     fn cost(&self, limit: Index, options: &Options) -> Cost {
         match self.is_exact {
             true => numbers_below(limit, options)
-                .map(|plan| Cost { text_bytes: 0.0, ..plan.cost() })
+                .map(|schedule| Cost { text_bytes: 0.0, ..schedule.cost() })
                 .unwrap_or_default(),
             false => {
                 let seconds = SECONDS_PER_NUMBER * limit as f64;
@@ -127,7 +127,7 @@ impl SingleWork for AgohCheck {
     }
 }
 
-fn numbers_below(limit: u64, options: &Options) -> Result<Plan<Fraction>> {
+fn numbers_below(limit: u64, options: &Options) -> Result<Schedule<Fraction>> {
     Sequence::Bernoulli
         .exact_up_to(limit.saturating_sub(1), &options.clone().convention(Convention::Minus))
 }

@@ -3,17 +3,17 @@
 use crate::arithmetic::Fraction;
 use crate::characters::character::{Character, totient};
 use crate::characters::l_function::size_bits;
-use crate::plan::{Plan, Polynomial, Request, Shape, SingleWork, Value, singly};
 use crate::runtime::{Cost, Index, Options, Result};
+use crate::schedule::{Polynomial, Request, Schedule, Shape, SingleWork, Value, singly};
 use crate::sequences::Sequence;
 use alloc::format;
 use dashu_int::UBig;
 
-pub(crate) fn character_plan(
+pub(crate) fn character_schedule(
     character: Character,
     is_over_index: bool,
     request: Request,
-) -> Result<Plan> {
+) -> Result<Schedule> {
     let request = request.skipping_below(is_over_index.into());
     if is_over_index {
         Sequence::OverIndex.check_divisors(&request.indices)?;

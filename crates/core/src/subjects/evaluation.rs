@@ -1,10 +1,10 @@
 //! A polynomial's exact value at a rational number, by binary splitting.
 
 use crate::arithmetic::{FIRST_CHECKED_DEGREE, Fraction, Quotient, from_bigint, log2_factorial};
-use crate::plan::Polynomial;
 use crate::runtime::{
     Costs, Error, Job, Options, Outcome, Result, Seconds, Share, at_most, limits,
 };
+use crate::schedule::Polynomial;
 use dashu_int::IBig;
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;

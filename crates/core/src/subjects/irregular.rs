@@ -7,12 +7,12 @@ use crate::modular::ring::Ring;
 use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::residue_by_sum;
 use crate::number::Family;
-use crate::plan::{Plan, Request, Work};
 use crate::primes::is_prime;
 use crate::runtime::{
     Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Repeats, Result, Seconds, Share,
     Values, at_most, check_bytes, limits,
 };
+use crate::schedule::{Request, Schedule, Work};
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -29,8 +29,8 @@ const SMALL_PRIME: u64 = 1 << 20;
 const MOST_BYTES: f64 = if usize::BITS >= 64 { 19e9 } else { 3e8 };
 
 /// Each item is the k of a pair.
-pub(crate) fn irregular_plan(family: Family, request: Request) -> Result<Plan<Index>> {
-    Ok(Plan::new(Search::new(family, &request.indices, &request.options)?, request))
+pub(crate) fn irregular_schedule(family: Family, request: Request) -> Result<Schedule<Index>> {
+    Ok(Schedule::new(Search::new(family, &request.indices, &request.options)?, request))
 }
 
 pub(crate) fn check_search(last: u64) -> Result<()> {

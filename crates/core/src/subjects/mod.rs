@@ -2,7 +2,7 @@
 
 mod agoh;
 #[cfg(test)]
-mod bounds;
+mod bound_tests;
 mod characters;
 mod evaluation;
 mod irregular;
@@ -13,12 +13,12 @@ mod polynomial_value;
 mod power_sum;
 mod zeta;
 
-pub(crate) use agoh::{agoh_plan, agoh_report};
-pub(crate) use characters::character_plan;
+pub(crate) use agoh::{agoh_report, agoh_schedule};
+pub(crate) use characters::character_schedule;
 pub use evaluation::check_evaluation;
-pub(crate) use irregular::{check_search, irregular_plan};
-pub(crate) use pi::{pi_decimals, pi_plan};
-pub(crate) use polynomial::Kind;
-pub(crate) use polynomial_value::{exact_value_at, values_plan};
+pub(crate) use irregular::{check_search, irregular_schedule};
+pub(crate) use pi::{pi_decimals, pi_schedule};
+pub(crate) use polynomial::PolynomialKind;
+pub(crate) use polynomial_value::{exact_value_at, values_schedule};
 pub(crate) use power_sum::sum_residue;
-pub(crate) use zeta::{exact_zeta, one_rounded_zeta, zeta_plan};
+pub(crate) use zeta::{exact_zeta, one_rounded_zeta, zeta_schedule};

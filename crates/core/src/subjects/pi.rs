@@ -1,11 +1,11 @@
 //! Decimals of pi.
 
 use crate::arithmetic::checked_text;
-use crate::plan::{Plan, Request, SingleWork, Value, singly};
 use crate::runtime::{
     Cost, Costs, Halt, Index, Options, Result, Seconds, at_most, check_bytes, limits,
     with_enough_bits,
 };
+use crate::schedule::{Request, Schedule, SingleWork, Value, singly};
 use alloc::string::String;
 use bernoulli_bigfloat::{Ball, Decimal, Precision};
 use core::f64::consts::LOG2_10;
@@ -38,7 +38,7 @@ fn pi_text(decimals: u64, options: &Options) -> Result<String> {
     })
 }
 
-pub(crate) fn pi_plan(request: Request) -> Result<Plan> {
+pub(crate) fn pi_schedule(request: Request) -> Result<Schedule> {
     check_pi(request.indices.last(), &request.options)?;
     Ok(singly(Decimals, request))
 }

@@ -4,10 +4,12 @@ use crate::arithmetic::{FIRST_CHECKED_DEGREE, Fraction, Quotient, log2_factorial
 use crate::exact::admission::least_bytes;
 use crate::exact::block::seconds_up_to;
 use crate::number::Family;
-use crate::plan::{PIECE_BYTES, Part, Plan, Polynomial, Request, Shape, SingleWork, Value, singly};
 use crate::primes::{denominator_of, primes_below};
 use crate::runtime::{
     Convention, Cost, Costs, Index, Options, Result, Seconds, Share, at_most, check_bytes, limits,
+};
+use crate::schedule::{
+    PIECE_BYTES, Part, Polynomial, Request, Schedule, Shape, SingleWork, Value, singly,
 };
 use crate::sequences::Sequence;
 use alloc::format;
@@ -17,13 +19,13 @@ use dashu_int::ops::Gcd;
 
 /// The three families of polynomials.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum PolynomialKind {
     Bernoulli,
     Euler,
     PowerSum,
 }
 
-impl Kind {
+impl PolynomialKind {
     pub(crate) fn check_degree(self, n: Index) -> Result<()> {
         at_most(if self == Self::PowerSum { "the power" } else { "the degree" }, n, limits::DEGREE)
     }
@@ -34,8 +36,8 @@ impl Kind {
         check_room(n + u64::from(self != Self::Bernoulli), options).map(drop)
     }
 
-    /// The plan for the polynomials themselves.
-    pub(crate) fn plan(self, request: Request) -> Result<Plan> {
+    /// The schedule for the polynomials themselves.
+    pub(crate) fn schedule(self, request: Request) -> Result<Schedule> {
         if request.shape.part == Part::Denominator {
             self.check_degree(request.indices.last())?;
             return Ok(singly(CommonDenominators { kind: self, shape: request.shape }, request));
@@ -71,7 +73,7 @@ impl Kind {
 }
 
 struct Coefficients {
-    kind: Kind,
+    kind: PolynomialKind,
     shape: Shape,
 }
 
@@ -80,8 +82,8 @@ impl SingleWork for Coefficients {
         let count = n as f64 / 2.0 + 1.0;
         // A coefficient is a binomial times a number, and both have about this share of their largest's bits on average.
         let number_bits = Family::Bernoulli.at(n.max(2)).log2_size().max(0.0);
-        let bits =
-            0.46 * number_bits + if self.kind == Kind::Euler { 1.2 } else { 0.72 } * n as f64;
+        let bits = 0.46 * number_bits
+            + if self.kind == PolynomialKind::Euler { 1.2 } else { 0.72 } * n as f64;
         let bookkeeping = Cost::serial(Seconds(1e-6) * count, 0.0);
         polynomial_cost(n, options).and(self.shape.cost(count, bits, options)).then(bookkeeping)
     }
@@ -151,7 +153,7 @@ fn binomial_sum(
 
 /// The least numbers that make a polynomial's coefficients integers. They need no coefficient.
 struct CommonDenominators {
-    kind: Kind,
+    kind: PolynomialKind,
     shape: Shape,
 }
 
@@ -164,13 +166,13 @@ impl SingleWork for CommonDenominators {
 
     fn value(&self, n: Index, options: &Options) -> Result<Option<Value>> {
         let denominator = match self.kind {
-            Kind::Bernoulli => {
+            PolynomialKind::Bernoulli => {
                 let constant = denominator_of(n);
                 let others = digit_sum_primes(n);
                 &constant / (&constant).gcd(&others) * others
             }
-            Kind::Euler => UBig::ONE << euler_twos(n),
-            Kind::PowerSum => digit_sum_primes(n + 1) * (n + 1),
+            PolynomialKind::Euler => UBig::ONE << euler_twos(n),
+            PolynomialKind::PowerSum => digit_sum_primes(n + 1) * (n + 1),
         };
         let name = format!("a coefficient at degree {n}");
         options.run(Seconds::ZERO, |job| job.advance(Share::ALL))?;

@@ -11,15 +11,15 @@
 use crate::analytic::polynomial::Waves;
 use crate::arithmetic::{Fraction, PowerOfTen, Rounded, Rounding, log2_factorial};
 use crate::exact::block::seconds_up_to;
-use crate::plan::{Form, Part, Plan, Request, Shape, SingleWork, Value, singly};
 use crate::runtime::{
     Cost, Costs, Halt, Index, Job, Options, Outcome, Result, Share, at_most, if_narrow, limits,
 };
+use crate::schedule::{Form, Part, Request, Schedule, Shape, SingleWork, Value, singly};
 use crate::subjects::evaluation::{check_evaluation, evaluation_seconds};
 use crate::subjects::pieces::Pieces;
-use crate::subjects::polynomial::{Kind, polynomial_cost};
+use crate::subjects::polynomial::{PolynomialKind, polynomial_cost};
 use crate::subjects::power_sum::{
-    count_of_few_terms, seconds_for_terms, sum_of_terms, sum_residue_plan,
+    count_of_few_terms, seconds_for_terms, sum_of_terms, sum_residue_schedule,
 };
 use alloc::format;
 use alloc::vec;
@@ -37,22 +37,26 @@ const BYTES_PER_BIT: f64 = 2.3;
 /// One kind of polynomial at one x, for any degree.
 #[derive(Clone)]
 struct AtPoint {
-    kind: Kind,
+    kind: PolynomialKind,
     x: BigRational,
     /// x in lowest terms.
     reduced: Fraction,
     shape: Shape,
 }
 
-/// The plan for the values of one kind of polynomial at x.
-pub(crate) fn values_plan(kind: Kind, x: &BigRational, request: Request) -> Result<Plan> {
+/// The schedule for the values of one kind of polynomial at x.
+pub(crate) fn values_schedule(
+    kind: PolynomialKind,
+    x: &BigRational,
+    request: Request,
+) -> Result<Schedule> {
     let Request { ref indices, shape, ref options } = request;
     let point = AtPoint { kind, x: x.clone(), reduced: x.try_into()?, shape };
     // A sum of powers is its own numerator.
     if let (Form::Residue(modulus), Some(last)) = (shape.form, point.last_term())
         && shape.part != Part::Denominator
     {
-        return sum_residue_plan(last.clone(), modulus, request);
+        return sum_residue_schedule(last.clone(), modulus, request);
     }
     let highest = indices.last();
     let is_exact = match shape.rounding() {
@@ -70,7 +74,7 @@ pub(crate) fn values_plan(kind: Kind, x: &BigRational, request: Request) -> Resu
 
 /// One exact value, checked, on the threads that fit.
 pub(crate) fn exact_value_at(
-    kind: Kind,
+    kind: PolynomialKind,
     x: &BigRational,
     n: Index,
     options: &Options,
@@ -107,13 +111,13 @@ impl AtPoint {
     /// The last term, if the value is a sum of powers.
     fn last_term(&self) -> Option<&UBig> {
         let is_count = self.reduced.denominator.is_one() && self.reduced.sign == Sign::Positive;
-        (self.kind == Kind::PowerSum && is_count).then_some(&self.reduced.numerator)
+        (self.kind == PolynomialKind::PowerSum && is_count).then_some(&self.reduced.numerator)
     }
 
     /// Refuses an exact value for its size, though not for memory.
     fn check_exact(&self, n: Index) -> Result<()> {
         self.kind.check_degree(n)?;
-        check_evaluation(n + u64::from(self.kind == Kind::PowerSum), &self.x)
+        check_evaluation(n + u64::from(self.kind == PolynomialKind::PowerSum), &self.x)
     }
 
     fn check_rounded(&self, n: Index, rounding: Rounding) -> Result<()> {
@@ -190,9 +194,11 @@ impl AtPoint {
         let denominator = &self.reduced.denominator;
         let half_of = |numerator: IBig| Fraction::reduced(numerator, denominator << 1, UBig::ONE);
         let (m, points) = match self.kind {
-            Kind::Bernoulli => (n, vec![self.reduced.clone()]),
-            Kind::Euler => (n + 1, vec![half_of(&numerator + denominator), half_of(numerator)]),
-            Kind::PowerSum => (
+            PolynomialKind::Bernoulli => (n, vec![self.reduced.clone()]),
+            PolynomialKind::Euler => {
+                (n + 1, vec![half_of(&numerator + denominator), half_of(numerator)])
+            }
+            PolynomialKind::PowerSum => (
                 n + 1,
                 vec![
                     Fraction::new(numerator + denominator, denominator.clone()),
@@ -204,11 +210,11 @@ impl AtPoint {
         let cancelled =
             self.reduced.numerator.bit_len().saturating_sub(denominator.bit_len()) as u64;
         let precision = Precision::bits(accuracy + 2 * u64::from(m.ilog2()) + 16)
-            .plus(if self.kind == Kind::Euler { cancelled } else { 0 });
+            .plus(if self.kind == PolynomialKind::Euler { cancelled } else { 0 });
         let pieces = Pieces::new(m, points, precision, options).with_difference(match self.kind {
-            Kind::Bernoulli => Waves::All,
-            Kind::Euler => Waves::LessHalfTurnOn,
-            Kind::PowerSum => Waves::LessOrigin,
+            PolynomialKind::Bernoulli => Waves::All,
+            PolynomialKind::Euler => Waves::LessHalfTurnOn,
+            PolynomialKind::PowerSum => Waves::LessOrigin,
         });
         (self.check_exact(n).is_err() || pieces.seconds < self.exact_cost(n, options).total())
             .then_some(pieces)
@@ -218,9 +224,9 @@ impl AtPoint {
         let sum = pieces.sum(job)?;
         let &Pieces { m, precision, .. } = pieces;
         let value = match self.kind {
-            Kind::Bernoulli => job.context.mul(&sum, &Ball::from(m), precision)?,
-            Kind::Euler => sum.scaled(m as i64),
-            Kind::PowerSum => sum,
+            PolynomialKind::Bernoulli => job.context.mul(&sum, &Ball::from(m), precision)?,
+            PolynomialKind::Euler => sum.scaled(m as i64),
+            PolynomialKind::PowerSum => sum,
         };
         let (middle, exponent) = value.midpoint();
         if value.radius().0 == 0 && exponent.unsigned_abs() <= u128::from(4 * precision.get()) {

@@ -3,10 +3,10 @@
 use crate::arithmetic::Fraction;
 use crate::modular::power_sum::sum_of_powers;
 use crate::modular::ring::{Factored, PrimePower};
-use crate::plan::{Plan, Request, SingleWork, Value, singly};
 use crate::runtime::{
     Cost, Costs, Index, Options, Result, Seconds, Share, at_most, check_bytes, limits,
 };
+use crate::schedule::{Request, Schedule, SingleWork, Value, singly};
 use alloc::vec::Vec;
 use dashu_int::UBig;
 
@@ -33,7 +33,7 @@ pub(crate) fn sum_of_terms(power: u64, count: u64, options: &Options) -> Result<
 }
 
 /// The sums up to `last` modulo a number, with no long integer.
-pub(crate) fn sum_residue_plan(last: UBig, modulus: u64, request: Request) -> Result<Plan> {
+pub(crate) fn sum_residue_schedule(last: UBig, modulus: u64, request: Request) -> Result<Schedule> {
     let work = SumResidues { last, modulus: Factored::new(modulus)? };
     work.check(request.indices.last(), &request.options)?;
     Ok(singly(work, request))

@@ -11,10 +11,12 @@ use crate::analytic::pi_power::pi_power;
 use crate::arithmetic::{DecimalFraction, Fraction, PowerOfTen, Rounded, Rounding, negated_text};
 use crate::exact::value::exact_value;
 use crate::number::Family;
-use crate::plan::{Form, Part, Plan, Request, Shape, SingleWork, Value, ZetaValue, merged, singly};
 use crate::runtime::{
     Convention, Cost, Costs, Error, Index, Indices, Job, Numbering, Options, Outcome, Progression,
     Result, Share, at_most, limits, with_enough_bits,
+};
+use crate::schedule::{
+    Form, Part, Request, Schedule, Shape, SingleWork, Value, ZetaValue, merged, singly,
 };
 use crate::sequences::{BALL_BYTES_PER_BIT, Sequence, rounded_factorial};
 use alloc::format;
@@ -27,7 +29,7 @@ use dashu_int::UBig;
 const ZERO: Index = Numbering::Signed.zero();
 const POLE: Index = ZERO + 1;
 
-pub(crate) fn zeta_plan(request: Request) -> Result<Plan> {
+pub(crate) fn zeta_schedule(request: Request) -> Result<Schedule> {
     let mirrored = |run: Progression| Progression {
         first: POLE - run.last(),
         is_reversed: !run.is_reversed,
@@ -38,20 +40,20 @@ pub(crate) fn zeta_plan(request: Request) -> Result<Plan> {
         request.indices.below(POLE).map_runs(mirrored),
         request.indices.at_least(POLE).map_runs(lowered),
     ]);
-    let positive = positive_plan(high)?;
+    let positive = positive_schedule(high)?;
     let locate = |index| if index < POLE { (0, POLE - index) } else { (1, index - ZERO) };
-    Ok(merged([nonpositive_plan(low)?, positive], locate, request))
+    Ok(merged([nonpositive_schedule(low)?, positive], locate, request))
 }
 
 /// The request's indices are the n = 1 - s.
-fn nonpositive_plan(mut request: Request) -> Result<Plan> {
+fn nonpositive_schedule(mut request: Request) -> Result<Schedule> {
     let shape = request.shape;
     let is_exact_whole = shape.is_exact() && shape.part == Part::Whole;
     if is_exact_whole {
         request.shape.form = Form::Exact;
     }
     request.options = request.options.convention(Convention::Plus);
-    Ok(Sequence::OverIndex.plan(request)?.map(Cost::default(), move |_, quotient| {
+    Ok(Sequence::OverIndex.schedule(request)?.map(Cost::default(), move |_, quotient| {
         Ok(Some(match (quotient, shape.form) {
             (denominator, _) if shape.part == Part::Denominator => denominator,
             (Value::Exact(value), _) if is_exact_whole => {
@@ -149,7 +151,7 @@ fn at_even(s: Index, quotient: Fraction) -> ZetaValue {
 }
 
 /// The request's indices are the s, from 1.
-fn positive_plan(mut request: Request) -> Result<Plan> {
+fn positive_schedule(mut request: Request) -> Result<Schedule> {
     let shape = request.shape;
     if request.indices.below(2).count() > 0 {
         shape.allow_undefined(AT_THE_POLE.into())?;

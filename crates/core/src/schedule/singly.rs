@@ -1,8 +1,8 @@
 //! Work on one index at a time, with all the threads.
 
-use crate::plan::value::Value;
-use crate::plan::work::{Plan, Request, Work};
 use crate::runtime::{Cost, Index, Options, Result, Seconds, Share, Values};
+use crate::schedule::value::Value;
+use crate::schedule::work::{Request, Schedule, Work};
 use alloc::boxed::Box;
 
 /// The checks and the bookkeeping of even the quickest value take this long.
@@ -16,8 +16,8 @@ pub(crate) trait SingleWork: Send + Sync + 'static {
     fn value(&self, n: Index, options: &Options) -> Result<Option<Value>>;
 }
 
-pub(crate) fn singly(work: impl SingleWork, request: Request) -> Plan {
-    Plan::new(Singly(Box::new(work)), request)
+pub(crate) fn singly(work: impl SingleWork, request: Request) -> Schedule {
+    Schedule::new(Singly(Box::new(work)), request)
 }
 
 struct Singly(Box<dyn SingleWork>);

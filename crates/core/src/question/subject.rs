@@ -1,12 +1,13 @@
-//! The subjects, and the one step from each to its plan.
+//! The subjects, and the one step from each to its schedule.
 
 use crate::characters::character::Character;
 use crate::number::Family;
-use crate::plan::{Part, Plan, Request, Value};
 use crate::runtime::{Error, Result};
+use crate::schedule::{Part, Request, Schedule, Value};
 use crate::sequences::Sequence;
 use crate::subjects::{
-    Kind, agoh_plan, character_plan, irregular_plan, pi_plan, values_plan, zeta_plan,
+    PolynomialKind, agoh_schedule, character_schedule, irregular_schedule, pi_schedule,
+    values_schedule, zeta_schedule,
 };
 use num_rational::BigRational;
 
@@ -43,36 +44,36 @@ pub enum Subject {
 
 impl Subject {
     /// Checks the request, and chooses its work.
-    pub(crate) fn plan(&self, request: Request) -> Result<Plan> {
-        let polynomials = |kind: Kind, x: &Option<BigRational>, request| match x {
-            Some(x) => values_plan(kind, x, request),
-            None => kind.plan(request),
+    pub(crate) fn schedule(&self, request: Request) -> Result<Schedule> {
+        let polynomials = |kind: PolynomialKind, x: &Option<BigRational>, request| match x {
+            Some(x) => values_schedule(kind, x, request),
+            None => kind.schedule(request),
         };
-        let pairs =
-            |family, request| Ok(irregular_plan(family, request)?.into_values(Value::Irregular));
+        let pairs = |family, request| {
+            Ok(irregular_schedule(family, request)?.into_values(Value::Irregular))
+        };
         match self {
-            Self::Sequence(sequence) => sequence.plan(request),
-            Self::BernoulliPolynomial(x) => polynomials(Kind::Bernoulli, x, request),
-            Self::EulerPolynomial(x) => polynomials(Kind::Euler, x, request),
-            Self::PowerSum(x) => polynomials(Kind::PowerSum, x, request),
-            Self::Character(character) => character_plan(*character, false, request),
-            Self::CharacterOverIndex(character) => character_plan(*character, true, request),
-            Self::Zeta => zeta_plan(request),
+            Self::Sequence(sequence) => sequence.schedule(request),
+            Self::BernoulliPolynomial(x) => polynomials(PolynomialKind::Bernoulli, x, request),
+            Self::EulerPolynomial(x) => polynomials(PolynomialKind::Euler, x, request),
+            Self::PowerSum(x) => polynomials(PolynomialKind::PowerSum, x, request),
+            Self::Character(character) => character_schedule(*character, false, request),
+            Self::CharacterOverIndex(character) => character_schedule(*character, true, request),
+            Self::Zeta => zeta_schedule(request),
             _ if !request.shape.is_exact() || request.shape.part != Part::Whole => {
                 Err(Error::Invalid(
                     "pi's decimals and the searches have one form only; ask for no other".into(),
                 ))
             }
-            Self::Pi => pi_plan(request),
+            Self::Pi => pi_schedule(request),
             Self::IrregularPairs => pairs(Family::Bernoulli, request),
             Self::EulerIrregularPairs => pairs(Family::Euler, request),
-            Self::Agoh => agoh_plan(false, request),
-            Self::AgohExact => agoh_plan(true, request),
+            Self::Agoh => agoh_schedule(false, request),
+            Self::AgohExact => agoh_schedule(true, request),
         }
     }
 
-    /// The subject with a character's numbers in place of B_n, if it has such a form. Not a stable interface.
-    #[doc(hidden)]
+    /// The subject with a character's numbers in place of B_n, if it has such a form.
     pub fn with_character(self, character: Option<Character>) -> Result<Self> {
         match (character, self) {
             (None, subject) => Ok(subject),
@@ -89,8 +90,7 @@ impl Subject {
         }
     }
 
-    /// The variable, where the answers are polynomials. Not a stable interface.
-    #[doc(hidden)]
+    /// The variable, where the answers are polynomials.
     pub fn variable(&self) -> Option<char> {
         match self {
             Self::BernoulliPolynomial(None)

@@ -1,10 +1,10 @@
 //! The question itself.
 
 use crate::arithmetic::Rounding;
-use crate::plan::{Answers, Form, Part, Plan, Request, Shape, Undefined};
-use crate::request::refusal::{Refusal, Remedy};
-use crate::request::subject::Subject;
+use crate::question::refusal::{Refusal, Remedy};
+use crate::question::subject::Subject;
 use crate::runtime::{Estimate, Index, Indices, Numbering, Options, Result, check_order};
+use crate::schedule::{Answers, Form, Part, Request, Schedule, Shape, Undefined};
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::RangeInclusive;
@@ -95,14 +95,14 @@ impl Question {
 
     /// The question once it has passed its checks, for a caller that wants both its estimate and its answers.
     pub fn accept(&self, options: &Options) -> Result<Accepted, Refusal> {
-        match self.plan_as(self.shape, options) {
-            Ok(plan) => Ok(Accepted { plan, numbering: self.numbering() }),
+        match self.schedule_as(self.shape, options) {
+            Ok(schedule) => Ok(Accepted { schedule, numbering: self.numbering() }),
             Err(error) => Err(Refusal { error, remedies: self.remedies(options) }),
         }
     }
 
-    pub(crate) fn plan_as(&self, shape: Shape, options: &Options) -> Result<Plan> {
-        self.subject.plan(Request::new(&self.indices, shape, options)?)
+    pub(crate) fn schedule_as(&self, shape: Shape, options: &Options) -> Result<Schedule> {
+        self.subject.schedule(Request::new(&self.indices, shape, options)?)
     }
 
     /// The small changes that make the question pass.
@@ -118,26 +118,26 @@ impl Question {
             changes.push((Remedy::Numerator, Shape { part: Part::Numerator, ..self.shape }));
         }
         changes.push((Remedy::SkipUndefined, Shape { undefined: Undefined::Skip, ..self.shape }));
-        changes.retain(|&(_, shape)| self.plan_as(shape, options).is_ok());
+        changes.retain(|&(_, shape)| self.schedule_as(shape, options).is_ok());
         changes.into_iter().map(|(remedy, _)| remedy).collect()
     }
 }
 
 /// A [`Question`] that has passed its checks, with its options.
 pub struct Accepted {
-    plan: Plan,
+    schedule: Schedule,
     numbering: Numbering,
 }
 
 impl Accepted {
     /// The time and memory that the answers will take.
     pub fn estimate(&self) -> Estimate {
-        self.plan.estimate()
+        self.schedule.estimate()
     }
 
     /// The answers. No work starts until the first is taken.
     pub fn answers(self) -> Answers {
-        Answers { values: self.plan.start(), numbering: self.numbering }
+        Answers { values: self.schedule.start(), numbering: self.numbering }
     }
 }
 

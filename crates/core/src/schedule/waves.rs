@@ -1,12 +1,12 @@
 //! The values of blocks, computed a wave at a time.
 
 use crate::exact::block::Block;
-use crate::plan::blocks::{BlockWork, Blocks};
-use crate::plan::window::{Slots, Task, Window};
-use crate::plan::work::{Plan, Request, Sendable, Work};
 use crate::runtime::{
     Cost, Index, Job, Options, Outcome, PROGRAM_BYTES, Result, Seconds, Share, Values,
 };
+use crate::schedule::blocks::{BlockWork, Blocks};
+use crate::schedule::window::{Slots, Task, Window};
+use crate::schedule::work::{Request, Schedule, Sendable, Work};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -26,8 +26,8 @@ pub(crate) trait BlockValues: BlockWork {
 pub(crate) fn in_blocks<Subject: BlockValues>(
     work: Subject,
     request: Request,
-) -> Plan<Subject::Item> {
-    Plan::new(InBlocks(Box::new(work)), request)
+) -> Schedule<Subject::Item> {
+    Schedule::new(InBlocks(Box::new(work)), request)
 }
 
 struct InBlocks<Item>(Box<dyn BlockValues<Item = Item>>);

@@ -1,4 +1,4 @@
-//! What every subject is planned into: the form that is wanted, the answers, and the ways to schedule them.
+//! What the work of each subject has in common: the form that is wanted, the answers, and the ways to schedule them.
 
 mod answers;
 mod blocks;
@@ -23,4 +23,4 @@ pub(crate) use singly::{SingleWork, singly};
 pub use value::{AgohReport, Value, ZetaValue};
 pub(crate) use waves::{BlockValues, in_blocks};
 pub(crate) use window::wave_bytes;
-pub(crate) use work::{Plan, Request, Sendable, Work};
+pub(crate) use work::{Request, Schedule, Sendable, Work};

@@ -3,8 +3,8 @@
 //! The indices are read a window at a time.
 
 use crate::exact::block::{BLOCK_BITS, BYTES_PER_BIT, Block};
-use crate::plan::work::Request;
 use crate::runtime::{Cost, Index, Indices, Options, Repeats, Seconds};
+use crate::schedule::work::Request;
 use alloc::vec::Vec;
 use core::iter::Peekable;
 

@@ -1,8 +1,8 @@
 //! What a question gets for one index, and its text.
 
 use crate::arithmetic::{DecimalFraction, Fraction, Rounded, bits_of, padded};
-use crate::plan::polynomial::{Polynomial, Term};
 use crate::runtime::{Index, Options, Result};
+use crate::schedule::polynomial::{Polynomial, Term};
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
@@ -76,8 +76,7 @@ impl fmt::Display for ZetaValue {
 
 impl Value {
     /// The text that the command prints, in pieces so that a polynomial's is never held whole. A list of
-    /// coefficients is written in that variable. Not a stable interface.
-    #[doc(hidden)]
+    /// coefficients is written in that variable.
     pub fn text_in_pieces<'a>(
         &'a self,
         variable: char,

@@ -3,13 +3,13 @@
 use crate::arithmetic::{DecimalFraction, Fraction, Rounding};
 use crate::exact::block::{Block, SINGLES_SECONDS};
 use crate::modular::ring::{Ring, check_modulus};
-use crate::plan::form::{Form, Part, Undefined};
-use crate::plan::polynomial::Polynomial;
-use crate::plan::value::Value;
 use crate::primes::{gcd_and_inverse, prime_factors};
 use crate::runtime::{
     Cost, Costs, Error, Index, Job, Options, Outcome, Result, Seconds, is_trivial, limits,
 };
+use crate::schedule::form::{Form, Part, Undefined};
+use crate::schedule::polynomial::Polynomial;
+use crate::schedule::value::Value;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec;

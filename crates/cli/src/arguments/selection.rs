@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 /// What every subject with indices takes.
 #[derive(Args, Default, PartialEq)]
-pub struct Values {
+pub struct Selection {
     /// Indices such as 12, 1,000,000, 1e6 or 2^20, ranges such as 0..100, or - for standard input
     #[arg(value_name = "INDEX", allow_negative_numbers = true)]
     pub indices: Vec<String>,
@@ -104,7 +104,7 @@ impl BernoulliOnly {
     }
 }
 
-impl Values {
+impl Selection {
     /// One index or range, with no flag.
     pub fn only(index: String) -> Self {
         Self { indices: vec![index], ..Self::default() }

@@ -1,7 +1,7 @@
 //! The answers to a question, with its own indices.
 
-use crate::plan::value::Value;
 use crate::runtime::{Numbering, Result, Values};
+use crate::schedule::value::Value;
 
 /// Each index with its answer, in the order asked for, computed as they are taken. After an error the
 /// iterator ends.

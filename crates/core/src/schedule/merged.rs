@@ -1,7 +1,7 @@
 //! A request that is answered in two halves, such as its even and its odd indices.
 
-use crate::plan::work::{Plan, Request, Sendable, Work};
 use crate::runtime::{Cost, Index, Indices, Result, Values};
+use crate::schedule::work::{Request, Schedule, Sendable, Work};
 use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -33,15 +33,15 @@ impl Request {
 
 /// The values of both halves, in the order of the request's indices.
 pub(crate) fn merged<Item: Sendable>(
-    halves: [Plan<Item>; 2],
+    halves: [Schedule<Item>; 2],
     locate: Locate,
     request: Request,
-) -> Plan<Item> {
-    Plan::new(Merged { halves, locate }, request)
+) -> Schedule<Item> {
+    Schedule::new(Merged { halves, locate }, request)
 }
 
 struct Merged<Item> {
-    halves: [Plan<Item>; 2],
+    halves: [Schedule<Item>; 2],
     locate: Locate,
 }
 

@@ -1,9 +1,9 @@
 //! A request that has passed its checks, with the one piece of work that gives both its cost and its answers.
 
-use crate::plan::form::Undefined;
-use crate::plan::shape::Shape;
-use crate::plan::value::Value;
 use crate::runtime::{Cost, Estimate, Index, Indices, Options, Result, Values};
+use crate::schedule::form::Undefined;
+use crate::schedule::shape::Shape;
+use crate::schedule::value::Value;
 use alloc::boxed::Box;
 
 /// What is asked of a subject.
@@ -44,12 +44,12 @@ pub(crate) trait Sendable: Clone + Send + Sync + 'static {}
 impl<T: Clone + Send + Sync + 'static> Sendable for T {}
 
 /// A checked request and its work.
-pub(crate) struct Plan<Item = Value> {
+pub(crate) struct Schedule<Item = Value> {
     work: Box<dyn Work<Item>>,
     request: Request,
 }
 
-impl<Item: Sendable> Plan<Item> {
+impl<Item: Sendable> Schedule<Item> {
     pub(crate) fn new(work: impl Work<Item>, request: Request) -> Self {
         Self { work: Box::new(work), request }
     }
@@ -72,7 +72,7 @@ impl<Item: Sendable> Plan<Item> {
     }
 
     /// The same, with each item as an answer.
-    pub(crate) fn into_values(self, value: fn(Item) -> Value) -> Plan {
+    pub(crate) fn into_values(self, value: fn(Item) -> Value) -> Schedule {
         self.map(Cost::default(), move |_, item| Ok(Some(value(item))))
     }
 
@@ -81,8 +81,8 @@ impl<Item: Sendable> Plan<Item> {
         self,
         each: Cost,
         convert: impl Fn(Index, Item) -> Result<Option<Value>> + Send + Sync + 'static,
-    ) -> Plan {
-        Plan::new(Mapped { work: self.work, each, convert: Box::new(convert) }, self.request)
+    ) -> Schedule {
+        Schedule::new(Mapped { work: self.work, each, convert: Box::new(convert) }, self.request)
     }
 }
 
