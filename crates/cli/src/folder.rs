@@ -42,6 +42,10 @@ impl Store for Folder<'_> {
     /// There is no sync: a piece that a power cut damages fails its checksum and is made again.
     fn save(&self, name: &str, bytes: &[u8]) -> Result<(), String> {
         let path = self.0.join(name);
+        // Another shard has made the same piece, and a third may be reading it.
+        if std::fs::read(&path).is_ok_and(|stored| stored == bytes) {
+            return Ok(());
+        }
         let save = || {
             std::fs::create_dir_all(self.0)?;
             let mut draft = Draft::of(&path)?;

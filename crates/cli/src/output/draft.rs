@@ -58,7 +58,8 @@ impl Draft {
     fn copy_in(&self, path: &Path) -> io::Result<()> {
         let copy = || {
             (&self.file).rewind()?;
-            let mut target = File::options().write(true).truncate(true).open(&self.target)?;
+            // Another process may have removed the target since it was seen.
+            let mut target = File::create(&self.target)?;
             io::copy(&mut &self.file, &mut target)?;
             target.sync_all()
         };
@@ -110,7 +111,12 @@ mod tests {
         draft.copy_in(&path).unwrap();
         assert_eq!(files(&folder), [("mounted".into(), b"new".into())].into());
 
-        let (kept, draft) = draft_of("missing");
+        let (path, draft) = draft_of("removed");
+        draft.copy_in(&path).unwrap();
+        assert_eq!(fs::read(folder.join("removed")).unwrap(), b"new");
+
+        let (kept, draft) = draft_of("folder");
+        fs::create_dir(folder.join("folder")).unwrap();
         assert!(draft.copy_in(&kept).unwrap_err().to_string().contains(kept.to_str().unwrap()));
         assert_eq!(fs::read(kept).unwrap(), b"new");
     }
