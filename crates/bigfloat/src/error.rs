@@ -18,6 +18,10 @@ pub enum Error {
     Cancelled,
     /// A double is a NaN or an infinity.
     NotFinite,
+    /// The argument of a logarithm is or may be zero or negative.
+    NotPositive,
+    /// A text is not a decimal number or a ball.
+    NotANumber,
 }
 
 impl fmt::Display for Error {
@@ -28,6 +32,8 @@ impl fmt::Display for Error {
             Self::PrecisionTooHigh => "the precision is more than this target supports",
             Self::ExponentOverflow => "the result's binary exponent is past 2^100 in size",
             Self::NotFinite => "a NaN or an infinity is not a real number",
+            Self::NotPositive => "the argument of a logarithm is not positive, or may not be",
+            Self::NotANumber => "the text is not a number such as 0.1, -2.5e3 or [3.14 +/- 0.01]",
             Self::Cancelled => "the work was cancelled",
         })
     }

@@ -15,6 +15,8 @@
 //! the exact result for every choice of numbers from its operands. The [`Precision`] decides only
 //! how narrow that ball is.
 //!
+//! A ball parses from a decimal, and has a [`sign`](Ball::sign) and an [order](Ball::compare) unless those are unknown.
+//!
 //! The context also multiplies integers, by vector transforms that are chosen at
 //! run time, and [`Decimal`] prints them.
 //!

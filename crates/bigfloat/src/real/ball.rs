@@ -10,6 +10,9 @@ use dashu_int::{IBig, Sign, UBig};
 /// Exponents stay within this, so that sums of a few cannot overflow.
 const MAX_EXPONENT: Exponent = 1 << 100;
 
+/// A ball with an exponent of this size stands for a tiny bound, or for any number at all.
+pub(super) const BEYOND: Exponent = 4 * MAX_EXPONENT;
+
 /// From this length a midpoint is rounded in place, since a copy may need fresh pages. A shorter one is
 /// quicker to copy than to shrink.
 const IN_PLACE_BITS: usize = 1 << 20;
@@ -40,17 +43,46 @@ impl core::ops::Neg for Ball {
 }
 
 impl Ball {
+    /// Stands for any number. Its radius is so far out that no scaling brings it back.
+    const UNBOUNDED: Self = Self {
+        sign: Sign::Positive,
+        mantissa: UBig::ZERO,
+        exponent: 0,
+        radius: Magnitude { exponent: 8 * BEYOND, mantissa: 1 << 30 },
+    };
+
     /// The ball times 2^exponent, exactly.
+    ///
+    /// A size past 2^(2^102), or below its reciprocal, keeps only a bound. Each operation on it is then
+    /// [`Error::ExponentOverflow`].
     #[must_use]
-    pub fn scaled(self, exponent: i64) -> Self {
-        let exponent = Exponent::from(exponent);
-        Self { exponent: self.exponent + exponent, radius: self.radius.scaled(exponent), ..self }
+    pub fn scaled(self, exponent: impl Into<Exponent>) -> Self {
+        let shift = exponent.into().clamp(-3 * BEYOND, 3 * BEYOND);
+        let scaled =
+            Self { exponent: self.exponent + shift, radius: self.radius.scaled(shift), ..self };
+        if scaled.exponent.abs().max(scaled.radius().1.abs()) < BEYOND {
+            return scaled;
+        }
+        match scaled.log2_bound() {
+            _ if scaled.size().is_zero() => Self::from(0u8),
+            BEYOND.. => Self::UNBOUNDED,
+            _ if scaled.exponent.abs() < BEYOND && scaled.radius.top() < -BEYOND / 2 => {
+                Self { radius: Magnitude::ZERO, ..scaled }.widened(1, -BEYOND)
+            }
+            top => Self::from(0u8).widened(1, top),
+        }
     }
 
     /// The ball with at least `mantissa` 2^exponent added to its radius.
     #[must_use]
-    pub fn widened(self, mantissa: u64, exponent: i64) -> Self {
-        Self { radius: self.radius.plus(Magnitude::new(mantissa, exponent.into())), ..self }
+    pub fn widened(self, mantissa: u64, exponent: impl Into<Exponent>) -> Self {
+        match exponent.into() {
+            BEYOND.. if mantissa > 0 => Self::UNBOUNDED,
+            exponent => Self {
+                radius: self.radius.plus(Magnitude::new(mantissa, exponent.max(-BEYOND / 2))),
+                ..self
+            },
+        }
     }
 
     /// The midpoint as (m, e), for m 2^e.
@@ -99,6 +131,11 @@ impl Ball {
         let (middle, error) = self.in_units(-point);
         let radius = self.radius.plus(error).in_units(-point);
         Some((&middle - &radius, middle + radius, point as usize))
+    }
+
+    /// The midpoint alone.
+    pub(super) fn without_radius(self) -> Self {
+        Self { radius: Magnitude::ZERO, ..self }
     }
 
     /// A bound on the size of the midpoint.

@@ -5,7 +5,10 @@ mod ball;
 mod chudnovsky;
 mod double;
 mod exponential;
+mod logarithm;
 mod magnitude;
+mod order;
+mod reading;
 mod square_root;
 #[cfg(test)]
 mod tests;
@@ -28,6 +31,12 @@ impl Precision {
     /// That many bits, and at least two.
     pub const fn bits(bits: u64) -> Self {
         Self(if bits < 2 { 2 } else { bits })
+    }
+
+    /// At least as many bits as that many decimal digits have.
+    pub const fn digits(digits: u64) -> Self {
+        // 3.322 is just above log2(10).
+        Self::bits(digits.saturating_mul(3322).div_ceil(1000))
     }
 
     /// The number of bits.

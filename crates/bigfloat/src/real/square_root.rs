@@ -22,7 +22,7 @@ impl Context<'_> {
             return Err(Error::NegativeRoot);
         }
         let working = precision.plus(GUARD);
-        let root = point(self.mul(a, &self.inverse_root(a, working)?, working)?);
+        let root = self.mul(a, &self.inverse_root(a, working)?, working)?.without_radius();
         // For x >= 0 and s > 0: |sqrt(x) - s| = |x - s^2| / (sqrt(x) + s) <= |x - s^2| / s.
         let residual = self.sub(a, &self.mul(&root, &root, working)?, working)?;
         let radius = residual.size().times(self.reciprocal(&root, Precision::bits(32))?.size());
@@ -35,16 +35,14 @@ impl Context<'_> {
             let top = a.exponent + a.mantissa.bit_len() as Exponent;
             let exponent = top / 2 - Exponent::from(precision.get() + GUARD);
             let root = u128::try_from(a.in_units(2 * exponent).0).expect("113 bits fit").isqrt();
-            return self.reciprocal(&Ball { exponent, ..Ball::from(root) }, precision).map(point);
+            return self
+                .reciprocal(&Ball { exponent, ..Ball::from(root) }, precision)
+                .map(Ball::without_radius);
         }
         let half = Precision::bits(precision.get() / 2 + GUARD);
         let y = self.inverse_root(a, half)?;
         let square = self.mul(&y, &y, precision)?;
         let error = self.sub(&Ball::from(1u8), &self.mul(a, &square, precision)?, precision)?;
-        self.add(&y, &self.mul(&y, &error, half)?.scaled(-1), precision).map(point)
+        self.add(&y, &self.mul(&y, &error, half)?.scaled(-1), precision).map(Ball::without_radius)
     }
-}
-
-fn point(ball: Ball) -> Ball {
-    Ball { radius: Magnitude::ZERO, ..ball }
 }

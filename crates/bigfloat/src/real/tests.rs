@@ -75,3 +75,27 @@ fn an_exponential_from_few_terms_keeps_the_others() {
         }
     }
 }
+
+#[test]
+fn a_logarithm_from_a_rough_start_keeps_the_rest_of_its_series() {
+    // These are mpmath's.
+    for (x, logarithm) in [
+        (
+            Ball::from(3u8),
+            "10986122886681096913952452369225257046474905578227494517346943336374942",
+        ),
+        (
+            Ball::from(5u8).scaled(-3),
+            "-4700036292457355536509370311483420647008990488122480404493921370060018",
+        ),
+    ] {
+        let near = Context::new().parse(&alloc::format!("{logarithm}e-70"), PRECISION).unwrap();
+        for (bits, side) in (3..100).flat_map(|bits| [(bits, 1), (bits, -1)]) {
+            let start =
+                Context::new().add(&near, &Ball::from(side).scaled(-bits), PRECISION).unwrap();
+            let ball =
+                Context::new().ln_from(&x, &start.without_radius(), PRECISION.get()).unwrap();
+            assert!(holds(&ball, logarithm) && ball.is_within(2 - 2 * bits), "{bits} bits");
+        }
+    }
+}

@@ -1,5 +1,6 @@
 //! A ball as decimal text that encloses it.
 
+use super::ball::BEYOND;
 use super::{Ball, Exponent, Precision};
 use crate::{Context, Decimal, Error};
 use alloc::format;
@@ -26,7 +27,7 @@ struct Rounded {
 
 /// Prints `[midpoint +/- radius]`, which encloses the ball. The midpoint has at most 17 significant digits, or as
 /// many as the format's precision, and few more than the radius leaves certain. A ball whose binary exponent is past
-/// 2^60 in size is followed by a power of two.
+/// 2^60 in size is followed by a power of two. A width pads the text as it does a number's.
 ///
 /// ```
 /// use bernoulli_bigfloat::{Ball, Context, Precision};
@@ -37,8 +38,19 @@ struct Rounded {
 /// ```
 impl fmt::Display for Ball {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Unlike `pad`, this does not cut the text to the precision.
+        let text = self.text(f.precision().unwrap_or(DIGITS)).map_err(|_| fmt::Error)?;
+        if f.width().is_some() { f.pad_integral(true, "", &text) } else { f.write_str(&text) }
+    }
+}
+
+impl Ball {
+    fn text(&self, most_digits: usize) -> Result<String, Error> {
         if self.size().is_zero() {
-            return f.write_str("[0 +/- 0]");
+            return Ok("[0 +/- 0]".into());
+        }
+        if self.log2_bound() >= BEYOND {
+            return Ok("[0 +/- inf]".into());
         }
         let top = self.log2_bound();
         let twos = if top.abs() > FARTHEST { top } else { 0 };
@@ -47,12 +59,10 @@ impl fmt::Display for Ball {
             radius: self.radius.scaled(-twos),
             ..self.clone()
         };
-        let text = near.enclosing_text(f.precision().unwrap_or(DIGITS)).map_err(|_| fmt::Error)?;
-        if twos == 0 { f.write_str(&text) } else { write!(f, "{text} * 2^{twos}") }
+        let text = near.enclosing_text(most_digits)?;
+        Ok(if twos == 0 { text } else { format!("{text} * 2^{twos}") })
     }
-}
 
-impl Ball {
     /// For a ball that is not exactly zero.
     fn enclosing_text(&self, most_digits: usize) -> Result<String, Error> {
         let certain_bits = (self.log2_bound() - self.radius.top()).min(FARTHEST);
@@ -63,8 +73,7 @@ impl Ball {
         if error.is_zero() {
             return Ok(format!("[{text} +/- 0]"));
         }
-        let error =
-            Self::from(error.mantissa).scaled(error.exponent.max(-FARTHEST) as i64).rounded(2)?;
+        let error = Self::from(error.mantissa).scaled(error.exponent.max(-FARTHEST)).rounded(2)?;
         let is_short = error.error.size().is_zero()
             || (-error.error.clone()).floor().is_some_and(|floor| floor >= IBig::ZERO);
         let bound = error.digits + u8::from(!is_short);
