@@ -5,10 +5,9 @@
 //! The even derivatives of 1 / x^3 are all positive, so what is left out is less than the first term left out.
 
 use bernoulli_core::bernoulli_bigfloat::{Ball, Context, Precision};
-use bernoulli_core::{Cache, Options, Sequence};
-use std::error::Error;
+use bernoulli_core::{Cache, Error, Options, Sequence};
 
-fn zeta_of_three(bits: u64) -> Result<Ball, Box<dyn Error>> {
+fn zeta_of_three(bits: u64) -> Result<Ball, Error> {
     let context = Context::new();
     let precision = Precision::bits(bits + 32);
     let inverse_power = |base: u64, exponent| {
@@ -29,14 +28,14 @@ fn zeta_of_three(bits: u64) -> Result<Ball, Box<dyn Error>> {
             context.mul(&inverse_power(n, k + 2)?, &Ball::from(k + 1), precision)?.scaled(-1);
         let term = context.mul(&numbers.get(k)?.to_ball(precision)?, &weight, precision)?;
         if term.log2_bound() < -i128::from(bits) {
-            return Ok(sum.widened(1, -(bits as i64)));
+            return Ok(sum.widened(1, term.log2_bound()));
         }
         sum = context.add(&sum, &term, precision)?;
         k += 2;
     }
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
+fn main() -> Result<(), Error> {
     let sum = zeta_of_three(200)?;
     println!("{sum:.50}, or {} as a double", sum.to_f64());
     Ok(())

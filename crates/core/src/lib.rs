@@ -109,7 +109,7 @@ pub use api::subjects::{
     IrregularPair, agoh, agoh_exact, euler_polynomial, irregular_pairs, irregular_pairs_in, pi,
     polynomial, power_sum, power_sum_residue, power_sum_to, rounded_zeta, zeta,
 };
-pub use arithmetic::{DecimalFraction, Fraction, Rounded, Rounding};
+pub use arithmetic::{DecimalFraction, Fraction, Rounded, Rounding, ToBall, certain_digits};
 pub use bernoulli_kernels::Simd;
 pub use characters::character::Character;
 #[cfg(feature = "files")]

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 
 type Work = fn(&Options) -> Result<(), Error>;
 
-const WORK: [(&str, Work); 17] = [
+const WORK: &[(&str, Work)] = &[
     ("value", |options| bernoulli_with(20_000, options).map(drop)),
     ("table", |options| table(0..=1500, options)?.try_for_each(|entry| entry.map(drop))),
     ("rounded", |options| rounded(100_000, 30_000, options).map(drop)),
@@ -31,7 +31,8 @@ const WORK: [(&str, Work); 17] = [
     ("agoh exact", |options| agoh_exact(1500, options).map(drop)),
     ("polynomial", |options| polynomial(1500, options).map(drop)),
     ("pi", |options| pi(300_000, options).map(drop)),
-    ("verify", |options| verify(12, "-691/2730", || 0, options)),
+    #[cfg(feature = "full")]
+    ("verify", |options| bernoulli_core::verify(12, "-691/2730", || 0, options)),
 ];
 
 #[test]
@@ -49,7 +50,7 @@ fn progress_rises_in_steps_to_one() {
 
 #[test]
 fn work_stops_once_it_is_cancelled() {
-    for ((name, work), threads) in WORK.into_iter().flat_map(|work| [(work, 1), (work, 2)]) {
+    for ((name, work), threads) in WORK.iter().flat_map(|work| [(work, 1), (work, 2)]) {
         let started = Arc::new(AtomicBool::new(false));
         let flag = Arc::clone(&started);
         let options = Options::new()

@@ -13,4 +13,6 @@ mod moduli;
 mod parsers;
 mod recurrence;
 mod rounded;
+mod series;
+#[cfg(feature = "full")]
 mod verify;

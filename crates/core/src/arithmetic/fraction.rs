@@ -5,6 +5,7 @@ use crate::runtime::{Costs, Error, Options, Outcome, Result};
 use alloc::string::String;
 use bernoulli_bigfloat::{Context, Decimal};
 use core::fmt;
+use core::ops::Neg;
 use dashu_int::ops::{BitTest, Gcd};
 use dashu_int::{IBig, Sign, UBig};
 use num_bigint::BigInt;
@@ -119,10 +120,6 @@ impl Fraction {
         }
     }
 
-    pub(crate) fn negated(self) -> Self {
-        Self::new(self.numerator * -self.sign, self.denominator)
-    }
-
     pub(crate) fn signed_numerator(&self) -> IBig {
         IBig::from_parts(self.sign, self.numerator.clone())
     }
@@ -166,6 +163,28 @@ impl TryFrom<BigRational> for Fraction {
 
     fn try_from(ratio: BigRational) -> Result<Self> {
         Self::try_from(&ratio)
+    }
+}
+
+impl From<BigInt> for Fraction {
+    fn from(integer: BigInt) -> Self {
+        Self::new(from_bigint(&integer), 1u8)
+    }
+}
+
+impl Neg for Fraction {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self::new(self.numerator * -self.sign, self.denominator)
+    }
+}
+
+impl Neg for &Fraction {
+    type Output = Fraction;
+
+    fn neg(self) -> Fraction {
+        -self.clone()
     }
 }
 

@@ -1,5 +1,6 @@
 //! Fractions, their decimal text and their rounding.
 
+mod balls;
 mod digits;
 mod estimates;
 mod fixed_point;
@@ -7,6 +8,7 @@ mod fraction;
 mod quotient;
 mod rounding;
 
+pub use balls::{ToBall, certain_digits};
 #[cfg(feature = "files")]
 pub(crate) use digits::digits_modulo;
 pub(crate) use digits::{CHECK_PRIME, checked_text};

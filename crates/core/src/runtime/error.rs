@@ -89,8 +89,7 @@ impl core::error::Error for Error {}
 /// A result whose error is this crate's, unless another is named.
 pub type Result<T, E = Error> = core::result::Result<T, E>;
 
-/// Why work inside the crate stopped. `?` makes one from an error of the ball arithmetic too, which
-/// keeps bigfloat's types out of the public interface.
+/// Why work inside the crate stopped. `?` makes one from an error of the ball arithmetic too.
 #[derive(Debug, PartialEq)]
 pub(crate) enum Halt {
     /// Boxed, so that results stay small.
@@ -123,6 +122,17 @@ pub(crate) fn with_enough_bits<T>(mut attempt: impl FnMut(u64) -> Outcome<T>) ->
 impl From<Error> for Halt {
     fn from(error: Error) -> Self {
         Self::Error(Box::new(error))
+    }
+}
+
+impl From<bernoulli_bigfloat::Error> for Error {
+    fn from(error: bernoulli_bigfloat::Error) -> Self {
+        use bernoulli_bigfloat::Error::{Cancelled, ExponentOverflow, PrecisionTooHigh};
+        match error {
+            Cancelled => Self::Cancelled,
+            ExponentOverflow | PrecisionTooHigh => Self::Limit(format!("{error}")),
+            _ => Self::Invalid(format!("{error}")),
+        }
     }
 }
 

@@ -9,10 +9,10 @@
 //! | 1^n + ... + x^n | n + 1 | F(x + 1) - F(1) |
 
 use crate::analytic::polynomial::Waves;
-use crate::arithmetic::{Fraction, PowerOfTen, Rounded, Rounding, log2_factorial};
+use crate::arithmetic::{Fraction, Rounded, Rounding, log2_factorial};
 use crate::exact::block::seconds_up_to;
 use crate::runtime::{
-    Cost, Costs, Halt, Index, Job, Options, Outcome, Result, Share, at_most, if_narrow, limits,
+    Cost, Costs, Index, Job, Options, Outcome, Result, Share, at_most, if_narrow, limits,
 };
 use crate::schedule::{Form, Part, Request, Schedule, Shape, SingleWork, Value, singly};
 use crate::subjects::evaluation::{check_evaluation, evaluation_seconds};
@@ -228,16 +228,6 @@ impl AtPoint {
             PolynomialKind::Euler => sum.scaled(m as i64),
             PolynomialKind::PowerSum => sum,
         };
-        let (middle, exponent) = value.midpoint();
-        if value.radius().0 == 0 && exponent.unsigned_abs() <= u128::from(4 * precision.get()) {
-            // Only an exact value can tell a tie.
-            let [up, down] = [exponent, -exponent].map(|shift| shift.max(0) as usize);
-            return rounding.of_fraction(job, &Fraction::new(middle << up, UBig::ONE << down));
-        }
-        if middle.is_zero() || !value.is_within(value.log2_bound() - 4) {
-            return Err(Halt::TooWide);
-        }
-        let size = if middle.sign() == Sign::Negative { -value } else { value };
-        rounding.of_ball(job, middle.sign(), &size, &mut PowerOfTen::new(precision))
+        rounding.of_signed_ball(job, value, precision)
     }
 }

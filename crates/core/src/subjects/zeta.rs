@@ -57,9 +57,9 @@ fn nonpositive_schedule(mut request: Request) -> Result<Schedule> {
         Ok(Some(match (quotient, shape.form) {
             (denominator, _) if shape.part == Part::Denominator => denominator,
             (Value::Exact(value), _) if is_exact_whole => {
-                Value::Zeta(ZetaValue { coefficient: value.negated(), pi_power: 0 })
+                Value::Zeta(ZetaValue { coefficient: -value, pi_power: 0 })
             }
-            (Value::Exact(value), _) => Value::Exact(value.negated()),
+            (Value::Exact(value), _) => Value::Exact(-value),
             (Value::Text(text), _) => {
                 Value::Text(DecimalFraction { numerator: negated_text(text.numerator), ..text })
             }
@@ -79,7 +79,7 @@ pub(crate) fn exact_zeta(s: i64, options: &Options) -> Result<ZetaValue> {
             let options = options.clone().convention(Convention::Plus);
             let quotient =
                 Sequence::OverIndex.fractions(at_one_less(n, Form::Exact, &options)?)?.only()?;
-            Ok(ZetaValue { coefficient: quotient.negated(), pi_power: 0 })
+            Ok(ZetaValue { coefficient: -quotient, pi_power: 0 })
         }
         Argument::AboveOne(s) if s % 2 == 1 => Err(Error::Invalid(no_exact_form(s))),
         Argument::AboveOne(s) => {

@@ -7,7 +7,8 @@ use crate::text::flaw::{Flaw, Parsed};
 use crate::text::literal::{digits, literal, narrowed};
 use alloc::format;
 use alloc::string::String;
-use dashu_int::Sign;
+use core::str::FromStr;
+use dashu_int::{IBig, Sign, UBig};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -73,6 +74,24 @@ pub fn parse_rational(text: &str) -> Result<BigRational> {
         Ok(Fraction { sign: Sign::from(narrow.starts_with('-')), ..size })
     });
     Ok(value.map_err(|flaw: Flaw| flaw.error(text))?.into())
+}
+
+/// Reads a fraction's own text, such as `-691/2730`, at any length. Other text is read as [`rational`](crate::parse::rational) does.
+impl FromStr for Fraction {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (above, below) = text.trim().split_once('/').unwrap_or((text.trim(), "1"));
+        let is_plain = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+        if is_plain(above.strip_prefix('-').unwrap_or(above))
+            && is_plain(below)
+            && let (Ok(numerator), Ok(denominator)) = (above.parse::<IBig>(), below.parse::<UBig>())
+            && !denominator.is_zero()
+        {
+            return Ok(Self::reduced(numerator, denominator.clone(), denominator));
+        }
+        parse_rational(text)?.try_into()
+    }
 }
 
 fn whole(text: &str) -> Parsed<Fraction> {

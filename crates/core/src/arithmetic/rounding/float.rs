@@ -153,7 +153,7 @@ mod tests {
             let middle = (random.u128(1 << 24..1 << 25) << 20) + random.u128(..3) - 1;
             let (radius, shift) = (random.u64(..1 << 30) >> random.u32(..31), random.i64(-140..19));
             let scale = random.i32(-100..80);
-            let ball = Ball::from(middle).widened(radius, shift).scaled(scale.into());
+            let ball = Ball::from(middle).widened(radius, shift).scaled(scale);
             // Ties are integers, so the radius may be rounded up to quarters unless that makes it one.
             let quarters = libm::ceil(libm::ldexp(radius as f64, shift as i32 + 2)) as u128;
             let ends = [(4 * middle).saturating_sub(quarters), 4 * middle + quarters];

@@ -4,9 +4,8 @@ use crate::arithmetic::fraction::{Fraction, negated_text, padded};
 use crate::arithmetic::rounding::decimal::{PowerOfTen, digits_of_ball, digits_of_fraction};
 use crate::arithmetic::rounding::float::{DOUBLE, SINGLE, bits_of, widened};
 use crate::runtime::{Costs, Error, Job, Options, Outcome, Result, at_most, limits};
-use alloc::format;
 use alloc::string::String;
-use bernoulli_bigfloat::{Ball, Context, Precision};
+use bernoulli_bigfloat::Ball;
 use core::f64::consts::LOG2_10;
 use core::fmt;
 use dashu_int::{IBig, Sign, UBig};
@@ -93,23 +92,6 @@ impl Fraction {
         f64::from_bits(DOUBLE.of_fraction(self))
     }
 
-    /// A ball that holds the value. Its radius is below 2^(3 - bits) of its size.
-    ///
-    /// ```
-    /// use bernoulli_core::{bernoulli, bernoulli_bigfloat::Precision};
-    ///
-    /// let ball = bernoulli(12)?.to_ball(Precision::bits(200))?;
-    /// assert_eq!(ball.to_string(), "[-0.25311355311355311 +/- 3.6e-18]");
-    /// # Ok::<(), bernoulli_core::Error>(())
-    /// ```
-    pub fn to_ball(&self, precision: Precision) -> Result<Ball> {
-        let numerator = Ball::from(self.signed_numerator());
-        let quotient = Context::new().div(&numerator, &self.denominator.clone().into(), precision);
-        quotient.map_err(|error| {
-            Error::Limit(format!("{error}; use at most {} bits", Precision::MAX.get() / 2))
-        })
-    }
-
     /// The value, correctly rounded.
     ///
     /// ```
@@ -184,7 +166,7 @@ mod tests {
             (Rounding::F64, 53, "-3.333333333333333e-1"),
             (Rounding::F32, 24, "-3.3333334e-1"),
         ] {
-            let precision = Precision::bits(99);
+            let precision = bernoulli_bigfloat::Precision::bits(99);
             let of_ball = options.run(Default::default(), |job| {
                 let size = job.context.reciprocal(&Ball::from(3u8), precision)?;
                 rounding.of_ball(job, Sign::Negative, &size, &mut PowerOfTen::new(precision))
