@@ -6,6 +6,7 @@ mod boundary;
 mod calibrate;
 mod cross;
 mod dependencies;
+mod embed;
 mod mutants;
 mod paper;
 mod python;
@@ -40,6 +41,8 @@ enum Task {
         #[arg(long)]
         test: bool,
     },
+    /// Build the libraries with the oldest Rust, and hold lean modules to their sizes
+    Embed,
     /// Lint the Python package, install its wheel and run its tests
     Python,
     /// Build the page and serve it on loopback
@@ -74,6 +77,7 @@ fn main() -> anyhow::Result<()> {
         Task::Calibrate => calibrate::run(),
         Task::Wasm { test: false } => wasm::build(),
         Task::Wasm { test: true } => wasm::build().and_then(|()| wasm::test()),
+        Task::Embed => embed::run(),
         Task::Python => python::test(),
         Task::Serve { port } => wasm::build().and_then(|()| serve::forever(port)),
         Task::Cross { targets } => cross::run(&targets),

@@ -92,21 +92,7 @@ fn linked(folder: &Path, name: &str) -> Result<String> {
     Ok(format!("{script}return {{ {} }};\n}})()", exports.join(", ")))
 }
 
-/// Builds the crate that shows the settings for a module of one's own, and runs it.
-fn test_example() -> Result<()> {
-    let folder = path("target/wasm-builds/example");
-    let words = "build --quiet --release --manifest-path examples/wasm/Cargo.toml";
-    Toolchain::find(TARGET)?.cargo(words, &folder, &[BUILDS[0].1])?.run()?;
-    let script = "WebAssembly.instantiate(fs.readFileSync(process.argv[1]))
-        .then(({ instance }) => console.log(instance.exports.text_length(12)))";
-    let module = folder.join(TARGET).join("release/wasm_example.wasm");
-    let length = command("node", "--eval").arg(script).arg(module).read()?;
-    ensure!(length.trim() == "-691/2730".len().to_string(), "the example gives {length}");
-    Ok(())
-}
-
 pub fn test() -> Result<()> {
-    test_example()?;
     for (name, _) in BUILDS {
         for row in exact(100_000).filter(|row| row.n.is_power_of_two() || row.n == 1000) {
             let mut python = python_with(WASMTIME)?;
