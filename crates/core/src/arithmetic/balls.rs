@@ -4,6 +4,7 @@ use crate::arithmetic::fraction::{Fraction, from_bigint};
 use crate::arithmetic::rounding::decimal::PowerOfTen;
 use crate::arithmetic::rounding::target::{Rounded, Rounding};
 use crate::runtime::{Error, Halt, Job, Options, Outcome, Result, Seconds, if_narrow, limits};
+use alloc::format;
 use alloc::string::{String, ToString};
 use bernoulli_bigfloat::{Ball, Context, Exponent, Precision};
 use core::f64::consts::LOG10_2;

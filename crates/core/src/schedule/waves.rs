@@ -96,8 +96,8 @@ impl<Item: Sendable> Work<Item> for InBlocks<Item> {
                 if unread.peek().is_none() {
                     return Ok(None);
                 }
-                window = Window::default();
-                slots = Slots::new();
+                // The last window's memory is free before the next is made.
+                drop((core::mem::take(&mut window), core::mem::take(&mut slots)));
                 let (asked, _) = self.blocks().read_window(&mut unread, options);
                 let longest = self.blocks().longest_block(&asked, options);
                 window = Window::new(asked, &|sorted| {
