@@ -81,6 +81,12 @@ impl Sweep {
         }
     }
 
+    /// A modulus that is sure to take each index up to `last`.
+    fn modulus_for(&mut self, last: u64) -> u64 {
+        let mut moduli = std::iter::repeat_with(|| self.modulus());
+        moduli.find(|&modulus| last <= 2_000_000 || modulus < 1 << 40).expect("there is no end")
+    }
+
     /// A whole number of up to that many digits.
     fn long(&mut self, most_digits: u64) -> String {
         let length = self.number(1, most_digits);
@@ -120,12 +126,28 @@ impl Sweep {
             }
         };
         let (divisor, first) = if self.0.bool() { (" --divide-by index", 1) } else { ("", 0) };
-        let n = self.number(first, last - 1);
-        let form = match self.0.u8(..3) {
-            0 if is_real => format!(" {}", self.rounding(1000)),
-            _ => String::new(),
+        // Residues and a real character's rounded values take far higher indices.
+        let highest = if self.0.u8(..4) == 0 { INDEX / 10 } else { last };
+        let (last, form) = match self.0.u8(..3) {
+            0 if is_real => (highest, format!(" {}", self.rounding(1000))),
+            1 => (highest, format!(" --mod {} --skip-undefined", self.modulus_for(highest))),
+            _ => (last, String::new()),
         };
+        let n = self.number(first, last - 1);
         format!("{n}..{} {flag}{divisor}{form}", n + 1)
+    }
+
+    /// A request for the residue of a polynomial's value.
+    fn value_residue(&mut self) -> String {
+        let most = if self.0.bool() { 1000 } else { INDEX };
+        let degree = self.number(0, most);
+        let family = self.choose(&["", " --euler"]);
+        let sign = self.choose(&["", "-"]);
+        let numerator = self.long(30);
+        let modulus = self.modulus_for(degree);
+        // At a high degree, x's denominator may share no factor with the modulus.
+        let denominator = if degree > 20_000 { modulus - 1 } else { self.number(1, 1000) };
+        format!("poly {degree}{family} --at {sign}{numerator}/{denominator} --mod {modulus}")
     }
 
     /// A request for parts, or for far more digits than the values have, at small indices.
@@ -149,7 +171,8 @@ impl Sweep {
     /// residue, or a lack of memory, may be refused.
     pub fn request(&mut self) -> String {
         let (command, divisor, first, last_exact) = self.sequence();
-        match self.0.u8(..24) {
+        match self.0.u8(..26) {
+            24.. => self.value_residue(),
             23 => self.repeats(),
             22 => self.parts_and_digits(),
             20.. => self.character(),
@@ -217,12 +240,12 @@ impl Sweep {
                 ];
                 format!("power-sum {power}{}", tail[self.0.usize(..2)])
             }
-            16 => format!(
-                "power-sum {} --to {} --mod {}",
-                self.number(0, 10_000_000),
-                self.long(100_000),
-                self.modulus()
-            ),
+            16 => {
+                let most = if self.0.bool() { 2_000_000 } else { INDEX };
+                let power = self.number(0, most);
+                let modulus = self.modulus_for(power);
+                format!("power-sum {power} --to {} --mod {modulus}", self.long(100_000))
+            }
             17 => match self.0.u8(..4) {
                 0 => format!("zeta {}", 2 * self.number(1, 500_000)),
                 1 => format!("zeta -{}", self.number(0, 999_999_999)),

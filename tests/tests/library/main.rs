@@ -5,6 +5,7 @@ mod cache;
 mod characters;
 mod checkpoint;
 mod control;
+mod direct;
 mod exact;
 mod folding;
 mod grid;

@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 from characters import by_definition, by_l_function
 from flint import arb, ctx, fmpq, fmpq_poly, fmpz
-from residues import check_reach, power_sum_residue, residue
+from residues import check_reach, power_sum_residue, reduce, residue
 from rounding import rounded
 from terms import Refused, Slow, denominator, exact_term, term_ball, within
 
@@ -43,12 +43,18 @@ def shown(request: argparse.Namespace, exact: Callable[[], fmpq], ball: Callable
 def values(request: argparse.Namespace) -> list[str]:
     kind = request.command or request.divide_by or "bernoulli"
     indices = span(request.argument, request.step or 1)
-    if request.mod:
+    has_character = request.character or request.discriminant
+    if request.mod and not has_character:
         check_reach(kind, indices, request.mod, request.skip_undefined or request.numerator)
     within(len(indices), 3000 if indices[-1] < 3000 else 101)
 
     def text(n: int) -> str | None:
         divisor = n if request.divide_by else 1
+        if has_character and request.mod:
+            label = request.character
+            exact = by_definition(label, n) if label else fmpq_poly([by_l_function(request.discriminant, n)])
+            residues = [reduced(c / divisor, request.mod) for c in exact.coeffs()]
+            return None if None in residues else polynomial_text(fmpq_poly(residues)).replace("x", "z")
         if request.character:
             return polynomial_text(by_definition(request.character, n) / divisor).replace("x", "z")
         if request.discriminant:
@@ -69,6 +75,10 @@ def values(request: argparse.Namespace) -> list[str]:
     return [f"{n} {line}" if ".." in request.argument else line for n, line in lines if line is not None][::-1]
 
 
+def reduced(value: fmpq, modulus: int) -> int | None:
+    return reduce(value, modulus) if math.gcd(int(value.q), modulus) == 1 else None
+
+
 def polynomial_text(polynomial: fmpq_poly) -> str:
     text = ""
     for power, c in reversed(list(enumerate(polynomial.coeffs()))):
@@ -80,7 +90,7 @@ def polynomial_text(polynomial: fmpq_poly) -> str:
 
 def polynomials(request: argparse.Namespace) -> str:
     n = int(request.argument)
-    if request.mod:
+    if request.mod and request.command == "power-sum":
         return str(power_sum_residue(n, request.to, request.mod))
     if request.at and not request.euler and n > 1000 and (request.digits or request.float):
         x = fmpq(*map(int, request.at.split("/")))
@@ -94,6 +104,11 @@ def polynomials(request: argparse.Namespace) -> str:
     else:
         polynomial = fmpq_poly.euler_poly(n) if request.euler else fmpq_poly.bernoulli_poly(n)
         x = request.at and fmpq(*map(int, request.at.split("/")))
+    if request.mod:
+        found = reduced(polynomial(x), request.mod)
+        if found is None:
+            raise Refused
+        return str(found)
     return polynomial_text(polynomial) if x is None else shown(request, lambda: polynomial(x))
 
 

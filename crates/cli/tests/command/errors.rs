@@ -60,7 +60,7 @@ fn a_bad_request_gets_status_2_and_one_sentence() {
         ("2e6 --divide-by factorial", "with --digits"),
         ("1e12 --numerator", "with --digits"),
         ("poly 2e4 --at 1 --digits 0", "at least 1"),
-        ("power-sum 1e8 --to 2 --mod 7", "past the limit"),
+        ("power-sum 1e14 --to 1e14 --mod 1000000000000037", "fewer terms"),
         ("zeta 3 --digits 1e5", "odd integer"),
         ("zeta 1 --digits 5", "pole"),
         ("irregular 9..2", "backwards"),

@@ -5,6 +5,7 @@ use crate::analytic::pi_power::pi_power;
 use crate::primes::{places, primes_below};
 use crate::runtime::{Job, Outcome, Share};
 use bernoulli_bigfloat::Ball;
+use dashu_int::Sign;
 
 /// The size of the number, to the accuracy of `euler`. `primes` lists those below its cutoff.
 /// Advances the job to its end.
@@ -30,6 +31,16 @@ pub(crate) fn size_by_formula(
 
 /// `scale` times L(s), to the accuracy of `euler`. Advances the job to its end.
 pub(crate) fn times_sum(job: Job<'_>, euler: EulerProduct, scale: &Ball) -> Outcome<Ball> {
+    times_sum_with(job, euler, scale, &|p| euler.number.family.character(p))
+}
+
+/// The same for any real character.
+pub(crate) fn times_sum_with(
+    job: Job<'_>,
+    euler: EulerProduct,
+    scale: &Ball,
+    character: &dyn Fn(u64) -> Option<Sign>,
+) -> Outcome<Ball> {
     let s = euler.number.s();
     let precision = euler.precision();
     if s > precision.get() {
@@ -39,6 +50,6 @@ pub(crate) fn times_sum(job: Job<'_>, euler: EulerProduct, scale: &Ball) -> Outc
         return Ok(job.context.mul(scale, &sum, precision)?);
     }
     let cutoff = euler.cutoff();
-    let deficit = euler.deficit(job, &primes_below(cutoff))?;
+    let deficit = euler.deficit_with(job, Ball::from(0u8), &primes_below(cutoff), character)?;
     Ok(job.context.div(scale, &euler.inverse_sum(job, &deficit, cutoff)?, precision)?)
 }

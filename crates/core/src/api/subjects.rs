@@ -68,8 +68,8 @@ pub fn power_sum_to(power: u64, last: &BigInt, options: &Options) -> Result<Frac
     exact_value_at(PolynomialKind::PowerSum, &last.clone().into(), power, options)
 }
 
-/// The sum of i^power for i from 1 to `last` modulo a number, with no long integer. The time grows with the smaller of the power and
-/// each prime of the modulus.
+/// The sum of i^power for i from 1 to `last` modulo a number, with no long integer. The time follows the least
+/// of the terms, the power and the modulus's largest prime.
 ///
 /// ```
 /// use bernoulli_core::{Options, power_sum_residue};

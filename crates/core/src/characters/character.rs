@@ -2,7 +2,7 @@
 
 use crate::modular::ring::Ring;
 use crate::primes::{distinct_primes, gcd_and_inverse, prime_factors};
-use crate::runtime::{Error, Result, at_most, limits, quoted};
+use crate::runtime::{Error, Index, Result, at_most, limits, quoted};
 use alloc::format;
 use core::fmt;
 use core::str::FromStr;
@@ -103,6 +103,28 @@ impl Character {
     /// are real, and its Bernoulli numbers are rational.
     pub fn order(self) -> u64 {
         self.order
+    }
+
+    /// Whether B_(n, chi) is zero because n has the wrong parity.
+    pub(crate) fn vanishes_at(self, n: Index) -> bool {
+        self.is_odd != (n % 2 == 1) && (self.modulus, n) != (1, 1)
+    }
+
+    /// For a real character, the discriminant of the primitive one that induces it.
+    pub(crate) fn discriminant(self) -> i64 {
+        // Modulo each prime power, the label is 1 or -1. Modulo 2^e it may also be next to 2^(e-1).
+        let conductor_of = |same: &[u64]| {
+            let power: u64 = same.iter().product();
+            match (same[0], self.label % power) {
+                (_, 1) => 1,
+                (2, label) if label == power - 1 => 4,
+                (2, _) => 8,
+                (p, _) => p as i64,
+            }
+        };
+        let factors = prime_factors(self.modulus);
+        let conductor: i64 = factors.chunk_by(|p, q| p == q).map(conductor_of).product();
+        if self.is_odd { -conductor } else { conductor }
     }
 
     pub(crate) fn is_kronecker(self) -> bool {

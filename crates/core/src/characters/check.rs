@@ -1,16 +1,14 @@
 //! The last word on B_(n, chi): its definition, modulo primes in whose fields z has a place.
 //!
-//! The B_k come from the series, which takes no part in making a value.
+//! The B_k come from the series, which takes no part in making an exact value.
 
 use crate::arithmetic::Fraction;
 use crate::characters::character::{Character, order_of, totient};
 use crate::characters::table::Table;
 use crate::modular::ring::Ring;
-use crate::modular::series::Series;
-use crate::number::Family;
+use crate::modular::series::{bernoulli_up_to, up_to_cost};
 use crate::primes::is_prime;
 use crate::runtime::{Cost, Costs, Error, Index, Job, Outcome, Seconds, Share};
-use alloc::vec;
 use alloc::vec::Vec;
 
 /// Two primes above 2^32 let an arbitrary wrong value through with a chance below 2^-64.
@@ -18,10 +16,9 @@ const COUNT: usize = 2;
 const LEAST: u64 = 1 << 32;
 
 pub(crate) fn check_cost(character: Character, n: Index, costs: Costs) -> Cost {
-    let series = Series::new(Family::Bernoulli, Ring::new(LEAST), f64::INFINITY);
+    let series = up_to_cost(costs, Ring::new(LEAST), n);
     let sums = Seconds(3e-9) * ((n + 4) * totient(character.modulus)) as f64;
-    let each = series.seconds(costs, 0, n).unwrap_or(Seconds::ZERO) + sums;
-    Cost::shared(each * COUNT as f64, COUNT as f64 * series.whole_bytes(n))
+    Cost::shared((series.total() + sums) * COUNT as f64, COUNT as f64 * series.bytes)
 }
 
 /// For the coefficients of 1, z, z^2 and so on, and n of the character's parity. Advances the job to its end.
@@ -60,14 +57,7 @@ pub(crate) fn check(job: Job<'_>, table: &Table, n: Index, value: &[Fraction]) -
 /// The sum of chi(a) C(n, k) B_k q^(k-1) a^(n-k) over a and k. Advances the job to its end.
 fn by_definition(job: Job<'_>, table: &Table, n: Index, ring: Ring, z: u64) -> Outcome<u64> {
     let q = table.character.modulus;
-    let even = (2..=n).step_by(2).collect::<Vec<Index>>();
-    let mut numbers = vec![0; n as usize + 2];
-    numbers[0] = 1;
-    numbers[1] = ring.modulus / 2;
-    let mut series = Series::new(Family::Bernoulli, ring, f64::INFINITY);
-    for (&k, over_index) in even.iter().zip(series.values(job.part(Share::of(1, 2)), &even)?) {
-        numbers[k as usize] = ring.mul(over_index, k);
-    }
+    let numbers = bernoulli_up_to(job.part(Share::of(1, 2)), ring, n)?;
     let inverses = ring.inverse_factorials(n);
     let weights = ring.geometric(ring.invert(ring.mul(inverses[n as usize], q)), q);
     let coefficients: Vec<u64> = (0..=n as usize)
@@ -77,9 +67,9 @@ fn by_definition(job: Job<'_>, table: &Table, n: Index, ring: Ring, z: u64) -> O
         })
         .collect();
     let powers: Vec<u64> = ring.geometric(1, z).take(table.character.order() as usize).collect();
-    let (last, copies) = table.half();
+    let (_, copies) = table.half();
     let mut sum = 0;
-    for (a, exponent) in (1..=last).filter_map(|a| Some((a, table.exponent(a)?))) {
+    for (a, exponent) in table.first_units() {
         job.poll()?;
         let value = coefficients.iter().fold(0, |value, &c| ring.add(ring.mul(value, a), c));
         sum = ring.add(sum, ring.mul(value, powers[exponent]));

@@ -4,8 +4,9 @@
 //! series is multiplied or divided by one such factor in a single pass of additions.
 
 use crate::characters::character::totient;
+use crate::modular::ring::Ring;
 use crate::primes::distinct_primes;
-use crate::runtime::{Job, Outcome};
+use crate::runtime::{Cost, Job, Outcome, Seconds};
 use alloc::vec::Vec;
 use dashu_int::IBig;
 
@@ -22,6 +23,19 @@ pub(crate) fn reduced(job: Job<'_>, mut polynomial: Vec<IBig>) -> Outcome<Vec<IB
     apply_factors(job, &mut multiple, d, false)?;
     polynomial.iter_mut().zip(multiple).for_each(|(coefficient, taken)| *coefficient -= taken);
     Ok(polynomial)
+}
+
+/// The same for coefficients modulo a word.
+pub(crate) fn reduced_residues(job: Job<'_>, ring: Ring, residues: Vec<u64>) -> Outcome<Vec<u64>> {
+    let remainder = reduced(job, residues.into_iter().map(IBig::from).collect())?;
+    let parts = remainder.into_iter().map(IBig::into_parts);
+    Ok(parts.map(|(sign, size)| ring.of_integer(&size, sign)).collect())
+}
+
+/// The cost of a remainder with short coefficients.
+pub(crate) fn reduction_cost(d: u64) -> Cost {
+    let passes = f64::from(2 << distinct_primes(d).len());
+    Cost::serial(Seconds(1e-8) * (passes * d as f64), 80.0 * d as f64)
 }
 
 /// Multiplies a series by the cyclotomic polynomial, or by its inverse.

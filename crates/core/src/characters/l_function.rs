@@ -18,7 +18,7 @@ use bernoulli_bigfloat::Ball;
 use dashu_int::Sign;
 
 /// The sieve's primes fit 32 bits.
-const MAX_LOG2_CUTOFF: f64 = 31.0;
+pub(crate) const MAX_LOG2_CUTOFF: f64 = 31.0;
 const PRIMES_PER_TASK: usize = 8;
 const BYTES_PER_BIT: f64 = 6.0;
 

@@ -8,6 +8,11 @@ pub(crate) mod character;
 pub(crate) mod check;
 pub(crate) mod cyclotomic;
 pub(crate) mod l_function;
+pub(crate) mod residue;
+pub(crate) mod rounded;
+#[cfg(test)]
+mod route_tests;
+pub(crate) mod series;
 pub(crate) mod sums;
 pub(crate) mod table;
 pub(crate) mod value;

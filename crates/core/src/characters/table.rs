@@ -7,8 +7,13 @@
 use crate::characters::character::{Character, order_of};
 use crate::modular::ring::Ring;
 use crate::primes::prime_factors;
+use crate::runtime::{Cost, Seconds};
 use alloc::vec;
 use alloc::vec::Vec;
+
+/// The time and the memory that making a table takes, for each residue.
+const SECONDS_PER_RESIDUE: Seconds = Seconds(3e-8);
+const BYTES_PER_RESIDUE: f64 = 16.0;
 
 /// The k for which chi(a) = z^k, or `None` where chi(a) is 0.
 type Exponent = Option<u32>;
@@ -19,9 +24,6 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    /// The memory that it takes while it is made, for each residue.
-    pub(crate) const BYTES_PER_RESIDUE: f64 = 16.0;
-
     pub(crate) fn new(character: Character) -> Self {
         let mut exponents = vec![Some(0); character.modulus as usize];
         for same in prime_factors(character.modulus).chunk_by(|p, q| p == q) {
@@ -45,6 +47,17 @@ impl Table {
             ..=2 => (1, 1),
             modulus => (modulus / 2, 2),
         }
+    }
+
+    /// Each a in that half at which chi is not 0, with its [exponent](Self::exponent).
+    pub(crate) fn first_units(&self) -> impl Iterator<Item = (u64, usize)> {
+        (1..=self.half().0).filter_map(|a| Some((a, self.exponent(a)?)))
+    }
+
+    /// The cost of making one.
+    pub(crate) fn cost(character: Character) -> Cost {
+        let modulus = character.modulus as f64;
+        Cost::serial(SECONDS_PER_RESIDUE * modulus, BYTES_PER_RESIDUE * modulus)
     }
 }
 

@@ -10,7 +10,7 @@ use crate::exact::sizes::Sizes;
 use crate::exact::value::exact_value;
 use crate::number::Family;
 use crate::runtime::{
-    Cost, Costs, Index, Job, Options, Outcome, Result, Seconds, at_most, check_bytes, limits,
+    Cost, Costs, Index, Job, Options, Outcome, Result, at_most, check_bytes, limits,
 };
 use alloc::vec;
 use alloc::vec::Vec;
@@ -25,12 +25,17 @@ enum Way {
 }
 
 impl Character {
-    /// Refuses indices up to `last` that are past a limit.
-    pub(crate) fn admit(self, last: Index, options: &Options) -> Result<()> {
+    /// Refuses the exact values up to `last` for their index, though not for memory.
+    pub(crate) fn check_index(self, last: Index) -> Result<()> {
         match self.is_kronecker() && self.modulus <= limits::SMALL_CONDUCTOR {
-            true => at_most("the index with a character", last, limits::KRONECKER_INDEX)?,
-            false => at_most("the index with this character", last, limits::DEGREE)?,
+            true => at_most("the index with a character", last, limits::KRONECKER_INDEX),
+            false => at_most("the index with this character", last, limits::DEGREE),
         }
+    }
+
+    /// Refuses the exact values up to `last` if they are past a limit.
+    pub(crate) fn admit(self, last: Index, options: &Options) -> Result<()> {
+        self.check_index(last)?;
         let last_present = last.saturating_sub(u64::from(self.is_odd != (last % 2 == 1)));
         let bytes = self.cost(last_present, &options.clone().threads(1)).bytes as u64;
         check_bytes(format_args!("B_{last_present} of {self}"), bytes, options)
@@ -38,7 +43,7 @@ impl Character {
 
     /// The way to the value, and its cost without the check.
     fn way(self, n: Index, options: &Options) -> (Way, Cost) {
-        if self.is_odd != (n % 2 == 1) && (self.modulus, n) != (1, 1) {
+        if self.vanishes_at(n) {
             return (Way::Zero, Cost::default());
         }
         if self.modulus == 1 && n > 1 {
@@ -53,13 +58,11 @@ impl Character {
     }
 
     pub(crate) fn cost(self, n: Index, options: &Options) -> Cost {
-        let modulus = self.modulus as f64;
         match self.way(n, options) {
             (Way::Zero | Way::Plain, cost) => cost,
-            (_, cost) => Cost::serial(Seconds(3e-8) * modulus, 0.0)
-                .then(cost)
-                .then(check_cost(self, n, Costs::of(options.level())))
-                .beside(Table::BYTES_PER_RESIDUE * modulus),
+            (_, cost) => {
+                Table::cost(self).and(cost.then(check_cost(self, n, Costs::of(options.level()))))
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 pub(crate) mod chirp;
 pub(crate) mod packing;
 pub(crate) mod power_sum;
+pub(crate) mod powers;
 pub(crate) mod prime_power;
 pub(crate) mod ring;
 pub(crate) mod routes;

@@ -12,14 +12,10 @@ use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::quotient_by_sum;
 use crate::number::{Family, Number};
 use crate::runtime::{
-    Cost, Costs, Index, Job, Options, Outcome, Seconds, Share, is_trivial, limits,
+    Cost, Costs, Error, Index, Job, Options, Outcome, Result, Seconds, Share, is_trivial, limits,
 };
+use alloc::format;
 use alloc::vec::Vec;
-
-/// Whether the index is within reach, where the prime is too large for any sum over its residues.
-pub(crate) fn is_within_series(p: u64, n: Index) -> bool {
-    is_trivial(n) || n % (p - 1) <= limits::SERIES_INDEX
-}
 
 /// How the distinct indices that are left after reducing are computed.
 pub(crate) struct Methods {
@@ -152,6 +148,24 @@ impl Numbers {
 pub(crate) fn one_number(job: Job<'_>, number: Number, part: PrimePower) -> Outcome<u64> {
     let mut numbers = Numbers::new(number.family, part, job.options.allowed_bytes());
     Ok(numbers.at(job.part(Share::NONE), &[number.n])?[0])
+}
+
+/// The cost of [`one_number`].
+pub(crate) fn one_number_cost(number: Number, part: PrimePower, options: &Options) -> Cost {
+    let numbers = Numbers::new(number.family, part, options.allowed_bytes());
+    numbers.cost(&[number.n], 1.0, &mut 0, options)
+}
+
+/// Refuses an index that is out of reach modulo the prime.
+pub(crate) fn check_reach(number: Number, p: u64) -> Result<()> {
+    if p <= limits::SUM_PRIME || is_trivial(number.n) || number.n % (p - 1) <= limits::SERIES_INDEX
+    {
+        return Ok(());
+    }
+    Err(Error::Limit(format!(
+        "{number} modulo the prime {p} would take a sum of half that many terms; use a prime below 2^40, or an index up to {}",
+        limits::SERIES_INDEX
+    )))
 }
 
 impl Methods {

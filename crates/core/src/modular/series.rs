@@ -5,7 +5,7 @@
 use crate::modular::packing::{Packing, product_at};
 use crate::modular::ring::Ring;
 use crate::number::Family;
-use crate::runtime::{Costs, Error, Index, Job, Outcome, Seconds, Share};
+use crate::runtime::{Cost, Costs, Error, Index, Job, Outcome, Seconds, Share};
 use alloc::vec::Vec;
 
 /// The division takes about as long as this many products of its whole length, and holds about this
@@ -197,6 +197,24 @@ impl Series {
         self.quotient.extend(product_at(job, ring, [&left, inverse], 0..count)?);
         Ok(())
     }
+}
+
+/// B_n for each n up to `last`, which is at least 2 below every prime of the modulus. Advances the job to its end.
+pub(crate) fn bernoulli_up_to(job: Job<'_>, ring: Ring, last: Index) -> Outcome<Vec<u64>> {
+    let even: Vec<Index> = (2..=last).step_by(2).collect();
+    let over_index = Series::new(Family::Bernoulli, ring, f64::INFINITY).values(job, &even)?;
+    let mut numbers = alloc::vec![1, ring.modulus / 2];
+    numbers.resize(last as usize + 1, 0);
+    for (&n, over_index) in even.iter().zip(over_index) {
+        numbers[n as usize] = ring.mul(over_index, n);
+    }
+    Ok(numbers)
+}
+
+/// The cost of [`bernoulli_up_to`].
+pub(crate) fn up_to_cost(costs: Costs, ring: Ring, last: Index) -> Cost {
+    let series = Series::new(Family::Bernoulli, ring, f64::INFINITY);
+    Cost::shared(series.seconds(costs, 0, last).unwrap_or(Seconds::ZERO), series.whole_bytes(last))
 }
 
 /// The first `length` coefficients of a quotient whose divisor starts with 1. The low half comes

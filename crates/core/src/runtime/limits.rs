@@ -16,8 +16,8 @@ pub const MODULUS: u64 = (1 << 63) - 1;
 pub const SUM_PRIME: u64 = bernoulli_kernels::parity::LIMIT - 1;
 /// For a larger prime p, an even index modulo p - 1.
 pub const SERIES_INDEX: u64 = if usize::BITS >= 64 { 20_000_000 } else { 2_000_000 };
-/// The power in the residue of a power sum.
-pub const MODULAR_POWER: u64 = 10_000_000;
+/// In the residue of a sum of powers, the least of the power, the number of terms and the prime.
+pub const MODULAR_POWER: u64 = SUM_PRIME;
 /// The index in the residue of B_n / n!.
 pub const FACTORIAL_RESIDUE_INDEX: u64 = 1_000_000_000;
 /// Decimals of pi.
@@ -28,7 +28,7 @@ pub const DEGREE: u64 = 20_000;
 pub const EVALUATION_BITS: u64 = 200_000_000;
 /// The degree of a polynomial whose value is rounded.
 pub const ROUNDED_DEGREE: u64 = 10_000_000;
-/// Significant digits of such a value past [`DEGREE`] or [`EVALUATION_BITS`].
+/// Significant digits of a polynomial's or a character's value, past the limits of the exact one.
 pub const HIGH_DEGREE_DIGITS: u64 = 10_000;
 /// Significant digits of zeta at an odd integer from 3.
 pub const ODD_ZETA_DIGITS: u64 = 10_000;
@@ -40,6 +40,8 @@ pub const CHARACTER_MODULUS: u64 = 10_000_000;
 pub const SMALL_CONDUCTOR: u64 = 1000;
 /// The index with such a character.
 pub const KRONECKER_INDEX: u64 = 1_000_000;
+/// The index with a real character whose value is rounded.
+pub const ROUNDED_CHARACTER_INDEX: u64 = INDEX / 10;
 /// The search for irregular pairs.
 pub const IRREGULAR: u64 = 1 << 31;
 /// The check of Agoh's conjecture from fractional parts.

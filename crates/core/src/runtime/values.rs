@@ -24,6 +24,21 @@ impl<T> Values<T> {
         Self { ready: Vec::new().into_iter(), more: Some(Box::new(more)) }
     }
 
+    /// The values that `start` gives, which is called as the first is taken.
+    pub(crate) fn deferred(start: impl FnOnce() -> Result<Self> + Send + Sync + 'static) -> Self
+    where
+        T: Send + Sync + 'static,
+    {
+        let mut start = Some(start);
+        let mut values = Self::new(|| Ok(None));
+        Self::new(move || {
+            if let Some(start) = start.take() {
+                values = start()?;
+            }
+            Ok(values.next().transpose()?.map(|value| vec![value]))
+        })
+    }
+
     /// Each value as `convert` changes it, unless that leaves it out. At most `at_once` are converted beside the
     /// first, which bounds the copies.
     pub(crate) fn converted<U>(

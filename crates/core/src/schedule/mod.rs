@@ -19,7 +19,7 @@ pub(crate) use merged::merged;
 pub(crate) use polynomial::PIECE_BYTES;
 pub use polynomial::Polynomial;
 pub(crate) use shape::{Shape, decimal_texts, no_residue};
-pub(crate) use singly::{SingleWork, singly};
+pub(crate) use singly::{SingleWork, singly, singly_cost};
 pub use value::{AgohReport, Value, ZetaValue};
 pub(crate) use waves::{BlockValues, in_blocks};
 pub(crate) use window::wave_bytes;

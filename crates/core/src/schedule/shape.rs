@@ -210,8 +210,20 @@ impl Shape {
             (1, inverse) => Ok(Some(Value::Residue(
                 ring.mul(ring.of_integer(&value.numerator, value.sign), inverse),
             ))),
-            _ if self.undefined == Undefined::Skip => Ok(None),
-            (common, _) => Err(no_residue(prime_factors(common)[0], name, ring.modulus)),
+            (common, _) => self.without_residue(prime_factors(common)[0], name, ring.modulus),
+        }
+    }
+
+    /// Leaves out or refuses a value whose denominator shares the prime p with the modulus.
+    pub(crate) fn without_residue(
+        self,
+        p: u64,
+        name: &dyn fmt::Display,
+        modulus: u64,
+    ) -> Result<Option<Value>> {
+        match self.undefined {
+            Undefined::Skip => Ok(None),
+            Undefined::Refuse => Err(no_residue(p, name, modulus)),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Work on one index at a time, with all the threads.
 
-use crate::runtime::{Cost, Index, Options, Result, Seconds, Share, Values};
+use crate::runtime::{Cost, Index, Indices, Options, Result, Seconds, Share, Values};
 use crate::schedule::value::Value;
 use crate::schedule::work::{Request, Schedule, Work};
 use alloc::boxed::Box;
@@ -22,17 +22,22 @@ pub(crate) fn singly(work: impl SingleWork, request: Request) -> Schedule {
 
 struct Singly(Box<dyn SingleWork>);
 
-impl Singly {
-    /// The options with the threads that fit, and the cost with those.
-    fn fitted(&self, n: Index, options: &Options) -> (Options, Cost) {
-        let (options, cost) = options.fitted(|options| self.0.cost(n, options));
-        (options, cost.then(Cost::serial(SECONDS_PER_VALUE, 0.0)))
-    }
+type CostAt<'a> = dyn Fn(Index, &Options) -> Cost + 'a;
+
+/// The cost of such work, where each index has the threads that fit.
+pub(crate) fn singly_cost(indices: &Indices, options: &Options, cost_at: &CostAt<'_>) -> Cost {
+    Cost::of_each(indices, &|n| fitted(n, options, cost_at).1)
+}
+
+/// The options with the threads that fit, and the cost with those.
+fn fitted(n: Index, options: &Options, cost_at: &CostAt<'_>) -> (Options, Cost) {
+    let (options, cost) = options.fitted(|options| cost_at(n, options));
+    (options, cost.then(Cost::serial(SECONDS_PER_VALUE, 0.0)))
 }
 
 impl Work for Singly {
     fn cost(&self, Request { indices, options, .. }: &Request) -> Cost {
-        Cost::of_each(indices, &|n| self.fitted(n, options).1)
+        singly_cost(indices, options, &|n, options| self.0.cost(n, options))
     }
 
     fn start(self: Box<Self>, request: Request) -> Values<Value> {
@@ -44,7 +49,7 @@ impl Work for Singly {
             let Some(n) = unread.next() else { return Ok(None) };
             // A cost can take as long as a short value.
             let (options, cost) = if shows_shares || request.options.max_memory.is_some() {
-                self.fitted(n, &request.options)
+                fitted(n, &request.options, &|n, options| self.0.cost(n, options))
             } else {
                 (request.options.clone(), Cost::default())
             };

@@ -1,7 +1,7 @@
 //! Residues modulo any number, joined from those modulo its prime powers.
 
 use crate::modular::ring::Factored;
-use crate::modular::routes::{Numbers, is_within_series};
+use crate::modular::routes::{Numbers, check_reach};
 use crate::primes::{divides_denominator, gcd_and_inverse};
 use crate::runtime::{
     Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Progression, Repeats, Result,
@@ -11,8 +11,8 @@ use crate::schedule::{Request, Undefined, Work, no_residue};
 use crate::sequences::sequence::{Sequence, Terms};
 use crate::sequences::term_residue::TermResidues;
 use alloc::boxed::Box;
+use alloc::vec;
 use alloc::vec::Vec;
-use alloc::{format, vec};
 
 /// A wanted residue takes about this long besides its route, and this many bytes on its way.
 const SECONDS_PER_INDEX: Seconds = Seconds(3e-8);
@@ -115,13 +115,7 @@ impl Residues {
             return Ok(());
         }
         let even = indices.iter().filter(|&n| !is_trivial(n));
-        if let Some(n) = even.clone().find(|&n| !is_within_series(p, n)) {
-            return Err(Error::Limit(format!(
-                "{} modulo the prime {p} would take a sum of half that many terms; use a prime below 2^40, or an index up to {}",
-                self.terms.family.at(n),
-                limits::SERIES_INDEX
-            )));
-        }
+        even.clone().try_for_each(|n| check_reach(self.terms.family.at(n), p))?;
         let last = even.map(|n| n % (p - 1)).max().unwrap_or(0);
         match numbers.series.seconds(Costs::of(options.level()), 0, last) {
             Some(_) => Ok(()),

@@ -91,7 +91,7 @@ impl RoundedTerms {
     }
 
     /// The times of the parts of a block: the factorial, the power, and each value.
-    fn seconds(&self, simd: Simd, n: Index, accuracy: u64) -> [Seconds; 3] {
+    pub(crate) fn seconds(&self, simd: Simd, n: Index, accuracy: u64) -> [Seconds; 3] {
         let costs = Costs::of(simd);
         let bits = accuracy as f64;
         // Even at few bits, a power takes a step or two for each bit of n.

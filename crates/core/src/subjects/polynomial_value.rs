@@ -11,6 +11,7 @@
 use crate::analytic::polynomial::Waves;
 use crate::arithmetic::{Fraction, Rounded, Rounding, log2_factorial};
 use crate::exact::block::seconds_up_to;
+use crate::primes::gcd_and_inverse;
 use crate::runtime::{
     Cost, Costs, Index, Job, Options, Outcome, Result, Share, at_most, if_narrow, limits,
 };
@@ -18,9 +19,8 @@ use crate::schedule::{Form, Part, Request, Schedule, Shape, SingleWork, Value, s
 use crate::subjects::evaluation::{check_evaluation, evaluation_seconds};
 use crate::subjects::pieces::Pieces;
 use crate::subjects::polynomial::{PolynomialKind, polynomial_cost};
-use crate::subjects::power_sum::{
-    count_of_few_terms, seconds_for_terms, sum_of_terms, sum_residue_schedule,
-};
+use crate::subjects::polynomial_residue::residues_schedule;
+use crate::subjects::power_sum::{count_of_few_terms, seconds_for_terms, sum_of_terms};
 use alloc::format;
 use alloc::vec;
 use bernoulli_bigfloat::{Ball, Precision};
@@ -52,11 +52,8 @@ pub(crate) fn values_schedule(
 ) -> Result<Schedule> {
     let Request { ref indices, shape, ref options } = request;
     let point = AtPoint { kind, x: x.clone(), reduced: x.try_into()?, shape };
-    // A sum of powers is its own numerator.
-    if let (Form::Residue(modulus), Some(last)) = (shape.form, point.last_term())
-        && shape.part != Part::Denominator
-    {
-        return sum_residue_schedule(last.clone(), modulus, request);
+    if let Some(modulus) = point.direct_modulus() {
+        return residues_schedule(kind, &point.reduced, modulus, request);
     }
     let highest = indices.last();
     let is_exact = match shape.rounding() {
@@ -112,6 +109,19 @@ impl AtPoint {
     fn last_term(&self) -> Option<&UBig> {
         let is_count = self.reduced.denominator.is_one() && self.reduced.sign == Sign::Positive;
         (self.kind == PolynomialKind::PowerSum && is_count).then_some(&self.reduced.numerator)
+    }
+
+    /// The modulus, if the answer is a residue that needs no exact value.
+    fn direct_modulus(&self) -> Option<u64> {
+        let Form::Residue(modulus) = self.shape.form else { return None };
+        let is_of_value = match self.shape.part {
+            Part::Whole => true,
+            // A sum of powers is its own numerator.
+            Part::Numerator => self.last_term().is_some(),
+            Part::Denominator => false,
+        };
+        let (common, _) = gcd_and_inverse(&self.reduced.denominator % modulus, modulus);
+        (is_of_value && common == 1).then_some(modulus)
     }
 
     /// Refuses an exact value for its size, though not for memory.
