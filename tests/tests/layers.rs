@@ -68,8 +68,26 @@ fn read_uses(path: &Path, module: Name, files: &mut BTreeMap<Name, Uses>) {
                 }
             }
         }
+        uses.extend(inline_paths(&text, &module).map(|name| (name, false)));
         files.insert(module, uses);
     }
+}
+
+/// The items that the code above a file's tests names by their paths, with no `use`.
+fn inline_paths(text: &str, module: &[String]) -> impl Iterator<Item = Name> {
+    let code = text.split("mod tests {").next().unwrap_or(text).lines();
+    let code = code.filter(|line| line.starts_with(' ') && !line.trim_start().starts_with("//"));
+    let words =
+        code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && !"_:".contains(c)));
+    words.filter_map(move |word| {
+        let (start, rest) = word.split_once("::")?;
+        let stem = match start {
+            "crate" => &[],
+            "super" => module.split_last()?.1,
+            _ => return None,
+        };
+        Some(stem.iter().cloned().chain(rest.split("::").map(String::from)).collect())
+    })
 }
 
 /// The file that defines an item.

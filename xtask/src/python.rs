@@ -1,17 +1,12 @@
 //! The Python package: its lints and tests.
 
-use crate::shell::{Execute, command, path, python_package, python_with, tested_program};
+use crate::checkout::Checkout;
+use crate::shell::{Execute, command, path, pip_install, python_package, python_with};
 use anyhow::{Context, Result};
 use bernoulli_tests::Scratch;
-use std::path::Path;
 
 pub const MATURIN: &str = "maturin==1.16.0";
 const TEST_TOOLS: &str = "ruff==0.17.8 mypy==2.5.0 pytest==9.2.0 sympy==1.14.0 mpmath==1.3.0 numpy==2.4.6 scipy==1.17.1 python-flint==0.9.0";
-
-pub fn pip_install(package: &Path, folder: &Path) -> Result<()> {
-    let words = "-m pip install --quiet --disable-pip-version-check --no-cache-dir --target";
-    command("python3", words).args([folder, package]).run()
-}
 
 /// Lints the package, and tests it outside the checkout, as pip installs it from a wheel.
 pub fn test() -> Result<()> {
@@ -28,10 +23,10 @@ pub fn test() -> Result<()> {
         .arg(&*user)
         .run()?;
     let wheel = user.read_dir()?.next().context("maturin wrote no wheel")??.path();
-    pip_install(&wheel, &user.join("installed"))?;
+    pip_install(&user.join("installed")).arg("--no-index").arg(wheel).run()?;
     command("python3", "-m pytest --quiet -p no:cacheprovider --doctest-glob=python.md")
         .args([path("crates/python/tests"), path("docs/python.md")])
-        .env("BERNOULLI", tested_program()?)
+        .env("BERNOULLI", Checkout::this().debug_program()?)
         .env("PYTHONPATH", std::env::join_paths([user.join("installed"), tools])?)
         .current_dir(&*user)
         .run()

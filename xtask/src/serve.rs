@@ -8,8 +8,9 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::thread::{self, JoinHandle};
 
-const TYPES: [(&str, &str); 4] = [
+const TYPES: [(&str, &str); 5] = [
     (".html", "text/html; charset=utf-8"),
+    (".txt", "text/plain; charset=utf-8"),
     (".css", "text/css"),
     (".js", "text/javascript"),
     (".wasm", "application/wasm"),

@@ -21,12 +21,6 @@ pub fn cargo(words: &str) -> Command {
     command(env!("CARGO"), words)
 }
 
-/// The command as `cargo test --workspace` builds it, which is ready at once after the tests.
-pub fn tested_program() -> Result<PathBuf> {
-    cargo("build --quiet --locked --workspace --bins --tests --target-dir target").run()?;
-    Ok(path("target/debug/bernoulli"))
-}
-
 /// Ways to run a command that fail if it does.
 pub trait Execute {
     fn run(&mut self) -> Result<()>;
@@ -50,13 +44,20 @@ impl Execute for Command {
     }
 }
 
+/// Installs the packages that are added as arguments into that folder.
+pub fn pip_install(folder: &Path) -> Command {
+    let words = "-m pip install --quiet --disable-pip-version-check --no-compile --target";
+    let mut pip = command("python3", words);
+    pip.arg(folder);
+    pip
+}
+
 /// A folder under target/ with those packages, which pip installs the first time.
 pub fn python_package(requirements: &str) -> Result<PathBuf> {
     let folder = path("target/python").join(requirements.replace("==", "-").replace(' ', "_"));
     if !folder.exists() {
         println!("installing {requirements}");
-        let words = "-m pip install --quiet --disable-pip-version-check --no-compile --target";
-        command("python3", words).arg(&folder).args(requirements.split_whitespace()).run()?;
+        pip_install(&folder).args(requirements.split_whitespace()).run()?;
     }
     Ok(folder)
 }

@@ -1,9 +1,9 @@
 //! The WebAssembly modules, their npm package and the page.
 
 use crate::dependencies::unpacked;
-use crate::serve;
 use crate::shell::{Execute, command, copy_files, path, python_with};
 use crate::toolchain::Toolchain;
+use crate::{javascript, notices, serve};
 use anyhow::{Context, Result, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use bernoulli_tests::{Scratch, exact, sha256};
@@ -14,7 +14,7 @@ const TARGET: &str = "wasm32-unknown-unknown";
 const BUILDS: [(&str, &str); 2] =
     [("simd128", "-Ctarget-feature=+simd128"), ("scalar", "-Ctarget-feature=-simd128")];
 
-const TEST_TOOLS: &str = "playwright-core@1.64.1 puppeteer-core@24 typescript@5.9 esbuild@0.28.2 workerd@1.20261211.1 \
+const TEST_TOOLS: &str = "playwright-core@1.64.1 puppeteer-core@24 typescript@5.9 @biomejs/biome@2.6.12 esbuild@0.28.2 workerd@1.20261211.1 \
     vite5@npm:vite@5 vite6@npm:vite@6 vite7@npm:vite@7";
 const WASMTIME: &str = "wasmtime==51.0.0";
 
@@ -28,6 +28,7 @@ pub fn build() -> Result<()> {
     for licence in ["LICENSE-MIT", "LICENSE-APACHE"] {
         fs::copy(path(licence), package.join(licence))?;
     }
+    write_notices(&toolchain, &package)?;
     let address = env!("CARGO_PKG_REPOSITORY");
     if !address.is_empty() {
         command("npm", "pkg set")
@@ -54,6 +55,18 @@ pub fn build() -> Result<()> {
     write_generated_scripts(&package)?;
     copy_files(&path("crates/wasm/page"), &path("target/page"))?;
     copy_files(&package, &path("target/page/bernoulli-wasm"))
+}
+
+/// Writes the terms of the crates in the modules, and of Rust's own library.
+fn write_notices(toolchain: &Toolchain, package: &Path) -> Result<()> {
+    let of_rust = toolchain.notices()?;
+    let is_html = of_rust.extension().is_some_and(|extension| extension == "html");
+    let name = if is_html { "NOTICES-RUST.html" } else { "NOTICES-RUST.txt" };
+    fs::copy(of_rust, package.join(name))?;
+    let crates = notices::text(&notices::of(&notices::linked("bernoulli-wasm", TARGET)?)?)?;
+    let opening =
+        format!("The modules hold Rust's library, whose terms are in {name}, and these crates.");
+    Ok(fs::write(package.join("NOTICES.txt"), format!("{opening}\n\n{crates}"))?)
 }
 
 /// Writes the scripts that hold a module and the worker's code as text.
@@ -121,10 +134,12 @@ pub fn test() -> Result<()> {
         .current_dir(&*user)
         .run()?;
 
+    javascript::check(&user.join("node_modules/.bin"))?;
+
     let (url, _server) = serve::start(0)?;
     let mut node = command(
         "node",
-        "--test --test-reporter=spec --test-concurrency=1 package.test.mjs loading.test.mjs bundlers.test.mjs page.test.mjs firefox.test.mjs",
+        "--test --test-reporter=spec --test-concurrency=1 package.test.mjs loading.test.mjs bundlers.test.mjs page.test.mjs form.test.mjs firefox.test.mjs",
     );
     node.env("PAGE_URL", url)
         .env("PAGE_FILE", path("target/page/index.html"))

@@ -48,5 +48,5 @@ pub use words::mul_with_carry;
 #[cfg(feature = "fast")]
 pub use {
     schoolbook::{Part, Schoolbook},
-    simd::{float::FloatUnit, wide::WideUnit},
+    simd::{float::FloatUnit, wide_unit::WideUnit},
 };

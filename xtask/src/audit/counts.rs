@@ -1,6 +1,6 @@
 //! How much `unsafe` and inline assembly a package has.
 
-use anyhow::{Result, anyhow};
+use anyhow::{Context, Result, anyhow};
 use proc_macro2::{TokenStream, TokenTree};
 use std::path::Path;
 use walkdir::WalkDir;
@@ -10,10 +10,15 @@ const UNSHIPPED: [&str; 3] = ["benches", "examples", "tests"];
 
 const ASSEMBLY_MACROS: [&str; 3] = ["asm", "global_asm", "naked_asm"];
 
+/// Our own macro, which puts the body of each function that it is given in an `unsafe` block.
+const WRAPPING_MACRO: &str = "intrinsics";
+
 /// Counted in the source for all targets and features, so a build uses at most this many.
 #[derive(Debug, Default, PartialEq)]
 pub struct Counts {
+    /// With the wrapped bodies.
     pub unsafes: usize,
+    pub wrapped: usize,
     pub assemblies: usize,
 }
 
@@ -26,11 +31,22 @@ impl Counts {
         for entry in WalkDir::new(folder).into_iter().filter_entry(is_shipped) {
             let file = entry?.into_path();
             if file.extension().is_some_and(|extension| extension == "rs") {
-                let tokens = std::fs::read_to_string(&file)?.parse();
-                counts.add(tokens.map_err(|error| anyhow!("{}: {error}", file.display()))?);
+                counts
+                    .add_text(&std::fs::read_to_string(&file)?)
+                    .context(file.display().to_string())?;
             }
         }
         Ok(counts)
+    }
+
+    pub fn of_text(text: &str) -> Result<Self> {
+        let mut counts = Self::default();
+        counts.add_text(text).map(|()| counts)
+    }
+
+    fn add_text(&mut self, text: &str) -> Result<()> {
+        self.add(text.parse().map_err(|error| anyhow!("{error}"))?);
+        Ok(())
     }
 
     /// Comments and strings are not words, so they do not count.
@@ -41,6 +57,14 @@ impl Counts {
                 matches!(tokens.peek(), Some(TokenTree::Punct(mark)) if mark.as_char() == '!');
             match token {
                 TokenTree::Group(group) => self.add(group.stream()),
+                TokenTree::Ident(word) if is_macro && word == WRAPPING_MACRO => {
+                    if let Some(TokenTree::Group(functions)) = tokens.nth(1) {
+                        let starts = |token: &TokenTree| token.to_string() == "fn";
+                        let bodies = functions.stream().into_iter().filter(starts).count();
+                        self.wrapped += bodies;
+                        self.unsafes += bodies;
+                    }
+                }
                 TokenTree::Ident(word) => {
                     self.unsafes += usize::from(word == "unsafe");
                     self.assemblies +=
@@ -62,11 +86,15 @@ mod tests {
         let root = Scratch::create();
         let code = r#"#![deny(unsafe_code)] use core::arch::asm; /* unsafe */
             /// unsafe { asm!("") }
-            unsafe fn f() { g("unsafe"); unsafe { core::arch::asm!("nop") } } global_asm!("");"#;
+            unsafe fn f() { g("unsafe"); unsafe { core::arch::asm!("nop") } } global_asm!("");
+            intrinsics! { fn a() -> u8 => 1; fn b(f: fn()) -> () => f(); }"#;
         for folder in ["src/tests", "tests"] {
             std::fs::create_dir_all(root.join(folder)).unwrap();
             std::fs::write(root.join(folder).join("a.rs"), code).unwrap();
         }
-        assert_eq!(Counts::of_package(&root).unwrap(), Counts { unsafes: 2, assemblies: 2 });
+        assert_eq!(
+            Counts::of_package(&root).unwrap(),
+            Counts { unsafes: 4, wrapped: 2, assemblies: 2 }
+        );
     }
 }

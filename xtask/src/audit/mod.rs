@@ -1,6 +1,7 @@
 //! What the shipped crates bring with them, on every target and with every feature.
 
 mod counts;
+mod reading;
 mod rules;
 
 use crate::dependencies::{field, folder_of, packages};
@@ -10,16 +11,29 @@ use counts::Counts;
 use std::path::Path;
 use walkdir::WalkDir;
 
-const SHIPPED: [&str; 3] = ["bernoulli-cli", "bernoulli-python", "bernoulli-wasm"];
+/// Each thing that ships, with cargo's words for it.
+const SHIPPED: [(&str, &str); 5] = [
+    ("The lean library", "--package bernoulli-core --no-default-features --target all"),
+    ("The library", "--package bernoulli-core --target all"),
+    ("The command", "--package bernoulli-cli --target all"),
+    ("The module", "--package bernoulli-wasm --target wasm32-unknown-unknown"),
+    ("The wheel", "--package bernoulli-python --all-features --target all"),
+];
 
 /// The only places where `unsafe` may stand.
 const UNSAFE_PLACES: [&str; 3] =
     ["crates/kernels/src/simd", "crates/wasm/src/exports.rs", "crates/cli/src/system"];
 
 pub fn run() -> Result<()> {
-    let mut faults = dependencies(&path("Cargo.toml"), &SHIPPED)?;
-    println!("\nunsafe:");
+    println!("What to read, in order, with its lines less the tests:");
+    let mut faults = reading::print(include_str!("../../reading-list.tsv"), &path("crates"))?;
+    for (title, words) in SHIPPED {
+        faults.extend(dependencies(&path("Cargo.toml"), title, words)?);
+    }
+    println!("\nOur own unsafe:");
     faults.extend(unsafe_code(&path(""))?);
+    faults.sort();
+    faults.dedup();
     if !faults.is_empty() {
         bail!("the audit fails:\n{}", faults.join("\n"));
     }
@@ -29,17 +43,17 @@ pub fn run() -> Result<()> {
     Ok(())
 }
 
-/// Prints each dependency of the `shipped` crates with its counts and its licence, and returns the faults.
-fn dependencies(manifest: &Path, shipped: &[&str]) -> Result<Vec<String>> {
-    let shipped: String = shipped.iter().map(|name| format!(" --package {name}")).collect();
-    let mut faults = Vec::new();
+/// Prints each package in one thing that ships, with its counts and its licence, and returns the faults.
+fn dependencies(manifest: &Path, title: &str, words: &str) -> Result<Vec<String>> {
+    let packages = packages(manifest, &format!("{words} --edges normal,build"))?;
+    let others = packages.iter().filter(|package| !package["source"].is_null()).count();
+    println!("\n{title}, with {others} packages that are not ours:");
     println!("{:<24}{:<12}{:>7}{:>5}  licence", "package", "version", "unsafe", "asm");
-    for package in
-        packages(manifest, &format!("--target all --all-features --edges normal,build{shipped}"))?
-    {
+    let mut faults = Vec::new();
+    for package in packages {
         let [name, version, licence] =
             ["name", "version", "license"].map(|name| field(&package, name));
-        let Counts { unsafes, assemblies } = Counts::of_package(&folder_of(&package))?;
+        let Counts { unsafes, assemblies, .. } = Counts::of_package(&folder_of(&package))?;
         println!("{name:<24}{version:<12}{unsafes:>7}{assemblies:>5}  {licence}");
         for file in rules::uncompiled(&package)? {
             println!("    bundles {file}");
@@ -60,6 +74,9 @@ fn unsafe_code(root: &Path) -> Result<Vec<String>> {
             continue;
         }
         let (text, name) = (std::fs::read_to_string(&file)?, file.strip_prefix(root)?);
+        if let bodies @ 1.. = Counts::of_text(&text)?.wrapped {
+            println!("{}: {bodies} bodies in `intrinsics!`", name.display());
+        }
         for (number, line) in
             (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.starts_with("//"))
         {
@@ -100,7 +117,7 @@ mod tests {
         for file in ["top/src/lib.rs", "below/src/lib.rs", &format!("below/{file}")] {
             write(&root.join(file), r#"global_asm!(include_str!("mul.S"));"#);
         }
-        dependencies(&root.join("top/Cargo.toml"), &["top"]).unwrap()
+        dependencies(&root.join("top/Cargo.toml"), "Top", "--target all").unwrap()
     }
 
     #[test]

@@ -1,41 +1,11 @@
-//! Whole commands, timed from outside, from this checkout or from an earlier commit.
+//! The time of a whole command.
 
 use super::sample::Sample;
-use crate::shell::{Execute, cargo, command, path};
+use crate::shell::command;
 use anyhow::{Result, ensure};
 use bernoulli_tests::{Scratch, sha256};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Instant;
-
-/// A folder that holds the project's source.
-pub struct Checkout(pub PathBuf);
-
-impl Checkout {
-    pub fn this() -> Self {
-        Self(path(""))
-    }
-
-    /// A copy of that commit, under target/peers.
-    pub fn of(commit: &str) -> Result<Self> {
-        let id = command("git", "rev-parse --verify --end-of-options")
-            .arg(format!("{commit}^{{commit}}"))
-            .read()?;
-        let folder = path("target/peers").join(id.trim());
-        if !folder.exists() {
-            println!("copying {commit}; its first build takes a minute or two");
-            command("git", "clone --quiet --no-checkout .").arg(&folder).run()?;
-        }
-        command("git", "checkout --quiet --detach").arg(id.trim()).current_dir(&folder).run()?;
-        Ok(Self(folder))
-    }
-
-    /// Builds the command as `cargo install` would, and returns its path.
-    pub fn program(&self) -> Result<PathBuf> {
-        let words = "build --quiet --release --locked --package bernoulli-cli --target-dir target";
-        cargo(words).current_dir(&self.0).run()?;
-        Ok(self.0.join("target/release/bernoulli"))
-    }
-}
 
 /// Runs the program in an empty folder, with its output in a file.
 pub fn timed(program: &Path, words: &str, threads: usize) -> Result<Sample> {

@@ -1,15 +1,17 @@
 //! This project beside a peer, in turns, on the same work.
 
 mod commands;
+mod direct;
 mod runs;
 mod sample;
 mod suites;
 mod trial;
 
-pub use commands::Checkout;
 pub use runs::{FLINT, Run};
+pub use sample::median;
 pub use suites::Suite;
 
+use crate::checkout::Checkout;
 use crate::shell::{Execute, cargo};
 use anyhow::{Result, ensure};
 use trial::Trial;
@@ -39,16 +41,15 @@ pub struct Arguments {
     repeats: u8,
 }
 
-pub fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    (values[values.len() / 2] + values[(values.len() - 1) / 2]) / 2.0
-}
-
 pub fn run(arguments: &Arguments) -> Result<()> {
     let peer = arguments.peer.as_deref().map(Checkout::of).transpose()?;
     if arguments.suites.iter().any(|suite| matches!(suite, Suite::Wasm | Suite::Workers)) {
         crate::wasm::build()?;
         peer.iter().try_for_each(|peer| cargo("xtask wasm").current_dir(&peer.0).run())?;
+    }
+    if arguments.suites.contains(&Suite::Direct) {
+        ensure!(arguments.suites.len() == 1, "the suite direct has no peer; run it alone");
+        return direct::run(arguments.repeats);
     }
     println!("Medians, and the range of the ratios\n");
     println!(

@@ -1,9 +1,9 @@
 //! Timed runs. Each is a fresh process, so no cache survives, and times itself from just before the
 //! call until it holds the decimal text.
 
-use super::commands::Checkout;
 use super::sample::Sample;
 use super::suites::Suite;
+use crate::checkout::Checkout;
 use crate::shell::{Execute, cargo, command, path, peak_bytes, python_with};
 use anyhow::{Context, Result};
 use bernoulli_core::{

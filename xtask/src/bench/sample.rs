@@ -21,3 +21,8 @@ impl Sample {
         Ok(Self { seconds: seconds.parse()?, sha256: sha256.into(), peak_bytes: peak.parse()? })
     }
 }
+
+pub fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    (values[values.len() / 2] + values[(values.len() - 1) / 2]) / 2.0
+}

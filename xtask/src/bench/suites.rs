@@ -32,6 +32,8 @@ pub enum Suite {
     Modulus,
     /// Decimals of pi, beside --peer
     Pi,
+    /// Residues and digits that need no exact value, each within 0.2 s
+    Direct,
 }
 
 impl Suite {
@@ -52,6 +54,7 @@ impl Suite {
             Self::Shards => &[200_000_000],
             Self::Modulus => &[1_000_000_000_000_000_000],
             Self::Pi => &[1_000_000, 10_000_000],
+            Self::Direct => &[],
         }
     }
 

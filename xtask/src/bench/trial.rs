@@ -1,9 +1,11 @@
 //! What each suite compares.
 
-use super::commands::{Checkout, timed};
+use super::commands::timed;
 use super::runs::Run;
 use super::sample::Sample;
 use super::suites::Suite;
+use crate::checkout::Checkout;
+use crate::shipped;
 use anyhow::{Result, bail};
 use bernoulli_tests::Scratch;
 use std::path::Path;
@@ -37,7 +39,7 @@ impl Trial<'_> {
                 [run.node(&Checkout::this(), threads)?, run.node(&Checkout::this(), 1)?]
             }
             Suite::Static => {
-                let program = crate::release::program("x86_64-unknown-linux-musl")?;
+                let program = shipped::program("x86_64-unknown-linux-musl")?;
                 let plain = Checkout::this().program()?;
                 [self.timed(&program, &n.to_string())?, self.timed(&plain, &n.to_string())?]
             }

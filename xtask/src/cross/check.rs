@@ -1,7 +1,8 @@
 //! The reference rows, output files, checkpoints and `verify`, on another target.
 
 use super::Host;
-use crate::shell::{Execute, command, copy_files, tested_program};
+use crate::checkout::Checkout;
+use crate::shell::{Execute, command, copy_files};
 use anyhow::{Result, ensure};
 use bernoulli_tests::{
     Scratch, digest_of, exact, files, fixture, requests, residues, rounded, sha256, tables,
@@ -73,7 +74,7 @@ pub fn check(host: Host<'_>, program: &Path) -> Result<String> {
         );
     }
 
-    command(tested_program()?, "10000 --threads 1 --shard 1/1 --checkpoint")
+    command(Checkout::this().debug_program()?, "10000 --threads 1 --shard 1/1 --checkpoint")
         .arg(scratch.join("here"))
         .run()?;
     ensure!(

@@ -6,38 +6,67 @@ mod hosts;
 pub use check::check;
 pub use hosts::Host;
 
-use crate::bench::Checkout;
+use crate::checkout::Checkout;
 use crate::shell::{Execute, cargo, path};
+use crate::shipped;
 use crate::toolchain::Toolchain;
 use anyhow::{Result, ensure};
+use std::path::Path;
+use std::process::Command;
+
+/// A Linux target that qemu runs.
+#[derive(Clone, Copy)]
+struct Emulated {
+    target: &'static str,
+    /// The name of its GNU toolchain, and qemu's name for its processor.
+    gnu: &'static str,
+    qemu: &'static str,
+}
+
+const AARCH64: Emulated =
+    Emulated { target: "aarch64-unknown-linux-gnu", gnu: "aarch64-linux-gnu", qemu: "aarch64" };
+const ARMV7: Emulated =
+    Emulated { target: "armv7-unknown-linux-gnueabihf", gnu: "arm-linux-gnueabihf", qemu: "arm" };
+const S390X: Emulated =
+    Emulated { target: "s390x-unknown-linux-gnu", gnu: "s390x-linux-gnu", qemu: "s390x" };
+
+impl Emulated {
+    fn cargo(self, words: &str, folder: &Path) -> Result<Command> {
+        let linker = format!("-Clinker={}-gcc", self.gnu);
+        Toolchain::find(self.target)?.cargo(words, folder, &[&linker])
+    }
+
+    /// qemu's name for the processor, and its arguments.
+    fn host_words(self) -> String {
+        format!("{} -L /usr/{}", self.qemu, self.gnu)
+    }
+}
 
 #[derive(Clone, Copy)]
 enum How {
-    /// Under qemu, given the GNU name of the cross toolchain and qemu's name for the processor.
-    Emulated { gnu: &'static str, qemu: &'static str },
-    /// The kernels' tests on an emulated aarch64.
-    Neon,
+    Command(Emulated),
+    KernelTests(Emulated),
     /// The program that a release ships, on that host.
     Shipped(Host<'static>),
     /// The libraries alone.
     WithoutStd,
     /// This machine's binary on an emulated processor with no AVX.
     Nehalem,
-    /// The libraries' tests on this machine, with the features of the bare targets.
-    HostWithoutStd,
+    /// The libraries' tests on this machine, with no default feature.
+    Lean,
 }
 
 const TARGETS: [(&str, How); 10] = [
-    ("aarch64-unknown-linux-gnu", How::Emulated { gnu: "aarch64-linux-gnu", qemu: "aarch64" }),
-    ("armv7-unknown-linux-gnueabihf", How::Emulated { gnu: "arm-linux-gnueabihf", qemu: "arm" }),
-    ("s390x-unknown-linux-gnu", How::Emulated { gnu: "s390x-linux-gnu", qemu: "s390x" }),
+    (AARCH64.target, How::Command(AARCH64)),
+    (ARMV7.target, How::Command(ARMV7)),
+    (S390X.target, How::Command(S390X)),
     ("wasm32-wasip1", How::Shipped(Host::Wasi)),
     ("x86_64-pc-windows-gnu", How::Shipped(Host::Wine)),
     ("thumbv7em-none-eabihf", How::WithoutStd),
     ("wasm32v1-none", How::WithoutStd),
-    ("neon", How::Neon),
+    ("neon", How::KernelTests(AARCH64)),
     ("nehalem", How::Nehalem),
-    ("no-std", How::HostWithoutStd),
+    ("lean", How::Lean),
 ];
 
 /// The targets whose names start with any of `wanted`, or all if there are none.
@@ -67,34 +96,34 @@ pub fn run(wanted: &[String]) -> Result<()> {
 }
 
 fn one(target: &'static str, how: How) -> Result<String> {
-    const BUILD: &str = "build --quiet --release --package bernoulli-cli";
     const LIBRARIES: &str =
         "--no-default-features --package bernoulli-bigfloat --package bernoulli-core";
     let folder = path("target/cross");
-    let built = |name: &str| folder.join(target).join("release").join(name);
-    let cross = |words: &str, flags: &[&str]| Toolchain::find(target)?.cargo(words, &folder, flags);
     match how {
-        How::Emulated { gnu, qemu } => {
-            let linker = format!("-Clinker={gnu}-gcc");
-            cross(BUILD, &[&linker])?.run()?;
-            check(Host::Qemu(&format!("{qemu} -L /usr/{gnu}")), &built("bernoulli"))
+        How::Command(emulated) => {
+            emulated.cargo("build --quiet --release --package bernoulli-cli", &folder)?.run()?;
+            let program = folder.join(target).join("release/bernoulli");
+            check(Host::Qemu(&emulated.host_words()), &program)
         }
-        How::Neon => {
-            let words = "test --quiet --release --lib --package bernoulli-kernels";
-            let toolchain = Toolchain::find("aarch64-unknown-linux-gnu")?;
-            let mut tests = toolchain.cargo(words, &folder, &["-Clinker=aarch64-linux-gnu-gcc"])?;
-            let emulator = "qemu-aarch64 -L /usr/aarch64-linux-gnu";
-            tests.env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER", emulator).run()?;
+        How::KernelTests(emulated) => {
+            let words = "test --quiet --lib --package bernoulli-kernels";
+            let runner =
+                format!("target.{}.runner='qemu-{}'", emulated.target, emulated.host_words());
+            emulated.cargo(words, &folder)?.arg("--config").arg(runner).run()?;
             Ok("the kernels' tests pass".into())
         }
-        How::Shipped(host) => check(host, &crate::release::program(target)?),
-        How::WithoutStd => cross(&format!("build --quiet --release {LIBRARIES}"), &[])?
-            .run()
-            .map(|()| "built both libraries without std".into()),
+        How::Shipped(host) => check(host, &shipped::program(target)?),
+        How::WithoutStd => {
+            for features in ["", "--features bernoulli-core/fast,bernoulli-core/files"] {
+                let words = format!("check --quiet {LIBRARIES} {features}");
+                Toolchain::find(target)?.cargo(&words, &folder, &[])?.run()?;
+            }
+            Ok("the libraries need no std, with or without their other features".into())
+        }
         How::Nehalem => check(Host::Qemu("x86_64 -cpu Nehalem"), &Checkout::this().program()?),
-        How::HostWithoutStd => {
+        How::Lean => {
             cargo(&format!("test --quiet --locked {LIBRARIES} --package bernoulli-tests")).run()?;
-            Ok("the libraries' tests pass without std".into())
+            Ok("the libraries' tests pass in the lean build".into())
         }
     }
 }

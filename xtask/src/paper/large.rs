@@ -1,6 +1,6 @@
 //! A run of hours, by the command with a checkpoint, and three checks of its value.
 
-use crate::bench::Checkout;
+use crate::checkout::Checkout;
 use crate::shell::{Execute, command, peak_bytes};
 use anyhow::{Context, Result, ensure};
 use bernoulli_tests::{Large, large, sha256};

@@ -6,8 +6,6 @@ mod licences;
 mod packages;
 mod programs;
 
-pub use programs::program;
-
 use crate::cross::{self, Host, chosen};
 use crate::shell::path;
 use anyhow::Result;
@@ -16,9 +14,10 @@ use std::fs;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const SUMS: &str = "SHA256SUMS";
+const NO_REPOSITORY: &str = "warning: `repository` is empty in Cargo.toml, so no package will link to its source; set it before you upload";
 
 /// The targets that neither CI nor an archive runs in full.
-const OTHER_TARGETS: [&str; 6] = ["nehalem", "aarch64", "armv7", "s390x", "wasm32v1", "no-std"];
+const OTHER_TARGETS: [&str; 5] = ["nehalem", "aarch64", "armv7", "s390x", "wasm32v1"];
 
 #[derive(Clone, Copy)]
 enum Part {
@@ -58,6 +57,9 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
+    if env!("CARGO_PKG_REPOSITORY").is_empty() {
+        eprintln!("{NO_REPOSITORY}");
+    }
     let folder = path("target/dist");
     if arguments.parts.is_empty() && folder.exists() {
         fs::remove_dir_all(&folder)?;

@@ -1,8 +1,9 @@
 //! The packages for crates.io, PyPI and npm. Each that can run here is installed outside the checkout.
 
-use super::{VERSION, licences, programs};
-use crate::python::{MATURIN, pip_install};
-use crate::shell::{Execute, cargo, command, path, python_package, python_with};
+use super::{VERSION, licences};
+use crate::python::MATURIN;
+use crate::shell::{Execute, cargo, command, path, pip_install, python_package, python_with};
+use crate::shipped;
 use crate::toolchain::ZIG;
 use anyhow::{Context, Result, ensure};
 use bernoulli_tests::{Scratch, digest_of, sha256};
@@ -50,7 +51,13 @@ pub fn crates(folder: &Path) -> Result<()> {
 
 fn try_in_python(package: &Path) -> Result<()> {
     let user = Scratch::create();
-    pip_install(package, &user)?;
+    // A source package needs maturin from the index. A wheel must need nothing.
+    let is_wheel = package.extension().is_some_and(|extension| extension == "whl");
+    pip_install(&user)
+        .args(is_wheel.then_some("--no-index"))
+        .arg("--no-cache-dir")
+        .arg(package)
+        .run()?;
     try_out(
         command("python3", "-c")
             .arg("import bernoulli; print(bernoulli.bernoulli(10000, text=True))"),
@@ -65,7 +72,7 @@ pub fn sdist(folder: &Path) -> Result<()> {
 
 /// It is linked as the archive for its system is. For Linux, zig takes the oldest glibc that Rust supports.
 pub fn wheel(target: &'static str, folder: &Path) -> Result<()> {
-    let toolchain = programs::toolchain(target)?;
+    let toolchain = shipped::toolchain(target)?;
     let tools = python_package(&format!("{MATURIN} {ZIG}"))?;
     let [built, unpacked] = [Scratch::create(), Scratch::create()];
     let mut maturin = command(tools.join("bin/maturin"), "build --quiet --release --out");
@@ -81,9 +88,11 @@ pub fn wheel(target: &'static str, folder: &Path) -> Result<()> {
         .read()?;
     let root = only_entry(&unpacked)?;
     for entry in licences::of(&toolchain, target, "bernoulli-python")? {
-        let file = root
-            .join(format!("bernoulli_numbers-{VERSION}.dist-info/licenses"))
-            .join(entry.name.trim_start_matches("licences/"));
+        let place = match entry.name.strip_prefix("licences/") {
+            Some(name) => format!("licenses/{name}"),
+            None => format!("sboms/{}", entry.name),
+        };
+        let file = root.join(format!("bernoulli_numbers-{VERSION}.dist-info")).join(place);
         fs::create_dir_all(file.with_file_name(""))?;
         fs::write(file, entry.bytes)?;
     }

@@ -2,8 +2,8 @@
 
 mod estimates;
 
-use crate::bench::Checkout;
 use crate::bench::FLINT;
+use crate::checkout::Checkout;
 use crate::shell::{command, python_with};
 use anyhow::{Context, Result, ensure};
 use bernoulli_tests::sweep::Sweep;

@@ -3,7 +3,9 @@
 use crate::failure::Result;
 use bernoulli_core::checkpoint::Shard;
 use bernoulli_core::files::Column;
-use bernoulli_core::{Character, Form, Part, Question, Rounding, Sequence, Subject, parse};
+use bernoulli_core::{
+    Character, Error, Form, Part, Question, Rounding, Sequence, Subject, limits, parse,
+};
 use clap::{Args, ValueEnum};
 use std::path::PathBuf;
 
@@ -89,9 +91,11 @@ pub fn quotient(divisor: Option<Divisor>) -> Sequence {
 }
 
 fn kronecker(text: &str) -> bernoulli_core::Result<Character> {
-    let discriminant = parse::integer(text)?;
-    let size = parse::count(&discriminant.magnitude().to_string())? as i64;
-    Character::kronecker(if discriminant < 0.into() { -size } else { size })
+    let discriminant = parse::integer(text)?.try_into().map_err(|_| {
+        let most = limits::CHARACTER_MODULUS;
+        Error::Limit(format!("the discriminant is past the limit; use a size up to {most}"))
+    })?;
+    Character::kronecker(discriminant)
 }
 
 impl BernoulliOnly {
@@ -105,11 +109,6 @@ impl BernoulliOnly {
 }
 
 impl Selection {
-    /// One index or range, with no flag.
-    pub fn only(index: String) -> Self {
-        Self { indices: vec![index], ..Self::default() }
-    }
-
     /// Whether one index is given, so that its answer needs no label.
     pub fn is_single(&self) -> bool {
         matches!((&self.indices[..], &self.input), ([text], None) if text != "-" && !text.contains(".."))

@@ -4,17 +4,8 @@ use bernoulli_core::parse;
 
 /// Bytes, from a number and perhaps a unit: `500M` and `500MB` are decimal, and `500MiB` is binary.
 pub fn parse_size(text: &str) -> Result<u64, String> {
-    let number = text.trim().trim_end_matches(|c: char| c.is_ascii_alphabetic());
-    let unit = text.trim()[number.len()..].to_ascii_lowercase();
-    let unit = unit.strip_suffix('b').unwrap_or(&unit);
-    let (prefix, base) = unit
-        .strip_suffix('i')
-        .filter(|prefix| !prefix.is_empty())
-        .map_or((unit, 1000u64), |prefix| (prefix, 1024));
-    let power = (0..).zip(["", "k", "m", "g", "t"]).find(|&(_, name)| name == prefix);
-    let bytes = power.zip(parse::rational(number).ok()).and_then(|((power, _), number)| {
-        u64::try_from(number.numer() * base.pow(power) / number.denom()).ok()
-    });
+    // A size with no unit is a number like any other, so it may be written `2^30`.
+    let bytes = parse::count(text).ok().or(parse_size::parse_size(text.trim()).ok());
     let bytes = bytes.filter(|&bytes| bytes > 0);
     bytes.ok_or_else(|| {
         format!("'{}' is not a size; write one such as 500M, 1.5GB or 8GiB", text.escape_debug())
@@ -33,13 +24,12 @@ mod tests {
         {
             for number in (0..50).map(|_| random.u64(1..1_000_000)) {
                 assert_eq!(parse_size(&format!("{number}{unit}")), Ok(number * scale));
-                assert_eq!(
-                    parse_size(&format!("{number}.5{unit}")),
-                    Ok(number * scale + scale / 2)
-                );
+                let with_half = parse_size(&format!("{number}.5{unit}"));
+                assert_eq!(with_half, Ok(number * scale + scale.div_ceil(2)));
             }
         }
         assert_eq!(parse_size("1e9"), Ok(1_000_000_000));
+        assert_eq!(parse_size("2^30"), Ok(1 << 30));
     }
 
     #[test]

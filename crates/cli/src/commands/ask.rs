@@ -16,6 +16,15 @@ const LIST_ITEMS: usize = 10_000_000;
 /// An index is a range of one.
 type Item = RangeInclusive<i64>;
 
+/// An argument that may not be negative. One that is gets named as it was typed.
+pub fn natural_range(text: &str) -> Result<Item> {
+    let item = parse::range(text)?;
+    if *item.start() < 0 {
+        parse::count(text.split("..").next().unwrap_or(text))?;
+    }
+    Ok(item)
+}
+
 enum Source<'a> {
     Known(Question),
     /// A pipe or a terminal, whose lines are answered as they come.
@@ -25,6 +34,8 @@ enum Source<'a> {
 pub struct Asker<'a> {
     pub subject: Subject,
     pub selection: &'a Selection,
+    /// Whether there is one index, so that its answer needs no label.
+    pub is_single: bool,
 }
 
 impl<'a> Asker<'a> {
@@ -42,7 +53,7 @@ impl<'a> Asker<'a> {
         Ok(())
     }
 
-    fn answer(&self, question: &Question, run: &mut Invocation<'_>) -> Result<()> {
+    pub fn answer(&self, question: &Question, run: &mut Invocation<'_>) -> Result<()> {
         let accept =
             |options: &Options| question.accept(options).map_err(|refusal| self.refused(&refusal));
         let accepted = accept(&run.options);
@@ -51,14 +62,14 @@ impl<'a> Asker<'a> {
             return Ok(());
         }
         progress::restart();
-        Printer::new(&self.subject, self.selection, run).print(accepted?.answers())
+        Printer::new(&self.subject, self.selection, !self.is_single, run).print(accepted?.answers())
     }
 
     fn refused(&self, refusal: &Refusal) -> Failure {
         Failure::with_remedies(refusal, |remedy| match remedy {
             Remedy::Round => Some("--digits".into()),
             Remedy::Numerator => Some("--numerator".into()),
-            Remedy::SkipUndefined if !self.selection.is_single() => Some("--skip-undefined".into()),
+            Remedy::SkipUndefined if !self.is_single => Some("--skip-undefined".into()),
             _ => None,
         })
     }
@@ -85,13 +96,8 @@ impl<'a> Asker<'a> {
         input::read_list(path, self.selection.column.clone(), memory_limit, take)
     }
 
-    /// An argument. A negative one is named as it was typed.
     fn item(&self, text: &str) -> Result<Item> {
-        let item = parse::range(text)?;
-        if *item.start() < 0 && self.subject != Subject::Zeta {
-            parse::count(text.split("..").next().unwrap_or(text))?;
-        }
-        Ok(item)
+        if self.subject == Subject::Zeta { Ok(parse::range(text)?) } else { natural_range(text) }
     }
 
     /// All that can be read and checked ahead of the work, as few sources as the pipes allow.

@@ -40,7 +40,7 @@ pub fn run(selection: &Selection, flags: &BernoulliOnly, run: &mut Invocation<'_
         return checkpoint::compute_shard(n, shard, &folder, options).map_err(refused);
     }
     let text = checkpoint::resume(n, &folder, options).map_err(refused)?.decimal(options)?;
-    Printer::new(&Subject::Sequence(Sequence::Bernoulli), selection, run)
+    Printer::new(&Subject::Sequence(Sequence::Bernoulli), selection, false, run)
         .value(n as i64, &Value::Text(text))
 }
 

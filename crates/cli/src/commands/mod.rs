@@ -12,11 +12,12 @@ use crate::failure::Result;
 use crate::output::{Output, refuse_overlap};
 use crate::timings::Timings;
 use crate::{progress, system};
-use ask::Asker;
+use ask::{Asker, natural_range};
 use bernoulli_core::num_rational::BigRational;
 use bernoulli_core::{Character, Sequence, Subject, parse};
 use clap::CommandFactory;
 use invocation::Invocation;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 pub fn run(arguments: Arguments) -> Result<()> {
@@ -55,7 +56,6 @@ pub fn run(arguments: Arguments) -> Result<()> {
 }
 
 fn translate(arguments: &Arguments, run: &mut Invocation<'_>) -> Result<()> {
-    let count = |text: &str| parse::count(text).map(|count| Selection::only(count.to_string()));
     let (subject, selection) = match &arguments.command {
         None if arguments.bernoulli.checkpoint.is_some() => {
             return checkpoint::run(&arguments.selection, &arguments.bernoulli, run);
@@ -77,21 +77,15 @@ fn translate(arguments: &Arguments, run: &mut Invocation<'_>) -> Result<()> {
             (Subject::PowerSum(to.as_deref().map(last_term).transpose()?), selection)
         }
         Some(Command::Zeta(selection)) => (Subject::Zeta, selection),
-        Some(Command::Pi { decimals }) => (Subject::Pi, &count(decimals)?),
+        Some(Command::Pi { decimals }) => return ask_at(Subject::Pi, parse::count(decimals)?, run),
         Some(Command::Irregular { primes, euler }) => {
-            let range = match primes.contains("..") {
-                true => primes.clone(),
-                false => {
-                    let limit = parse::range(primes).and_then(|_| parse::count(primes))?;
-                    format!("{}..{limit}", limit.min(2))
-                }
-            };
             let subject =
                 if *euler { Subject::EulerIrregularPairs } else { Subject::IrregularPairs };
-            (subject, &Selection::only(range))
+            return ask_plainly(subject, primes_in(primes)?, false, run);
         }
         Some(Command::Agoh { limit, exact }) => {
-            (if *exact { Subject::AgohExact } else { Subject::Agoh }, &count(limit)?)
+            let subject = if *exact { Subject::AgohExact } else { Subject::Agoh };
+            return ask_at(subject, parse::count(limit)?, run);
         }
         Some(Command::Verify(stored)) => return verify::run(stored, run),
         Some(Command::Man) => return run.output.write(manual::write),
@@ -101,7 +95,31 @@ fn translate(arguments: &Arguments, run: &mut Invocation<'_>) -> Result<()> {
             return run.output.write(|writer| writer.write_all(&script));
         }
     };
-    Asker { subject, selection }.ask(run)
+    Asker { subject, selection, is_single: selection.is_single() }.ask(run)
+}
+
+fn ask_at(subject: Subject, count: u64, run: &mut Invocation<'_>) -> Result<()> {
+    ask_plainly(subject, count as i64..=count as i64, true, run)
+}
+
+/// For a subject that takes one argument and no flag.
+fn ask_plainly(
+    subject: Subject,
+    range: RangeInclusive<i64>,
+    is_single: bool,
+    run: &mut Invocation<'_>,
+) -> Result<()> {
+    let selection = &Selection::default();
+    let mut question = selection.question(subject.clone());
+    question.add(range, 1)?;
+    Asker { subject, selection, is_single }.answer(&question, run)
+}
+
+/// A range, or all the numbers up to a limit.
+fn primes_in(text: &str) -> Result<RangeInclusive<i64>> {
+    let range = natural_range(text)?;
+    let limit = *range.end();
+    Ok(if text.contains("..") { range } else { limit.min(2)..=limit })
 }
 
 /// Any rational but one such as `1.000`, which in a count may well mean a thousand.

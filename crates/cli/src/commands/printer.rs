@@ -24,8 +24,12 @@ pub struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(subject: &'a Subject, flags: &'a Selection, run: &'a mut Invocation<'_>) -> Self {
-        let is_labelled = !flags.is_single();
+    pub fn new(
+        subject: &'a Subject,
+        flags: &'a Selection,
+        is_labelled: bool,
+        run: &'a mut Invocation<'_>,
+    ) -> Self {
         let key = match subject {
             Subject::Sequence(_) | Subject::Character(_) | Subject::CharacterOverIndex(_) => {
                 Some("n")

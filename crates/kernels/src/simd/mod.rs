@@ -44,6 +44,7 @@ mod scalar;
 pub(crate) mod wide;
 #[cfg(test)]
 mod wide_scalar;
+pub(crate) mod wide_unit;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod wide_x86;
@@ -52,7 +53,7 @@ pub(crate) use crate::level::Simd;
 
 /// Whether that level has lanes of 64 bits here.
 pub fn is_wide(level: Simd) -> bool {
-    wide::WideUnit::of(level).is_some()
+    wide_unit::WideUnit::of(level).is_some()
 }
 
 impl Simd {

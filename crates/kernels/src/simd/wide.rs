@@ -1,56 +1,13 @@
 //! Eight lanes of `u64` with 52-bit products and byte operations: what AVX-512 gains from IFMA,
 //! VBMI, VNNI, GFNI and BITALG. No other level has these, so their kernels are extras.
 
-use crate::{Modulus, Simd};
+use crate::Modulus;
 
 pub(crate) const LANES: usize = 8;
 
 /// The bits of a lane that a product reads.
 pub(crate) const LIMB_BITS: u32 = 52;
 pub(crate) const LIMB_MASK: u64 = (1 << LIMB_BITS) - 1;
-
-/// Proof that wide kernels can run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct WideUnit(Unit);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Unit {
-    #[cfg(target_arch = "x86_64")]
-    Processor(super::wide_x86::Detected),
-    /// Lets any machine test the kernels.
-    #[cfg(test)]
-    Scalar,
-}
-
-impl WideUnit {
-    /// The unit, if that level may use it and the processor has it.
-    #[inline]
-    pub fn of(simd: Simd) -> Option<Self> {
-        #[cfg(target_arch = "x86_64")]
-        if simd == Simd::Avx512 {
-            return super::wide_x86::Detected::find().map(|found| Self(Unit::Processor(found)));
-        }
-        let _ = simd;
-        None
-    }
-
-    /// The scalar twin, and the processor's unit if it has one.
-    #[cfg(test)]
-    pub(crate) fn all() -> impl Iterator<Item = Self> + Clone {
-        [Self(Unit::Scalar)].into_iter().chain(Self::of(Simd::Avx512))
-    }
-
-    #[inline]
-    pub(crate) fn run<K: WideKernel>(self, kernel: K) -> K::Output {
-        let _ = &kernel;
-        match self.0 {
-            #[cfg(target_arch = "x86_64")]
-            Unit::Processor(found) => found.run(kernel),
-            #[cfg(test)]
-            Unit::Scalar => kernel.run::<super::wide_scalar::Scalar>(),
-        }
-    }
-}
 
 /// As [`Kernel`](super::Kernel), for wide lanes.
 pub(crate) trait WideKernel {
