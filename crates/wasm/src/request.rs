@@ -340,6 +340,10 @@ mod tests {
             "power-sum 900",
             "zeta -900 to=0",
             "value 0 to=900 digits=99",
+            "polynomial 0 to=300 text digits=3",
+            "polynomial 0 to=300 text mod=307",
+            "power-sum 0 to=300 text mod=1e9+7",
+            "value 3 character=1009.11 text mod=1e9+7",
         ] {
             let size: f64 =
                 ask(&format!("{request} size")).1.split(' ').nth(1).unwrap().parse().unwrap();

@@ -115,7 +115,7 @@ impl Numbers {
             if rest.is_empty() { Share::ALL } else { routes.series_time / routes.seconds() };
         let mut values = self.series.values(job.part(series_share), low)?;
         values.extend(beyond_series(
-            job.part(Share(1.0 - series_share.0)),
+            job.part(series_share.rest()),
             family,
             &part,
             rest,

@@ -35,6 +35,11 @@ impl Share {
     pub(crate) const NONE: Self = Self(0.0);
     pub(crate) const ALL: Self = Self(1.0);
 
+    /// What this share leaves of the whole.
+    pub(crate) fn rest(self) -> Self {
+        Self((1.0 - self.0).max(0.0))
+    }
+
     /// That many of `count` equal parts.
     pub(crate) fn of(parts: usize, count: usize) -> Self {
         Self(parts as f64 / count.max(1) as f64)

@@ -23,6 +23,9 @@ const SLACK: f64 = 1.4;
 /// To round a value takes this many times the memory of its text.
 const ROUNDING_COPIES: f64 = 30.0;
 
+/// Two characters, counted as the bits of two digits.
+const MARK_BITS: f64 = 7.0;
+
 /// The most text that a block of rounded values has.
 const ROUNDED_BLOCK_BYTES: f64 = 32e6;
 
@@ -149,6 +152,12 @@ impl Shape {
         cost.printing(self.text_bytes(bits)).times(count).beside(held)
     }
 
+    /// The same for a polynomial with that many terms, whose text also has their signs and powers.
+    pub(crate) fn polynomial_cost(self, count: f64, bits: f64, options: &Options) -> Cost {
+        let signs_and_power = " + *x^".len() as f64 + libm::log10(2.0 * count);
+        self.cost(count, bits, options).printing(signs_and_power * (count - 1.0))
+    }
+
     /// The cost of rounding the values at some indices, whose numbers may be far shorter than their digits.
     /// It is nothing in any other form.
     pub(crate) fn rounding_cost(self, indices: &[Index], options: &Options) -> Cost {
@@ -194,7 +203,10 @@ impl Shape {
         let bits = match self.form {
             Form::Exact | Form::Text => bits,
             _ if bits == 0.0 => 0.0,
-            Form::Rounded(rounding) => rounding.bits() as f64,
+            // The digits have a point and an exponent.
+            Form::Rounded(rounding) => {
+                rounding.bits() as f64 + MARK_BITS + libm::log2(bits.max(1.0))
+            }
             Form::Residue(modulus) => f64::from(modulus.ilog2()),
         };
         1.0 + bits * core::f64::consts::LOG10_2

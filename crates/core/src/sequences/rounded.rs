@@ -258,12 +258,14 @@ impl BlockValues for RoundedTerms {
         let family = self.terms.family;
         let accuracy = self.rounding.bits() + STEP_BITS;
         if self.is_exact_route(indices[0], accuracy) {
-            let numbers = block_values(job, family, indices, block.is_shared)?;
-            return indices
-                .iter()
-                .zip(numbers)
-                .map(|(&n, number)| Ok(Some(self.of_exact(job, n, number)?)))
-                .collect();
+            let rounding = self.shape().rounding_cost(indices, job.options).total() / block.seconds;
+            let numbers =
+                block_values(job.part(rounding.rest()), family, indices, block.is_shared)?;
+            let value = |(&n, number)| {
+                let value = self.of_exact(job, n, number)?;
+                job.part(rounding).advance(Share::of(1, indices.len())).map(|()| Some(value))
+            };
+            return indices.iter().zip(numbers).map(value).collect();
         }
         let even: Vec<Index> = indices.iter().copied().filter(|&n| !is_trivial(n)).collect();
         let stepped = if even.is_empty() {

@@ -103,7 +103,7 @@ impl Routes {
     fn value_cost(&self, n: Index, options: &Options) -> Cost {
         let count = totient(self.numbers.character.order()) as f64;
         match self.direct_cost(n, options) {
-            Some(direct) => direct.and(self.numbers.shape.cost(count, 1.0, options)),
+            Some(direct) => direct.and(self.numbers.shape.polynomial_cost(count, 1.0, options)),
             None => self.numbers.cost(n, options),
         }
     }

@@ -40,7 +40,7 @@ impl SingleWork for Generalised {
     fn cost(&self, n: Index, options: &Options) -> Cost {
         let cost = self.character.cost(n, options);
         let count = if cost.bytes > 0.0 { totient(self.character.order()) } else { 1 };
-        cost.and(self.shape.cost(count as f64, size_bits(self.character, n), options))
+        cost.and(self.shape.polynomial_cost(count as f64, size_bits(self.character, n), options))
     }
 
     fn value(&self, n: Index, options: &Options) -> Result<Option<Value>> {

@@ -85,7 +85,8 @@ impl SingleWork for Coefficients {
         let bits = 0.46 * number_bits
             + if self.kind == PolynomialKind::Euler { 1.2 } else { 0.72 } * n as f64;
         let bookkeeping = Cost::serial(Seconds(1e-6) * count, 0.0);
-        polynomial_cost(n, options).and(self.shape.cost(count, bits, options)).then(bookkeeping)
+        let shaping = self.shape.polynomial_cost(count, bits, options);
+        polynomial_cost(n, options).and(shaping).then(bookkeeping)
     }
 
     fn value(&self, n: Index, options: &Options) -> Result<Option<Value>> {
