@@ -1,6 +1,7 @@
 // From a question to its answer: what is shown, a line of facts, the whole text, and the command.
 
 import { graph } from "./graph.js";
+import { refusalOf } from "./messages.js";
 import { commandOf, read, requestOf } from "./request.js";
 import { count, decimal, expression, make, mark, side, table } from "./view.js";
 
@@ -15,14 +16,24 @@ const LAST_DRAWN = 1000n;
 /** The digits beside an exact value, and in place of one. */
 const BESIDE = 12n;
 const INSTEAD = 30n;
+/** A float has fewer digits below this size. */
+const LEAST_NORMAL = { f64: 2 ** -1022, f32: 2 ** -126 };
 
 const isExact = ({ digits, mod, float }) => [digits, mod, float].every((form) => form === undefined);
 
 const rowCount = ({ runs, step }) => runs.reduce((sum, [first, last]) => sum + (last - first) / step + 1n, 0n);
 
 /** `options` holds the signal, and the callbacks for the expected seconds and for progress. */
-export async function answer(lib, question, { onEstimate, ...options }) {
+export async function answer(lib, question, options) {
   const wanted = await read(lib, question);
+  try {
+    return await answerRead(lib, wanted, options);
+  } catch (error) {
+    throw refusalOf(error, wanted.subject.index ?? "Index", commandOf(wanted));
+  }
+}
+
+async function answerRead(lib, wanted, { onEstimate, ...options }) {
   const { asked, seconds, notice = "" } = await fitToPage(lib, wanted);
   onEstimate(seconds);
   const show = { irregular, agoh, pi }[asked.subject.operation] ?? (asked.isSingle ? single : range);
@@ -32,15 +43,6 @@ export async function answer(lib, question, { onEstimate, ...options }) {
   // Rust takes no integer among floats.
   const items = found.items.map((item) => (asked.float ? item.replace(/^-?0$/, "$&e0") : item));
   return { ...found, notice, command, list: `[${items.join(", ")}]`, file: `${name}.${found.isTable ? "csv" : "txt"}` };
-}
-
-/** Whether the library takes the question, and the page can show its answer as it is asked. */
-export async function makesSense(lib, question) {
-  try {
-    return !(await fitToPage(lib, await read(lib, question))).notice;
-  } catch {
-    return false;
-  }
 }
 
 /** The library's figures for the whole question. It throws what the work would. */
@@ -53,12 +55,12 @@ async function sizeOf(lib, asked) {
 /** The question that is answered, which rounds terms that are too long to be exact, and a notice that says so. */
 async function fitToPage(lib, asked) {
   if (asked.subject.isPlain) return { asked };
-  if (rowCount(asked) > MOST_ROWS) throw new RangeError(`This page shows at most a million rows; ask in parts, or run: ${commandOf(asked)}`);
+  if (rowCount(asked) > MOST_ROWS) throw new RangeError(`this page shows at most a million rows; ask in parts, or run: ${commandOf(asked)}`);
   const canRound = asked.subject.isSequence && isExact(asked) && asked.part !== "denominator";
   const size = await sizeOf(lib, asked).catch((error) => (canRound && error instanceof RangeError ? undefined : Promise.reject(error)));
   if (size?.characters <= MOST_CHARACTERS && (!canRound || size.seconds <= MOST_SECONDS)) return { asked, ...size };
   const length = size && `about ${Math.ceil(size.characters / 1e6).toLocaleString("en")} MB`;
-  if (!canRound) throw new RangeError(`The answer would be ${length}, which is too long for this page; ask for less, or run: ${commandOf(asked)}`);
+  if (!canRound) throw new RangeError(`the answer would be ${length}, which is too long for this page; ask for less, or run: ${commandOf(asked)}`);
   const rounded = await fitToPage(lib, { ...asked, digits: INSTEAD });
   const advice = size ? `It is ${length}. To get it, run: ${commandOf(asked)}` : `To see what it needs, run: ${commandOf(asked)} --estimate`;
   return { ...rounded, notice: `This is rounded, since the exact answer is too much for this page. ${advice}` };
@@ -87,16 +89,45 @@ function rootNote({ character }) {
   return order > 2 ? `z is e^(2πi/${order}). ` : "";
 }
 
-function formFacts({ digits, float }, texts) {
-  if (digits !== undefined) return `Correctly rounded to ${count(Number(digits), "digit")}. `;
-  if (!float) return "";
-  const kind = float === "f64" ? "double" : "single";
-  const overflow = texts.some((text) => text.includes("inf")) ? `Where it says inf, the value overflowed a ${kind}; choose Rounded to see it. ` : "";
-  return `The nearest ${kind}. ${overflow}`;
+async function formFacts(lib, asked, rows, options) {
+  if (asked.digits !== undefined) return `Correctly rounded to ${count(Number(asked.digits), "digit")}. `;
+  if (!asked.float) return "";
+  const kind = asked.float === "f64" ? "double" : "single";
+  let facts = `The nearest ${kind}. `;
+  if (rows.some(([, text]) => text.includes("inf"))) facts += `Where it says inf, the value overflowed a ${kind}; choose Rounded to see it. `;
+  const tiny = await tinyIndex(lib, asked, rows, options);
+  if (tiny !== undefined) facts += `At n = ${tiny} the value is not 0, but is too small for a ${kind}; choose Rounded to see such values. `;
+  const isSubnormal = ([, text]) => Number(text) !== 0 && Math.abs(Number(text)) < LEAST_NORMAL[asked.float];
+  const [faint] = rows.find(isSubnormal) ?? [];
+  if (faint !== undefined) facts += `At n = ${faint} the value is too small for a ${kind} to keep all its digits. `;
+  return facts;
+}
+
+/** An index whose float is 0 though its value is not. Of those with one parity, the highest tells. */
+async function tinyIndex(lib, asked, rows, { signal }) {
+  const highest = new Map();
+  for (const [index, text] of rows) {
+    if (text !== "0" && text !== "-0") continue;
+    const n = BigInt(index);
+    if (n >= (highest.get(n % 2n) ?? 0n)) highest.set(n % 2n, n);
+  }
+  if (highest.size === 0) return undefined;
+  const runs = [...highest.values()].map((n) => [n, n]);
+  const rounded = await rowsOf(lib, { ...asked, runs, isSingle: false, float: undefined, digits: 1n }, { signal });
+  return rounded.find(([, text]) => text !== "0")?.[0];
+}
+
+/** Why a table leaves some indices out. */
+function gapFacts(asked) {
+  if (asked.mod !== undefined) return "Indices that have no residue are left out. ";
+  const hasOddFromThree = ([first, last]) => last >= 3n && (first % 2n !== 0n || (first < last && asked.step === 1n));
+  const canRound = asked.subject.operation === "zeta" && isExact(asked) && !asked.part && asked.runs.some(hasOddFromThree);
+  const advice = canRound ? "At odd s from 3 there is no exact value; choose Rounded to see those. " : "";
+  return `${advice}Indices with no such value are left out. `;
 }
 
 /** A value in its form. A float keeps the text that a program would hold. */
-const shownAs = (asked, text, relation) => expression(text, relation, asked.float ? (number) => make("code", "", number) : decimal);
+const shownAs = (asked, text, relation) => expression(text, relation, asked.float ? (number) => make("code", "float", number) : decimal);
 
 async function single(lib, asked, options) {
   const { of, subject, runs: [[n]], x, mod, part, plus } = asked;
@@ -106,7 +137,8 @@ async function single(lib, asked, options) {
   const sides = shownAs(asked, text, mod !== undefined ? "≡" : isExact(asked) ? "=" : "≈");
   const [quiet, shown] = [{ signal: options.signal }, make("div", "", make("div", "equation", symbol(asked, `${n}`), ...sides))];
   if (mod !== undefined) shown.firstChild.append(side(`(mod ${mod})`));
-  let facts = formFacts(asked, [text]) + rootNote(asked);
+  let facts = await formFacts(lib, asked, [[`${n}`, text]], options);
+  facts += rootNote(asked);
   if (isExact(asked) && !/[xz]/.test(text)) {
     const [numerator, denominator] = text.replace(/^-|\*.*/g, "").split("/").map((digits) => count(digits.length, "digit"));
     if (!text.includes("pi")) facts += denominator ? `Numerator: ${numerator}. Denominator: ${denominator}. ` : `An integer of ${numerator}. `;
@@ -116,8 +148,11 @@ async function single(lib, asked, options) {
       shown.firstChild.append(side(mark("≈"), decimal(rounded.replace(/\.?0+e/, "e"))));
     }
   }
-  if (subject.extra === "x" && !x && !part && mod === undefined && n <= LAST_DRAWN) {
-    shown.prepend(graph(await (of === "power-sum" ? lib.powerSum(n, quiet) : lib.polynomial(n, { ...quiet, sequence: of.split("-")[0] }))));
+  const hasShape = subject.extra === "x" && !x && !part && mod === undefined;
+  if (hasShape && n > LAST_DRAWN) facts += `There is no graph past n = ${LAST_DRAWN}, since its exact values would take too long. `;
+  if (hasShape && n <= LAST_DRAWN) {
+    const coefficients = of === "power-sum" ? lib.powerSum(n, quiet) : lib.polynomial(n, { ...quiet, sequence: of.split("-")[0] });
+    shown.append(graph(await coefficients));
   }
   return { shown, facts, text, items: [text] };
 }
@@ -140,10 +175,10 @@ async function range(lib, asked, options) {
     : [part ?? "value", String];
   const hasGaps = rows.length < rowCount(asked);
   const items = rows.map(([, text]) => text);
-  const reason = mod !== undefined ? "Indices that have no residue are left out. " : "Indices with no such value are left out. ";
+  const ofForm = await formFacts(lib, asked, rows, options);
   return {
     shown: table([make("var", "", letter), make("span", "", symbol(asked, "n"), mod === undefined ? "" : ` mod ${mod}`)], rows, cells),
-    facts: `${formFacts(asked, items)}${rootNote(asked)}${hasGaps ? reason : ""}${count(rows.length, "row")}. `,
+    facts: `${ofForm}${rootNote(asked)}${hasGaps ? gapFacts(asked) : ""}${count(rows.length, "row")}. `,
     text: [`${letter},${header}`, ...rows.map(([n, text]) => `${n},${line(text)}`)].join("\n"),
     items,
     hasGaps,

@@ -1,9 +1,10 @@
 // The page: asks the question that the form or the address holds, and shows how that goes.
 
-import { answer, makesSense } from "./answers.js";
+import { answer } from "./answers.js";
 import { hasSimd } from "./bernoulli-wasm/source.js";
 import { start } from "./bernoulli-wasm/worker.js";
-import { arrangeForm, fromAddress, fromForm, listSubjects, successorsOf, toAddress, toForm } from "./question.js";
+import { duration } from "./messages.js";
+import { addressToForm, arrangeForm, fromForm, keepField, listSubjects, offerExample, toAddress } from "./question.js";
 import { SUBJECTS } from "./subjects.js";
 import { count } from "./view.js";
 
@@ -13,8 +14,11 @@ const PATIENCE_MILLISECONDS = 200;
 /** The library's estimate of the time counts as much as this share of the work does. */
 const ESTIMATE_WEIGHT = 0.2;
 
+/** Some work follows the library's last report, such as a value's rounded digits. */
+const MOST_DONE = 0.99;
+
 const element = (id) => document.getElementById(id);
-let library, running, result, lastQuestion;
+let library, running, result;
 
 /** The library. After a failure, the next question tries again. */
 function loaded() {
@@ -31,11 +35,6 @@ function reveal(shown, start = shown) {
   if (top < 0 || top + Math.min(height, 80) > innerHeight) shown.scrollIntoView({ block: "nearest" });
 }
 
-function duration(seconds) {
-  if (seconds < 1) return `${Math.ceil(seconds * 1000)} ms`;
-  return seconds < 120 ? `${seconds.toFixed(1)} s` : `${Math.round(seconds / 60)} min`;
-}
-
 function setState({ working = false, status = "", error = "" }) {
   if (!working && document.activeElement === element("cancel")) element("index").focus();
   element("working").hidden = !working;
@@ -49,7 +48,6 @@ async function ask(question, scrolls) {
   running?.abort();
   const { signal } = (running = new AbortController());
   const started = performance.now();
-  lastQuestion = question;
   document.title = `${question.n.trim().slice(0, 40)} · ${SUBJECTS[question.of].name}`;
   const seconds = () => (performance.now() - started) / 1000;
   let expected;
@@ -65,7 +63,7 @@ async function ask(question, scrolls) {
     showWork(0);
     if (scrolls) reveal(element("status"));
   }, PATIENCE_MILLISECONDS);
-  const onProgress = (done) => void (element("working").hidden || showWork(done));
+  const onProgress = (done) => void (element("working").hidden || showWork(Math.min(done, MOST_DONE)));
   try {
     const found = await answer(await loaded(), question, { signal, onProgress, onEstimate: (seconds) => (expected = seconds) });
     signal.throwIfAborted();
@@ -105,10 +103,11 @@ function cancel() {
 
 function followAddress() {
   try {
-    toForm(fromAddress());
+    addressToForm();
     ask(fromForm(), location.hash !== "");
   } catch (error) {
     running?.abort();
+    document.title = SUBJECTS[element("of").value].name;
     showError(error);
   }
 }
@@ -119,22 +118,17 @@ function submit(scrolls) {
   ask(fromForm(), scrolls);
 }
 
-/** Keeps as much of the last question as makes sense for the new subject. */
-async function changeSubject(of) {
-  running?.abort();
-  arrangeForm();
-  const choices = successorsOf({ ...(lastQuestion ?? fromForm()), n: element("index").value }, of);
-  const lib = await loaded().catch(() => undefined);
-  while (choices.length > 1 && lib && !(await makesSense(lib, choices[0]))) choices.shift();
-  if (element("of").value !== of) return;
-  toForm(choices[0]);
-  submit(false);
-}
-
+element("form").oninput = ({ target }) => keepField(target.id);
 // A choice is asked at once, and a text when it is entered.
 element("form").onchange = ({ target }) => {
-  if (target.id === "of") changeSubject(target.value);
-  else if (target.type !== "text") submit(false);
+  if (target.id === "of") offerExample();
+  if (target.matches("select, [type=checkbox]")) submit(false);
+};
+// The index field has lines only so that a pasted column keeps them.
+element("index").onkeydown = (event) => {
+  if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
+  event.preventDefault();
+  submit(true);
 };
 element("form").onsubmit = (event) => {
   event.preventDefault();
@@ -142,7 +136,8 @@ element("form").onsubmit = (event) => {
 };
 element("cancel").onclick = cancel;
 document.addEventListener("keydown", ({ key }) => key === "Escape" && cancel());
-addEventListener("hashchange", followAddress);
+// Unlike a change of the hash, this comes also for a jump between two entries with one address.
+addEventListener("popstate", followAddress);
 
 async function copy(text) {
   const isCopied = await navigator.clipboard?.writeText(text).then(() => true, () => false);
@@ -161,7 +156,6 @@ element("download").onclick = () => {
 
 element("unloaded").remove();
 listSubjects();
-arrangeForm();
 followAddress();
 // What is typed on arrival takes the place of the example. A phone's keyboard would hide the answer.
 if (matchMedia("(pointer: fine)").matches) element("index").select();

@@ -6,7 +6,20 @@ import { make } from "./view.js";
 
 const field = (id) => document.getElementById(id);
 const subject = () => SUBJECTS[field("of").value];
-const exampleOf = (of) => ({ ...SUBJECTS[of].example, of });
+
+/** The fields that an example fills, by their keys in a question. */
+const EXAMPLE_FIELDS = { n: "index", x: "x", character: "character", float: "as", step: "step" };
+/** The index field grows to this many lines, as a pasted column has. */
+const MOST_LINES = 5;
+
+/** The fields that no person has filled, neither in the form nor in the address. Only those take a new example. */
+const offered = new Set();
+
+/** Takes note that a person has changed the field. */
+export function keepField(id) {
+  offered.delete(id);
+  arrangeForm();
+}
 
 export function listSubjects() {
   for (const [value, { group, name }] of Object.entries(SUBJECTS)) {
@@ -25,6 +38,7 @@ export function arrangeForm() {
   for (const id of ["digits", "mod"]) field(`${id}-field`).hidden = isPlain || field("as").value !== id;
   for (const id of ["as-field", "more", "hint"]) field(id).hidden = Boolean(isPlain);
   field("plus-field").hidden = !hasPlus;
+  field("index").rows = Math.min(field("index").value.split("\n").length, MOST_LINES);
 }
 
 export function fromForm() {
@@ -39,27 +53,34 @@ export function fromForm() {
   return question;
 }
 
-/** What a new subject may keep of the last question, from the most to the least. The last is its example. */
-export function successorsOf(question, of) {
-  const example = exampleOf(of);
-  if (SUBJECTS[of].isPlain !== SUBJECTS[question.of].isPlain) return [example];
-  if (SUBJECTS[of].isPlain) return SUBJECTS[of].operation === SUBJECTS[question.of].operation ? [{ ...question, of }] : [example];
-  const { x, character = example.character, plus, ...rest } = question;
-  const own = { x: { x }, character: { character } }[SUBJECTS[of].extra];
-  const kept = { ...rest, of, ...own, plus: SUBJECTS[of].hasPlus ? plus : undefined };
-  return [kept, { ...kept, n: example.n }, example];
+/** Fills the form for a subject that has just been chosen. All that a person has put in stays. */
+export function offerExample() {
+  const { example, extra } = subject();
+  if (offered.has("index")) {
+    const texts = { index: example.n, x: example.x ?? "", character: example.character ?? "", as: example.float ?? "exact" };
+    for (const [id, text] of Object.entries(texts)) if (offered.has(id)) field(id).value = text;
+    if (offered.has("step")) field("step").checked = Boolean(example.step);
+    field("more").open ||= field("step").checked;
+  }
+  if (extra === "character" && !field("character").value.trim()) {
+    // A character's numbers are 0 at the indices of the other parity.
+    const isEven = Number(field("index").value) % 2 === 0;
+    field("character").value = isEven ? "5" : "5.2";
+  }
 }
 
-/** Throws if the question names a choice which the form lacks. */
-export function toForm({ n, of = "bernoulli", x = "", character = "", digits, mod, float, part = "", step, plus }) {
+/** The keys of the question's choices that the form lacks. */
+function lackingChoices(question) {
+  const offers = (id) => [...field(id).options].map(({ value }) => value);
+  const known = { of: offers("of"), float: ["f64", "f32"], part: offers("part"), step: ["2"], plus: ["1"] };
+  return Object.keys(known).filter((key) => question[key] !== undefined && !known[key].includes(question[key]));
+}
+
+function toForm({ n, of, x = "", character = "", digits, mod, float, part = "", step, plus }) {
   const form = digits !== undefined ? "digits" : mod !== undefined ? "mod" : (float ?? "exact");
-  const lacking = (choice) => new RangeError(`The address asks for '${choice}', which this page does not have.`);
-  const choices = { of, as: form, part };
-  for (const [id, choice] of Object.entries(choices)) if (![...field(id).options].some(({ value }) => value === choice)) throw lacking(choice);
-  if (![undefined, "2"].includes(step)) throw lacking(`step=${step}`);
-  if (![undefined, "1"].includes(plus)) throw lacking(`plus=${plus}`);
-  for (const [id, value] of Object.entries({ ...choices, index: n, x, character, digits, mod })) if (value !== undefined) field(id).value = value;
-  [field("step").checked, field("plus").checked] = [Boolean(step), Boolean(plus)];
+  for (const [id, value] of Object.entries({ of, as: form, part, index: n, x, character, digits, mod })) if (value !== undefined) field(id).value = value;
+  field("step").checked = Boolean(step);
+  field("plus").checked = Boolean(plus);
   field("more").open ||= Boolean(part || step || plus);
   arrangeForm();
 }
@@ -70,11 +91,24 @@ export function toAddress(question) {
   if (hash !== location.hash) history.pushState(null, "", hash);
 }
 
-/** With no index, the subject's example. */
-export function fromAddress() {
+/** Sets the form to the address, or with no index to the subject's example. Then throws if the form lacks a choice. */
+export function addressToForm() {
   // A plus sign is itself, unless the address escapes its own, as forms do when they mean a space.
   const text = location.hash.slice(1);
   const given = Object.fromEntries(new URLSearchParams(text.includes("%2B") ? text : text.replaceAll("+", "%2B")));
-  const of = given.of ?? "bernoulli";
-  return given.n === undefined && Object.hasOwn(SUBJECTS, of) ? { ...exampleOf(of), ...given } : given;
+  const lacking = lackingChoices(given);
+  const known = Object.fromEntries(Object.entries(given).filter(([key]) => !lacking.includes(key)));
+  const of = known.of ?? "bernoulli";
+  const example = known.n === undefined ? SUBJECTS[of].example : {};
+  toForm({ ...example, ...known, of });
+
+  offered.clear();
+  for (const [key, id] of Object.entries(EXAMPLE_FIELDS)) if (known[key] === undefined) offered.add(id);
+  if (known.digits !== undefined || known.mod !== undefined) offered.delete("as");
+
+  if (lacking.length === 0) return;
+  const [key] = lacking;
+  const choice = key === "of" ? `the subject '${given.of}'` : `'${key}=${given[key]}'`;
+  const instead = key === "of" ? `has ${SUBJECTS[of].name} in its place` : "leaves that out";
+  throw new RangeError(`The address asks for ${choice}, which this page does not have. The form ${instead}; change it, or press Compute.`);
 }

@@ -116,7 +116,7 @@ test("an option that would change the answer is honoured or refused", () => {
       assert.throws(() => call(12, { [key]: 11 }), TypeError, key);
     }
   }
-  assert.equal(lib.bernoulliText(12, { label: "mine", constructor: 1, digits: undefined }), "-691/2730");
+  assert.throws(() => lib.bernoulliText(12, { label: "mine" }), /label is not an option/);
   assert.throws(() => lib.euler(2, { divideBy: "index" }), TypeError);
   for (const options of [{ sequence: "euler" }, { discriminant: 5 }]) assert.throws(() => lib.pi(5, options), /does not go with|goes only with/);
 });

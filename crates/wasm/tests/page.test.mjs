@@ -7,33 +7,9 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { browser } from "./browser.mjs";
 import { rows, sha256 } from "./reference.mjs";
+import { enter, fails, isInView, screenshot, shows, visit } from "./visit.mjs";
 
 const { PAGE_FILE, PAGE_URL, SCREENSHOTS } = process.env;
-
-async function visit(width, hash, steps) {
-  const context = await browser.newContext({ viewport: { width, height: width > 320 ? 700 : 568 }, permissions: ["clipboard-read", "clipboard-write"] });
-  const [page, problems] = [await context.newPage(), []];
-  context.on("request", (request) => request.url().includes(PAGE_URL) || problems.push(request.url()));
-  page.on("pageerror", (error) => problems.push(error));
-  page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
-  await page.goto(PAGE_URL + hash);
-  await page.waitForSelector("#result, #error:not(:empty)");
-  await steps(page);
-  assert.deepEqual(problems, []);
-  await context.close();
-}
-
-async function enter(page, text) {
-  await page.fill("#index", text);
-  await page.keyboard.press("Enter");
-}
-
-const shows = (page, text) => page.locator("#result", { hasText: text }).waitFor();
-
-async function screenshot(page, name) {
-  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), "the page scrolls sideways");
-  await page.screenshot({ path: join(SCREENSHOTS, `${name}.png`), fullPage: true });
-}
 
 async function downloaded(page) {
   const [download] = await Promise.all([page.waitForEvent("download"), page.press("#download", "Enter")]);
@@ -162,7 +138,7 @@ test("long work shows progress and can be cancelled, and the next index works", 
 
 test("typed text and the address are shown as text", async () => {
   const markup = "<img src=x onerror=alert(1)>";
-  for (const name of ["n", "n=2&of", "n=2&digits", "n=2&mod"]) {
+  for (const name of ["n", "n=2&of", "n=2&of=power-sum&x", "n=2&digits", "n=2&mod"]) {
     await visit(320, `#${name}=${encodeURIComponent(markup)}`, async (page) => {
       assert.ok((await page.textContent("#error")).includes(`'${markup}'`));
       assert.equal(await page.locator("img").count(), 0);
@@ -170,10 +146,6 @@ test("typed text and the address are shown as text", async () => {
     });
   }
 });
-
-const isInView = (page, selector) =>
-  page.locator(selector).first().evaluate((element) => element.getBoundingClientRect().top >= 0 && element.getBoundingClientRect().top + 20 < innerHeight);
-const fails = (page, text) => page.locator("#error", { hasText: text }).waitFor();
 
 async function copied(page, button) {
   await page.click(button);
@@ -201,12 +173,13 @@ test("each subject takes the indices that its hint offers", () =>
       await page.goto(`${PAGE_URL}#of=${of}`);
       await page.waitForFunction((of) => document.getElementById("of").value === of, of);
       const offered = (await page.textContent("#hint")).match(/-?\d[\d.e^-]*\d|-?\d/g);
-      const sensible = await page.evaluate(async ([of, offered]) => {
-        const [{ makesSense }, { load }] = await Promise.all([import("./answers.js"), import("./bernoulli-wasm/index.js")]);
-        const lib = await load();
-        return Promise.all(offered.map((n) => makesSense(lib, { of, n, character: of === "character" ? "5.2" : undefined })));
-      }, [of, offered]);
-      assert.deepEqual(sensible, offered.map(() => true), of);
+      for (const n of offered) {
+        await page.evaluate(() => (document.getElementById("result").hidden = true));
+        await enter(page, n);
+        await page.locator("#result:visible, #error:not(:empty)").waitFor();
+        assert.equal(await page.textContent("#error"), "", `${of} at ${n}`);
+        assert.equal(await page.textContent("#notice"), "", `${of} at ${n}`);
+      }
     }
   }));
 
@@ -229,7 +202,7 @@ test("on a phone, Compute brings the answer, its buttons or its error into view"
     assert.ok(await isInView(page, "#error"));
   }));
 
-test("a graph comes first and keeps its labels, and a power comes after its coefficient", () =>
+test("a graph keeps its labels, and a power comes after its coefficient", () =>
   visit(320, "#n=60&of=bernoulli-polynomial", async (page) => {
     const [digits, power] = await page.locator(".flowing").last().evaluate((term) =>
       [term.children[1], term.querySelector("var")].map((part) => [...part.getClientRects()].at(-1).bottom));
@@ -238,7 +211,7 @@ test("a graph comes first and keeps its labels, and a power comes after its coef
     for (const hash of ["n=999&of=bernoulli-polynomial", "n=999&of=power-sum"]) {
       await page.goto(`${PAGE_URL}#${hash}`);
       await shows(page, hash.includes("sum") ? "power-sum 999" : "poly 999");
-      assert.ok(await isInView(page, "svg"));
+      assert.ok(await isInView(page, ".equation"));
       assert.ok(await page.locator("svg text").evaluateAll((all) => all.every((label) => label.getBBox().x >= 0)));
     }
     await page.screenshot({ path: join(SCREENSHOTS, "graph-320.png") });
@@ -250,15 +223,14 @@ test("text that is selected by hand has its slash and its power", () =>
     assert.match(selected.replace(/\s/g, ""), /\d{20}\/33330≈−2\.83822495707×10\^78$/);
   }));
 
-test("a new subject keeps what still makes sense, and a list is copied as the command writes it", () =>
+test("a new subject keeps the question, and a list is copied as the command writes it", () =>
   visit(1000, "#n=2..4&float=f64", async (page) => {
     assert.equal(await copied(page, "#copy-list"), "[1.6666666666666666e-1, 0e0, -3.333333333333333e-2]");
     await page.selectOption("#of", "euler");
     await shows(page, "bernoulli euler 2..4 --float f64");
     await enter(page, "1e5");
     await shows(page, "overflowed a double");
-    await page.selectOption("#of", "euler-polynomial");
-    await shows(page, "bernoulli poly 5 --euler --float f64");
+    await page.fill("#index", "200");
     await page.selectOption("#of", "irregular");
     await shows(page, "bernoulli irregular 200");
     assert.match(await copied(page, "#copy-list"), /^\[\[37, 32\], \[59, 44\], /);
@@ -271,8 +243,8 @@ test("an error names its field, and a list is not misread", () =>
       ["n=12&mod=2.000", "Modulus: '2.000' is ambiguous"],
       ["n=12&digits=x", "Digits: 'x'"],
       ["n=2&of=power-sum&x=1/0", "At x: '1/0'"],
-      ["n=0-10", "as 0..10"],
-      ["n=0 to 11", "as 0..11"],
+      ["n=0-10", "write 0..10"],
+      ["n=0 to 11", "Index: '0 to 11' is not a number"],
       ["n=1 000 000", "may mark thousands"],
     ]) {
       await page.goto(`${PAGE_URL}#${hash}`);
