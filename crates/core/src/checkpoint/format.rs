@@ -11,8 +11,11 @@ use bernoulli_bigfloat::Ball;
 use core::ops::Range;
 use dashu_int::{IBig, Sign};
 
-static CHECKSUM: crc::Crc<u32, crc::Table<16>> =
-    crc::Crc::<u32, crc::Table<16>>::new(&crc::CRC_32_ISO_HDLC);
+static CHECKSUM: crc::Crc<u32, crc::Table<CHECKSUM_TABLES>> =
+    crc::Crc::<u32, crc::Table<CHECKSUM_TABLES>>::new(&crc::CRC_32_ISO_HDLC);
+
+/// Each table takes 1 KB. Sixteen are several times as fast as one, but a module has no room for them.
+const CHECKSUM_TABLES: usize = if cfg!(target_family = "wasm") { 1 } else { 16 };
 
 const MAGIC: &[u8; 8] = b"BERNOULL";
 pub(crate) const VERSION: u64 = 2;

@@ -44,8 +44,9 @@ pub(super) struct Prime {
     pub(super) own_weight: Residue,
 }
 
-/// Short transforms have their twiddles ready, since allocating them costs more than a level.
-pub(super) const READY: usize = 64;
+/// Short transforms have their twiddles ready, since allocating them costs more than a level. A module
+/// takes its short products in doubles, and saves the room.
+pub(super) const READY: usize = if cfg!(target_family = "wasm") { 16 } else { 64 };
 
 /// What the table of twiddles grows from.
 #[derive(Clone, Copy)]
