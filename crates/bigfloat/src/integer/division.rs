@@ -7,7 +7,7 @@ use dashu_int::{IBig, UBig};
 
 /// Up to this many bits, dashu's long division is quicker than a Newton step.
 /// All vector levels share it, so that they give the same approximation.
-const NEWTON_BITS: usize = 1_400;
+const NEWTON_BITS: usize = 2_800;
 
 /// The top `bits` bits of `value`, and how many bits that is.
 fn top_bits(value: &UBig, bits: usize) -> (UBig, usize) {

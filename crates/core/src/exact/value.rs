@@ -21,7 +21,7 @@ use crate::runtime::{
 const RETRIES: usize = 8;
 
 /// Up to here a plan and residues cost more than they save, and one thread is as quick as two.
-const LAST_UNPLANNED: Index = 2000;
+const LAST_UNPLANNED: Index = 4000;
 
 /// Whether the number needs no plan, and next to no time or memory.
 pub(crate) fn is_quick(number: Number, options: &Options) -> bool {
