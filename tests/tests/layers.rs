@@ -79,10 +79,15 @@ fn inline_paths(text: &str, module: &[String]) -> impl Iterator<Item = Name> {
     let code = code.filter(|line| line.starts_with(' ') && !line.trim_start().starts_with("//"));
     let words =
         code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && !"_:".contains(c)));
+    // Inside a module that has no file of its own, `super` is this file.
+    let has_inner_module = text
+        .lines()
+        .any(|line| line.starts_with("mod ") && line.ends_with(" {") && line != "mod tests {");
     words.filter_map(move |word| {
         let (start, rest) = word.split_once("::")?;
         let stem = match start {
             "crate" => &[],
+            "super" if has_inner_module => module,
             "super" => module.split_last()?.1,
             _ => return None,
         };

@@ -18,6 +18,7 @@ mod level;
 #[cfg_attr(not(feature = "fast"), expect(dead_code, reason = "some of it serves the transforms"))]
 mod modulus;
 pub mod parity;
+mod power;
 mod powers;
 mod rounding;
 mod threads;
@@ -40,7 +41,8 @@ mod wide_powers;
 pub use buffer::release_buffer;
 pub use level::Simd;
 pub use modulus::{Modulus, Residue};
-pub use powers::{Power, raise_all};
+pub use power::Power;
+pub use powers::raise_all;
 pub use rounding::rounds_to_nearest;
 pub use simd::is_wide;
 pub use threads::Threads;

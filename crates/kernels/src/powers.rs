@@ -1,22 +1,9 @@
 //! Many modular powers at once. One power is a chain of products that wait on one another, so
 //! several chains take hardly longer.
 
-use crate::{Modulus, Residue, Simd};
+use crate::Simd;
+use crate::power::{CHAINS, Power, bits_of};
 use core::array::from_fn;
-
-/// A base and its exponent, modulo a number below 2^50.
-#[derive(Clone, Copy, Debug)]
-pub struct Power<'a> {
-    /// The modulus.
-    pub modulus: &'a Modulus,
-    /// The base, which [`raise_all`] replaces by the power.
-    pub base: Residue,
-    /// The exponent.
-    pub exponent: u64,
-}
-
-/// The scalar chains, or the vectors of them, that run side by side.
-pub(crate) const CHAINS: usize = 4;
 
 /// Replaces each base by its power.
 pub fn raise_all(simd: Simd, powers: &mut [Power<'_>]) {
@@ -40,10 +27,4 @@ fn raise_few(powers: &mut [Power<'_>]) {
     for (power, result) in powers.iter_mut().zip(results) {
         power.base = result;
     }
-}
-
-/// The length of the longest exponent.
-#[inline(always)]
-pub(crate) fn bits_of(powers: &[Power<'_>]) -> u32 {
-    u64::BITS - powers.iter().fold(0, |bits, power| bits | power.exponent).leading_zeros()
 }

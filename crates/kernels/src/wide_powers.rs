@@ -1,6 +1,6 @@
 //! Many modular powers at once, in lanes of 64 bits.
 
-use crate::powers::{CHAINS, Power, bits_of};
+use crate::power::{CHAINS, Power, bits_of};
 use crate::simd::wide::{LANES, Wide, WideKernel, WideModulus};
 use crate::{Residue, Simd, WideUnit};
 
