@@ -17,8 +17,8 @@
 //! - [`Sequence`] is for a table of doubles or residues, and for the relatives of B_n, such as B_n / n! or E_n.
 //! - [`Question`] is for a program whose user chooses the subject and the form, or that wants an estimate first.
 //!
-//! [`Fraction::to_ball`] leads to the proved arithmetic of [`bernoulli_bigfloat`]. The example `euler_maclaurin`
-//! sums a series in it.
+//! For a series, [`ToBall`] leads to the proved arithmetic of [`bernoulli_bigfloat`]. [`Rounding::round`] and
+//! [`certain_digits`] lead back to digits. The examples `log_gamma` and `euler_maclaurin` show how.
 //!
 //! | To get | Call |
 //! |---|---|
@@ -40,13 +40,44 @@
 //! [`Options`] sets the method, threads, memory limit, progress and cancellation. [`limits`] says
 //! what is refused. The crate does no I/O and keeps nothing between calls.
 //!
+//! # Debug builds
+//!
+//! A debug build is 70 to 150 times as slow: B_100000 takes 12 s in place of 0.08 s. These lines in your
+//! `Cargo.toml` make that 0.3 s:
+//!
+//! ```toml
+//! [profile.dev.package]
+//! bernoulli-bigfloat.opt-level = 3
+//! bernoulli-kernels.opt-level = 3
+//! dashu-int.opt-level = 3
+//! ```
+//!
 //! # Features
 //!
-//! Without `std` the crate needs only `alloc`. `parallel` adds threads. Both are on by default.
+//! All four are on by default. `default-features = false` gives the lean build, which is Fee and Plouffe's
+//! method on dashu's integers. It needs only `alloc`, and has none of this project's `unsafe`. It has every
+//! subject, and gives the same values with the same proofs. Both builds need Rust 1.89.
+//!
+//! | Feature | Buys | Costs |
+//! |---|---|---|
+//! | `fast` | Vector instructions, long transforms, low bits from residues, and a built-in pi | 120 KB, and our `unsafe` |
+//! | `std` | The choice of vector level at run time, and a quicker sieve | 5 packages |
+//! | `parallel` | Threads, which nearly halve a long time on two cores | `fast`, `std` and 6 more packages |
+//! | `files` | [`verify`], and the reader of index lists | 7 packages, but no bytes unless you call it |
+//!
+//! | | Lean | With `fast` |
+//! |---|---|---|
+//! | A module that prints [`bernoulli`] | 90 KB | 211 KB |
+//! | B_2000 with its text | 1.1 ms | 0.26 ms |
+//! | B_10000 | 28 ms | 4.9 ms |
+//! | B_100000 | 3.0 s | 0.13 s |
+//!
+//! Sizes are of WebAssembly after gzip, with `std`, `opt-level = "s"` and LTO. A lean module that keeps a [`Cache`]
+//! has 134 KB. Times are of native code, on one core of an AMD Zen 5.
 //!
 //! # WebAssembly
 //!
-//! A module that is built for size is several times as slow, unless it has these two settings:
+//! For speed, a module needs the feature `fast` and these two settings:
 //!
 //! ```toml
 //! # .cargo/config.toml

@@ -1,7 +1,10 @@
 /** A bigint, or a number that is a safe integer. */
 export type Integer = number | bigint;
 
-/** In lowest terms, with a positive denominator. One that the library makes prints as `-691/2730`, has strings for its parts in JSON, and is the nearest number to `Number()` and `<`. */
+/**
+ * In lowest terms, with a positive denominator. One that the library makes prints as `-691/2730`.
+ * In JSON its parts are strings. `Number()` and `<` take it as the nearest number.
+ */
 export interface Fraction {
   numerator: bigint;
   denominator: bigint;

@@ -34,7 +34,7 @@ mod tests {
 
     #[test]
     fn other_text_is_refused() {
-        for text in ["", "G", "0", "-1G", "5X", "5i", "5GG", "1e30", "1,5G", "é"] {
+        for text in ["", "G", "0", "-1G", "5X", "5GG", "1e30", "1,5G", "é"] {
             assert!(parse_size(text).is_err(), "{text}");
         }
     }

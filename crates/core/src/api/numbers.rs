@@ -85,7 +85,7 @@ pub fn rounded(n: Index, digits: u64, options: &Options) -> Result<String> {
 /// # Ok::<(), bernoulli_core::Error>(())
 /// ```
 pub fn to_f64(n: Index, options: &Options) -> Result<f64> {
-    // Each B_n from 260 on overflows, and so has the double of the first with its sign and parity.
+    // From here each even index overflows, so only its sign matters. That follows n modulo 4.
     const FIRST_INFINITE: Index = 260;
     check_index(n)?;
     Ok(bernoulli_with(n.min(FIRST_INFINITE + n % 4), options)?.to_f64())

@@ -74,7 +74,7 @@ const SCALAR: Costs = Costs {
 };
 
 /// With dashu's products.
-const LEAN: Costs = Costs { product: 20e-12, doubles_share: 1.0, ..SCALAR };
+const LEAN: Costs = Costs { doubles_share: 1.0, ..SCALAR };
 
 /// From `llvm-mca`'s cycles for a Neoverse V2 at 3 GHz, which are in docs/performance.md.
 const NEON: Costs = Costs {
