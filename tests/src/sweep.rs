@@ -167,14 +167,21 @@ impl Sweep {
         subject.to_owned() + &index.repeat(self.number(2, 100) as usize)
     }
 
+    /// A [request](Self::request), or one of the kinds that only an estimate can get wrong.
+    pub fn request_to_estimate(&mut self) -> String {
+        match self.0.u8(..12) {
+            0 => self.repeats(),
+            1 => self.parts_and_digits(),
+            _ => self.request(),
+        }
+    }
+
     /// The arguments of a request that is within the limits, which single spaces separate. Only a
     /// residue, or a lack of memory, may be refused.
     pub fn request(&mut self) -> String {
         let (command, divisor, first, last_exact) = self.sequence();
-        match self.0.u8(..26) {
-            24.. => self.value_residue(),
-            23 => self.repeats(),
-            22 => self.parts_and_digits(),
+        match self.0.u8(..24) {
+            22.. => self.value_residue(),
             20.. => self.character(),
             0..3 => {
                 let method = self.choose(&[

@@ -83,7 +83,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let (binary, folder, mut sweep) =
         (Checkout::this().program()?, Scratch::create(), Sweep::new(arguments.seed));
     if let Some(longest) = arguments.estimates {
-        return estimates::compare(&binary, (0..arguments.count).map(|_| sweep.request()), longest);
+        return estimates::compare(
+            &binary,
+            (0..arguments.count).map(|_| sweep.request_to_estimate()),
+            longest,
+        );
     }
     let mut peer = python_with(FLINT)?
         .arg("xtask/src/sweep/peer.py")

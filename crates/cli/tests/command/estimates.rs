@@ -17,7 +17,7 @@ fn estimate(folder: &Path, words: &str) -> [f64; 2] {
 fn every_request_has_an_estimate_unless_it_has_no_answer() {
     let (folder, mut sweep) = (Scratch::create(), Sweep::new(4));
     for _ in 0..300 {
-        let words = sweep.request().replace(" --format csv", "");
+        let words = sweep.request_to_estimate().replace(" --format csv", "");
         let ended = run(&folder, &format!("{words} --estimate --quiet"));
         if ended.status == Some(0) {
             assert!(
