@@ -154,3 +154,7 @@ impl std::ops::Deref for Scratch {
         self.0.path()
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;
