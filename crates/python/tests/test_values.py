@@ -57,7 +57,7 @@ def test_polynomials_sums_and_zeta_equal_sympy_s():
             assert b.polynomial(n, at=at, euler=is_euler) == exact(theirs(n, sympy.Rational(-1, 4)))
         assert b.power_sum(n, to=np.int8(50)) == sum(k**n for k in range(51))
         assert tuple(b.zeta(2 * n)) == (exact(sympy.zeta(2 * n) / sympy.pi ** (2 * n)), 2 * n)
-        assert b.zeta(-n) == (exact(sympy.zeta(-n)), 0)
+        assert tuple(b.zeta(-n)) == (exact(sympy.zeta(-n)), 0)
 
 
 def test_a_character_s_numbers_are_mpmath_s_l_values():

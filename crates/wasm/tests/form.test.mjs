@@ -205,6 +205,9 @@ test("the generalised numbers start with a value that is not 0", async () => {
 
 test("the page links to the notices of the crates in its module", () =>
   visit(1000, "", async (page) => {
-    await page.getByRole("link", { name: "Notices" }).click();
-    assert.match(await page.textContent("body"), /dashu-int-.*Permission is hereby granted/s);
+    const notices = await page.getByRole("link", { name: "Notices" }).evaluate(async ({ href }) => {
+      const response = await fetch(href);
+      return response.text();
+    });
+    assert.match(notices, /dashu-int-.*Permission is hereby granted/s);
   }));
