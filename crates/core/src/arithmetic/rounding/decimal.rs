@@ -137,7 +137,9 @@ fn scientific(sign: Sign, digits: &str, exponent: Exponent) -> String {
     let (first, others) = digits.split_at(1);
     let minus = if sign == Sign::Negative { "-" } else { "" };
     let point = if others.is_empty() { "" } else { "." };
-    format!("{minus}{first}{point}{others}e{}", exponent + others.len() as Exponent)
+    let power = format!("e{}", exponent + others.len() as Exponent);
+    // A text that grew would hold twice its length.
+    [minus, first, point, others, &power].concat()
 }
 
 #[cfg(test)]
