@@ -138,3 +138,32 @@ fn a_width_pads_a_ball() {
     let ball = Ball::from(5u8);
     assert_eq!(format!("{ball:12.3}|{ball:*<11}|{ball:2}"), "   [5 +/- 0]|[5 +/- 0]**|[5 +/- 0]");
 }
+
+#[test]
+fn a_ball_that_touches_zero_has_no_sign_however_long_its_radius() {
+    for size in [1, 3, (1 << 30) + 1, (1 << 31) - 1] {
+        assert_eq!(Ball::from(size).widened(size, 0).sign(), None);
+        assert_eq!(Ball::from(2 * size + 1).widened(size, 1).sign(), Some(Ordering::Greater));
+    }
+}
+
+#[test]
+fn the_logarithm_of_a_wide_ball_reaches_its_lower_end_at_any_scale() {
+    // ln(3) - ln(2) is above 1/4.
+    for twos in [-1000, -40, 0, 40, 1000] {
+        let x = Ball::from(3).widened(1, 0).scaled(twos);
+        let logarithm = Context::new().ln(&x, Precision::bits(60)).unwrap();
+        assert!(!logarithm.is_within(-2) && logarithm.is_within(0), "{twos}");
+    }
+}
+
+#[test]
+fn a_midpoint_or_a_radius_that_leaves_the_range_of_exponents_leaves_the_other_as_it_is() {
+    let far: i128 = 1 << 100;
+    let lost_midpoint = Ball::from(1).scaled(-3 * far).widened(1, far).scaled(-2 * far);
+    assert!(!lost_midpoint.is_within(-far) && lost_midpoint.is_within(2 - far));
+    let lost_radius = Ball::from(1).scaled(3 * far).widened(1, -2 * far).scaled(-3 * far);
+    assert_eq!(lost_radius.midpoint(), (1.into(), 0));
+    assert!(lost_radius.radius().0 > 0 && lost_radius.is_within(-far));
+    assert!(!Ball::from(1).scaled(-far).scaled(i128::MAX).is_within(5 * far));
+}
