@@ -11,6 +11,9 @@ static ALLOCATOR: PeakAlloc = PeakAlloc;
 /// What an estimate allows for the program itself, less some room for its small allocations.
 const PROGRAM_BYTES: u64 = 4_500_000;
 
+/// The lean build has one thread, whatever it is told.
+const THREADS: &[usize] = if cfg!(feature = "full") { &[1, 2, 16] } else { &[1] };
+
 const FORMS: [Form; 4] = [
     Form::Text,
     Form::Rounded(Rounding::Digits(300)),
@@ -116,8 +119,8 @@ fn the_peak_is_within_the_estimate_and_the_limit() {
     for (name, question) in &cases {
         let on_one = question.estimate(&Options::new().threads(1)).unwrap().bytes;
         let limited = Options::new().threads(16).max_memory(on_one);
-        let unlimited = [1, 2, 16].map(|threads| (Options::new().threads(threads), u64::MAX));
-        for (options, limit) in unlimited.into_iter().chain([(limited, on_one)]) {
+        let unlimited = THREADS.iter().map(|&threads| (Options::new().threads(threads), u64::MAX));
+        for (options, limit) in unlimited.chain([(limited, on_one)]) {
             // What fits on one thread is never refused on more.
             let estimate = question
                 .estimate(&options)
