@@ -18,7 +18,7 @@ use bernoulli_bigfloat::Ball;
 use dashu_int::Sign;
 
 /// The sieve's primes fit 32 bits.
-pub(crate) const MAX_LOG2_CUTOFF: f64 = 31.0;
+const MAX_LOG2_CUTOFF: f64 = 31.0;
 const PRIMES_PER_TASK: usize = 8;
 const BYTES_PER_BIT: f64 = 6.0;
 
@@ -26,6 +26,11 @@ const BYTES_PER_BIT: f64 = 6.0;
 pub(crate) fn size_bits(character: Character, n: Index) -> f64 {
     let powers = (n as f64 + 0.5) * libm::log2(character.modulus as f64);
     (Family::Bernoulli.at(n).log2_size() + powers).max(1.0)
+}
+
+/// Whether the sieve has the primes that give L(n, chi) to so many bits.
+pub(crate) fn sieve_reaches(n: Index, bits: f64) -> bool {
+    (bits + 32.0) / (n as f64) < MAX_LOG2_CUTOFF
 }
 
 /// The times of the Euler product, and of the rest.
@@ -37,7 +42,7 @@ fn seconds(costs: Costs, n: Index, bits: f64) -> [Seconds; 2] {
 /// `None` where the method does not apply.
 pub(crate) fn product_cost(character: Character, n: Index, costs: Costs) -> Option<Cost> {
     let bits = size_bits(character, n);
-    let is_in_reach = n >= 2 && (bits + 32.0) / (n as f64) < MAX_LOG2_CUTOFF;
+    let is_in_reach = n >= 2 && sieve_reaches(n, bits);
     (is_in_reach && character.is_kronecker())
         .then(|| Cost::shared(seconds(costs, n, bits).into_iter().sum(), BYTES_PER_BIT * bits))
 }

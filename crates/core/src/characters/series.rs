@@ -24,7 +24,7 @@ pub(crate) struct Reach {
 impl Reach {
     /// The reach that the indices can use, if there is one.
     pub(crate) fn of(character: Character, part: PrimePower, indices: &Indices) -> Option<Self> {
-        let period = period(&part);
+        let period = part.kummer_period();
         let of_run = |run: &Progression| {
             let wraps = run.first / period < run.last() / period;
             if wraps { period } else { run.last() % period }
@@ -36,7 +36,7 @@ impl Reach {
 
     /// The low index m that tells the value at n, if the series has one: B_(n, chi) / n is B_(m, chi) / m.
     pub(crate) fn low_index(self, n: Index) -> Option<Index> {
-        Some(n % period(&self.part)).filter(|m| (2..=self.last).contains(m))
+        Some(n % self.part.kummer_period()).filter(|m| (2..=self.last).contains(m))
     }
 
     pub(crate) fn cost(self, character: Character, costs: Costs) -> Cost {
@@ -50,11 +50,6 @@ impl Reach {
         let held = (8.0 * length + 32.0) * (order + 4.0);
         numbers.then(Cost::serial(moments, 0.0)).then(products).beside(held)
     }
-}
-
-/// Kummer's congruence repeats the values modulo a prime.
-fn period(part: &PrimePower) -> u64 {
-    if part.exponent == 1 { part.p - 1 } else { u64::MAX }
 }
 
 pub(crate) struct Series {

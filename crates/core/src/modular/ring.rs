@@ -131,6 +131,11 @@ impl Split {
 }
 
 impl PrimePower {
+    /// Kummer's congruence repeats the values modulo a prime. A higher power is given no period.
+    pub(crate) fn kummer_period(&self) -> u64 {
+        if self.exponent == 1 { self.p - 1 } else { u64::MAX }
+    }
+
     /// p^exponent as a whole modulus. It is below 2^63.
     pub(crate) fn alone(p: u64, exponent: u32) -> Self {
         Self { p, exponent, ring: Ring::new(p.pow(exponent)), unit: 1 }

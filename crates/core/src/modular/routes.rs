@@ -186,7 +186,7 @@ fn chirps_for(p: u64, sorted: &[Index], options: &Options) -> Option<(u64, Secon
 
 /// The distinct indices that must be computed, rising. Those with a known residue are left out.
 fn reduced(part: &PrimePower, even: &[Index]) -> Vec<Index> {
-    let period = if part.exponent == 1 { part.p - 1 } else { u64::MAX };
+    let period = part.kummer_period();
     let mut sorted: Vec<Index> =
         even.iter().map(|&n| if n < period { n } else { n % period }).filter(|&k| k > 0).collect();
     sorted.sort_unstable();

@@ -2,7 +2,7 @@
 
 use crate::analytic::euler_product::EulerProduct;
 use crate::arithmetic::{Rounded, Rounding};
-use crate::characters::l_function::{MAX_LOG2_CUTOFF, size_bits};
+use crate::characters::l_function::{sieve_reaches, size_bits};
 use crate::characters::rounded::over_factorial;
 use crate::number::Family;
 use crate::runtime::{
@@ -54,7 +54,7 @@ impl RoundedNumbers {
         let character = self.exact.character;
         let bits = accuracy as f64;
         if self.exact.is_trivial(n)
-            || (bits + 32.0) / n as f64 >= MAX_LOG2_CUTOFF
+            || !sieve_reaches(n, bits)
             || bits > 4.0 * size_bits(character, n)
         {
             return None;
