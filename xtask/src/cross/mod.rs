@@ -115,7 +115,7 @@ fn one(target: &'static str, how: How) -> Result<String> {
         How::Shipped(host) => check(host, &shipped::program(target)?),
         How::WithoutStd => {
             for features in ["", "--features bernoulli-core/fast,bernoulli-core/files"] {
-                let words = format!("check --quiet {LIBRARIES} {features}");
+                let words = format!("build --quiet --release {LIBRARIES} {features}");
                 Toolchain::find(target)?.cargo(&words, &folder, &[])?.run()?;
             }
             Ok("the libraries need no std, with or without their other features".into())
