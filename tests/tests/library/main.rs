@@ -5,6 +5,8 @@ mod cache;
 mod characters;
 mod checkpoint;
 mod control;
+#[cfg(feature = "full")]
+mod dialects;
 mod direct;
 mod exact;
 mod folding;

@@ -36,6 +36,17 @@ fn every_form_of_a_right_value_passes() {
             format!("Fraction(mpz({above}), mpz({below}))"),
             format!("B({n}) =\n{b}"),
             format!("ans = {above}//{below}"),
+            if n % 2 == 0 { format!("{n} {}/-{below}", -above) } else { format!("{b}") },
+            format!(
+                "{} % {below}",
+                if n % 4 == 0 && n > 0 { format!("({above})") } else { above.to_string() }
+            ),
+            format!("[{b}]~"),
+            format!("? vector(1,n,bernfrac({n}))\n%1 = [{b}]"),
+            format!("Order index,Bernoulli numerator,Denominator of B_n\n{n},{above},{below}"),
+            format!("n,Euler number,Bernoulli number,note\n{n},7,{b},x"),
+            format!("n,value,approximate value,num digits\n{n},{b},0.5,3"),
+            format!("#n,value\n{n},{b}"),
             format!("({above}, {below})"),
             format!("fractions.Fraction({above}, {below})"),
             format!("Rational[{above}, {below}]"),
@@ -85,7 +96,6 @@ fn text_that_holds_no_value_is_invalid() {
         "14 7/6",
         "-0",
         "-691 2730",
-        "(-691) % 2730",
         "\\frac{-691}{2730}",
         "{n: 12, value: -691/2730}",
         "-691/2730 -",
@@ -154,7 +164,7 @@ fn a_cell_that_is_not_understood_is_named_by_its_place() {
         ("Title\nn,numerator,denominator\n2,1,6\n\nfour,-1,30\n", "line 5: 'four'"),
         ("n;value\n;1/6\n4;-1/30\n", "line 2: ''"),
         (r#"[{"n":4,"value":"-1/30"},{"n":"2x","value":"1/6"}]"#, "line 1: '2x'"),
-        ("n,numerator,denominator\n2,1,6\n4,-1,3O\n", "line 3: '-1/3O'"),
+        ("n,numerator,denominator\n2,1,6\n4,-1,3O\n", "line 3: '3O'"),
         ("n,value\n2,1/6\n4,\n", "line 3: a value is missing"),
     ] {
         let found = verify(4, text, || 1, &Options::new());

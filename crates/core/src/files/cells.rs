@@ -1,37 +1,20 @@
-//! What one cell or line is, to go by its looks alone.
+//! What one cell is, to go by its looks alone.
 
 pub(super) const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
 pub(super) const OPENING: [char; 3] = ['(', '[', '{'];
 pub(super) const CLOSING: [char; 3] = [')', ']', '}'];
 
-/// What spreadsheets and programs write where a number is lost.
-const FAILED_CELLS: [&str; 19] = [
-    "#N/A",
-    "#DIV/0!",
-    "#VALUE!",
-    "#REF!",
-    "#NAME?",
-    "#NUM!",
-    "#NULL!",
-    "#SPILL!",
-    "#ERROR!",
-    "NaN",
-    "NA",
-    "N/A",
-    "<NA>",
-    "null",
-    "None",
-    "inf",
-    "-inf",
-    "Infinity",
-    "-Infinity",
-];
+/// What programs write where a number is lost.
+const LOST_NUMBERS: [&str; 11] =
+    ["#N/A", "NaN", "NA", "N/A", "<NA>", "null", "None", "inf", "-inf", "Infinity", "-Infinity"];
 
-/// The ends of other programs' prompts.
-const PROMPTS: [&str; 5] = ["?", ">", "$", "]:=", "sage:"];
-
+/// Whether the cell stands for a lost number, as `NaN` and a spreadsheet's `#NAME?` and `#DIV/0!` do.
 pub(super) fn is_failed_cell(cell: &str) -> bool {
-    FAILED_CELLS.iter().any(|failed| failed.eq_ignore_ascii_case(cell))
+    let name = cell.strip_prefix('#').and_then(|rest| rest.strip_suffix(['!', '?']));
+    let is_in_capitals =
+        |name: &str| name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
+    name.is_some_and(is_in_capitals)
+        || LOST_NUMBERS.iter().any(|lost| lost.eq_ignore_ascii_case(cell))
 }
 
 /// The cell without its padding and its quotes. A spreadsheet writes `="12"` to keep a number as text.
@@ -41,58 +24,16 @@ pub(super) fn unquoted(cell: &str) -> &str {
     cell.trim_matches(|c: char| c.is_whitespace() || QUOTES.contains(&c))
 }
 
-/// The line without its comment, and without the marks of any empty cells at its end.
-pub(super) fn uncommented(line: &str) -> &str {
+/// The line without white space around it, and without the marks of any empty cells at its end.
+pub(super) fn unpadded(mut line: &str) -> &str {
     let is_padding = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | '|');
-    let mut content = without_comment(line);
     loop {
-        content = content.trim_end_matches(is_padding);
-        match content.strip_suffix("\"\"") {
-            Some(rest) if rest.is_empty() || rest.ends_with(is_padding) => content = rest,
-            _ => return content.trim_start(),
+        line = line.trim_end_matches(is_padding);
+        match line.strip_suffix("\"\"") {
+            Some(rest) if rest.is_empty() || rest.ends_with(is_padding) => line = rest,
+            _ => return line.trim_start(),
         }
     }
-}
-
-/// A failed cell such as `#N/A` starts no comment.
-fn without_comment(line: &str) -> &str {
-    let mut starts = line.match_indices('#').map(|(start, _)| start);
-    starts.find(|&start| is_comment(&line[start..])).map_or(line, |start| &line[..start])
-}
-
-pub(super) fn is_comment(line: &str) -> bool {
-    let line = line.trim_start();
-    let is_failure = |failed: &&str| line.starts_with(failed);
-    line.starts_with('#') && !FAILED_CELLS.iter().any(is_failure)
-}
-
-/// Whether a comment could as well be a row that starts with a number such as `#1`.
-pub(super) fn is_numbered(comment: &str) -> bool {
-    comment.trim_start().trim_start_matches('#').starts_with(char::is_numeric)
-}
-
-/// Whether the line only draws a rule, as `|---|---|` does, or is one of Markdown's fences.
-pub(super) fn is_rule(line: &str) -> bool {
-    let is_fence = line.starts_with("```") && !has_a_digit(line);
-    let is_long = line.contains("--") || line.contains("==");
-    is_fence || (is_long && line.chars().all(|c| "-=+|: \t".contains(c)))
-}
-
-/// Whether the line is a prompt with a command, such as `? bernfrac(12)` or `In[1]:= BernoulliB[12]`.
-pub(super) fn is_command(line: &str) -> bool {
-    let line = line.trim_start();
-    if line.starts_with("In [") || line.starts_with("(%i") {
-        return true;
-    }
-    // A prompt has at most three words, as in `(12:00) gp >`, and no number or label starts one.
-    let words = || line.split_whitespace();
-    let is_prompt =
-        |word: &str| PROMPTS.iter().any(|end| word.ends_with(end)) && !word.ends_with("->");
-    let Some(last) = words().take(3).position(is_prompt) else { return false };
-    let is_known = last == 0 || words().nth(last - 1) == Some("gp");
-    let mut command = words().skip(last + 1).peekable();
-    is_known
-        && (command.peek().is_none() || command.any(|word| has_a_word(word) || word.contains('(')))
 }
 
 /// Whether two letters stand together, as they do in no number or range.

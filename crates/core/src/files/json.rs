@@ -1,6 +1,7 @@
 //! JSON: objects, on lines or in an array, whose keys are their headings.
 
-use crate::files::row::{LineNumber, Read, Record, Row, Take, at_line, invalid};
+use crate::files::line::{Dialect, Line};
+use crate::files::row::{Columns, LineNumber, Read, Record, Row, Take, at_line, invalid};
 use crate::runtime::Error;
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -22,6 +23,8 @@ pub(super) struct Json {
 impl Json {
     /// A line that is whole by itself is given out at once. One that is not starts a text which is read at its end.
     pub(super) fn read(&mut self, number: LineNumber, line: &str, take: &mut Take<'_>) -> Read<()> {
+        // A line that is left empty keeps the count of lines.
+        let line = if let Line::Content(text) = Line::of(line, Dialect::Json) { text } else { "" };
         if self.held.is_empty() {
             self.first_line = number;
             if !values_in(line).is_err_and(|error| error.is_eof()) {
@@ -36,10 +39,6 @@ impl Json {
         }
         self.held.extend([line, "\n"]);
         Ok(())
-    }
-
-    pub(super) fn is_inside_a_value(&self) -> bool {
-        !self.held.is_empty()
     }
 
     pub(super) fn finish(&self, take: &mut Take<'_>) -> Read<()> {
@@ -69,12 +68,13 @@ impl Json {
             counted = start;
             if item.get().starts_with('{') {
                 let (headings, fields) = item.deserialize_map(Members).map_err(flawed)?;
-                take(
-                    line,
-                    Row::Record(Record { headings: &headings, fields: &fields, is_aligned: false }),
-                )?;
+                let record = Record(&fields);
+                let columns =
+                    Columns { headings: &headings, first_record: record, are_aligned: false };
+                take(line, Row::Columns(columns))?;
+                take(line, Row::Record(record))?;
             } else {
-                take(line, Row::Text(&text_of(item)))?;
+                take(line, Row::Item(&text_of(item)))?;
             }
         }
         Ok(())
@@ -98,9 +98,32 @@ fn items_in(text: &str) -> serde_json::Result<Vec<&RawValue>> {
     Ok(items)
 }
 
-/// A string's own text, or any other value as it is written, so that a number keeps all its digits.
+/// A string's own text, or a whole number's digits. Any other value stays as it is written.
 fn text_of(value: &RawValue) -> String {
-    serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().into())
+    let written = value.get();
+    serde_json::from_str(written).ok().or_else(|| digits_of(written)).unwrap_or(written.into())
+}
+
+/// The plain form of a whole number such as `1.5E+3` or `12.000`, unless that is longer than both it and any index.
+fn digits_of(number: &str) -> Option<String> {
+    const INDEX_DIGITS: usize = 19;
+    let (sign, size) = number.strip_prefix('-').map_or(("", number), |size| ("-", size));
+    if !size.starts_with(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
+    let (mantissa, exponent) = size.split_once(['e', 'E']).unwrap_or((size, "0"));
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let all = [whole, decimals].concat();
+    let from_first = all.trim_start_matches('0');
+    let significant = from_first.trim_end_matches('0');
+    if significant.is_empty() {
+        return Some("0".into());
+    }
+    let last_zeros = (from_first.len() - significant.len()) as i64;
+    let zeros = i64::from(exponent.parse::<i32>().ok()?) + last_zeros - decimals.len() as i64;
+    let zeros = usize::try_from(zeros).ok()?;
+    let is_short = significant.len() + zeros <= number.len().max(INDEX_DIGITS);
+    is_short.then(|| [sign, significant, &"0".repeat(zeros)].concat())
 }
 
 /// Reads an object's keys and values. A map would hide a key that is there twice.

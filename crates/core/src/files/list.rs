@@ -1,16 +1,20 @@
 //! From rows to indices.
 
-use crate::files::cells::{CLOSING, OPENING, brackets_opened, uncommented, unquoted};
-use crate::files::column::{Column, INDEX, is_one_of};
+use crate::files::cells::{CLOSING, OPENING, brackets_opened, unpadded, unquoted};
+use crate::files::column::Column;
+use crate::files::heading::{Role, is_same};
 use crate::files::list_line::{Item, items_in};
 use crate::files::lookalikes::Lookalikes;
-use crate::files::row::{LineNumber, Origin, Read, Record, Row, at_line, invalid, needs_column};
+use crate::files::row::{
+    Columns, LineNumber, Origin, Read, Record, Row, at_line, invalid, needs_column,
+};
 use crate::files::rows::Rows;
 use crate::question::Refusal;
 use crate::runtime::{limits, quoted};
 use crate::text::parse_range;
 use alloc::format;
 use alloc::string::String;
+use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::RangeInclusive;
@@ -47,6 +51,7 @@ impl ListReader {
         let list = List {
             origin,
             column,
+            index_place: 0,
             bracket: Bracket::None,
             lookalikes: Lookalikes::default(),
             has_index: false,
@@ -93,6 +98,8 @@ enum Bracket {
 struct List {
     origin: Origin,
     column: Option<Column>,
+    /// Where a record has its index.
+    index_place: usize,
     bracket: Bracket,
     lookalikes: Lookalikes,
     has_index: bool,
@@ -102,14 +109,17 @@ impl List {
     fn read(&mut self, line: LineNumber, row: Row<'_>, listed: &mut Vec<Listed>) -> Read<()> {
         let items = match row {
             Row::Title(text) => {
-                if self.column.is_some() || is_one_of(unquoted(uncommented(text)), INDEX) {
+                let role = Role::named(unquoted(unpadded(text)));
+                if self.column.is_some() || role == Some(Role::Index) {
                     self.lookalikes.add_heading();
                 }
                 listed.push(Listed::Title(line, quoted(text.trim())));
                 return Ok(());
             }
-            Row::Text(text) => self.items_of_text(line, uncommented(text)),
-            Row::Record(record) => self.items_of_record(record),
+            Row::Text(text) => self.items_of_text(line, text.trim()),
+            Row::Columns(columns) => self.find_index(columns).map(|()| Vec::new()),
+            Row::Record(record) => self.item_of_record(record).map(|item| vec![item]),
+            Row::Item(text) => item_of_cell(text).map(|item| vec![item]),
         };
         let items = items.map_err(|refusal| at_line(line, refusal))?;
         if self.origin == Origin::Stream {
@@ -132,47 +142,62 @@ impl List {
         if let Some(kind) = OPENING.iter().position(|&opening| text.starts_with(opening))
             && self.bracket == Bracket::None
             && !self.has_index
-            && (kind > 0 || parse_range(text).is_err())
+            && (kind > 0 || parse_range(unpadded(text)).is_err())
         {
             self.bracket = Bracket::Open(line, CLOSING[kind]);
             text = &text[1..];
         }
         let Bracket::Open(_, closing) = self.bracket else {
+            let text = unpadded(text);
             let items = items_in(text, false)?;
             self.lookalikes.add_row(line, text, &items);
             return Ok(items);
         };
-        if let Some(rest) = text.strip_suffix(closing).filter(|_| brackets_opened(text) < 0) {
+        // gp marks a column vector with a tilde.
+        let last = unpadded(text).trim_end_matches('~').strip_suffix(closing);
+        if let Some(rest) = last.filter(|_| brackets_opened(text) < 0) {
             self.bracket = Bracket::Closed;
-            text = rest;
+            text = rest.trim_end();
         }
-        items_in(uncommented(text), true)
+        items_in(text.strip_suffix([',', ';']).unwrap_or(text), true)
     }
 
-    fn items_of_record(&self, record: Record<'_>) -> Read<Vec<Item>> {
-        const TOTALS: &[&str] = &["total", "totals", "subtotal", "grand total", "sum"];
-        if record.is_aligned && self.column.is_none() {
-            let columns = record.shown();
+    fn find_index(&mut self, columns: Columns<'_>) -> Read<()> {
+        if columns.are_aligned && self.column.is_none() {
+            let columns = columns.shown();
             return Err(needs_column(format!(
                 "only spaces set {columns} apart, so they may be a header or a title; put # before a title"
             )));
         }
-        let place = record.index_column(self.column.as_ref())?;
-        if record.fields.iter().any(|field| is_one_of(field.trim_end_matches(':'), TOTALS)) {
+        self.index_place = columns.index_column(self.column.as_ref())?;
+        Ok(())
+    }
+
+    fn item_of_record(&self, record: Record<'_>) -> Read<Item> {
+        const TOTALS: [&str; 5] = ["total", "totals", "subtotal", "grand total", "sum"];
+        let is_total =
+            |field: &String| TOTALS.iter().any(|total| is_same(field.trim_end_matches(':'), total));
+        if record.0.iter().any(is_total) {
             return Err(invalid(
                 "this is a row of totals, and holds no index; put # and a space before it",
             ));
         }
-        match items_in(record.field(place), false)? {
-            items if items.len() == 1 => Ok(items),
-            items if items.is_empty() => Err(invalid(format!(
+        match record.field(self.index_place) {
+            "" => Err(invalid(format!(
                 "column {} is empty; fill it in, or take the row out",
-                place + 1
+                self.index_place + 1
             ))),
-            _ => Err(invalid(format!(
-                "{} is not one index; put each in a row of its own",
-                quoted(record.field(place))
-            ))),
+            cell => item_of_cell(cell),
         }
+    }
+}
+
+fn item_of_cell(cell: &str) -> Read<Item> {
+    match <[Item; 1]>::try_from(items_in(cell, false)?) {
+        Ok([item]) => Ok(item),
+        Err(_) => Err(invalid(format!(
+            "{} is not one index; give each a row or an item of its own",
+            quoted(cell)
+        ))),
     }
 }

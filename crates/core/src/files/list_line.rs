@@ -5,6 +5,7 @@ use crate::files::cells::{
 };
 use crate::files::label::Label;
 use crate::files::row::{Read, invalid, needs_column};
+use crate::question::Refusal;
 use crate::runtime::quoted;
 use crate::text::{is_grouped, parse_range};
 use alloc::format;
@@ -17,7 +18,8 @@ pub(super) type Item = RangeInclusive<i64>;
 
 /// The items in a line with no comment, which spaces separate, with or without a comma.
 pub(super) fn items_in(line: &str, is_in_brackets: bool) -> Read<Vec<Item>> {
-    let line = unquoted(line);
+    // In brackets, quotes with nothing between them are an empty item.
+    let line = if is_in_brackets { line.trim() } else { unquoted(line) };
     if let Some(index) = numbered(line) {
         if index.contains(char::is_whitespace) || index.ends_with('.') {
             return Err(invalid("a numbered line holds one index; put each on a line of its own"));
@@ -37,17 +39,36 @@ pub(super) fn items_in(line: &str, is_in_brackets: bool) -> Read<Vec<Item>> {
             quoted(line)
         )));
     }
-    let mut words = line
-        .split(|c: char| c.is_ascii_whitespace() || (is_packed && c == ','))
-        .filter(|word| !word.is_empty());
+    if !is_packed || line.is_empty() {
+        return spaced_items(line);
+    }
     let mut items = Vec::new();
-    while let Some(word) = words.next() {
-        // The label in `n = 12` or `B 12` has words of its own.
-        if !matches!(word, "n" | "n=" | "=" | "B" | "b") || words.clone().next().is_none() {
-            items.push(item(word.strip_suffix(',').unwrap_or(word))?);
+    for part in line.split(',') {
+        match spaced_items(part)? {
+            found if found.is_empty() => return Err(empty_item()),
+            found => items.extend(found),
         }
     }
     Ok(items)
+}
+
+fn spaced_items(text: &str) -> Read<Vec<Item>> {
+    let words: Vec<&str> = text.split_ascii_whitespace().collect();
+    let mut unread = &words[..];
+    let mut items = Vec::new();
+    // The label in `n = 12` or `B 12` has words of its own.
+    while let ["n", "=", word, rest @ ..]
+    | ["n" | "n=" | "B" | "b", word, rest @ ..]
+    | [word, rest @ ..] = unread
+    {
+        items.push(item(word.strip_suffix(',').unwrap_or(word))?);
+        unread = rest;
+    }
+    Ok(items)
+}
+
+fn empty_item() -> Refusal {
+    invalid("an item is empty, and may stand for a lost index; fill it in, or take it out")
 }
 
 /// What follows `1. ` or `1) `.
@@ -67,6 +88,9 @@ fn may_mark_thousands(line: &str) -> bool {
 fn item(word: &str) -> Read<Item> {
     let word = word.trim_matches(|c: char| c.is_whitespace() || QUOTES.contains(&c));
     let shown = || quoted(word);
+    if word.is_empty() {
+        return Err(empty_item());
+    }
     if is_failed_cell(word) {
         return Err(invalid(format!(
             "{} stands for a lost index; fill it in, or take it out",

@@ -1,7 +1,7 @@
 //! Reads users' files: lists of indices, and stored values for [`verify`](crate::verify).
 //!
 //! The text and the caller's choices decide a file's layout, before any value is looked at. A file with two
-//! meanings is refused.
+//! meanings is refused. A file is JSON, a table or text, and its top decides which.
 //!
 //! ```
 //! use bernoulli_core::files::read_list;
@@ -15,12 +15,18 @@
 // From text to rows.
 mod cells;
 mod column;
+mod fields;
+mod first_row;
+mod heading;
 mod json;
 mod label;
+mod line;
 mod lines;
+mod parser;
 mod row;
 mod rows;
 mod table;
+mod text;
 mod top;
 
 // From rows to indices.

@@ -27,25 +27,32 @@ pub enum Origin {
 pub(super) enum Row<'a> {
     /// A title or a lone heading, above the first row.
     Title(&'a str),
-    /// A line that is in no table.
+    /// A line of text, without its comment.
     Text(&'a str),
+    /// The columns of the records that follow. A table has them once, and JSON for each object.
+    Columns(Columns<'a>),
     Record(Record<'a>),
+    /// A number or a string of JSON that is in no object.
+    Item(&'a str),
 }
 
-/// A row of a table, or a JSON object.
 #[derive(Clone, Copy)]
-pub(super) struct Record<'a> {
+pub(super) struct Columns<'a> {
     /// Empty if the table has no header.
     pub(super) headings: &'a [String],
-    pub(super) fields: &'a [String],
-    /// Whether only spaces set the fields apart.
-    pub(super) is_aligned: bool,
+    pub(super) first_record: Record<'a>,
+    /// Whether only spaces set them apart.
+    pub(super) are_aligned: bool,
 }
+
+/// The fields of a table's row, or the values of a JSON object.
+#[derive(Clone, Copy)]
+pub(super) struct Record<'a>(pub(super) &'a [String]);
 
 impl<'a> Record<'a> {
     /// A row may leave out its last fields if they are empty.
     pub(super) fn field(self, place: usize) -> &'a str {
-        self.fields.get(place).map_or("", String::as_str)
+        self.0.get(place).map_or("", String::as_str)
     }
 }
 

@@ -1,7 +1,7 @@
 //! From a text to the stored value of each index.
 
 use crate::files::column::Column;
-use crate::files::entries::{Entry, entries_of};
+use crate::files::entries::{Entry, ValueColumns};
 use crate::files::row::{LineNumber, Origin, Read, Row, at_line, invalid};
 use crate::files::rows::Rows;
 use crate::files::statements::Statements;
@@ -52,17 +52,21 @@ impl Stored {
     pub(super) fn read(text: &str, count: u64, layout: &Layout) -> Read<Self> {
         let mut entries = Vec::new();
         let mut statements = Statements::default();
-        let mut take = |line, row: Row<'_>| {
+        let mut value_columns = ValueColumns::default();
+        let mut read_row = |line, row: Row<'_>| {
             match row {
                 Row::Title(_) => {}
                 Row::Text(text) => statements.add(line, text),
-                Row::Record(record) => {
-                    let found = entries_of(line, record, layout.column.as_ref());
-                    entries.extend(found.map_err(|refusal| at_line(line, refusal))?);
+                Row::Columns(columns) => {
+                    value_columns = ValueColumns::among(columns, layout.column.as_ref())?;
                 }
+                Row::Record(record) => entries.extend(value_columns.entries(line, record)?),
+                Row::Item(text) => entries.push(Entry::unlabelled(line, text)),
             }
             Ok(())
         };
+        let mut take =
+            |line, row: Row<'_>| read_row(line, row).map_err(|refusal| at_line(line, refusal));
         let mut rows = Rows::new(Origin::File, layout.column.clone(), usize::MAX);
         rows.read(text, &mut take)?;
         rows.finish(&mut take)?;

@@ -1,7 +1,7 @@
 //! One stored value, as programs print it.
 //!
-//! It is an integer, `a/b`, `a//b`, `(a, b)`, `f(a, b)` or `F[a, b]`. An integer may be `mpz(a)`, and a sign may
-//! stand before brackets, as in `-(1/2)`.
+//! It is an integer, `a/b`, `a//b`, `a % b`, `(a, b)`, `f(a, b)` or `F[a, b]`. An integer may be `mpz(a)`, and a sign may
+//! stand before brackets, as in `-(1/2)`. Below a bar, the denominator may have a sign too.
 
 use crate::files::cells::unquoted;
 use crate::files::row::{Read, invalid};
@@ -9,6 +9,9 @@ use crate::runtime::quoted;
 use crate::sequences::StoredValue;
 use alloc::format;
 use dashu_int::Sign;
+
+/// Haskell's bar is `%`.
+const BARS: [char; 2] = ['/', '%'];
 
 /// Reads a value, or says why it is not understood.
 pub(super) fn stored_value(text: &str) -> Read<StoredValue<'_>> {
@@ -33,33 +36,40 @@ pub(super) fn value_in(text: &str) -> Option<StoredValue<'_>> {
         None => (text, None),
     };
     let (inner_sign, numerator) = integer(numerator)?;
-    let denominator = match denominator.map(integer) {
-        Some(Some((None, digits))) => Some(digits),
-        Some(_) => return None,
-        None => None,
+    let (sign_below, denominator) = match denominator {
+        Some(text) => integer(text).map(|(sign, digits)| (sign, Some(digits)))?,
+        None => (None, None),
     };
-    let sign = match (outer_sign, inner_sign) {
+    // With no bar, `(2, -1)` is a label and its value.
+    if sign_below.is_some() && !text.contains(BARS) {
+        return None;
+    }
+    let sign_above = match (outer_sign, inner_sign) {
         (Some(_), Some(_)) => return None,
         _ => outer_sign.or(inner_sign).unwrap_or(Sign::Positive),
     };
+    let sign = sign_above * sign_below.unwrap_or(Sign::Positive);
     let is_negative_zero = sign == Sign::Negative && numerator == "0";
     (!is_negative_zero).then_some(StoredValue { sign, numerator, denominator })
 }
 
 /// The numerator and the denominator of a fraction.
 fn parts_of(text: &str) -> Option<(&str, &str)> {
-    if text.contains('/') {
+    if text.contains(BARS) {
         // In `(-691)/(2730)` the first bracket does not reach to the end.
         let whole =
             between(text, '(', ')').filter(|inner| !inner.contains(['(', ')'])).unwrap_or(text);
-        let (numerator, denominator) = whole.split_once('/')?;
-        return Some((numerator, denominator.strip_prefix('/').unwrap_or(denominator)));
+        return whole.split_once("//").or(whole.split_once(BARS));
     }
     let arguments =
         text.trim_start_matches(|c: char| c.is_ascii_alphabetic() || matches!(c, '.' | '_'));
     let is_named = arguments.len() < text.len();
     let squared = between(arguments, '[', ']').filter(|_| is_named);
     between(arguments, '(', ')').or(squared)?.split_once(',')
+}
+
+pub(super) fn is_integer(text: &str) -> bool {
+    integer(text).is_some()
 }
 
 /// An integer's sign, if it has one, and its digits with no leading zero.
