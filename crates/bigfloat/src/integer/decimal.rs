@@ -5,7 +5,7 @@ use super::words::to_words;
 use super::{Multiplier, low_bits};
 use crate::Context;
 use alloc::{string::String, vec, vec::Vec};
-use bernoulli_kernels::{mul_with_carry, release_buffer, rounds_to_nearest};
+use bernoulli_kernels::{mul_with_carry, release_buffer};
 use core::hint::select_unpredictable;
 use dashu_int::ops::BitTest;
 use dashu_int::{UBig, Word};
@@ -54,8 +54,6 @@ struct Powers {
     leaf_shift: usize,
     /// Entry i divides by 5^d for d = leaf_digits 2^i; a shift does the rest of 10^d.
     divisors: Vec<Divisor>,
-    /// Whether some may be transformed in doubles, and so serve only while those round to nearest.
-    may_use_doubles: bool,
 }
 
 impl Decimal {
@@ -149,18 +147,11 @@ impl Powers {
             let is_reused = level + 2 < levels || leaf_digits << level < HUGE_DIGITS;
             Divisor::new(context, five, bits_in(leaf_digits << level), is_reused)
         });
-        Self {
-            leaf_words,
-            leaf_inverse,
-            leaf_shift,
-            divisors,
-            may_use_doubles: rounds_to_nearest(),
-        }
+        Self { leaf_words, leaf_inverse, leaf_shift, divisors }
     }
 
     fn serve(&self, digits: usize) -> bool {
         digits <= self.leaf_digits() << self.divisors.len()
-            && (rounds_to_nearest() || !self.may_use_doubles)
     }
 
     fn leaf_digits(&self) -> usize {

@@ -3,7 +3,7 @@
 use crate::Context;
 use crate::integer::words::{from_words, to_words};
 use alloc::borrow::Cow;
-use bernoulli_kernels::{FloatUnit, fft, ntt};
+use bernoulli_kernels::{FloatUnit, fft, ntt, rounds_to_nearest};
 use dashu_int::ops::BitTest;
 use dashu_int::{Sign, UBig};
 
@@ -21,7 +21,8 @@ pub(crate) enum Factor<'a> {
     /// Its transform is made for each product.
     Value(Cow<'a, UBig>),
     Integer(ntt::Spectrum),
-    Float(fft::Spectrum),
+    /// The value stays, for a product that cannot go through doubles.
+    Float(fft::Spectrum, UBig),
 }
 
 /// A second, short product must leave this much of a longer transform's cost unspent, in
@@ -125,7 +126,9 @@ impl Ring {
             Self::Integer(shape) => {
                 Factor::Integer(shape.spectrum(context.threads, &to_words(value)))
             }
-            Self::Float(shape) => Factor::Float(shape.spectrum(context.threads, value.as_words())),
+            Self::Float(shape) => {
+                Factor::Float(shape.spectrum(context.threads, value.as_words()), value.clone())
+            }
         }
     }
 
@@ -147,21 +150,56 @@ impl Ring {
                     _ if is_square => times(ntt::Operand::Same),
                     Factor::Value(b) => times(ntt::Operand::Words(&to_words(b))),
                     Factor::Integer(spectrum) => times(ntt::Operand::Transformed(spectrum)),
-                    Factor::Float(_) => unreachable!("a ring takes only its own transforms"),
+                    Factor::Float(..) => unreachable!("a ring takes only its own transforms"),
                 };
                 from_words(words.get(dropped / 8..).unwrap_or_default()) >> (8 * (dropped % 8))
+            }
+            // The processor's mode may have changed since the ring was chosen.
+            Self::Float(_) if !rounds_to_nearest() => {
+                self.without_doubles(context, a, b) >> (8 * dropped)
             }
             Self::Float(shape) => {
                 let b = match b {
                     _ if is_square => fft::Operand::Same,
                     Factor::Value(b) => fft::Operand::Words(b.as_words()),
-                    Factor::Float(spectrum) => fft::Operand::Transformed(spectrum),
+                    Factor::Float(spectrum, _) => fft::Operand::Transformed(spectrum),
                     Factor::Integer(_) => unreachable!("a ring takes only its own transforms"),
                 };
                 let integer =
                     |bytes: &[u8]| UBig::from_le_bytes(bytes.get(dropped..).unwrap_or_default());
                 shape.multiply(threads, a.as_words(), b, integer)
             }
+        }
+    }
+
+    /// What the complex transform gives, from a whole product.
+    fn without_doubles(self, context: Context<'_>, a: &UBig, b: &Factor<'_>) -> UBig {
+        let b = match b {
+            Factor::Value(value) => &**value,
+            Factor::Float(_, value) => value,
+            Factor::Integer(_) => unreachable!("a ring takes only its own transforms"),
+        };
+        let (low, high) = context.product(a, b).split_bits(self.bits());
+        if low >= high { low - high } else { (UBig::ONE << self.bits()) + 1u8 + low - high }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_ring_of_doubles_gives_the_same_without_them() {
+        let context = Context::new().with_simd(bernoulli_kernels::Simd::Scalar);
+        let mut random = fastrand::Rng::with_seed(48);
+        for round in 0..40 {
+            let bits = random.usize(20_000..60_000);
+            let ring = Ring::float(context, bits, [bits, bits]).expect("the host has doubles");
+            let [a, b] = [(); 2].map(|()| UBig::ones(random.usize(1..=bits)) / random.u64(1..));
+            let factor = ring.factor(context, &b, round % 2 == 0);
+            let expected = &a * &b % ((UBig::ONE << ring.bits()) + 1u8);
+            assert!(ring.without_doubles(context, &a, &factor) == expected, "round {round}");
+            assert!(ring.multiply(context, &a, &factor, 0) == expected, "round {round}");
         }
     }
 }
