@@ -34,6 +34,11 @@ impl Toolchain {
         if Path::new(library.trim()).exists() {
             return Ok(Self { target, debian: None, zig: None });
         }
+        Self::of_debian(target)
+    }
+
+    /// Builds the standard library from source, whatever rustup has.
+    pub fn of_debian(target: &'static str) -> Result<Self> {
         let advice = || {
             format!(
                 "run `rustup target add {target}`, or install Debian's rustc-web, cargo-web, rust-web-src and lld-22"

@@ -67,7 +67,13 @@ pub fn check(host: Host<'_>, program: &Path) -> Result<String> {
     // The last row left B_10000 in the file.
     let stored = std::fs::read_to_string(scratch.join("out.txt"))?;
     std::fs::write(scratch.join("wrong.txt"), stored.replacen("12", "21", 1))?;
-    for (words, status) in [("verify 10000 out.txt", 0), ("verify 10000 wrong.txt", 1)] {
+    std::fs::write(scratch.join("other.txt"), "")?;
+    for (words, status) in [
+        ("verify 10000 out.txt -o out.txt", 2),
+        ("verify 10000 out.txt -o ./new/../out.txt", 2),
+        ("verify 10000 out.txt -o other.txt", 0),
+        ("verify 10000 wrong.txt", 1),
+    ] {
         ensure!(
             start(words).output()?.status.code() == Some(status),
             "`bernoulli {words}` does not end with {status}"

@@ -23,6 +23,8 @@ struct Emulated {
     qemu: &'static str,
 }
 
+const WASI: &str = "wasm32-wasip1";
+
 const AARCH64: Emulated =
     Emulated { target: "aarch64-unknown-linux-gnu", gnu: "aarch64-linux-gnu", qemu: "aarch64" };
 const ARMV7: Emulated =
@@ -48,6 +50,8 @@ enum How {
     KernelTests(Emulated),
     /// The program that a release ships, on that host.
     Shipped(Host<'static>),
+    /// The WASI program with Debian's compiler and C library, which has fewer functions than rustup's.
+    DebianWasi,
     /// The libraries alone.
     WithoutStd,
     /// This machine's binary on an emulated processor with no AVX.
@@ -56,11 +60,12 @@ enum How {
     Lean,
 }
 
-const TARGETS: [(&str, How); 10] = [
+const TARGETS: [(&str, How); 11] = [
     (AARCH64.target, How::Command(AARCH64)),
     (ARMV7.target, How::Command(ARMV7)),
     (S390X.target, How::Command(S390X)),
-    ("wasm32-wasip1", How::Shipped(Host::Wasi)),
+    (WASI, How::Shipped(Host::Wasi)),
+    ("debian-wasi", How::DebianWasi),
     ("x86_64-pc-windows-gnu", How::Shipped(Host::Wine)),
     ("thumbv7em-none-eabihf", How::WithoutStd),
     ("wasm32v1-none", How::WithoutStd),
@@ -113,6 +118,10 @@ fn one(target: &'static str, how: How) -> Result<String> {
             Ok("the kernels' tests pass".into())
         }
         How::Shipped(host) => check(host, &shipped::program(target)?),
+        How::DebianWasi => {
+            let toolchain = Toolchain::of_debian(WASI)?;
+            check(Host::Wasi, &shipped::build(&toolchain, WASI, &path(""))?)
+        }
         How::WithoutStd => {
             for features in ["", "--features bernoulli-core/fast,bernoulli-core/files"] {
                 let words = format!("build --quiet --release {LIBRARIES} {features}");

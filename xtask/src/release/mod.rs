@@ -17,7 +17,8 @@ const SUMS: &str = "SHA256SUMS";
 const NO_REPOSITORY: &str = "warning: `repository` is empty in Cargo.toml, so no package will link to its source; set it before you upload";
 
 /// The targets that neither CI nor an archive runs in full.
-const OTHER_TARGETS: [&str; 5] = ["nehalem", "aarch64", "armv7", "s390x", "wasm32v1"];
+const OTHER_TARGETS: [&str; 6] =
+    ["debian-wasi", "nehalem", "aarch64", "armv7", "s390x", "wasm32v1"];
 
 #[derive(Clone, Copy)]
 enum Part {

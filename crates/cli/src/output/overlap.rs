@@ -1,7 +1,6 @@
 //! An output that would take the place of an input.
 
 use crate::failure::{Failure, Result};
-use same_file::Handle;
 use std::path::Path;
 
 /// Refuses an output that is the input, by whatever path. An input of `-` is standard input.
@@ -11,17 +10,36 @@ pub fn refuse_overlap(output: &Path, input: &Path) -> Result<()> {
     if !is_file(output) || !(input == "-" || is_file(input)) {
         return Ok(());
     }
-    let read = if input == "-" { Handle::stdin() } else { Handle::from_path(input) };
-    let is_same = match (read, Handle::from_path(output)) {
-        (Ok(read), Ok(written)) => read == written,
-        // WASI tells files apart only by their names.
-        _ => output.canonicalize().is_ok_and(|output| input.canonicalize().ok() == Some(output)),
-    };
-    if is_same {
+    if is_same_file(output, input) {
         return Err(Failure::Refused(format!(
             "the output '{}' is also the input, which would be lost; write to another file",
             output.display()
         )));
     }
     Ok(())
+}
+
+#[cfg(not(target_os = "wasi"))]
+fn is_same_file(output: &Path, input: &Path) -> bool {
+    use same_file::Handle;
+
+    let read = if input == "-" { Handle::stdin() } else { Handle::from_path(input) };
+    match (read, Handle::from_path(output)) {
+        (Ok(read), Ok(written)) => read == written,
+        // A file that cannot be read is no input.
+        _ => false,
+    }
+}
+
+/// A host may give each file the number 0. Then only the names tell.
+#[cfg(target_os = "wasi")]
+fn is_same_file(output: &Path, input: &Path) -> bool {
+    use rustix::fs::{Stat, fstat, stat};
+
+    let identity = |file: Stat| (file.st_ino != 0).then_some((file.st_dev, file.st_ino));
+    let read = if input == "-" { fstat(std::io::stdin()) } else { stat(input) };
+    match (read.ok().and_then(identity), stat(output).ok().and_then(identity)) {
+        (Some(read), Some(written)) => read == written,
+        _ => std::path::absolute(input).ok() == std::path::absolute(output).ok(),
+    }
 }
