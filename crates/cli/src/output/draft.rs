@@ -35,7 +35,7 @@ impl Draft {
         })
     }
 
-    /// Replaces the target. One whose access the draft cannot have is written in place.
+    /// Replaces the target. One whose access, attributes or other names the draft cannot have is written in place.
     pub fn publish(mut self) -> io::Result<()> {
         let may_rename = !self.target.is_file() || copy_access(&self.target, &self.file);
         let Some(path) = self.path.take() else { return Ok(()) };

@@ -76,6 +76,26 @@ fn a_replaced_file_keeps_its_access_list_and_inherits_none() {
 }
 
 #[test]
+fn a_replaced_file_keeps_its_attributes_and_its_other_names() {
+    let folder = Scratch::create();
+    for name in ["linked", "tagged"] {
+        fs::write(folder.join(name), "old").unwrap();
+    }
+    fs::hard_link(folder.join("linked"), folder.join("other")).unwrap();
+    run(&folder, "12 -o linked").text();
+    assert_eq!(fs::read_to_string(folder.join("other")).unwrap(), "-691/2730\n");
+
+    // Not every file system has attributes.
+    if setxattr(folder.join("tagged"), "user.tag", b"red", XattrFlags::empty()).is_ok() {
+        run(&folder, "12 -o tagged").text();
+        let mut tag = [0; 3];
+        getxattr(folder.join("tagged"), "user.tag", &mut tag[..]).unwrap();
+        assert_eq!(&tag, b"red");
+        assert_eq!(fs::read_to_string(folder.join("tagged")).unwrap(), "-691/2730\n");
+    }
+}
+
+#[test]
 fn the_folders_above_need_not_be_open() {
     let script = "mkdir -p a/b; cp bernoulli a/b; cd a/b; chmod 0 ..
         ./bernoulli 12 -o new --checkpoint work; cat new; chmod 700 \"$OLDPWD/a\"";
