@@ -41,8 +41,8 @@ fi
 array=$(sbatch --parsable --array="1-$shards" "$@" "$here/shard.sbatch" \
     "$program" "$index" "$shards" "$folder")
 array=${array%%;*}
-# afterany, since the last run computes whatever a failed shard has left. The last --dependency is
-# the one that counts, and the user's own has held back the array already.
-last=$(sbatch --parsable "$@" --dependency="afterany:$array" "$here/assemble.sbatch" \
-    "$program" "$index" "$folder" "$output")
+# Without every shard, the last job would compute what is missing on one node. So it is cancelled then.
+# The last --dependency is the one that counts, and the user's own has held back the array already.
+last=$(sbatch --parsable "$@" --dependency="afterok:$array" --kill-on-invalid-dep=yes \
+    "$here/assemble.sbatch" "$program" "$index" "$folder" "$output")
 echo "job $array computes the pieces, and job ${last%%;*} then writes $output"

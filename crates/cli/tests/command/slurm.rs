@@ -35,8 +35,9 @@ fn the_assembly_waits_for_the_shards_whatever_the_user_waits_for() {
     };
     assert_eq!(
         jobs.iter().filter_map(last).collect::<Vec<_>>(),
-        ["--dependency=afterok:3", "--dependency=afterany:7"]
+        ["--dependency=afterok:3", "--dependency=afterok:7"]
     );
+    assert!(jobs[1].contains(" --kill-on-invalid-dep=yes "));
 }
 
 #[test]
