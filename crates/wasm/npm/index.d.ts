@@ -22,7 +22,7 @@ export interface Options {
   plus?: boolean;
   /** All methods give the same result. */
   method?: "auto" | "zeta" | "multimodular";
-  /** Refuse work whose estimated memory is more than this many bytes. */
+  /** Work adapts to this many bytes of memory, and is refused if it cannot. */
   maxMemory?: Integer;
   /** Is told the share done, from 0 to 1. Returning false stops the work with an `AbortError`. */
   onProgress?: (done: number) => unknown;
@@ -110,6 +110,8 @@ export interface Library {
   zigzag: Mappable<Integer, bigint>;
   /** A character's B_n, as the coefficients of 1, z, z^2 and so on, where z is e^(2 pi i / d) for its order d. */
   generalised(n: Integer, options: SequenceOptions): Fraction[];
+  /** That order d, for a Conrey label such as `"5.2"`. */
+  characterOrder(character: string): number;
   /** The denominator of B_n, at once for any n up to 10^18, or that of another sequence. */
   denominator: Mappable<Integer, bigint, SequenceOptions>;
   /** Each index from `first` to `last` with its value, computed as they are taken. */
@@ -164,7 +166,7 @@ export interface Library {
   request(text: string, options?: Pick<Options, "onProgress" | "signal">): string;
   /** The size of the module's memory, which never shrinks. To give it back, drop the library. */
   memoryBytes(): number;
-  /** The version of the module, such as `0.2.0`. */
+  /** The version of the module, such as `0.3.0`. */
   version(): string;
 }
 

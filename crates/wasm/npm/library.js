@@ -131,6 +131,7 @@ export function library(connection) {
     genocchi: integerOf("genocchi"),
     zigzag: integerOf("zigzag"),
     generalised: (n, options) => askAny(`value ${index(n)} hex`, options).trimEnd().split("\n").map(fraction),
+    characterOrder: (character) => Number(askAny("order", { character: string(character, "the character") })),
     denominator: (n, options = {}) => fromHex(ask(`denominator ${index(n)} hex`, typeof options === "object" ? (options ?? {}) : {})),
     rounded: (n, digits, options) => ask(`value ${index(n)} ${digitsWord(digits)}`, options),
     toNumber: (n, options) => fromBits(ask(`value ${index(n)} ${floatWord(options)}`, options)),

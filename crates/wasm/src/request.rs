@@ -142,6 +142,10 @@ impl<'a> Request<'a> {
             "index" if is_plain && self.arguments.is_empty() => {
                 return Ok(parse::index(self.body)?.to_string());
             }
+            "order" if self.arguments.is_empty() => {
+                let character = character.ok_or_else(|| unknown(self.name))?;
+                return Ok(character.order().to_string());
+            }
             "list" if is_plain && self.arguments.is_empty() => {
                 let line =
                     |range: RangeInclusive<i64>| Ok(format!("{} {}", range.start(), range.end()));
@@ -284,6 +288,7 @@ mod tests {
             ("list\n2, 4..6,\n-1", "2 2\n4 6\n-1 -1\n"),
             ("value 7 sequence=zigzag", "272"),
             ("irregular 31 sequence=euler", "19 10\n31 22\n"),
+            ("order character=5.2", "4"),
             ("value 3 character=5.2", "6/5*z + 12/5"),
             ("table 4 5 discriminant=-4 sequence=index", "4 0\n5 -5/2\n"),
             (

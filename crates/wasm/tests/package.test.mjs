@@ -103,6 +103,7 @@ test("zigzag numbers, characters and Euler's irregular pairs give their known va
   assert.deepEqual(lib.irregularPairs(31, { sequence: "euler" }), [{ p: 19, k: 10 }, { p: 31, k: 22 }]);
   assert.deepEqual([lib.bernoulli(5, { discriminant: -4 }), lib.toNumber(5, { character: "4.3", divideBy: "index" })], [fraction(-25n, 2n), -2.5]);
   assert.deepEqual(lib.generalised(3, { character: "5.2" }), [fraction(12n, 5n), fraction(6n, 5n)]);
+  assert.deepEqual(["5.2", "4.3", "7.3"].map(lib.characterOrder), [4, 2, 6]);
   assert.deepEqual([...lib.tableText(2, 3, { character: "5.2" })], [[2n, "0"], [3n, "6/5*z + 12/5"]]);
   assert.throws(() => lib.rounded(3, 5, { character: "5.2" }), /not rational; call generalised/);
   assert.throws(() => lib.bernoulli(3, { character: "6.2" }), /2 divides both/);

@@ -184,15 +184,16 @@ impl<'a> Printer<'a> {
     }
 
     fn line(&mut self, n: i64, text: &dyn Display, fields: &[Field<'_>]) -> Result<()> {
-        match (self.output.format, self.key) {
-            (Format::Text, _) if self.is_labelled => {
-                self.output.record(&format_args!("{n} {text}"), &[])
-            }
-            (Format::Text, _) | (_, None) => self.output.record(text, fields),
-            (_, Some(key)) => {
-                self.output.record(text, &[&[(key, &n as &dyn Display)], fields].concat())
-            }
+        if self.output.format == Format::Text {
+            return match self.is_labelled {
+                true => self.output.record(&format_args!("{n} {text}"), &[]),
+                false => self.output.record(text, &[]),
+            };
         }
+        let order = self.subject.root_order();
+        let index = self.key.map(|key| (key, &n as &dyn Display));
+        let order = order.as_ref().map(|order| ("order", order as &dyn Display));
+        self.output.record(text, &[index.as_slice(), fields, order.as_slice()].concat())
     }
 }
 

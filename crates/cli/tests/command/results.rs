@@ -191,3 +191,21 @@ fn the_manual_page_has_every_command_s_flags_and_names_no_other_page() {
     }
     assert!(!page.contains("(1)"));
 }
+
+#[test]
+fn each_row_of_a_complex_character_says_what_z_is() {
+    let folder = Scratch::create();
+    let output = |words: &str| run(&folder, &format!("3 --quiet {words}")).text();
+    assert_eq!(
+        output("--character 5.2 --format csv"),
+        "n,power,numerator,denominator,order\n3,1,6,5,4\n3,0,12,5,4\n"
+    );
+    for form in ["--digits 3", "--mod 11", "--numerator", "--denominator", "--divide-by index"] {
+        let rows = output(&format!("--character 7.3 --format json {form}"));
+        assert!(
+            !rows.is_empty() && rows.lines().all(|row| row.ends_with(r#","order":"6"}"#)),
+            "{rows}"
+        );
+    }
+    assert!(!output("--character 4.3 --format csv").contains("order"));
+}

@@ -96,10 +96,15 @@ impl Subject {
             Self::BernoulliPolynomial(None)
             | Self::EulerPolynomial(None)
             | Self::PowerSum(None) => Some('x'),
-            Self::Character(character) | Self::CharacterOverIndex(character)
-                if character.order() > 2 =>
-            {
-                Some('z')
+            _ => self.root_order().map(|_| 'z'),
+        }
+    }
+
+    /// The d of z = e^(2 pi i / d), where the answers are polynomials in z.
+    pub fn root_order(&self) -> Option<u64> {
+        match self {
+            Self::Character(character) | Self::CharacterOverIndex(character) => {
+                Some(character.order()).filter(|&order| order > 2)
             }
             _ => None,
         }
