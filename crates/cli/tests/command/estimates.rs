@@ -112,3 +112,30 @@ fn many_digits_of_short_values_are_timed() {
         assert!((50.0..200.0).contains(&(hundred / one)), "{request}: {one} s and {hundred} s");
     }
 }
+
+#[test]
+fn each_limit_is_met_by_its_own_figure_and_refuses_the_next() {
+    let folder = Scratch::create();
+    for (words, limit) in [
+        ("power-sum # --to 2^50 --mod 2^61-1", 1u64 << 40),
+        ("power-sum 2^50 --to #-1 --mod 2^61-1", 1 << 40),
+        ("# --digits 5", 1_000_000_000_000_000_000),
+        ("1..# --denominator", 100_000_000),
+        ("12 --digits #", 1_000_000),
+        ("1e8 --digits #", 100_000),
+        ("poly #", 20_000),
+        ("power-sum #", 20_000),
+        ("poly # --at 1/3 --digits 5", 10_000_000),
+        ("zeta 3 --digits #", 10_000),
+        ("pi #", 1_000_000_000),
+        ("irregular #..#", 1 << 31),
+        ("agoh #", 4_000_000_000),
+        ("agoh # --exact", 200_000),
+    ] {
+        let status = |figure: u64| {
+            let words = words.replace('#', &figure.to_string());
+            run(&folder, &format!("{words} --estimate --max-memory 1000T")).status
+        };
+        assert_eq!([status(limit), status(limit + 1)], [Some(0), Some(2)], "{words}");
+    }
+}

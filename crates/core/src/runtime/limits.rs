@@ -17,7 +17,7 @@ pub const SUM_PRIME: u64 = bernoulli_kernels::parity::LIMIT - 1;
 /// For a larger prime p, an even index modulo p - 1.
 pub const SERIES_INDEX: u64 = if usize::BITS >= 64 { 20_000_000 } else { 2_000_000 };
 /// In the residue of a sum of powers, the least of the power, the number of terms and the prime.
-pub const MODULAR_POWER: u64 = SUM_PRIME;
+pub const MODULAR_POWER: u64 = 1 << 40;
 /// The index in the residue of B_n / n!.
 pub const FACTORIAL_RESIDUE_INDEX: u64 = 1_000_000_000;
 /// Decimals of pi.
