@@ -72,6 +72,34 @@ fn peak(question: &Question, options: &Options) -> u64 {
     (ALLOCATOR.peak_usage() - before) as u64
 }
 
+/// The least limit under which the work takes at most a few times as long. No higher limit may refuse it.
+fn least_limit(name: &str, question: &Question, on_one: u64, faults: &mut Vec<String>) -> u64 {
+    /// From here a limit counts all of the program's own memory.
+    const FIRST_LIMIT: u64 = 7_000_000;
+    let unlimited = question.estimate(&Options::new().threads(1)).unwrap().seconds;
+    let limits = std::iter::successors(Some(FIRST_LIMIT), |limit| Some(limit + limit / 11));
+    let mut has_run = false;
+    let mut least = on_one;
+    for limit in limits.take_while(|&limit| limit < 3 * on_one) {
+        match question.estimate(&Options::new().threads(16).max_memory(limit)) {
+            Ok(estimate) if estimate.bytes > limit => {
+                faults.push(format!("{name}: {estimate} under {limit}"))
+            }
+            Ok(estimate) => {
+                has_run = true;
+                if estimate.seconds < 0.1 + 4.0 * unlimited {
+                    least = least.min(limit);
+                }
+            }
+            Err(refusal) if has_run => {
+                faults.push(format!("{name} runs under less, but {refusal}"))
+            }
+            Err(_) => {}
+        }
+    }
+    least
+}
+
 #[test]
 fn the_peak_is_within_the_estimate_and_the_limit() {
     let mut cases = Vec::new();
@@ -104,6 +132,20 @@ fn the_peak_is_within_the_estimate_and_the_limit() {
             question(&bernoulli, &scattered(100_000, 300_000), Part::Whole, *form),
         ));
     }
+    let wide = Form::Residue((1 << 61) - 1);
+    let at_three = Subject::BernoulliPolynomial(Some(parse::rational("3").unwrap()));
+    for (subject, list, form) in [
+        (&bernoulli, (0, 400_000), Form::Residue(1_000_000_007)),
+        (&bernoulli, (300_000, 300_000), wide),
+        (&bernoulli, (2_000_000, 2_100_000), Form::Residue(4_000_037)),
+        (&Subject::Sequence(Sequence::Zigzag), (0, 300_000), wide),
+        (&at_three, (300_000, 300_000), wide),
+        (&Subject::Character("1000033.1000032".parse().unwrap()), (2, 4), FORMS[3]),
+        (&Subject::Character("1000033.1000032".parse().unwrap()), (2, 4), FORMS[2]),
+    ] {
+        let name = format!("{subject:?} at {list:?}, {form:?}");
+        cases.push((name, question(subject, &vec![list], Part::Whole, form)));
+    }
     let many_digits = Form::Rounded(Rounding::Digits(30_000));
     let over_factorial = Subject::Sequence(Sequence::OverFactorial);
     for subject in [&bernoulli, &over_factorial, &Subject::Zeta] {
@@ -118,9 +160,11 @@ fn the_peak_is_within_the_estimate_and_the_limit() {
     let mut faults = Vec::new();
     for (name, question) in &cases {
         let on_one = question.estimate(&Options::new().threads(1)).unwrap().bytes;
-        let limited = Options::new().threads(16).max_memory(on_one);
+        let limited = |limit| (Options::new().threads(16).max_memory(limit), limit);
+        let least = least_limit(name, question, on_one, &mut faults);
+        let tight = (least < on_one).then(|| limited(least));
         let unlimited = THREADS.iter().map(|&threads| (Options::new().threads(threads), u64::MAX));
-        for (options, limit) in unlimited.chain([(limited, on_one)]) {
+        for (options, limit) in unlimited.chain([limited(on_one)]).chain(tight) {
             // What fits on one thread is never refused on more.
             let estimate = question
                 .estimate(&options)

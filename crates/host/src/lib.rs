@@ -7,20 +7,21 @@ mod control_groups;
 mod fields;
 mod resource_limits;
 
-use bernoulli_core::{Error, Estimate, Options, Result};
+use bernoulli_core::Options;
 use control_groups::left_by_control_groups;
 use resource_limits::Limit;
 use std::fs::read_to_string;
 use std::path::Path;
 
+/// Work this short fits in memory that the process has already, however full the system is.
+const LEAST_LEFT: u64 = 1_000_000;
+
 /// What some work may use.
 #[derive(Clone, Copy, Debug)]
 pub struct Allowance {
     threads: usize,
-    /// The bytes that work adapts to. It is `u64::MAX` where nothing sets a limit.
+    /// The bytes that work adapts to, or is refused by. It is `u64::MAX` where nothing sets a limit.
     pub limit: u64,
-    /// The bytes that no work may pass: what the system leaves, unless the user's limit promises more.
-    ceiling: u64,
 }
 
 impl Allowance {
@@ -35,26 +36,13 @@ impl Allowance {
             Limit::Addresses.share_out(&mut threads),
             Limit::Data.share_out(&mut threads),
         ];
-        let left = bounds.into_iter().flatten().min().unwrap_or(u64::MAX);
-        let limit = max_memory.unwrap_or(left);
-        Self { threads, limit, ceiling: left.max(limit) }
+        let left = bounds.into_iter().flatten().min().unwrap_or(u64::MAX).max(LEAST_LEFT);
+        Self { threads, limit: max_memory.unwrap_or(left) }
     }
 
     /// The options with these threads and this limit.
     pub fn applied_to(self, options: Options) -> Options {
         options.threads(self.threads).max_memory(self.limit)
-    }
-
-    /// Refuses work that the system cannot hold. The options' own limit refuses only some kinds.
-    pub fn admit(self, expected: Estimate) -> Result<Estimate> {
-        // The program had its own memory already when the rest was measured.
-        if expected.bytes.saturating_sub(Estimate::PROGRAM_BYTES) <= self.ceiling {
-            return Ok(expected);
-        }
-        let megabytes = self.ceiling / 1_000_000;
-        Err(Error::Limit(format!(
-            "this request takes {expected} of memory, and the limit is {megabytes} MB; allow more, or ask for less"
-        )))
     }
 }
 

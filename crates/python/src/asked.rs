@@ -4,7 +4,7 @@ use crate::failure::exception;
 use crate::request::{Request, Run};
 use crate::task::{Outcome, Rest, Task, Watch};
 use bernoulli_core::files::Layout;
-use bernoulli_core::{Accepted, Estimate, Options, Question, Refusal};
+use bernoulli_core::{Accepted, Error, Options, Question, Refusal};
 use bernoulli_host::Allowance;
 use pyo3::prelude::*;
 use std::sync::Arc;
@@ -25,13 +25,28 @@ struct Shared {
     watch: Arc<Watch>,
 }
 
-/// Refuses work that the system cannot hold, which would end the interpreter. The command prints a polynomial
-/// in pieces, but here each of the `count` values is copied whole.
-pub fn admit(allowance: Allowance, mut expected: Estimate, count: u64) -> Result<(), Refusal> {
-    let longest = expected.text_bytes / count.div_ceil(LONGEST_OVER_MEAN).max(1);
-    expected.bytes = expected.bytes.saturating_add(longest);
-    allowance.admit(expected)?;
-    Ok(())
+/// The question, unless the memory limit cannot hold its work and the copy of a value. The command prints a
+/// polynomial in pieces, but here each of the `count` values is copied whole.
+pub fn accept(
+    question: &Question,
+    options: &Options,
+    limit: u64,
+    count: u64,
+) -> Result<Accepted, Refusal> {
+    let accepted = question.accept(options)?;
+    let mut expected = accepted.estimate();
+    let copy = expected.text_bytes / count.div_ceil(LONGEST_OVER_MEAN).max(1);
+    expected.bytes = expected.bytes.saturating_add(copy);
+    if expected.bytes <= limit {
+        return Ok(accepted);
+    }
+    question.accept(&options.clone().max_memory(limit.saturating_sub(copy))).map_err(|_| {
+        let megabytes = limit / 1_000_000;
+        let reason = format!(
+            "this call takes {expected} of memory, and the limit is {megabytes} MB; allow more, or ask for less"
+        );
+        Error::Limit(reason).into()
+    })
 }
 
 impl Shared {
@@ -42,8 +57,7 @@ impl Shared {
 
     fn start_within(&self, allowance: Allowance) -> Result<Rest, Refusal> {
         let options = self.options_within(allowance);
-        let accepted = self.question.accept(&options)?;
-        admit(allowance, accepted.estimate(), self.count)?;
+        let accepted = accept(&self.question, &options, allowance.limit, self.count)?;
         Ok(self.start(accepted, options))
     }
 
@@ -111,7 +125,6 @@ impl Asked {
         let layout = Layout::new().column(column).by_position(by_position);
         self.spawn(move |shared, allowance| {
             let options = shared.options_within(allowance);
-            allowance.admit(shared.question.estimate_verify(text.len() as u64, &options)?)?;
             let mut seeds = seeds.into_iter();
             let random = || seeds.next().expect("a check takes 32 seeds");
             shared.question.verify_with(&text, &layout, random, &options)?;

@@ -22,15 +22,15 @@ pub struct Invocation<'a> {
 }
 
 impl Invocation<'_> {
-    /// Prints the estimate if that is all that is wanted, and says whether the work is to go on. Work
-    /// that the system cannot hold is refused. `estimate_with` is asked only about the work without a memory limit.
+    /// Prints the estimate if that is all that is wanted, and says whether the work is to go on.
+    /// `estimate_with` is asked only about the work without a memory limit.
     pub fn proceeds(
         &mut self,
         estimate: Result<Estimate>,
         estimate_with: impl Fn(&Options) -> Result<Estimate>,
     ) -> Result<bool> {
         let unlimited = || estimate_with(&self.options.clone().max_memory(u64::MAX));
-        let expected = match estimate.and_then(|expected| Ok(self.allowance.admit(expected)?)) {
+        let expected = match estimate {
             // What a request would need is of most use where the memory is lacking.
             Err(Failure::Refused(reason)) if self.common.estimate && unlimited().is_ok() => {
                 self.note(format_args!("here, {reason}"));

@@ -6,9 +6,7 @@ use crate::failure::{Failure, Result};
 use crate::input;
 use crate::output::Format;
 use bernoulli_core::files::Layout;
-use bernoulli_core::{
-    Estimate, Options, Part, Question, Refusal, Remedy, Sequence, Subject, parse,
-};
+use bernoulli_core::{Options, Part, Question, Refusal, Remedy, Sequence, Subject, parse};
 use clap::ValueEnum;
 
 pub fn run(stored: &Stored, run: &mut Invocation<'_>) -> Result<()> {
@@ -19,8 +17,8 @@ pub fn run(stored: &Stored, run: &mut Invocation<'_>) -> Result<()> {
     question.add(parse::range(&stored.index)?, stored.step.unwrap_or(1))?;
     let name = input::name_of(&stored.file);
     let text = input::read_text(&stored.file, |bytes| {
-        let needed = no_index.estimate_verify(bytes as u64, &run.options).map_err(refused)?.bytes;
-        if needed - Estimate::PROGRAM_BYTES > run.allowance.limit {
+        let is_too_long = no_index.estimate_verify(bytes as u64, &run.options).is_err();
+        if is_too_long {
             return Err(Failure::Refused(format!(
                 "{name} is longer than memory allows; raise --max-memory"
             )));

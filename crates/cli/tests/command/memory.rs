@@ -106,3 +106,27 @@ fn convolutions_take_only_the_threads_that_fit() {
         assert!((20_000_000..120_000_000).contains(&peak), "{words} took {peak} bytes");
     }
 }
+
+#[test]
+fn the_default_limit_refuses_nothing_that_runs_under_a_lower_one() {
+    finishes_under(&["-v 100000"], "0..1e6 --mod 1e9+7");
+    finishes_under(&["-v 50000", "-v 120000"], "1e6 --mod 2^61-1");
+}
+
+#[test]
+fn a_limit_that_is_given_is_kept_or_refuses() {
+    let folder = Scratch::create();
+    for words in ["2..40 --discriminant 9999973 --digits 10", "1e8 --digits 1e5"] {
+        run(&folder, &format!("{words} --max-memory 20M")).fails(2, "the limit is 20 MB");
+    }
+    for (words, limit) in
+        [("poly 1e6 --at 3 --mod 2^61-1", 20), ("4 --discriminant 9999973 --mod 1e9+7", 180)]
+    {
+        let words = format!("{words} --max-memory {limit}M --quiet");
+        let estimate = run(&folder, &format!("{words} --estimate --format list")).text();
+        let bytes: u64 =
+            estimate.trim().trim_end_matches(']').split(' ').nth(1).unwrap().parse().unwrap();
+        assert!(bytes <= limit * 1_000_000, "{words}: {estimate}");
+    }
+    assert_eq!(run(&folder, "12 --digits 3 --max-memory 1M").text(), "-2.53e-1\n");
+}

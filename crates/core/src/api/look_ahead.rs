@@ -100,7 +100,7 @@ impl<S: Source> LookAhead<S> {
     fn compute_alone(&mut self, n: Index, options: &Options) -> Result<S::Term> {
         let may_fit = |error: &Error| match *error {
             Error::TooLarge { needed, allowed: Some(_), .. } => {
-                needed as f64 <= options.allowed_bytes()
+                options.memory.limit().is_none_or(|limit| needed <= limit)
             }
             _ => false,
         };
@@ -153,8 +153,6 @@ impl<S: Source> LookAhead<S> {
 
 /// The options with the memory that is not set aside for terms.
 fn working(options: &Options) -> Options {
-    let mut options = options.clone();
-    options.max_memory =
-        options.max_memory.map(|limit| limit - (2.0 * MEMORY_SHARE * limit as f64) as u64);
-    options
+    let Some(limit) = options.memory.limit() else { return options.clone() };
+    options.clone().max_memory(limit - (2.0 * MEMORY_SHARE * options.allowed_bytes()) as u64)
 }

@@ -45,7 +45,7 @@ fn residue_of(value: &Fraction, divisor: u64, part: PrimePower) -> Option<u64> {
 
 fn compare_residues(job: Job<'_>, character: Character, n: Index) -> Outcome<()> {
     let table = Table::new(character);
-    let exact = character.value(job, n)?;
+    let exact = character.value(job, n, None)?;
     for (p, exponent) in PARTS {
         let part = PrimePower::alone(p, exponent);
         let reach = Reach::of(character, part, &Indices::of([n])?);
@@ -91,7 +91,7 @@ fn a_real_character_s_ball_is_narrow_and_holds_the_exact_value() {
                 let euler = EulerProduct { number: Family::Bernoulli.at(n), accuracy };
                 let ball = over_factorial(job, character, euler)?;
                 assert!(ball.is_within(ball.log2_bound() + 4 - i128::from(accuracy)));
-                let exact = character.value(job, n)?.remove(0);
+                let exact = character.value(job, n, None)?.remove(0);
                 let fine = Precision::bits(4 * accuracy);
                 let divisor = Ball::from(&exact.denominator * exact_factorial(job, n)?);
                 let exact = job.context.div(&exact.signed_numerator().into(), &divisor, fine)?;

@@ -58,29 +58,38 @@ impl Character {
     }
 
     pub(crate) fn cost(self, n: Index, options: &Options) -> Cost {
+        self.cost_beside(Table::cost(self), n, options)
+    }
+
+    /// The cost, where a table has that cost of its own.
+    pub(crate) fn cost_beside(self, table: Cost, n: Index, options: &Options) -> Cost {
         match self.way(n, options) {
             (Way::Zero | Way::Plain, cost) => cost,
-            (_, cost) => {
-                Table::cost(self).and(cost.then(check_cost(self, n, Costs::of(options.level()))))
-            }
+            (_, cost) => table.and(cost.then(check_cost(self, n, Costs::of(options.level())))),
         }
     }
 
-    /// The coefficients of 1, z, z^2 and so on, of which there is at least one. Advances the job to
-    /// its end, unless the value is zero.
-    pub(crate) fn value(self, job: Job<'_>, n: Index) -> Outcome<Vec<Fraction>> {
+    /// The coefficients of 1, z, z^2 and so on, of which there is at least one. The caller may have the table
+    /// already. Advances the job to its end, unless the value is zero.
+    pub(crate) fn value(
+        self,
+        job: Job<'_>,
+        n: Index,
+        table: Option<&Table>,
+    ) -> Outcome<Vec<Fraction>> {
         let (way, own) = self.way(n, job.options);
-        let table = match way {
-            Way::Zero => return Ok(vec![Fraction::new(0, 1u8)]),
-            Way::Plain => return Ok(vec![exact_value(job, Family::Bernoulli.at(n))?]),
-            _ => Table::new(self),
+        let table = match (&way, table) {
+            (Way::Zero, _) => return Ok(vec![Fraction::new(0, 1u8)]),
+            (Way::Plain, _) => return Ok(vec![exact_value(job, Family::Bernoulli.at(n))?]),
+            (_, Some(table)) => table,
+            (_, None) => &Table::new(self),
         };
         let checking = check_cost(self, n, Costs::of(job.simd)).total();
         let total = own.total() + checking;
         let value = match way {
-            Way::Sums => by_sums(job.part(own.total() / total), &table, n)?,
-            _ => vec![by_euler_product(job.part(own.total() / total), &table, n)?],
+            Way::Sums => by_sums(job.part(own.total() / total), table, n)?,
+            _ => vec![by_euler_product(job.part(own.total() / total), table, n)?],
         };
-        check(job.part(checking / total), &table, n, &value).map(|()| value)
+        check(job.part(checking / total), table, n, &value).map(|()| value)
     }
 }

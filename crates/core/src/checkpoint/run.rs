@@ -14,8 +14,8 @@ use crate::exact::source::{PieceResult, Source, residues_of};
 use crate::exact::value::{by_plan, exact_value};
 use crate::number::Family;
 use crate::runtime::{
-    Cost, Costs, Error, Estimate, Index, Job, Options, Outcome, PROGRAM_BYTES, Result, Seconds,
-    check_index, is_trivial, limits,
+    Cost, Costs, Error, Estimate, Index, Job, Options, Outcome, Result, Seconds, check_index,
+    is_trivial, limits,
 };
 use alloc::string::String;
 use bernoulli_bigfloat::Ball;
@@ -116,7 +116,7 @@ pub fn estimate(
         let threads = options.threads_for(sizes.seconds);
         let bytes =
             if shard.is_some() { work.memory(&plan, threads) } else { sizes.memory(threads) };
-        Cost::shared(seconds, bytes as f64 - PROGRAM_BYTES)
+        Cost::shared(seconds, bytes as f64)
     });
     Ok(cost.estimate(options))
 }

@@ -56,19 +56,13 @@ pub(crate) fn first_block(family: Family, sorted: &[Index], options: &Options) -
     let (length, count, last) = up_to(BLOCK_BITS / first.bits);
     let top = if count > 1.0 { Sizes::new(family.at(last), options) } else { first };
     let (seconds, term_bytes) = shared_cost(&top, (last - first.number.n) / 2, count);
-    let bytes = term_bytes + BYTES_PER_BIT * count * top.bits + top.working_memory() as f64;
-    let fits = term_bytes <= MAX_TERM_BYTES
-        && options.max_memory.is_none_or(|limit| bytes <= limit as f64);
+    let bytes = term_bytes + BYTES_PER_BIT * count * top.bits + top.memory(1) as f64;
+    let fits = term_bytes <= MAX_TERM_BYTES && bytes <= options.allowed_bytes();
     if options.method == Method::Auto && count > 1.0 && fits && seconds < top.seconds * count {
         return Block { length, is_shared: true, seconds, bytes };
     }
     let (length, count, _) = up_to(SINGLES_SECONDS.0 / top.seconds.0);
-    Block {
-        length,
-        is_shared: false,
-        seconds: top.seconds * count,
-        bytes: top.working_memory() as f64,
-    }
+    Block { length, is_shared: false, seconds: top.seconds * count, bytes: top.memory(1) as f64 }
 }
 
 /// The time for all B_n up to that index. A value's share of it grows faster than n^2.

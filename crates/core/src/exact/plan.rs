@@ -4,7 +4,7 @@ use crate::analytic::euler_product::EulerProduct;
 use crate::exact::sizes::Sizes;
 use crate::number::Number;
 use crate::primes::{places, primes_below, primes_between};
-use crate::runtime::{Bytes, Costs, Job, Seconds, lazily};
+use crate::runtime::{Bytes, Costs, Job, Seconds, lazily, least_limit};
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
@@ -209,7 +209,7 @@ impl Plan {
                 )?;
             }
             let pieces = self.pieces.len();
-            let memory = Bytes(sizes.memory(threads));
+            let memory = Bytes(least_limit(sizes.memory(threads)));
             write!(
                 f,
                 "; pieces {pieces}, threads {threads}, vector level {simd}, estimated memory {memory}"

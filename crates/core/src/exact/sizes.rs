@@ -1,14 +1,14 @@
 //! The split between residues and zeta, and its time and memory, from formulas alone.
 
 use crate::number::Number;
-use crate::runtime::{Cost, Costs, Error, Method, Options, PROGRAM_BYTES, Result, Seconds, limits};
+use crate::runtime::{Cost, Costs, Error, Method, Options, Result, Seconds, least_limit, limits};
 use bernoulli_kernels::parity::NARROW_LIMIT;
 use core::f64::consts::LN_2;
 
 /// Whether a value may take its low bits from residues. In the lean build only one with a checkpoint does.
 pub(crate) const HAS_LOW_BITS: bool = cfg!(feature = "fast");
 
-/// Peak memory is modelled as a fixed part for the program and each thread, plus bytes for each
+/// Peak memory is modelled as a fixed part for each thread, plus bytes for each
 /// bit of the sizes. They are fitted to the peaks in docs/performance.md.
 const THREAD_BYTES: f64 = 3e5;
 const BYTES_PER_NUMERATOR_BIT: f64 = 1.1;
@@ -146,37 +146,29 @@ impl Sizes {
 
     /// The cost of the value and its text, with all the options' threads.
     pub(crate) fn cost(self, options: &Options) -> Cost {
-        let bytes = self.memory(options.threads_for(self.seconds)) as f64 - PROGRAM_BYTES;
+        let bytes = self.memory(options.threads_for(self.seconds)) as f64;
         Cost::shared(self.seconds + self.costs.decimal(self.bits), bytes)
-    }
-
-    /// What one more value adds to the program's memory, on one thread.
-    pub(crate) fn working_memory(self) -> u64 {
-        self.memory(1) - PROGRAM_BYTES as u64
     }
 
     /// The peak memory of threads that work on numbers of that many bits.
     pub(crate) fn memory_for(bits: f64, threads: usize) -> u64 {
         let working = WORKING_BYTES_PER_BIT * bits;
         let threads = threads as f64;
-        (PROGRAM_BYTES
-            + threads * THREAD_BYTES
-            + libm::exp(THREAD_POWER * libm::log(threads)) * working) as u64
+        (threads * THREAD_BYTES + libm::exp(THREAD_POWER * libm::log(threads)) * working) as u64
     }
 }
 
 /// Refuses an exact value that is past the largest index, or needs more bytes than the options allow.
-pub(crate) fn check_memory(number: Number, needed: u64, options: &Options) -> Result<u64> {
+pub(crate) fn check_memory(number: Number, work_bytes: u64, options: &Options) -> Result<u64> {
     let index = number.n;
     let symbol = number.family.symbol();
-    match options.max_memory {
+    let needed = least_limit(work_bytes);
+    match options.memory.passed_by(work_bytes) {
         _ if index > limits::EXACT_INDEX => {
             Err(Error::TooLarge { index, symbol, needed, allowed: None })
         }
-        allowed @ Some(limit) if needed > limit => {
-            Err(Error::TooLarge { index, symbol, needed, allowed })
-        }
-        _ => Ok(needed),
+        allowed @ Some(_) => Err(Error::TooLarge { index, symbol, needed, allowed }),
+        None => Ok(work_bytes),
     }
 }
 

@@ -5,7 +5,7 @@ use crate::files::stored::{Layout, Stored};
 use crate::question::{Question, Refusal, Remedy, Subject};
 use crate::runtime::{
     Convention, Cost, Costs, Error, Estimate, Index, Indices, Options, Result, Seconds, at_most,
-    limits,
+    check_bytes, limits,
 };
 use crate::schedule::Part;
 use crate::sequences::{Check, Extent, Sequence, check_seconds};
@@ -108,6 +108,9 @@ impl Question {
     ) -> Result<Verified, Refusal> {
         let (sequence, are_numerators) = self.stored_terms()?;
         check_indices(sequence, &self.indices, options)?;
+        if options.memory.is_limited() {
+            self.estimate_verify(text.len() as u64, options)?;
+        }
         let stored = &Stored::read(text, self.indices.count(), layout)?;
         let check = Check { sequence, are_numerators, seeds: &core::array::from_fn(|_| random()) };
         let reading = Reading {
@@ -125,25 +128,30 @@ impl Question {
         })
     }
 
-    /// The time and memory of [`verify`](Self::verify), for a text of that many bytes.
+    /// The time and memory of [`verify`](Self::verify), for a text of that many bytes, unless the check is refused.
     pub fn estimate_verify(&self, bytes: u64, options: &Options) -> Result<Estimate, Refusal> {
         /// A check holds its text about this many times over, the caller's copy included.
         const TEXT_COPIES: f64 = 6.0;
         let (sequence, _) = self.stored_terms()?;
         check_indices(sequence, &self.indices, options)?;
+        let rows = self.indices.count().min(bytes / LEAST_ROW_BYTES);
+        let held = TEXT_COPIES * bytes as f64 + BYTES_PER_ROW * rows as f64;
         let cost_at = |n: Index| {
             let denominator = if sequence.is_over_factorial() {
-                sequence.exact_cost(n, options)
+                options
+                    .within(options.allowed_bytes() - held)
+                    .fitted(|options| sequence.exact_cost(n, options))
+                    .1
             } else {
                 Cost::default()
             };
             denominator
                 .then(Cost::shared(check_seconds(sequence, n, Costs::of(options.level())), 0.0))
         };
-        let rows = self.indices.count().min(bytes / LEAST_ROW_BYTES);
-        let held = TEXT_COPIES * bytes as f64 + BYTES_PER_ROW * rows as f64;
         let reading = Cost::serial(Seconds(3e-8) * bytes as f64, held);
-        Ok(Cost::of_each(&self.indices, &cost_at).and(reading).estimate(options))
+        let cost = Cost::of_each(&self.indices, &cost_at).and(reading);
+        check_bytes(format_args!("the check of this text"), cost.bytes as u64, options)?;
+        Ok(cost.estimate(options))
     }
 
     /// The sequence, and whether an integer is a numerator.

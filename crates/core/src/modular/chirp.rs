@@ -45,7 +45,7 @@ pub(crate) fn chirp_bytes(p: u64, count: u64, threads: usize) -> f64 {
 
 /// How many threads can each multiply a block within the memory limit. That may be none.
 pub(crate) fn threads_that_fit(p: u64, count: u64, options: &Options) -> usize {
-    let bytes_per_bit = options.max_memory.unwrap_or(u64::MAX) as f64 / product_bits(p, count);
+    let bytes_per_bit = options.allowed_bytes() / product_bits(p, count);
     (1.0 + (bytes_per_bit - FIRST_BYTES_PER_BIT) / FURTHER_BYTES_PER_BIT) as usize
 }
 

@@ -58,9 +58,10 @@ impl Numbers {
         let routes = self.choose(&sorted, each, *reach, options);
         *reach = sorted[..routes.by_series].last().map_or(*reach, |&last| last.max(*reach));
         let chirps = routes.chirp_span.map_or(0.0, |span| {
-            chirp_bytes(self.part.p, span, options.threads_for(routes.rest_time))
+            let fitting = threads_that_fit(self.part.p, span, options);
+            chirp_bytes(self.part.p, span, options.threads_for(routes.rest_time).min(fitting))
         });
-        let bytes = self.series.whole_bytes(*reach).max(chirps);
+        let bytes = self.series.bytes(*reach).max(chirps);
         Cost::shared(routes.rest_time, bytes).then(Cost::serial(routes.series_time, 0.0))
     }
 
@@ -248,7 +249,7 @@ mod tests {
         let part = Factored::new(1_000_003).unwrap().parts[0];
         // The last index is alone in its convolution.
         let even: Vec<Index> = (600_000..640_000).step_by(2).chain([760_000]).collect();
-        let options = Options::new().simd(Simd::Scalar).max_memory(9_000_000);
+        let options = Options::new().simd(Simd::Scalar).within(9e6);
         for family in [Family::Bernoulli, Family::Euler] {
             let mut numbers = Numbers::new(family, part, 0.0);
             assert_eq!(numbers.routes(&even, &options).chirp_span, Some(20_001));

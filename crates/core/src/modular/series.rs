@@ -59,6 +59,14 @@ impl Series {
         self.bits(length) * BYTES_PER_BIT + BYTES_PER_TERM * length as f64
     }
 
+    /// The memory that it takes to reach that index. Where no way fits, that is more than is allowed.
+    pub(crate) fn bytes(&self, last: Index) -> f64 {
+        match self.growth(last) {
+            Some(Growth::InBlocks(_)) => self.allowed_bytes,
+            Some(Growth::AtOnce) | None => self.whole_bytes(last),
+        }
+    }
+
     /// `None` where memory holds no way.
     fn growth(&self, last: Index) -> Option<Growth> {
         let length = (last / 2 + 1) as f64;

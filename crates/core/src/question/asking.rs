@@ -4,7 +4,7 @@ use crate::arithmetic::Rounding;
 use crate::question::refusal::{Refusal, Remedy};
 use crate::question::subject::Subject;
 use crate::runtime::{Estimate, Index, Indices, Numbering, Options, Result, check_order};
-use crate::schedule::{Answers, Form, Part, Request, Schedule, Shape, Undefined};
+use crate::schedule::{Answers, Form, Part, Request, Schedule, Shape, Undefined, within_limit};
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::RangeInclusive;
@@ -77,9 +77,6 @@ impl Question {
     }
 
     /// The time and memory that the answers will take, unless the question is refused.
-    ///
-    /// [`Options::max_memory`] refuses only some kinds of work. To keep all within the memory that
-    /// there is, compare that with the estimate.
     pub fn estimate(&self, options: &Options) -> Result<Estimate, Refusal> {
         Ok(self.accept(options)?.estimate())
     }
@@ -102,7 +99,8 @@ impl Question {
     }
 
     pub(crate) fn schedule_as(&self, shape: Shape, options: &Options) -> Result<Schedule> {
-        self.subject.schedule(Request::new(&self.indices, shape, options)?)
+        let request = Request::new(&self.indices, shape, options)?;
+        within_limit(request, &|request| self.subject.schedule(request))
     }
 
     /// The small changes that make the question pass.

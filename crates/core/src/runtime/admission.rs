@@ -3,6 +3,7 @@
 use crate::runtime::error::{Bytes, Error, Result};
 use crate::runtime::index::Index;
 use crate::runtime::limits;
+use crate::runtime::memory::least_limit;
 use crate::runtime::options::Options;
 use alloc::format;
 use core::fmt;
@@ -57,15 +58,27 @@ pub(crate) fn check_index(n: Index) -> Result<()> {
 }
 
 /// Refuses work that needs more than the memory limit.
-pub(crate) fn check_bytes(what: fmt::Arguments<'_>, needed: u64, options: &Options) -> Result<()> {
-    match options.max_memory {
-        Some(allowed) if needed > allowed => Err(Error::Limit(format!(
-            "{what} needs about {} of memory and the limit is {}; allow more, or ask for less",
-            Bytes(needed),
-            Bytes(allowed)
-        ))),
-        _ => Ok(()),
+pub(crate) fn check_bytes(
+    what: fmt::Arguments<'_>,
+    work_bytes: u64,
+    options: &Options,
+) -> Result<()> {
+    match options.memory.passed_by(work_bytes) {
+        Some(_) => Err(too_little_memory(what, work_bytes, options)),
+        None => Ok(()),
     }
+}
+
+pub(crate) fn too_little_memory(
+    what: fmt::Arguments<'_>,
+    work_bytes: u64,
+    options: &Options,
+) -> Error {
+    Error::Limit(format!(
+        "{what} needs about {} of memory and the limit is {}; allow more, or ask for less",
+        Bytes(least_limit(work_bytes)),
+        Bytes(options.memory.limit().unwrap_or(u64::MAX))
+    ))
 }
 
 pub(crate) fn at_most(what: &str, value: u64, limit: u64) -> Result<()> {

@@ -4,13 +4,11 @@ use crate::runtime::effort::Seconds;
 use crate::runtime::error::Bytes;
 use crate::runtime::index::Index;
 use crate::runtime::indices::{Indices, Repeats};
+use crate::runtime::memory::PROGRAM_BYTES;
 use crate::runtime::options::Options;
 use alloc::vec::Vec;
 use bernoulli_kernels::Threads;
 use core::fmt;
-
-/// What a program takes before any work.
-pub(crate) const PROGRAM_BYTES: f64 = Estimate::PROGRAM_BYTES as f64;
 
 /// What a thread takes before any work.
 const POOL_BYTES_PER_THREAD: f64 = 5e4;
@@ -40,7 +38,7 @@ pub struct Estimate {
 
 impl Estimate {
     /// The part of [`bytes`](Self::bytes) that a program takes before any work.
-    pub const PROGRAM_BYTES: u64 = 6_000_000;
+    pub const PROGRAM_BYTES: u64 = PROGRAM_BYTES;
 }
 
 /// An [`Estimate`] before the threads are counted, and without the program's own memory.
@@ -119,11 +117,11 @@ impl Cost {
             threads => threads.min(Threads::cores()),
         };
         // Work that nearly fills the memory limit has few threads.
-        let room = (options.allowed_bytes() - PROGRAM_BYTES - self.bytes).max(0.0);
+        let room = (options.allowed_bytes() - self.bytes).max(0.0);
         let pool = room.min(POOL_BYTES_PER_THREAD * (options.threads_for(self.shared) - 1) as f64);
         Estimate {
             seconds: self.serial.0 + self.shared.0 / cores as f64,
-            bytes: (PROGRAM_BYTES + pool + self.bytes) as u64,
+            bytes: PROGRAM_BYTES.saturating_add((pool + self.bytes) as u64),
             text_bytes: self.text_bytes as u64,
         }
     }
@@ -177,10 +175,10 @@ impl Options {
     /// The options with the most threads on which some work fits the memory limit, and its cost with those.
     pub(crate) fn fitted(&self, cost: impl Fn(&Self) -> Cost) -> (Self, Cost) {
         let unfitted = cost(self);
-        if PROGRAM_BYTES + unfitted.bytes <= self.allowed_bytes() {
+        if unfitted.bytes <= self.allowed_bytes() {
             return (self.clone(), unfitted);
         }
-        let bytes = |threads| PROGRAM_BYTES + cost(&self.clone().threads(threads)).bytes;
+        let bytes = |threads| cost(&self.clone().threads(threads)).bytes;
         let threads = self.threads_within(unfitted.total(), bytes);
         let options = self.clone().threads(threads);
         let fitted = cost(&options);

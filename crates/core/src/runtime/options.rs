@@ -2,6 +2,7 @@
 
 use crate::runtime::effort::{Seconds, Share};
 use crate::runtime::limits;
+use crate::runtime::memory::Memory;
 use alloc::sync::Arc;
 use bernoulli_kernels::{Simd, Threads};
 use core::fmt;
@@ -61,7 +62,7 @@ pub struct Options {
     pub(crate) method: Method,
     threads: usize,
     simd: Option<Simd>,
-    pub(crate) max_memory: Option<u64>,
+    pub(crate) memory: Memory,
     pub(crate) progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
     pub(crate) cancelled: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
     pub(crate) trace: Option<Arc<Tracer>>,
@@ -94,11 +95,12 @@ impl Options {
         Self { simd: Some(simd), ..self }
     }
 
-    /// Work takes shorter blocks or fewer threads to fit in that many bytes. Exact values and polynomials whose
-    /// estimate is higher even so are refused.
-    /// [`Question::estimate`](crate::Question::estimate) gives the memory of other work.
+    /// Work takes shorter blocks or fewer threads, so that its [`Estimate::bytes`](crate::Estimate::bytes) fit in that many.
+    /// A [`Question`](crate::Question) that cannot fit is refused. Of the other calls, exact values and polynomials are.
+    ///
+    /// A limit below 7 MB does not count all of the program's own memory, so that short work is not refused.
     pub fn max_memory(self, bytes: u64) -> Self {
-        Self { max_memory: Some(bytes), ..self }
+        Self { memory: Memory::limited_to(bytes), ..self }
     }
 
     /// Reports the estimated share of the work that is done, from 0 to 1. Reports from different
@@ -128,9 +130,14 @@ impl Options {
         }
     }
 
-    /// The memory limit, which may be infinite.
+    /// The bytes that work adapts to, which may be infinite.
     pub(crate) fn allowed_bytes(&self) -> f64 {
-        self.max_memory.map_or(f64::INFINITY, |limit| limit as f64)
+        self.memory.budget()
+    }
+
+    /// The options for work that should adapt to that many bytes. Only the limit itself refuses it.
+    pub(crate) fn within(&self, bytes: f64) -> Self {
+        Self { memory: self.memory.within(bytes), ..self.clone() }
     }
 
     pub(crate) fn level(&self) -> Simd {
@@ -149,10 +156,10 @@ impl Options {
         }
     }
 
-    /// Those threads, or as many fewer as the memory limit needs, down to one. `bytes` gives the peak on some threads.
+    /// Those threads, or as many fewer as the memory limit needs, down to one. `bytes` gives the work's peak on some threads.
     pub(crate) fn threads_within(&self, seconds: Seconds, bytes: impl Fn(usize) -> f64) -> usize {
         let mut threads = self.threads_for(seconds);
-        while threads > 1 && self.max_memory.is_some_and(|limit| bytes(threads) > limit as f64) {
+        while threads > 1 && self.memory.is_limited() && bytes(threads) > self.allowed_bytes() {
             threads = 3 * threads / 4;
         }
         threads
@@ -166,7 +173,7 @@ impl fmt::Debug for Options {
             .field("method", &self.method)
             .field("threads", &self.threads)
             .field("simd", &self.simd)
-            .field("max_memory", &self.max_memory)
+            .field("max_memory", &self.memory.limit())
             .finish_non_exhaustive()
     }
 }

@@ -37,15 +37,11 @@ pub(super) struct Blocks<'a>(pub(super) &'a dyn BlockWork);
 
 impl Blocks<'_> {
     pub(super) fn cost(&self, request: &Request) -> Cost {
-        let Request { indices, options, .. } = request;
-        let cost = if indices.is_scattered() {
+        if request.indices.is_scattered() {
             self.cost_by_windows(request)
         } else {
             self.cost_by_runs(request)
-        };
-        // Only a value that is alone goes past the memory limit.
-        let (alone, _) = self.cost_of_first(&[indices.last_even()], 1, request);
-        Cost { bytes: cost.bytes.min(options.allowed_bytes().max(alone.bytes)), ..cost }
+        }
     }
 
     /// The indices of the next window, and the memory of their values.

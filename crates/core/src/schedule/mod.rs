@@ -2,6 +2,7 @@
 
 mod answers;
 mod blocks;
+mod fitting;
 mod form;
 mod merged;
 mod polynomial;
@@ -14,6 +15,7 @@ mod work;
 
 pub use answers::Answers;
 pub(crate) use blocks::{BlockWork, SLOT_BYTES};
+pub(crate) use fitting::within_limit;
 pub use form::{Form, Part, Undefined};
 pub(crate) use merged::merged;
 pub(crate) use polynomial::PIECE_BYTES;

@@ -1,9 +1,7 @@
 //! A polynomial with exact coefficients, and its text.
 
 use crate::arithmetic::{Fraction, padded};
-use crate::runtime::{
-    Costs, Job, Options, Outcome, PROGRAM_BYTES, Result, Seconds, Share, check_bytes,
-};
+use crate::runtime::{Costs, Job, Options, Outcome, Result, Seconds, Share, check_bytes};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -84,9 +82,7 @@ impl Polynomial {
         let batch =
             (TERMS_PER_THREAD * options.threads_for(total)).min(1 + PIECE_BITS / (longest + 1));
         let held = self.coefficients.iter().map(Fraction::bits).sum::<usize>() as f64 / 8.0;
-        let bytes = |threads| {
-            PROGRAM_BYTES + 1.2 * held + PIECE_BYTES + KEPT_BYTES_PER_THREAD * threads as f64
-        };
+        let bytes = |threads| 1.2 * held + PIECE_BYTES + KEPT_BYTES_PER_THREAD * threads as f64;
         let options = options.clone().threads(options.threads_within(total, bytes));
         let mut end = self.coefficients.len();
         core::iter::from_fn(move || {

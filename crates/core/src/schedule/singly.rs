@@ -48,7 +48,7 @@ impl Work for Singly {
         Values::new(move || {
             let Some(n) = unread.next() else { return Ok(None) };
             // A cost can take as long as a short value.
-            let (options, cost) = if shows_shares || request.options.max_memory.is_some() {
+            let (options, cost) = if shows_shares || request.options.memory.is_limited() {
                 fitted(n, &request.options, &|n, options| self.0.cost(n, options))
             } else {
                 (request.options.clone(), Cost::default())

@@ -1,9 +1,7 @@
 //! The values of blocks, computed a wave at a time.
 
 use crate::exact::block::Block;
-use crate::runtime::{
-    Cost, Index, Job, Options, Outcome, PROGRAM_BYTES, Result, Seconds, Share, Values,
-};
+use crate::runtime::{Cost, Index, Job, Options, Outcome, Result, Seconds, Share, Values};
 use crate::schedule::blocks::{BlockWork, Blocks};
 use crate::schedule::window::{Slots, Task, Window};
 use crate::schedule::work::{Request, Schedule, Sendable, Work};
@@ -49,8 +47,7 @@ impl<Item: Sendable> InBlocks<Item> {
         let threads = match wave {
             [task] => options.threads_within(seconds, |threads| {
                 let indices = &window.sorted[task.positions.clone()];
-                PROGRAM_BYTES
-                    + self.0.cost(task.block, indices, &options.clone().threads(threads)).bytes
+                self.0.cost(task.block, indices, &options.clone().threads(threads)).bytes
             }),
             _ => options.threads_for(seconds).min(wave.len()),
         };

@@ -17,13 +17,15 @@ pub(crate) fn wave_bytes(block: Block, options: &Options) -> f64 {
     if runs_alone(block) {
         return block.bytes;
     }
-    match options.threads_for(block.seconds * 2.0) as f64 {
+    let unlimited = match options.threads_for(block.seconds * 2.0) as f64 {
         // Quick blocks go together.
         1.0 if block.seconds < SINGLES_SECONDS => 2.0 * block.bytes,
         1.0 => block.bytes,
         threads => (block.bytes * threads)
             .max(WAVE_BYTES.min(block.bytes * threads * BLOCKS_PER_THREAD as f64)),
-    }
+    };
+    // A wave ends before it passes the limit, but has at least one block.
+    unlimited.min(options.allowed_bytes().max(block.bytes))
 }
 
 /// A block, and the positions of its indices among the window's sorted ones.

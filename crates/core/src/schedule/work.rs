@@ -47,19 +47,31 @@ impl<T: Clone + Send + Sync + 'static> Sendable for T {}
 pub(crate) struct Schedule<Item = Value> {
     work: Box<dyn Work<Item>>,
     request: Request,
+    /// The cost with that of the indices, once it is known.
+    whole_cost: Option<Cost>,
 }
 
 impl<Item: Sendable> Schedule<Item> {
     pub(crate) fn new(work: impl Work<Item>, request: Request) -> Self {
-        Self { work: Box::new(work), request }
+        Self { work: Box::new(work), request, whole_cost: None }
     }
 
     pub(crate) fn cost(&self) -> Cost {
         self.work.cost(&self.request)
     }
 
+    fn whole_cost(&self) -> Cost {
+        self.whole_cost.unwrap_or_else(|| self.cost().with_indices(&self.request.indices))
+    }
+
+    /// The schedule with its cost kept, and its bytes as an estimate counts them.
+    pub(crate) fn settled(self) -> (Self, f64) {
+        let cost = self.whole_cost();
+        (Self { whole_cost: Some(cost), ..self }, libm::floor(cost.bytes))
+    }
+
     pub(crate) fn estimate(&self) -> Estimate {
-        self.cost().with_indices(&self.request.indices).estimate(&self.request.options)
+        self.whole_cost().estimate(&self.request.options)
     }
 
     pub(crate) fn start(self) -> Values<Item> {

@@ -65,13 +65,17 @@ fn uncancelled_cost(costs: Costs, n: Index) -> Cost {
     const SAMPLE: u64 = 1 << 20;
     let series = Series::new(Family::Bernoulli, Ring::new(limits::SUM_PRIME), f64::INFINITY);
     let series_seconds = |k: u64| series.seconds(costs, 0, k).unwrap_or_default();
-    let balanced = libm::sqrt(
-        n as f64 * (costs.residue(1e9) * 1e-9 / (series_seconds(SAMPLE) * (1.0 / SAMPLE as f64))).0,
-    );
-    let k = (balanced as u64).max(n / limits::SUM_PRIME).max(1);
+    let series_term = series_seconds(SAMPLE) * (1.0 / SAMPLE as f64);
+    let balanced_near =
+        |p: f64| libm::sqrt(n as f64 * (costs.residue(p) * (1.0 / p) / series_term).0);
+    // A term of the sum is slower where the prime is past the vectors' reach.
+    let balanced = balanced_near((n as f64 / balanced_near(1e9).max(1.0)).max(1e9));
+    let k = (balanced as u64).max(n / limits::SUM_PRIME).clamp(1, limits::SERIES_INDEX);
     let p = (n / k) as f64;
     let worst = series_seconds(k) + costs.residue(p).min(series_seconds(k));
-    Cost::serial(Seconds(1e-5) + worst * (1.0 / libm::log(p + 3.0)), series.whole_bytes(k))
+    // A shorter series, or one modulo a smaller prime, has quicker terms than the sample, and so reaches further.
+    let furthest = (k + k / 2).min(limits::SERIES_INDEX);
+    Cost::serial(Seconds(1e-5) + worst * (1.0 / libm::log(p + 3.0)), series.whole_bytes(furthest))
 }
 
 /// For even n > 0. Of the primes in n, only those of B_n's own denominator stay in that of B_n / n
@@ -139,5 +143,30 @@ impl BlockValues for Denominators {
             Ok(Fraction::new(1, self.terms.sequence.denominator(job, n)?))
         };
         self.shape.of_exact(job, &"a term", indices.iter().map(inverse).collect::<Outcome<_>>()?)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::modular::routes::one_number_cost;
+    use bernoulli_kernels::Simd;
+
+    #[test]
+    fn no_stirling_denominator_takes_more_memory_than_the_most_that_is_estimated() {
+        let mut random = fastrand::Rng::with_seed(48);
+        let highest = (0..=20).map(|k| 10u64.pow(18) - 200 - 2 * k);
+        let drawn =
+            (0..3000).map(|_| (random.u64(1 << 59..10u64.pow(18)) >> random.u32(..24)) & !1);
+        for (n, simd) in
+            highest.chain(drawn).flat_map(|n| Simd::available().map(move |simd| (n, simd)))
+        {
+            let options = Options::new().simd(simd);
+            let most = uncancelled_cost(Costs::of(simd), n).bytes;
+            for part in Factored::new(n - 1).unwrap().parts {
+                let bytes = one_number_cost(Family::Bernoulli.at(n), part, &options).bytes;
+                assert!(bytes <= most + 1e6, "{n} with {simd}: {bytes} over {most}");
+            }
+        }
     }
 }

@@ -86,11 +86,7 @@ impl<Item> ExactTerms<Item> {
         if growth < 1.05 {
             return first;
         }
-        let block = first_block(
-            family,
-            sorted,
-            &options.clone().max_memory((options.allowed_bytes() / growth) as u64),
-        );
+        let block = first_block(family, sorted, &options.within(options.allowed_bytes() / growth));
         Block { bytes: block.bytes * growth, ..block }
     }
 }

@@ -21,6 +21,9 @@ const BYTES_PER_INDEX: f64 = 48.0;
 /// A window of indices may take this share of the memory limit, and the series the rest.
 const WINDOW_SHARE: f64 = 0.25;
 
+/// Work that takes this share of the limit fills it.
+const FULL_SHARE: f64 = 0.99;
+
 /// A window has at least this many indices, memory allowing.
 const LEAST_WINDOW: u64 = 1 << 20;
 
@@ -117,14 +120,8 @@ impl Residues {
         let even = indices.iter().filter(|&n| !is_trivial(n));
         even.clone().try_for_each(|n| check_reach(self.terms.family.at(n), p))?;
         let last = even.map(|n| n % (p - 1)).max().unwrap_or(0);
-        match numbers.series.seconds(Costs::of(options.level()), 0, last) {
-            Some(_) => Ok(()),
-            None => check_bytes(
-                format_args!("the series modulo {p}"),
-                numbers.series.whole_bytes(last) as u64,
-                options,
-            ),
-        }
+        let bytes = numbers.series.bytes(last) as u64;
+        check_bytes(format_args!("the series modulo {p}"), bytes, options)
     }
 
     /// Whether the index is even and above 0, and not known to have no residue.
@@ -236,7 +233,7 @@ impl Work<u64> for Residues {
                 + self.terms.numerator_bytes(indices.last_even(), options),
         );
         let text = indices.sampled_sum(&|n| self.terms.text_bytes(n, *shape));
-        Cost { bytes: total.bytes.min(options.allowed_bytes()), ..total.printing(text) }
+        total.printing(text)
     }
 
     fn start(mut self: Box<Self>, request: Request) -> Values<u64> {
@@ -248,7 +245,7 @@ impl Work<u64> for Residues {
             // Each window starts its own threads, and glibc keeps each thread's freed memory apart.
             // A series that fills the limit has no room for that, and gains little from them.
             let Cost { serial, shared, bytes, .. } = self.cost(&request);
-            if bytes >= options.allowed_bytes() && serial > shared {
+            if bytes >= FULL_SHARE * options.allowed_bytes() && serial > shared {
                 options = options.threads(1);
             }
         }

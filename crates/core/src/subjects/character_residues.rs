@@ -9,8 +9,7 @@ use crate::characters::series::{Reach, Series};
 use crate::characters::table::Table;
 use crate::modular::ring::{Factored, PrimePower};
 use crate::runtime::{
-    Cost, Costs, Index, Job, Options, Outcome, PROGRAM_BYTES, Result, Share, Values, check_bytes,
-    limits,
+    Cost, Costs, Index, Job, Options, Outcome, Result, Seconds, Share, Values, limits,
 };
 use crate::schedule::{Request, Schedule, SingleWork, Value, Work, singly, singly_cost};
 use crate::subjects::exact_characters::Generalised;
@@ -18,12 +17,15 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
+/// An exact value and its check take at least this long.
+const LEAST_EXACT: Seconds = Seconds(1e-5);
+
 pub(crate) fn residues_schedule(
     numbers: Generalised,
     modulus: u64,
     request: Request,
 ) -> Result<Schedule> {
-    let Request { indices, options, .. } = &request;
+    let indices = &request.indices;
     let modulus = Factored::new(modulus)?;
     let reaches = vec![None; modulus.parts.len()];
     let mut routes = Routes { numbers, modulus, reaches };
@@ -34,9 +36,6 @@ pub(crate) fn residues_schedule(
             wanted.try_for_each(|n| routes.wanted(n, part).check())?;
         }
     }
-    let least = Cost::of_each(indices, &|n| routes.value_cost(n, &options.clone().threads(1)));
-    let bytes = Table::cost(numbers.character).bytes + least.bytes;
-    check_bytes(format_args!("a residue with {}", numbers.character), bytes as u64, options)?;
     routes.choose_series(&request);
     Ok(Schedule::new(routes, request))
 }
@@ -63,7 +62,7 @@ impl Routes {
                 _ => Cost::default(),
             });
             let own = reach.cost(character, Costs::of(options.level()));
-            let bytes = PROGRAM_BYTES + self.shared_cost(options).bytes + own.bytes;
+            let bytes = self.shared_cost(options).bytes + own.bytes;
             if own.total() < saved.total() && bytes <= options.allowed_bytes() {
                 self.reaches[position] = Some(reach);
             }
@@ -93,18 +92,20 @@ impl Routes {
         let parts = (0..self.reaches.len()).map(|position| self.part_cost(n, position, options));
         let direct = parts.fold(Cost::default(), Cost::then);
         let character = self.numbers.character;
-        // An exact value makes a table of its own, so it takes at least that long.
-        let is_exact_quicker = direct.total() > Table::cost(character).total()
-            && character.admit(n, options).is_ok()
-            && character.cost(n, options).total() < direct.total();
-        (!is_exact_quicker).then_some(direct)
+        let is_exact_quicker = || {
+            let exact = character.cost_beside(Cost::default(), n, options);
+            exact.total() < direct.total()
+                && Table::cost(character).bytes + exact.bytes <= options.allowed_bytes()
+        };
+        let may_be_exact = direct.total() > LEAST_EXACT && character.check_index(n).is_ok();
+        (!(may_be_exact && is_exact_quicker())).then_some(direct)
     }
 
     fn value_cost(&self, n: Index, options: &Options) -> Cost {
         let count = totient(self.numbers.character.order()) as f64;
         match self.direct_cost(n, options) {
             Some(direct) => direct.and(self.numbers.shape.polynomial_cost(count, 1.0, options)),
-            None => self.numbers.cost(n, options),
+            None => self.numbers.cost_beside(Cost::default(), n, options),
         }
     }
 
@@ -186,7 +187,7 @@ impl SingleWork for Prepared {
     fn value(&self, n: Index, options: &Options) -> Result<Option<Value>> {
         match self.routes.direct_cost(n, options) {
             Some(cost) => options.run(cost.total(), |job| self.joined(job, n)),
-            None => self.routes.numbers.value(n, options),
+            None => self.routes.numbers.value_by(Some(&self.table), n, options),
         }
     }
 }

@@ -3,6 +3,7 @@
 use crate::arithmetic::Fraction;
 use crate::characters::character::{Character, totient};
 use crate::characters::l_function::size_bits;
+use crate::characters::table::Table;
 use crate::runtime::{Cost, Index, Options, Result};
 use crate::schedule::{Form, Part, Polynomial, Shape, SingleWork, Value};
 use alloc::format;
@@ -34,18 +35,23 @@ impl Generalised {
     pub(crate) fn is_trivial(self, n: Index) -> bool {
         n < 2 || self.character.vanishes_at(n)
     }
-}
 
-impl SingleWork for Generalised {
-    fn cost(&self, n: Index, options: &Options) -> Cost {
-        let cost = self.character.cost(n, options);
+    /// The cost of a value, where the character's table has that cost of its own.
+    pub(crate) fn cost_beside(self, table: Cost, n: Index, options: &Options) -> Cost {
+        let cost = self.character.cost_beside(table, n, options);
         let count = if cost.bytes > 0.0 { totient(self.character.order()) } else { 1 };
         cost.and(self.shape.polynomial_cost(count as f64, size_bits(self.character, n), options))
     }
 
-    fn value(&self, n: Index, options: &Options) -> Result<Option<Value>> {
+    /// The value, from the character's table if the caller has one.
+    pub(crate) fn value_by(
+        self,
+        table: Option<&Table>,
+        n: Index,
+        options: &Options,
+    ) -> Result<Option<Value>> {
         let seconds = self.character.cost(n, options).total();
-        let mut coefficients = options.run(seconds, |job| self.character.value(job, n))?;
+        let mut coefficients = options.run(seconds, |job| self.character.value(job, n, table))?;
         for value in coefficients.iter_mut().filter(|_| self.is_over_index) {
             *value =
                 Fraction::reduced(value.signed_numerator(), &value.denominator * n, UBig::from(n));
@@ -59,5 +65,15 @@ impl SingleWork for Generalised {
             coefficients.truncate(degree + 1);
         }
         self.shape.of_polynomial(&self.name(n), Polynomial { coefficients, variable: 'z' }, options)
+    }
+}
+
+impl SingleWork for Generalised {
+    fn cost(&self, n: Index, options: &Options) -> Cost {
+        self.cost_beside(Table::cost(self.character), n, options)
+    }
+
+    fn value(&self, n: Index, options: &Options) -> Result<Option<Value>> {
+        self.value_by(None, n, options)
     }
 }

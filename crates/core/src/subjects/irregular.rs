@@ -72,7 +72,7 @@ impl Search {
     fn settled(self, Request { indices, options, .. }: &Request) -> Options {
         let longest = self.seconds(Costs::of(options.level()), indices.last().max(5));
         let threads = options.threads_for(longest * indices.count() as f64);
-        options.clone().max_memory(self.allowed_bytes as u64).threads(threads)
+        options.within(self.allowed_bytes).threads(threads)
     }
 
     /// The threads that can each hold a convolution of their own, under settled options.

@@ -127,10 +127,7 @@ fn binomial_sum(
     options: &Options,
 ) -> Result<Polynomial> {
     let held = check_room(n, options)?;
-    let options = &options
-        .clone()
-        .convention(convention)
-        .max_memory(options.max_memory.map_or(u64::MAX, |limit| limit - held));
+    let options = &options.within(options.allowed_bytes() - held as f64).convention(convention);
     let mut coefficients = Vec::new();
     let mut binomial = UBig::ONE;
     // The residue of the binomial over the divisor.
