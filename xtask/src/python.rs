@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use bernoulli_tests::Scratch;
 
 pub const MATURIN: &str = "maturin==1.16.0";
-const TEST_TOOLS: &str = "ruff==0.17.8 mypy==2.5.0 pytest==9.2.0 sympy==1.14.0 mpmath==1.3.0 numpy==2.4.6 scipy==1.17.1 python-flint==0.9.0";
+const TEST_TOOLS: &str = "ruff==0.17.8 mypy==2.5.0 pytest==9.2.0 sympy==1.14.0 mpmath==1.3.0 numpy==2.4.6 scipy==1.17.1 python-flint==0.9.0 gmpy2==2.3.2";
 
 /// Lints the package, and tests it outside the checkout, as pip installs it from a wheel.
 pub fn test() -> Result<()> {

@@ -1,13 +1,13 @@
 //! The library's cache, which Python's threads take in turns.
 
-use crate::asked::admit;
+use crate::asked::accept;
 use crate::failure::exception;
 use crate::plain::{Plain, plain};
 use crate::request::Request;
 use crate::task::{Outcome, Task, Watch};
 use bernoulli_core::{AnswerCache, Options, Refusal, Result, Value};
 use pyo3::prelude::*;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError, TryLockError};
 
 #[pyclass(frozen)]
 pub struct Terms(Arc<Shared>);
@@ -26,7 +26,7 @@ impl Shared {
         let mut cache = self.cache.lock().unwrap_or_else(PoisonError::into_inner);
         let allowance = self.request.allowance();
         let options = allowance.applied_to(options);
-        admit(allowance, self.request.question(&[(n, n, 1)])?.estimate(&options)?, 1)?;
+        accept(&self.request.question(&[(n, n, 1)])?, &options, allowance.limit, 1)?;
         let found = cache.get(n.unsigned_abs(), &options)?;
         let found = found.map(|value| self.plain(value)).transpose()?;
         Ok(Outcome::Values(found.map(|value| (n, value)).into_iter().collect(), None))
@@ -45,6 +45,11 @@ impl Terms {
     fn kept(&self, n: u64) -> PyResult<Option<Plain>> {
         let Ok(cache) = self.0.cache.try_lock() else { return Ok(None) };
         cache.kept(n).map(|value| self.0.plain(value)).transpose().map_err(exception)
+    }
+
+    /// Whether some thread is working on it.
+    fn is_busy(&self) -> bool {
+        matches!(self.0.cache.try_lock(), Err(TryLockError::WouldBlock))
     }
 
     /// Ends with the term, or with no value if it is left out.

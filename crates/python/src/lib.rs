@@ -11,9 +11,9 @@ mod task;
 #[pyo3::pymodule]
 mod _native {
     use crate::failure::exception;
-    use bernoulli_core::Fraction;
     use bernoulli_core::num_bigint::BigInt;
     use bernoulli_core::num_rational::BigRational;
+    use bernoulli_core::{Character, Fraction};
     use pyo3::prelude::*;
 
     #[pymodule_export]
@@ -31,6 +31,11 @@ mod _native {
     fn nearest_float(numerator: BigInt, denominator: BigInt) -> PyResult<f64> {
         let ratio = BigRational::new_raw(numerator, denominator);
         Ok(Fraction::try_from(ratio).map_err(exception)?.to_f64())
+    }
+
+    #[pyfunction]
+    fn order(label: &str) -> PyResult<u64> {
+        Ok(label.parse::<Character>().map_err(exception)?.order())
     }
 
     #[pyfunction]

@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
 import bernoulli as b
+import gmpy2
 import mpmath
 import numpy as np
 import pytest
@@ -153,3 +154,29 @@ def test_an_mpf_is_taken_exactly(x):
 def test_the_cache_s_example_runs():
     outcome = doctest.testmod(inspect.getmodule(b.Cache))
     assert outcome.attempted > 0 and outcome.failed == 0
+
+
+def test_a_zeta_never_becomes_a_float_by_a_rational():
+    for half in (sympy.Rational(1, 2), gmpy2.mpq(1, 2), Fraction(1, 2)):
+        assert half * b.zeta(4) == b.zeta(4) * half == b.Zeta(Fraction(1, 180), 4)
+    assert sympy.Integer(90) * b.zeta(4) == b.Zeta(Fraction(1), 4)
+    assert sympy.sympify(b.zeta(4)) == sympy.zeta(4)
+    assert sympy.Rational(1, 2) / b.zeta(4) == 45 / sympy.pi**4
+    for other in (sympy.Rational(1, 2), sympy.Symbol("x")):
+        with pytest.raises(TypeError):
+            other + b.zeta(4)
+
+
+@pytest.mark.parametrize("real", [gmpy2.mpfr, mpmath.mpf, float])
+def test_only_an_infinity_or_a_nan_is_not_finite(real):
+    assert [b.polynomial(1, at=real(x)) for x in ("0", "-0", "-1.5")] == [Fraction(-1, 2), Fraction(-1, 2), -2]
+    for x in ("inf", "-inf", "nan"):
+        with pytest.raises(ValueError, match="not finite"):
+            b.polynomial(1, at=real(x))
+
+
+def test_an_array_without_a_copy_is_refused_and_loses_nothing():
+    values = b.euler([0, 2, 4])
+    with pytest.raises(ValueError, match="copy"):
+        np.array(values, copy=False)
+    assert list(np.asarray(values)) == [1, -1, 5]

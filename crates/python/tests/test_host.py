@@ -76,3 +76,41 @@ print(b.bernoulli(10**5).denominator, b.bernoulli(10**7, estimate=True).bytes > 
 """
     ended = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert (ended.stdout, ended.stderr) == ("True\n" * 6 + "9355235774427510 True\n", "")
+
+
+@pytest.mark.parametrize("limit", ["RLIMIT_AS", "RLIMIT_DATA"])
+def test_work_that_can_adapt_to_the_system_is_not_refused(limit):
+    script = f"""
+import resource, bernoulli as b
+resource.setrlimit(resource.{limit}, (110_000_000, 110_000_000))
+print(b.bernoulli(10**6, mod=2**61 - 1))
+"""
+    ended = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (ended.stdout, ended.stderr) == (f"{b.bernoulli(10**6, mod=2**61 - 1)}\n", "")
+
+
+def test_a_child_does_not_wait_for_its_parents_threads():
+    script = """
+import os, signal, threading, bernoulli as b
+working = threading.Barrier(3)
+def once():
+    seen = []
+    return lambda done: seen or (seen.append(done), working.wait())
+cache = b.Cache(b.bernoulli, progress=once(), threads=1)
+values = b.bernoulli([2_000_000], progress=once(), threads=1)
+for work in (lambda: cache[2_000_000], lambda: next(values)):
+    threading.Thread(target=work, daemon=True).start()
+working.wait()
+if os.fork() == 0:
+    signal.alarm(60)
+    print(cache[12], flush=True)
+    try:
+        next(values)
+    except RuntimeError as error:
+        print("fork" in str(error), flush=True)
+else:
+    os.wait()
+os._exit(0)
+"""
+    ended = subprocess.run([sys.executable, "-W", "ignore", "-c", script], capture_output=True, text=True)
+    assert (ended.stdout, ended.stderr) == ("-691/2730\nTrue\n", "")

@@ -8,6 +8,7 @@ import subprocess
 import sys
 import threading
 import weakref
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
 import bernoulli as b
@@ -170,3 +171,10 @@ def test_a_number_may_have_methods_for_its_parts():
     assert b.polynomial(10, at=SageNumber("1/3")) == Fraction(-49205, 1299078)
     assert b.power_sum(3, to=SageNumber(10)) == 3025
     assert b.power_sum(3, to=SageNumber("1/2")) == Fraction(9, 64)
+
+
+def test_threads_that_share_an_iterator_get_each_value_once():
+    values = b.euler(range(3000))
+    with ThreadPoolExecutor(4) as pool:
+        shares = list(pool.map(list, [values] * 4))
+    assert sorted(value for share in shares for value in share) == sorted(b.euler(range(3000)))

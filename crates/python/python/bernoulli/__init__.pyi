@@ -8,6 +8,7 @@ from typing_extensions import Unpack
 
 from ._answers import Estimate as Estimate
 from ._calls import AgohReport as AgohReport
+from ._calls import character_order as character_order
 from ._native import MismatchError as MismatchError
 from ._zeta import Zeta as Zeta
 

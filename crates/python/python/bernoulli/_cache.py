@@ -8,6 +8,7 @@ from typing import Any
 
 from ._answers import converted
 from ._calls import bernoulli, bernoulli_request, euler, genocchi, zigzag
+from ._forks import renew_after_fork
 from ._native import Terms
 from ._request import Request
 from ._waiting import outcome_of
@@ -37,6 +38,11 @@ class Cache:
         self._made_by = functools.partial(Cache, call, **options)
         self._request = bernoulli_request(**options) if call is bernoulli else Request(call.__name__, **options)
         self._terms = Terms(self._request)
+        renew_after_fork(self)
+
+    def _renew_in_child(self) -> None:
+        if self._terms.is_busy():
+            self._terms = Terms(self._request)
 
     def __getitem__(self, index: Any) -> Any:
         n = self._request.index(index)

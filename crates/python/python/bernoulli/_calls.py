@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from ._answers import Estimate, answer, estimate, fraction, rows
-from ._native import Asked, small
+from ._native import Asked, order, small
 from ._request import FORMS, LARGEST, LAST_SMALL, Request, integer, point, showing_options, typed
 from ._waiting import Values, outcome_of
 
@@ -48,6 +48,7 @@ def bernoulli(
 
     `discriminant`, or `character` with a Conrey label, gives a generalised number. That of a complex
     character is a list: the coefficients of 1, z, z^2 and so on, where z is e^(2 pi i / d) for its order d.
+    `character_order` gives d.
 
     >>> bernoulli(5, discriminant=-4), bernoulli(3, character="5.2")
     (Fraction(-25, 2), [Fraction(12, 5), Fraction(6, 5)])
@@ -78,6 +79,17 @@ def bernoulli_request(
     request.character = typed(character, str, "character")
     request.discriminant = None if discriminant is None else integer(discriminant, "discriminant", -LARGEST)
     return request
+
+
+def character_order(character: str, /) -> int:
+    """The order d of the character with that Conrey label. Its values are the powers of z = e^(2 pi i / d).
+
+    >>> character_order("5.2")
+    4
+    """
+    if not isinstance(character, str):
+        raise TypeError(f"character must be a str, not {type(character).__name__}")
+    return order(character)
 
 
 @showing_options()

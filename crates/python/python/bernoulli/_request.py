@@ -50,7 +50,7 @@ def point(x: Any) -> str | tuple[int, int]:
         above, below = (part() if callable(part) else part for part in (x.numerator, x.denominator))
         return operator.index(above), operator.index(below)
     if hasattr(x, "_mpf_"):
-        return binary_point(*x._mpf_[:3])
+        return binary_point(*x._mpf_[:3]) if x != 0 else (0, 1)
     if isinstance(x, float):
         return double_point(x)
     if not hasattr(x, "as_integer_ratio"):
@@ -77,8 +77,8 @@ def double_point(x: float) -> tuple[int, int]:
 
 
 def binary_point(is_negative: int, mantissa: int, exponent: int) -> tuple[int, int]:
-    """One of mpmath's reals. It marks an infinity or a NaN by an exponent beside no mantissa."""
-    if exponent and not mantissa:
+    """A real of mpmath or gmpy2 that is not zero. An infinity or a NaN has no mantissa."""
+    if not mantissa:
         raise ValueError("x is not finite")
     if abs(exponent) > POINT_BITS:
         raise ValueError(f"x has more than {POINT_BITS} bits as a fraction; use one nearer to 1")

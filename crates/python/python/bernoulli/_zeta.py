@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib
 import itertools
 import math
 import numbers
@@ -27,6 +28,9 @@ class Zeta:
 
     # numpy then leaves a product with one of its integers to this class.
     __array_ufunc__ = None
+
+    # So does sympy, whose own numbers have the priority 10.
+    _op_priority = 11.0
 
     def __new__(cls, coefficient: Fraction, pi_power: int) -> Zeta:
         value = super().__new__(cls)
@@ -75,6 +79,11 @@ class Zeta:
 
     def __radd__(self, other: Any) -> NoReturn:
         self.__add__(other)
+
+    def _sympy_(self) -> Any:
+        """The exact value. sympy would otherwise take the float. Only it asks, so it is installed."""
+        sympy = importlib.import_module("sympy")
+        return sympy.Rational(self.coefficient.numerator, self.coefficient.denominator) * sympy.pi**self.pi_power
 
     def __float__(self) -> float:
         """Takes ever more decimals of pi, until both ends of an interval round alike."""
