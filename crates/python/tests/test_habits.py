@@ -161,10 +161,11 @@ def test_a_zeta_never_becomes_a_float_by_a_rational():
         assert half * b.zeta(4) == b.zeta(4) * half == b.Zeta(Fraction(1, 180), 4)
     assert sympy.Integer(90) * b.zeta(4) == b.Zeta(Fraction(1), 4)
     assert sympy.sympify(b.zeta(4)) == sympy.zeta(4)
-    assert sympy.Rational(1, 2) / b.zeta(4) == 45 / sympy.pi**4
     for other in (sympy.Rational(1, 2), sympy.Symbol("x")):
         with pytest.raises(TypeError):
             other + b.zeta(4)
+        with pytest.raises(TypeError):
+            other / b.zeta(4)
 
 
 @pytest.mark.parametrize("real", [gmpy2.mpfr, mpmath.mpf, float])
