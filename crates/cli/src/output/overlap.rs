@@ -31,15 +31,11 @@ fn is_same_file(output: &Path, input: &Path) -> bool {
     }
 }
 
-/// A host may give each file the number 0. Then only the names tell.
+/// Where the host gives files no numbers, only their names tell.
 #[cfg(target_os = "wasi")]
 fn is_same_file(output: &Path, input: &Path) -> bool {
-    use rustix::fs::{Stat, fstat, stat};
-
-    let identity = |file: Stat| (file.st_ino != 0).then_some((file.st_dev, file.st_ino));
-    let read = if input == "-" { fstat(std::io::stdin()) } else { stat(input) };
-    match (read.ok().and_then(identity), stat(output).ok().and_then(identity)) {
-        (Some(read), Some(written)) => read == written,
+    match [input, output].map(crate::system::file_identity) {
+        [Some(read), Some(written)] => read == written,
         _ => std::path::absolute(input).ok() == std::path::absolute(output).ok(),
     }
 }

@@ -4,6 +4,8 @@
 //! no lock that it could wait for, allocates nothing, and writes to no terminal that has stalled.
 
 mod allocator;
+#[cfg(target_os = "wasi")]
+mod file_identity;
 #[cfg(target_os = "linux")]
 mod pages;
 #[cfg(any(target_env = "musl", test))]
@@ -15,6 +17,8 @@ use std::path::Path;
 use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::{AtomicBool, AtomicI32};
 
+#[cfg(target_os = "wasi")]
+pub use file_identity::file_identity;
 pub use platform::watch_signals;
 
 /// The files that are not finished.
