@@ -32,9 +32,13 @@ mod simd;
 #[cfg(feature = "fast")]
 pub mod fft;
 #[cfg(feature = "fast")]
+mod narrow_powers;
+#[cfg(feature = "fast")]
 pub mod ntt;
 #[cfg(feature = "fast")]
 mod schoolbook;
+#[cfg(feature = "fast")]
+pub mod small_primes;
 #[cfg(feature = "fast")]
 mod wide_powers;
 

@@ -19,7 +19,8 @@ pub struct Modulus {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Residue(pub(crate) u64);
 
-const NARROW: u64 = 1 << 31;
+/// The moduli below this have the radix 2^32.
+pub(crate) const NARROW: u64 = 1 << 31;
 
 impl Residue {
     /// Zero, for every modulus.

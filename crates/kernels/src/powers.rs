@@ -8,7 +8,9 @@ use core::array::from_fn;
 /// Replaces each base by its power.
 pub fn raise_all(simd: Simd, powers: &mut [Power<'_>]) {
     #[cfg(feature = "fast")]
-    if crate::wide_powers::raise_in_lanes(simd, powers) {
+    if crate::wide_powers::raise_in_lanes(simd, powers)
+        || crate::narrow_powers::raise_in_lanes(simd, powers)
+    {
         return;
     }
     let _ = simd;

@@ -133,7 +133,9 @@ pub(crate) trait Vector: Copy {
     fn shift_left(self, bits: u32) -> Self;
     fn shift_right(self, bits: u32) -> Self;
     /// The low half of each product.
-    fn mul_low(self, factor: u32) -> Self;
+    fn mul_lanes(self, other: Self) -> Self;
+    /// All ones in each lane whose top bit is set, and zeros in the others.
+    fn signs(self) -> Self;
 
     /// Adds the low halves' product and the high halves', where all four are signed.
     fn add_dots(self, dots: Self::Dots, pair: u32) -> Self::Dots;
@@ -150,10 +152,35 @@ pub(crate) trait Vector: Copy {
     fn look_up(self, table: &[u8; 16]) -> Self;
 
     fn widen(self) -> Self::Wide;
-    fn mul_wide(self, factor: u32) -> Self::Wide;
+    fn mul_wide_lanes(self, other: Self) -> Self::Wide;
     fn add_wide(a: Self::Wide, b: Self::Wide) -> Self::Wide;
     fn low(wide: Self::Wide) -> Self;
     fn high(wide: Self::Wide) -> Self;
+
+    /// The low half of each product with one factor.
+    #[inline(always)]
+    fn mul_low(self, factor: u32) -> Self {
+        self.mul_lanes(Self::splat(factor))
+    }
+
+    /// Each whole product with one factor.
+    #[inline(always)]
+    fn mul_wide(self, factor: u32) -> Self::Wide {
+        self.mul_wide_lanes(Self::splat(factor))
+    }
+
+    /// Counts a weight, which has a minus where the top bit of `sign` is set. No lane of that may be 0.
+    /// Only [`signed_sum`](Self::signed_sum) can read a tally.
+    #[inline(always)]
+    fn tally(self, weight: Self, sign: Self) -> Self {
+        self.add(weight.and(sign.signs()))
+    }
+
+    /// The signed sum of a tally that started from 0, given the plain sum of its weights.
+    #[inline(always)]
+    fn signed_sum(self, total: Self) -> Self {
+        total.sub(self).sub(self)
+    }
 
     /// `load(values).mul_wide(factor)`, where one more value may be read.
     #[inline(always)]

@@ -40,7 +40,8 @@ impl Vector for Neon {
         fn xor(self, other: Self) -> Self => Self(veorq_u32(self.0, other.0));
         fn shift_left(self, bits: u32) -> Self => Self(vshlq_u32(self.0, vdupq_n_s32(bits as i32)));
         fn shift_right(self, bits: u32) -> Self => Self(vshlq_u32(self.0, vdupq_n_s32(-(bits as i32))));
-        fn mul_low(self, factor: u32) -> Self => Self(vmulq_n_u32(self.0, factor));
+        fn mul_lanes(self, other: Self) -> Self => Self(vmulq_u32(self.0, other.0));
+        fn signs(self) -> Self => Self(vcltzq_s32(vreinterpretq_s32_u32(self.0)));
         fn into_dots(self) -> Self::Dots =>
             self.widen().map(|wide| vreinterpretq_s32_u64(wide));
         fn of_dots(dots: Self::Dots) -> Self => Self(vreinterpretq_u32_s32(vpaddq_s32(dots[0], dots[1])));
@@ -63,8 +64,8 @@ impl Vector for Neon {
         fn look_up(self, table: &[u8; 16]) -> Self =>
             Self::of_bytes(vqtbl1q_u8(vld1q_u8(table.as_ptr()), self.bytes()));
         fn widen(self) -> Self::Wide => [vmovl_u32(vget_low_u32(self.0)), vmovl_high_u32(self.0)];
-        fn mul_wide(self, factor: u32) -> Self::Wide =>
-            [vmull_n_u32(vget_low_u32(self.0), factor), vmull_high_n_u32(self.0, factor)];
+        fn mul_wide_lanes(self, other: Self) -> Self::Wide =>
+            [vmull_u32(vget_low_u32(self.0), vget_low_u32(other.0)), vmull_high_u32(self.0, other.0)];
         fn add_wide(a: Self::Wide, b: Self::Wide) -> Self::Wide =>
             [vaddq_u64(a[0], b[0]), vaddq_u64(a[1], b[1])];
         fn low(wide: Self::Wide) -> Self =>

@@ -36,7 +36,8 @@ impl Vector for Scalar {
         fn xor(self, other: Self) => |i| self.0[i] ^ other.0[i];
         fn shift_left(self, bits: u32) => |i| self.0[i] << bits;
         fn shift_right(self, bits: u32) => |i| self.0[i] >> bits;
-        fn mul_low(self, factor: u32) => |i| self.0[i].wrapping_mul(factor);
+        fn mul_lanes(self, other: Self) => |i| self.0[i].wrapping_mul(other.0[i]);
+        fn signs(self) => |i| (self.0[i] as i32 >> 31) as u32;
         fn into_dots(self) => |i| self.0[i];
         fn of_dots(dots: Self) => |i| dots.0[i];
         fn add_dots(self, dots: Self, pair: u32) => |i| {
@@ -70,8 +71,8 @@ impl Vector for Scalar {
     }
 
     #[inline(always)]
-    fn mul_wide(self, factor: u32) -> [u64; 4] {
-        from_fn(|i| u64::from(self.0[i]) * u64::from(factor))
+    fn mul_wide_lanes(self, other: Self) -> [u64; 4] {
+        from_fn(|i| u64::from(self.0[i]) * u64::from(other.0[i]))
     }
 
     #[inline(always)]

@@ -33,7 +33,8 @@ impl Vector for Simd128 {
         fn xor(self, other: Self) -> Self => Self(v128_xor(self.0, other.0));
         fn shift_left(self, bits: u32) -> Self => Self(u32x4_shl(self.0, bits));
         fn shift_right(self, bits: u32) -> Self => Self(u32x4_shr(self.0, bits));
-        fn mul_low(self, factor: u32) -> Self => Self(u32x4_mul(self.0, u32x4_splat(factor)));
+        fn mul_lanes(self, other: Self) -> Self => Self(u32x4_mul(self.0, other.0));
+        fn signs(self) -> Self => Self(i32x4_shr(self.0, 31));
         fn into_dots(self) -> Self => self;
         fn of_dots(dots: Self) -> Self => dots;
         fn add_dots(self, dots: Self, pair: u32) -> Self =>
@@ -46,10 +47,8 @@ impl Vector for Simd128 {
         fn look_up(self, table: &[u8; 16]) -> Self =>
             Self(u8x16_swizzle(v128_load(table.as_ptr().cast()), self.0));
         fn widen(self) -> Self::Wide => [u64x2_extend_low_u32x4(self.0), u64x2_extend_high_u32x4(self.0)];
-        fn mul_wide(self, factor: u32) -> Self::Wide => [
-            u64x2_extmul_low_u32x4(self.0, u32x4_splat(factor)),
-            u64x2_extmul_high_u32x4(self.0, u32x4_splat(factor)),
-        ];
+        fn mul_wide_lanes(self, other: Self) -> Self::Wide =>
+            [u64x2_extmul_low_u32x4(self.0, other.0), u64x2_extmul_high_u32x4(self.0, other.0)];
         fn add_wide(a: Self::Wide, b: Self::Wide) -> Self::Wide =>
             [u64x2_add(a[0], b[0]), u64x2_add(a[1], b[1])];
         fn low(wide: Self::Wide) -> Self => Self(u32x4_shuffle::<0, 2, 4, 6>(wide[0], wide[1]));

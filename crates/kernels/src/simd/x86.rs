@@ -79,7 +79,10 @@ impl Vector for Avx2 {
         fn xor(self, other: Self) -> Self => Self(_mm256_xor_si256(self.0, other.0));
         fn shift_left(self, bits: u32) -> Self => Self(_mm256_sllv_epi32(self.0, Self::splat(bits).0));
         fn shift_right(self, bits: u32) -> Self => Self(_mm256_srlv_epi32(self.0, Self::splat(bits).0));
-        fn mul_low(self, factor: u32) -> Self => Self(_mm256_mullo_epi32(self.0, Self::splat(factor).0));
+        fn mul_lanes(self, other: Self) -> Self => Self(_mm256_mullo_epi32(self.0, other.0));
+        fn signs(self) -> Self => Self(_mm256_srai_epi32::<31>(self.0));
+        fn tally(self, weight: Self, sign: Self) -> Self => self.add(Self(_mm256_sign_epi32(weight.0, sign.0)));
+        fn signed_sum(self, _: Self) -> Self => self;
         fn into_dots(self) -> Self => self;
         fn of_dots(dots: Self) -> Self => dots;
         fn add_dots(self, dots: Self, pair: u32) -> Self =>
@@ -95,9 +98,9 @@ impl Vector for Avx2 {
             _mm256_and_si256(self.0, _mm256_set1_epi64x(0xffff_ffff)),
             _mm256_srli_epi64::<32>(self.0),
         ];
-        fn mul_wide(self, factor: u32) -> Self::Wide => [
-            _mm256_mul_epu32(self.0, Self::splat(factor).0),
-            _mm256_mul_epu32(_mm256_shuffle_epi32::<ODD_DOWN>(self.0), Self::splat(factor).0),
+        fn mul_wide_lanes(self, other: Self) -> Self::Wide => [
+            _mm256_mul_epu32(self.0, other.0),
+            _mm256_mul_epu32(_mm256_shuffle_epi32::<ODD_DOWN>(self.0), _mm256_shuffle_epi32::<ODD_DOWN>(other.0)),
         ];
         fn load_mul_wide(values: &[u32], factor: u32) -> Self::Wide => [
             _mm256_mul_epu32(Self::load(values).0, Self::splat(factor).0),
@@ -132,7 +135,8 @@ impl Vector for Avx512 {
         fn xor(self, other: Self) -> Self => Self(_mm512_xor_si512(self.0, other.0));
         fn shift_left(self, bits: u32) -> Self => Self(_mm512_sllv_epi32(self.0, Self::splat(bits).0));
         fn shift_right(self, bits: u32) -> Self => Self(_mm512_srlv_epi32(self.0, Self::splat(bits).0));
-        fn mul_low(self, factor: u32) -> Self => Self(_mm512_mullo_epi32(self.0, Self::splat(factor).0));
+        fn mul_lanes(self, other: Self) -> Self => Self(_mm512_mullo_epi32(self.0, other.0));
+        fn signs(self) -> Self => Self(_mm512_srai_epi32::<31>(self.0));
         fn into_dots(self) -> Self => self;
         fn of_dots(dots: Self) -> Self => dots;
         fn add_dots(self, dots: Self, pair: u32) -> Self =>
@@ -146,9 +150,9 @@ impl Vector for Avx512 {
         ));
         fn widen(self) -> Self::Wide =>
             [_mm512_maskz_mov_epi32(0x5555, self.0), _mm512_srli_epi64::<32>(self.0)];
-        fn mul_wide(self, factor: u32) -> Self::Wide => [
-            _mm512_mul_epu32(self.0, Self::splat(factor).0),
-            _mm512_mul_epu32(_mm512_shuffle_epi32::<ODD_DOWN>(self.0), Self::splat(factor).0),
+        fn mul_wide_lanes(self, other: Self) -> Self::Wide => [
+            _mm512_mul_epu32(self.0, other.0),
+            _mm512_mul_epu32(_mm512_shuffle_epi32::<ODD_DOWN>(self.0), _mm512_shuffle_epi32::<ODD_DOWN>(other.0)),
         ];
         fn load_mul_wide(values: &[u32], factor: u32) -> Self::Wide => [
             _mm512_mul_epu32(Self::load(values).0, Self::splat(factor).0),
