@@ -49,3 +49,22 @@ fn decimal_text_equals_dashu() {
         }
     });
 }
+
+#[test]
+fn one_integer_has_dashus_text_on_both_sides_of_each_way_to_halve_it() {
+    let mut random = fastrand::Rng::with_seed(49);
+    for simd in Simd::available() {
+        let context = Context::new().with_simd(simd);
+        for step in 1..60 {
+            let digits = 8 * step * step + random.usize(..19);
+            let power = UBig::from(10u8).pow(digits);
+            for value in [&power - 1u8, &power / random.u64(1..), power] {
+                let text = value.to_string();
+                let bits = 10 * text.len() / 3;
+                for decimal in [Decimal::for_one(context, bits), Decimal::new(context, 2 * bits)] {
+                    assert!(decimal.text(context, &value) == text, "{simd}, {digits} digits");
+                }
+            }
+        }
+    }
+}

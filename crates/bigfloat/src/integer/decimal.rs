@@ -7,15 +7,15 @@ use crate::Context;
 use alloc::{string::String, vec, vec::Vec};
 use bernoulli_kernels::{mul_with_carry, release_buffer};
 use core::hint::select_unpredictable;
-use dashu_int::ops::BitTest;
+use dashu_int::ops::{BitTest, DivRem};
 use dashu_int::{UBig, Word};
 
 /// The digits in the largest power of ten that fits a word.
 const WORD_DIGITS: usize = 19;
 const WORD_POWER: u64 = 10u64.pow(WORD_DIGITS as u32);
 
-/// Up to this many bits, dividing by a word again and again is quicker than preparing any power.
-const SHORT_BITS: usize = if Word::BITS == 64 { 7000 } else { 1200 };
+/// Up to this many words of digits, dividing by a word again and again is quicker than halving.
+const SHORT_WORDS: usize = if Word::BITS == 64 { 28 } else { 19 };
 
 /// Parts of up to this many words of digits are not halved again.
 const LEAF_WORDS: usize = 80;
@@ -45,7 +45,20 @@ fn digits_in(bits: usize) -> usize {
 /// let (context, value) = (Context::new(), UBig::ONE << 100);
 /// assert_eq!(Decimal::new(context, 101).text(context, &value), "1267650600228229401496703205376");
 /// ```
-pub struct Decimal(Option<Powers>);
+pub struct Decimal(Halving);
+
+/// How a number is cut into short parts.
+enum Halving {
+    /// By long division, which needs no reciprocals.
+    Plain(Fives),
+    Prepared(Powers),
+}
+
+/// The powers 5^d for d = leaf_digits 2^i. A shift does the rest of 10^d.
+struct Fives {
+    leaf_words: usize,
+    powers: Vec<UBig>,
+}
 
 struct Powers {
     leaf_words: usize,
@@ -59,7 +72,19 @@ struct Powers {
 impl Decimal {
     /// Prepares for integers of up to `bits` bits. Longer ones cost a new preparation each.
     pub fn new(context: Context<'_>, bits: usize) -> Self {
-        Self((bits > SHORT_BITS).then(|| Powers::new(context, bits)))
+        Self::with_limit(context, bits, context.ways.plain_decimal_bits())
+    }
+
+    /// The same for a single integer, which repays less preparation.
+    pub fn for_one(context: Context<'_>, bits: usize) -> Self {
+        Self::with_limit(context, bits, context.ways.plain_decimal_bits() * 9 / 4)
+    }
+
+    fn with_limit(context: Context<'_>, bits: usize, plain_bits: usize) -> Self {
+        Self(match bits <= plain_bits {
+            true => Halving::Plain(Fives::new(context, bits, SHORT_WORDS)),
+            false => Halving::Prepared(Powers::new(context, bits)),
+        })
     }
 
     /// The digits of `value`, with no leading zero.
@@ -69,11 +94,12 @@ impl Decimal {
         }
         let mut digits = vec![b'0'; digits_in(value.bit_len()).next_multiple_of(WORD_DIGITS)];
         match &self.0 {
-            _ if value.bit_len() <= SHORT_BITS => write_short(value, &mut digits),
-            Some(powers) if powers.serve(digits.len()) => {
+            _ if digits.len() <= SHORT_WORDS * WORD_DIGITS => write_short(value, &mut digits),
+            Halving::Plain(fives) if fives.serve(digits.len()) => fives.write(value, &mut digits),
+            Halving::Prepared(powers) if powers.serve(digits.len()) => {
                 powers.write(context, value.clone(), &mut digits)
             }
-            _ => Powers::new(context, value.bit_len()).write(context, value.clone(), &mut digits),
+            _ => return Self::for_one(context, value.bit_len()).text(context, value),
         }
         digits.drain(..digits.iter().take_while(|&&digit| digit == b'0').count());
         String::from_utf8(digits).unwrap_or_else(|_| unreachable!("digits are ASCII"))
@@ -122,28 +148,62 @@ fn over_word_power(high: u64, low: u64) -> (u64, u64) {
 #[cold]
 fn seldom() {}
 
+fn leaf_power(context: Context<'_>, leaf_words: usize) -> UBig {
+    context.power(&UBig::from(5u8), (leaf_words * WORD_DIGITS) as u32)
+}
+
+impl Fives {
+    /// Those that halve a number of that many bits, down to leaves of at most that many words of digits.
+    fn new(context: Context<'_>, bits: usize, most_leaf_words: usize) -> Self {
+        let words = digits_in(bits).div_ceil(WORD_DIGITS).max(1);
+        let levels = words.div_ceil(most_leaf_words).next_power_of_two().ilog2() as usize;
+        let leaf_words = words.div_ceil(1 << levels);
+        let mut powers: Vec<UBig> = Vec::with_capacity(levels);
+        for _ in 0..levels {
+            powers.push(match powers.last() {
+                Some(last) => context.product(last, last),
+                None => leaf_power(context, leaf_words),
+            });
+        }
+        Self { leaf_words, powers }
+    }
+
+    fn serve(&self, digits: usize) -> bool {
+        digits <= (self.leaf_words * WORD_DIGITS) << self.powers.len()
+    }
+
+    /// Fills `digits`, which is long enough, with `value` and zeros before it.
+    fn write(&self, value: &UBig, digits: &mut [u8]) {
+        let leaf_digits = self.leaf_words * WORD_DIGITS;
+        let Some(level) = ((digits.len() - 1) / leaf_digits).checked_ilog2() else {
+            return write_short(value, digits);
+        };
+        let low_digits = leaf_digits << level;
+        let (high, fives) = (value >> low_digits).div_rem(&self.powers[level as usize]);
+        let (front, back) = digits.split_at_mut(digits.len() - low_digits);
+        self.write(&high, front);
+        self.write(&(fives << low_digits | low_bits(value, low_digits)), back);
+    }
+}
+
 impl Powers {
     fn new(context: Context<'_>, bits: usize) -> Self {
-        let words = digits_in(bits).div_ceil(WORD_DIGITS).max(1);
-        let levels = words.div_ceil(LEAF_WORDS).next_power_of_two().ilog2() as usize;
-        let leaf_words = words.div_ceil(1 << levels);
+        let words = digits_in(bits).div_ceil(WORD_DIGITS);
+        let Fives { leaf_words, powers: fives } = Fives::new(context, bits, LEAF_WORDS);
+        let levels = fives.len();
         let leaf_digits = leaf_words * WORD_DIGITS;
-
-        let mut fives = vec![context.power(&UBig::from(5u8), leaf_digits as u32)];
-        let leaf_shift = fives[0].bit_len() + leaf_digits;
-        let inverse = context.inverse(&fives[0], 64 * (leaf_words + 1));
+        let leaf_five = fives.first().cloned().unwrap_or_else(|| leaf_power(context, leaf_words));
+        let leaf_shift = leaf_five.bit_len() + leaf_digits;
+        let inverse = context.inverse(&leaf_five, 64 * (leaf_words + 1));
         // A leaf is below 2^leaf_shift, so its product does not wrap.
         let ring_bits = inverse.bit_len() + leaf_shift + 1;
         let leaf_inverse =
             Multiplier::of_either_sign(context, &inverse, ring_bits, leaf_shift + 1, true);
-        for level in 1..levels {
-            fives.push(context.product(&fives[level - 1], &fives[level - 1]));
-        }
         // Huge powers share the threads within each product, one power at a time.
         let threads = context
             .threads
             .when((PARALLEL_DIGITS..4 * HUGE_DIGITS).contains(&(words * WORD_DIGITS)));
-        let divisors = threads.map(fives.into_iter().take(levels).enumerate(), |(level, five)| {
+        let divisors = threads.map(fives.into_iter().enumerate(), |(level, five)| {
             let is_reused = level + 2 < levels || leaf_digits << level < HUGE_DIGITS;
             Divisor::new(context, five, bits_in(leaf_digits << level), is_reused)
         });

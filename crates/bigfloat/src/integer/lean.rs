@@ -9,6 +9,11 @@ use dashu_int::{Sign, UBig};
 pub(crate) struct Ways;
 
 impl Ways {
+    /// Up to this many bits, decimal text is quickest by long division.
+    pub(crate) fn plain_decimal_bits(self) -> usize {
+        if dashu_int::Word::BITS == 64 { 40_000 } else { 1_200 }
+    }
+
     pub(crate) fn of(_: Simd) -> Self {
         Self
     }

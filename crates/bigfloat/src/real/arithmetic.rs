@@ -8,7 +8,7 @@ use super::{Ball, Exponent, Precision};
 use crate::{Context, Error};
 use alloc::borrow::Cow;
 use dashu_int::Sign;
-use dashu_int::ops::BitTest;
+use dashu_int::ops::{BitTest, DivRem};
 
 /// Operands are cut to this many bits more than the result keeps.
 const OPERAND_GUARD: u64 = 4;
@@ -16,8 +16,9 @@ const OPERAND_GUARD: u64 = 4;
 /// Cutting off no more bits than this would cost a copy and save less.
 const SPARE_BITS: u64 = 64;
 
-/// Exact divisors up to this many bits are divided by directly.
+/// Long division is quicker than Newton's reciprocal for a divisor of up to this many bits, and up to that precision.
 const SHORT_DIVISOR_BITS: usize = 512;
+const LONG_DIVISION: Precision = Precision::bits(6_000);
 
 /// Later steps of a power are long, so they ask for cancellation even where they are exact.
 const MAX_EXACT_STEPS: u32 = 12;
@@ -106,38 +107,48 @@ impl Context<'_> {
         let mantissa = self.inverse(&a.mantissa, bits);
         let of_midpoint =
             Ball { sign: a.sign, mantissa, exponent, radius: Magnitude::new(2, exponent) };
-        // With d = radius / |midpoint| <= 1/2, the reciprocal moves by at most
-        // d / (1 - d) <= d + 2 d^2 of itself.
-        let d = a.radius.times(of_midpoint.size());
-        if d > Magnitude::new(1, -1) {
-            return Err(Error::DivisorNearZero);
-        }
-        let spread = of_midpoint.size().times(d.plus(d.times(d).scaled(1)));
+        let drift = reciprocal_drift(a.radius.times(of_midpoint.size()))?;
+        let spread = of_midpoint.size().times(drift);
         Ball { radius: of_midpoint.radius.plus(spread), ..of_midpoint }.finished(precision)
     }
 
     /// The quotient.
     pub fn div(self, a: &Ball, b: &Ball, precision: Precision) -> Result<Ball, Error> {
-        let is_short =
-            b.radius.is_zero() && (1..=SHORT_DIVISOR_BITS).contains(&b.mantissa.bit_len());
+        self.admit(precision)?;
+        let is_short = b.mantissa.bit_len() <= SHORT_DIVISOR_BITS || precision <= LONG_DIVISION;
         if is_short && !a.mantissa.is_zero() {
-            return self.short_div(a, b, precision);
+            return long_division(a, &b.as_factor(precision), precision);
         }
         self.mul(a, &self.reciprocal(b, precision.plus(OPERAND_GUARD))?, precision)
     }
+}
 
-    /// The quotient by an exact divisor, from one division of integers.
-    fn short_div(self, a: &Ball, b: &Ball, precision: Precision) -> Result<Ball, Error> {
-        self.admit(precision)?;
-        let length = precision.plus(OPERAND_GUARD).plus(b.mantissa.bit_len() as u64);
-        let unit = a.midpoint_size().top() - Exponent::from(length.get());
-        let dividend = a.in_units(unit).0;
-        let (quotient, exponent) = (dividend / &b.mantissa * b.sign, unit - b.exponent);
-        // Cutting the dividend and then the quotient is one rounding toward zero, by less than a unit.
-        let inherited = a.radius.over(Magnitude::below(&b.mantissa, b.exponent));
-        let radius = inherited.plus(Magnitude::new(1, exponent));
-        Ball { exponent, radius, ..Ball::from(quotient) }.finished(precision)
+/// The quotient, from one division of integers.
+fn long_division(a: &Ball, b: &Ball, precision: Precision) -> Result<Ball, Error> {
+    let divisor = Magnitude::below(&b.mantissa, b.exponent);
+    if divisor.is_zero() {
+        return Err(Error::DivisorNearZero);
     }
+    let drift = reciprocal_drift(b.radius.over(divisor))?;
+    let length = precision.plus(OPERAND_GUARD).plus(b.mantissa.bit_len() as u64);
+    let unit = a.midpoint_size().top() - Exponent::from(length.get());
+    let (dividend, cut) = a.in_units(unit);
+    let (quotient, remainder) = dividend.div_rem(&b.mantissa);
+    let exponent = unit - b.exponent;
+    // Cutting the dividend and then the quotient is one rounding toward zero, by less than a unit.
+    let is_rounded = !(cut.is_zero() && remainder.is_zero());
+    let radius = a.radius.over(divisor).plus(Magnitude::new(is_rounded.into(), exponent));
+    let by_midpoint = Ball { exponent, radius, ..Ball::from(quotient * b.sign) };
+    Ball { radius: radius.plus(by_midpoint.size().times(drift)), ..by_midpoint }.finished(precision)
+}
+
+/// By how much of itself a reciprocal moves, where its operand moves by d of itself. For d <= 1/2 that is at most
+/// d / (1 - d) <= d + 2 d^2.
+fn reciprocal_drift(d: Magnitude) -> Result<Magnitude, Error> {
+    if d > Magnitude::new(1, -1) {
+        return Err(Error::DivisorNearZero);
+    }
+    Ok(d.plus(d.times(d).scaled(1)))
 }
 
 impl Ball {

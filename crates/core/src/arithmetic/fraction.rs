@@ -63,7 +63,7 @@ impl Fraction {
         let seconds = Costs::of(options.level()).decimal(self.bits() as f64);
         options.run(seconds, |job| {
             job.phase("decimal text", || {
-                self.decimal_by(job.context, &Decimal::new(job.context, self.bits()))
+                self.decimal_by(job.context, &Decimal::for_one(job.context, self.bits()))
             })
         })
     }

@@ -243,8 +243,9 @@ impl Shape {
 /// The text of each value, from one set of powers of ten.
 pub(crate) fn decimal_texts(job: Job<'_>, values: Vec<Fraction>) -> Outcome<Vec<DecimalFraction>> {
     job.phase("decimal text", || {
-        let decimal =
-            Decimal::new(job.context, values.iter().map(Fraction::bits).max().unwrap_or(0));
+        let bits = values.iter().map(Fraction::bits).max().unwrap_or(0);
+        let prepare = if values.len() > 1 { Decimal::new } else { Decimal::for_one };
+        let decimal = prepare(job.context, bits);
         values
             .into_iter()
             .map(|value| job.poll().and_then(|()| value.decimal_by(job.context, &decimal)))

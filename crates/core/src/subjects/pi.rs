@@ -28,7 +28,7 @@ fn pi_text(decimals: u64, options: &Options) -> Result<String> {
             let pi = job.part(series / total).pi(precision)?;
             Ok(context.mul(&pi, &scale, precision)?.floor().ok_or(Halt::TooWide)?.into_parts().1)
         })?;
-        let mut digits = checked_text(context, &Decimal::new(context, bits as usize), &digits)?;
+        let mut digits = checked_text(context, &Decimal::for_one(context, bits as usize), &digits)?;
         if decimals > 0 {
             digits.reserve_exact(1);
             digits.insert(1, '.');

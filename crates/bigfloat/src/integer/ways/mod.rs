@@ -20,4 +20,8 @@ impl Ways {
     pub(crate) fn of(simd: Simd) -> Self {
         Self { thresholds: Thresholds::of(simd), schoolbook: Schoolbook::of(simd) }
     }
+
+    pub(crate) fn plain_decimal_bits(self) -> usize {
+        self.thresholds.plain_decimal_bits
+    }
 }

@@ -28,6 +28,8 @@ pub(crate) struct Thresholds {
     /// The longest transform in doubles. It takes three times the memory of the integer one, and
     /// loses its lead outside the caches.
     pub(super) most_points: usize,
+    /// Up to this many bits, the decimal text of many integers is quickest by dashu's long division.
+    pub(super) plain_decimal_bits: usize,
 }
 
 const fn from(shorter: usize, product: usize) -> Option<Threshold> {
@@ -41,21 +43,39 @@ const AVX2: Thresholds = Thresholds {
     transform: from(2_500, 8_000),
     integer_transform: INTEGERS_IN_VECTORS,
     most_points: 98_304,
+    plain_decimal_bits: 20_000,
 };
-const OTHER_VECTORS: Thresholds =
-    Thresholds { transform: from(2_000, 6_000), most_points: 65_536, ..AVX2 };
-const SCALAR: Thresholds =
-    Thresholds { transform: from(5_000, 16_000), integer_transform: None, most_points: 196_608 };
+const OTHER_VECTORS: Thresholds = Thresholds {
+    transform: from(2_000, 6_000),
+    most_points: 65_536,
+    plain_decimal_bits: 12_000,
+    ..AVX2
+};
+const SCALAR: Thresholds = Thresholds {
+    transform: from(5_000, 16_000),
+    integer_transform: None,
+    most_points: 196_608,
+    plain_decimal_bits: 40_000,
+};
 
 /// With words of 32 bits, dashu is slower.
-const NARROW_VECTORS: Thresholds =
-    Thresholds { transform: from(800, 2_500), most_points: 786_432, ..AVX2 };
+const NARROW_VECTORS: Thresholds = Thresholds {
+    transform: from(800, 2_500),
+    most_points: 786_432,
+    plain_decimal_bits: 1_200,
+    ..AVX2
+};
 const NARROW_SCALAR: Thresholds =
     Thresholds { integer_transform: from(20_000, 60_000), ..NARROW_VECTORS };
 
 impl Thresholds {
     const fn without_doubles(integer_transform: Option<Threshold>) -> Self {
-        Self { transform: integer_transform, integer_transform, most_points: 0 }
+        Self {
+            transform: integer_transform,
+            integer_transform,
+            most_points: 0,
+            plain_decimal_bits: if Word::BITS == 64 { 8_000 } else { 1_200 },
+        }
     }
 
     pub(crate) fn of(simd: Simd) -> &'static Self {

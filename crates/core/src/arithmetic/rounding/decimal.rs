@@ -118,7 +118,7 @@ fn search(
             Some(nearest) => nearest.into_parts().1,
             None => undecided(scale.exponent)?,
         };
-        let text = checked_text(context, &Decimal::new(context, nearest.bit_len()), &nearest)?;
+        let text = checked_text(context, &Decimal::for_one(context, nearest.bit_len()), &nearest)?;
         // 1000 may be 999.7, which a lower exponent shows better.
         let may_hide_digits = matches!(text.trim_end_matches('0'), "" | "1");
         if text.len() as u64 > digits {
