@@ -18,7 +18,7 @@ for (const build of ["simd128", "scalar"]) {
 
   test(`${build}: the module is small, and imports only its callback`, () => {
     const { length } = gzipSync(bytesOf(build));
-    assert.ok(length <= 470_000, `${length} bytes after gzip`);
+    assert.ok(length <= 480_000, `${length} bytes after gzip`);
     const imports = WebAssembly.Module.imports(new WebAssembly.Module(bytesOf(build)));
     assert.deepEqual(imports, [{ module: "bernoulli", name: "progress", kind: "function" }]);
   });

@@ -30,7 +30,7 @@ const WORK: &[(&str, Work)] = &[
     ("agoh", |options| agoh(1_000_000, options).map(drop)),
     ("agoh exact", |options| agoh_exact(1500, options).map(drop)),
     ("polynomial", |options| polynomial(1500, options).map(drop)),
-    ("pi", |options| pi(300_000, options).map(drop)),
+    ("pi", |options| pi(1_000_000, options).map(drop)),
     #[cfg(feature = "full")]
     ("verify", |options| bernoulli_core::verify(12, "-691/2730", || 0, options)),
 ];

@@ -102,3 +102,22 @@ fn limits_refuse_even_indices_and_allow_odd_ones() {
         Err(Error::TooLarge { allowed: Some(10_000_000), .. })
     ));
 }
+
+#[cfg(feature = "full")]
+#[test]
+fn each_even_index_to_6000_has_the_value_of_zeta_alone_at_every_level() {
+    use bernoulli_core::{Method, Options, Sequence, Simd};
+
+    let zeta = Options::new().method(Method::Zeta).threads(1);
+    let bernoulli = (2..=6000).step_by(2).chain((6002..=11_002).step_by(250));
+    let euler = (2..600).step_by(2).chain((600..=11_002).step_by(346));
+    for (sequence, n) in
+        bernoulli.map(|n| (Sequence::Bernoulli, n)).chain(euler.map(|n| (Sequence::Euler, n)))
+    {
+        let expected = sequence.value(n, &zeta).unwrap();
+        for simd in Simd::available() {
+            let found = sequence.value(n, &Options::new().simd(simd).threads(1)).unwrap();
+            assert!(found == expected, "{sequence:?} at {n} with {simd}");
+        }
+    }
+}

@@ -37,7 +37,8 @@ pub(crate) fn factorial(
 
 /// How often p divides n!: n / p + n / p^2 + ..., by Legendre's formula.
 fn exponent(p: u32, n: Index) -> u64 {
-    let next = |m: &u64| (*m > 0).then(|| m / u64::from(p));
+    let p = u64::from(p);
+    let next = |m: &u64| (*m >= p).then(|| m / p);
     core::iter::successors(Some(n), next).skip(1).sum()
 }
 

@@ -1,7 +1,7 @@
 //! Results that are taken from a store, or else computed and put there.
 
 use crate::analytic::euler_product::EulerProduct;
-use crate::analytic::pi_power::{pi_multiple, power_from};
+use crate::analytic::pi_power::{power_from, stored_pi_multiple};
 use crate::checkpoint::format::{
     Read, Unreadable, VERSION, read_ball, read_residues, write_ball, write_residues,
 };
@@ -99,8 +99,9 @@ impl Files<'_> {
     pub(crate) fn saved_power(self, job: Job<'_>) -> Outcome<Ball> {
         let number = self.euler.number;
         let precision = self.euler.precision();
-        let base =
-            |job: Job<'_>| self.ball(job, &Content::Pi, || pi_multiple(job, number, precision));
+        let base = |job: Job<'_>| {
+            self.ball(job, &Content::Pi, || stored_pi_multiple(job, number, precision))
+        };
         let power =
             self.ball(job, &Content::Power, || power_from(job, number, precision, &base))?;
         self.supersede(job, &Content::Pi, &Content::Power)?;

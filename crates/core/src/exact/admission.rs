@@ -6,8 +6,9 @@ use crate::exact::value::{exact_value, is_quick};
 use crate::number::Number;
 use crate::runtime::{Job, Options, Result, Seconds, check_index, is_trivial};
 
-/// More than a value that needs no plan allocates.
+/// A value that needs no plan allocates less than this, or than the second for each unit of its index.
 const QUICK_BYTES: u64 = 200_000;
+const QUICK_BYTES_PER_INDEX: u64 = 50;
 
 /// An exact value that has passed its check.
 pub(crate) struct Admitted {
@@ -30,8 +31,8 @@ pub(crate) fn exact_number(number: Number, options: &Options) -> Result<Fraction
 pub(crate) fn admit(number: Number, options: &Options) -> Result<Admitted> {
     check_index(number.n)?;
     if is_quick(number, options) {
-        let bytes =
-            if is_trivial(number.n) { 0 } else { check_memory(number, QUICK_BYTES, options)? };
+        let needed = QUICK_BYTES.max(QUICK_BYTES_PER_INDEX.saturating_mul(number.n));
+        let bytes = if is_trivial(number.n) { 0 } else { check_memory(number, needed, options)? };
         return Ok(Admitted { seconds: Seconds::ZERO, threads: 1, bytes });
     }
     let sizes = Sizes::new(number, options);

@@ -33,10 +33,7 @@ pub(crate) fn check_by_walks(
         let expected = prime.modulus.scale(&value.denominator % p, residue);
         compare(number, value.sign, &value.numerator % p, expected, p)?;
     }
-    if number.family == Family::Bernoulli && number.n >= LAST_DIGITS_FROM {
-        check_last_digits(job, number, value)?;
-    }
-    Ok(())
+    check_last_digits(job, number, value)
 }
 
 /// None is `bound + 1`, which may divide the denominator.
@@ -44,9 +41,12 @@ fn primes_above(bound: u64) -> impl Iterator<Item = u64> {
     ((bound + 1).max(LEAST) + 1..).filter(|&p| is_prime(p)).take(COUNT)
 }
 
-/// Compares the last 18 digits of B_n's numerator with its expansions modulo powers of 2 and 5,
+/// Compares the last 18 digits of a long B_n's numerator with its expansions modulo powers of 2 and 5,
 /// which share no code with the walks.
-fn check_last_digits(job: Job<'_>, number: Number, value: &Fraction) -> Outcome<()> {
+pub(crate) fn check_last_digits(job: Job<'_>, number: Number, value: &Fraction) -> Outcome<()> {
+    if number.family != Family::Bernoulli || number.n < LAST_DIGITS_FROM {
+        return Ok(());
+    }
     for part @ PrimePower { p, ring, .. } in Factored::new(10u64.pow(18))?.parts {
         let expansion = Expansion::new(Family::Bernoulli, part);
         let moments = expansion.moments(job.part(Share::NONE), number.n)?;
@@ -63,7 +63,7 @@ fn check_last_digits(job: Job<'_>, number: Number, value: &Fraction) -> Outcome<
     Ok(())
 }
 
-/// Checks a value that no residue took part in. Modulo p, both B_n / n and E_n depend only on
+/// Checks a value that the primes of the periods took no part in. Modulo p, both B_n / n and E_n depend only on
 /// n modulo p - 1 (Kummer), so the built-in periods serve every index. Their primes let an arbitrary
 /// wrong value through with a chance below 2^-70.
 pub(crate) fn check_by_periods(number: Number, value: &Fraction) -> Outcome<()> {

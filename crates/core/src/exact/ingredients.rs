@@ -1,12 +1,13 @@
 //! What the numerator N = 2 D n! L(s) / (c pi)^s is made from. No part depends on another.
 
+use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::factorial::factorial;
-use crate::exact::plan::{Inputs, Plan};
 use crate::multimodular::crt::Basis;
 use crate::primes::primes_below;
 use crate::runtime::{Job, Outcome};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Ball;
+use dashu_int::UBig;
 
 pub(crate) struct Ingredients {
     pub(crate) twice_d_factorial: Ball,
@@ -20,10 +21,14 @@ pub(crate) struct Ingredients {
 }
 
 /// 2 D n!.
-pub(crate) fn twice_d_factorial(job: Job<'_>, plan: &Plan, inputs: &Inputs) -> Outcome<Ball> {
-    let precision = plan.euler.precision();
-    let n = plan.euler.number.n;
+pub(crate) fn twice_d_factorial(
+    job: Job<'_>,
+    euler: EulerProduct,
+    denominator: &UBig,
+) -> Outcome<Ball> {
+    let precision = euler.precision();
+    let n = euler.number.n;
     let factorial = factorial(job, n, &primes_below(n + 1), precision)?;
-    let twice_d = Ball::from(inputs.denominator.clone()).scaled(1);
+    let twice_d = Ball::from(denominator.clone()).scaled(1);
     Ok(job.context.mul(&factorial, &twice_d, precision)?)
 }

@@ -8,6 +8,8 @@ pub(crate) mod numerator;
 pub(crate) mod plan;
 pub(crate) mod queue;
 pub(crate) mod shared;
+mod short;
 pub(crate) mod sizes;
 pub(crate) mod source;
+mod unplanned;
 pub(crate) mod value;

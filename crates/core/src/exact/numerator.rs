@@ -4,7 +4,6 @@ use crate::analytic::euler_product::EulerProduct;
 use crate::arithmetic::Fraction;
 use crate::exact::check::check_by_periods;
 use crate::exact::ingredients::Ingredients;
-use crate::exact::plan::{PieceKind, Plan};
 use crate::runtime::{Error, Halt, Job, Outcome};
 use bernoulli_bigfloat::{Ball, Context, Precision};
 use core::fmt;
@@ -17,17 +16,22 @@ pub(crate) enum Verdict {
 }
 
 /// The numerator is N = 2 D n! L(s) / (c pi)^s, and is R modulo M. So N/M - R/M is an integer,
-/// and a ball around it that is narrower than 1 holds no other.
-pub(crate) fn assemble(job: Job<'_>, plan: &Plan, ingredients: Ingredients) -> Outcome<Verdict> {
+/// and a ball around it that is narrower than 1 holds no other. The deficit is that of the primes below `cutoff`.
+pub(crate) fn assemble(
+    job: Job<'_>,
+    euler: EulerProduct,
+    cutoff: u64,
+    ingredients: Ingredients,
+) -> Outcome<Verdict> {
     let Ingredients { twice_d_factorial, pi_power, deficit, basis, residues } = ingredients;
     let context = job.context;
-    let precision = plan.euler.precision();
+    let precision = euler.precision();
     // The CRT goes first, since it frees its tree.
     job.threads.release_buffers();
     let (remainder, modulus) = job.phase("crt", || basis.combine(job, residues))?;
     job.threads.release_buffers();
     job.phase("division", || {
-        let inverse_sum = plan.euler.inverse_sum(job, &deficit, plan.limit(PieceKind::Factors))?;
+        let inverse_sum = euler.inverse_sum(job, &deficit, cutoff)?;
         drop(deficit);
         let divisors = [inverse_sum, pi_power, Ball::from(modulus.clone())];
         let estimate = over_product(context, twice_d_factorial, divisors, precision)?;
@@ -40,7 +44,7 @@ pub(crate) fn assemble(job: Job<'_>, plan: &Plan, ingredients: Ingredients) -> O
             let (mantissa, exponent) = quotient.radius();
             return Ok(Verdict::ShortBy((i128::from(mantissa.ilog2()) + exponent + 2) as u64));
         }
-        let number = plan.euler.number;
+        let number = euler.number;
         let disagreement =
             || Error::fault(format_args!("the interval and the residues disagree on {number}"));
         let (sign, multiple) = quotient.unique_integer().ok_or_else(disagreement)?.into_parts();

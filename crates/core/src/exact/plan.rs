@@ -105,7 +105,9 @@ impl Plan {
                 PieceKind::Factors => {
                     costs.product(self.euler.term_precision(range.start).get() as f64)
                 }
-                PieceKind::Residues => costs.residue(range.start.midpoint(range.end) as f64),
+                PieceKind::Residues => {
+                    costs.residue_among_many(range.start.midpoint(range.end) as f64)
+                }
             };
             *seconds = *seconds * (step(costs) / step(Costs::PORTABLE)).0;
         }
@@ -161,7 +163,7 @@ impl Plan {
         }
 
         // About one in ln(x) of the numbers near x is prime. A piece's middle sets its width.
-        let per_number = |x: f64| costs.residue(x).0 / libm::log(x.max(8.0));
+        let per_number = |x: f64| costs.residue_among_many(x).0 / libm::log(x.max(8.0));
         start = 2;
         while start < residue_limit {
             let middle = |width: f64| start as f64 + width / 2.0;

@@ -68,8 +68,9 @@ pub(crate) fn gather(
                     Some(source.power(job.part(sizes.power_seconds() / total), plan.euler)?)
             }
             Task::Factorial => {
-                made.factorial =
-                    Some(job.phase("factorial", || twice_d_factorial(job, plan, inputs))?);
+                made.factorial = Some(job.phase("factorial", || {
+                    twice_d_factorial(job, plan.euler, &inputs.denominator)
+                })?);
                 job.advance(costs.factorial(sizes.zeta_bits()) / total)?;
             }
             Task::Basis => {

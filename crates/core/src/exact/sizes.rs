@@ -1,5 +1,6 @@
 //! The split between residues and zeta, and its time and memory, from formulas alone.
 
+use crate::exact::short::{is_unplanned, residue_limit};
 use crate::number::Number;
 use crate::runtime::{Cost, Costs, Error, Method, Options, Result, Seconds, least_limit, limits};
 use bernoulli_kernels::parity::NARROW_LIMIT;
@@ -50,6 +51,10 @@ pub(crate) struct Sizes {
 impl Sizes {
     /// For even n > 0.
     pub(crate) fn new(number: Number, options: &Options) -> Self {
+        if is_unplanned(number, options) {
+            let limit = residue_limit(number, options.level());
+            return Self::with_limit(number, Costs::of(options.level()), limit as f64);
+        }
         let method = if HAS_LOW_BITS { options.method } else { Method::Zeta };
         Self::choose(number, method, Costs::of(options.level()))
     }

@@ -8,24 +8,23 @@ use crate::exact::check::check_by_walks;
 use crate::exact::numerator::{Verdict, assemble, proved};
 use crate::exact::plan::{Inputs, PieceKind, Plan, accuracy};
 use crate::exact::queue::gather;
+use crate::exact::short::{is_unplanned, residue_limit};
 use crate::exact::sizes::{HAS_LOW_BITS, Sizes};
 use crate::exact::source::{Fresh, Source};
+use crate::exact::unplanned::unplanned_value;
 use crate::number::{Family, Number};
 use crate::primes::primes_below;
 use crate::runtime::{
-    Costs, Error, Index, Job, LAST_BUILT_IN, Method, Options, Outcome, Share, built_in_parts,
-    if_narrow, is_trivial, with_enough_bits,
+    Costs, Error, Job, LAST_BUILT_IN, Method, Options, Outcome, Share, built_in_parts, if_narrow,
+    is_trivial, with_enough_bits,
 };
 
 /// A first attempt that proves nothing is followed by at most this many more.
 const RETRIES: usize = 8;
 
-/// Up to here a plan and residues cost more than they save, and one thread is as quick as two.
-const LAST_UNPLANNED: Index = 4000;
-
 /// Whether the number needs no plan, and next to no time or memory.
 pub(crate) fn is_quick(number: Number, options: &Options) -> bool {
-    is_trivial(number.n) || (number.n <= LAST_UNPLANNED && options.method == Method::Auto)
+    is_trivial(number.n) || is_unplanned(number, options)
 }
 
 /// Whether the number needs no work at all.
@@ -47,7 +46,11 @@ pub(crate) fn exact_value(job: Job<'_>, number: Number) -> Outcome<Fraction> {
         let [numerator, denominator] = built_in_parts(number.n);
         return job.advance(Share::ALL).map(|()| number.signed(numerator, denominator));
     }
-    if !HAS_LOW_BITS || is_quick(number, job.options) {
+    let is_unplanned = is_unplanned(number, job.options);
+    if is_unplanned && residue_limit(number, job.simd) > 0 {
+        return unplanned_value(job, number);
+    }
+    if is_unplanned || !HAS_LOW_BITS {
         job.describe(format_args!("{number}: from zeta alone"));
         return with_enough_bits(|guard_bits| by_formula(job, number, guard_bits));
     }
@@ -76,8 +79,9 @@ pub(crate) fn by_plan(
     for _ in 0..=RETRIES {
         let sizes = plan.sizes(Costs::of(job.simd));
         job.describe(plan.summary(&sizes, job));
-        let verdict = gather(job, &plan, &sizes, &inputs, source)
-            .and_then(|ingredients| assemble(job, &plan, ingredients));
+        let verdict = gather(job, &plan, &sizes, &inputs, source).and_then(|ingredients| {
+            assemble(job, plan.euler, plan.limit(PieceKind::Factors), ingredients)
+        });
         job.threads.release_buffers();
         match if_narrow(verdict)?.unwrap_or(Verdict::ShortBy(GUARD_BITS)) {
             Verdict::Proved(numerator) => {

@@ -2,9 +2,11 @@
 //!
 //! With M the product of the primes, the sum of a_p c_p M/p has the residues a_p when c_p inverts
 //! M/p modulo p. The sum S of all M/p is M/p modulo each p, so one descent from the fraction S/M
-//! finds every c_p with no long inverse. None of that depends on the residues.
+//! finds every c_p with no long inverse. Small primes reduce S in their lanes instead. None of that depends on the residues.
 
 use crate::arithmetic::fixed_point;
+use crate::multimodular::lanes::lane_inverses;
+use crate::multimodular::leaf::sum_of_fractions;
 use crate::multimodular::walks::Batch;
 use crate::runtime::{Job, Outcome};
 use alloc::boxed::Box;
@@ -15,8 +17,8 @@ use bernoulli_kernels::{Modulus, Threads};
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
-/// Up to this many primes are taken one by one.
-const LEAF_PRIMES: usize = 64;
+/// The primes of a leaf have at most about this many bits together.
+const LEAF_BITS: usize = 2400;
 
 /// This many primes are worth another thread.
 const PARALLEL_PRIMES: usize = 1024;
@@ -42,6 +44,9 @@ struct Node {
 impl Basis {
     pub(crate) fn new(job: Job<'_>, primes: Vec<u64>) -> Outcome<Self> {
         let (root, cofactors) = Node::grow(job, &primes)?;
+        if let Some(inverses) = lane_inverses(job.simd, &cofactors, &primes) {
+            return Ok(Self { primes, root, inverses });
+        }
         let mut inverses = vec![0; primes.len()];
         if !primes.is_empty() {
             // S/M is the sum of the 1/p, which is below 4.
@@ -59,28 +64,22 @@ impl Basis {
         Ok(Self { primes, root, inverses })
     }
 
+    /// M.
+    pub(crate) fn modulus(&self) -> &UBig {
+        &self.root.product
+    }
+
     /// A number with those residues, below M times the number of primes, and M.
     pub(crate) fn combine(self, job: Job<'_>, mut residues: Vec<u64>) -> Outcome<(UBig, UBig)> {
         assert_eq!(residues.len(), self.primes.len());
         for ((residue, inverse), &p) in residues.iter_mut().zip(self.inverses).zip(&self.primes) {
-            *residue = (u128::from(*residue) * u128::from(inverse) % u128::from(p)) as u64;
+            *residue = match residue.checked_mul(inverse) {
+                Some(product) => product % p,
+                None => (u128::from(*residue) * u128::from(inverse) % u128::from(p)) as u64,
+            };
         }
         self.root.combine(job, &self.primes, &residues)
     }
-}
-
-/// The product m of some primes, and the sum of x m/p for their numerators x.
-fn sum_of_fractions(terms: impl Iterator<Item = (u64, u64)>) -> (UBig, UBig) {
-    let mut product = UBig::ONE;
-    let mut sum = UBig::ZERO;
-    let mut terms = terms.map(|(x, p)| (u128::from(x), u128::from(p)));
-    // Two primes at a time, which halves the passes over the long numbers.
-    while let Some((x, p)) = terms.next() {
-        let (y, q) = terms.next().unwrap_or((0, 1));
-        sum = sum * (p * q) + &product * (x * q + y * p);
-        product *= p * q;
-    }
-    (product, sum)
 }
 
 fn threads_for(job: Job<'_>, primes: &[u64]) -> Threads {
@@ -90,7 +89,7 @@ fn threads_for(job: Job<'_>, primes: &[u64]) -> Threads {
 impl Node {
     /// The tree of these primes, and the sum of their cofactors.
     fn grow(job: Job<'_>, primes: &[u64]) -> Outcome<(Self, UBig)> {
-        if primes.len() <= LEAF_PRIMES {
+        if primes.len() * primes.last().map_or(0, |last| last.bit_len()) <= LEAF_BITS {
             let (product, sum) = sum_of_fractions(primes.iter().map(|&p| (1, p)));
             return Ok((Self { product, halves: None }, sum));
         }
@@ -127,13 +126,13 @@ impl Node {
             let odd = usize::from(primes[0] == 2);
             let moduli: Vec<_> = primes[odd..].iter().map(|&p| Modulus::new(p)).collect();
             let mut batch = Batch::with_capacity(moduli.len());
-            for modulus in &moduli {
-                batch.push(
-                    modulus,
-                    modulus.residue(&remainder % modulus.value()),
-                    modulus.value() - 2,
-                    modulus,
-                );
+            // One pass over the remainder serves as many primes as fit a word.
+            let longest = primes[primes.len() - 1].bit_len();
+            for group in moduli.chunks(u64::BITS as usize / longest) {
+                let short = &remainder % group.iter().map(Modulus::value).product::<u64>();
+                for modulus in group {
+                    batch.push(modulus, modulus.residue(short), modulus.value() - 2, modulus);
+                }
             }
             for (inverse, (modulus, power)) in
                 inverses[odd..].iter_mut().zip(batch.raised(job.simd))

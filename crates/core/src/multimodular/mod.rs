@@ -1,10 +1,13 @@
 //! The low bits: one number modulo many primes, and the integer that has those residues.
 
 pub(crate) mod crt;
+#[cfg_attr(not(feature = "fast"), path = "lean/lanes.rs")]
+pub(crate) mod lanes;
+mod leaf;
 pub(crate) mod numerators;
 pub(crate) mod part;
 pub(crate) mod prime;
-#[cfg_attr(not(feature = "fast"), path = "lean.rs")]
+#[cfg_attr(not(feature = "fast"), path = "lean/rectangles.rs")]
 pub(crate) mod rectangles;
 pub(crate) mod stretches;
 pub(crate) mod sum;

@@ -1,5 +1,6 @@
 //! The numerator modulo each prime in a list.
 
+use crate::multimodular::lanes::{LANE_LIMIT, has_lanes, lane_residues};
 use crate::multimodular::part::Part;
 use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::{Kernels, Sum};
@@ -14,9 +15,34 @@ use dashu_int::{Sign, UBig};
 const WINDOW: usize = 2048;
 const BATCH: usize = 64;
 
-/// The size of the numerator modulo each of `primes`, for an even index above 0. `small` lists the
+/// The size of the numerator modulo each of some neighbouring `primes`, for an even index above 0. `small` lists the
 /// primes from 2 to at least the square root of the last. Advances the job to its end.
 pub(crate) fn numerator_residues(
+    job: Job<'_>,
+    number: Number,
+    denominator: &UBig,
+    primes: &[u64],
+    small: &[u32],
+) -> Outcome<Vec<u64>> {
+    let in_reach = primes.partition_point(|&p| has_lanes(job.simd) && p < LANE_LIMIT);
+    let by_lanes = match primes[..in_reach] {
+        [] => return by_walks(job, number, denominator, primes, small),
+        [first, ..] => {
+            lane_residues(job.simd, number, denominator, &(first..primes[in_reach - 1] + 1))
+        }
+    };
+    let mut by_lanes = by_lanes.into_iter().peekable();
+    let found: Vec<_> = primes.iter().map(|p| by_lanes.next_if(|(prime, _)| prime == p)).collect();
+    let missing = primes.iter().zip(&found).filter(|(_, found)| found.is_none());
+    let missing: Vec<u64> = missing.map(|(&p, _)| p).collect();
+    let mut others = by_walks(job, number, denominator, &missing, small)?.into_iter();
+    let residue =
+        |found: Option<(u64, u64)>| found.map(|(_, residue)| residue).or_else(|| others.next());
+    Ok(found.into_iter().filter_map(residue).collect())
+}
+
+/// The same for any primes, each by the kernel that suits it. Advances the job to its end.
+fn by_walks(
     job: Job<'_>,
     number: Number,
     denominator: &UBig,

@@ -26,6 +26,9 @@ pub(crate) struct Costs {
     /// One word of one strip of a rectangle, and what the rectangles' set-up adds to a prime's.
     tile_word: f64,
     tile_set_up: f64,
+    /// One term of a prime that takes a lane, and the bound of such primes.
+    lane_step: f64,
+    lane_limit: f64,
     /// Pi costs nothing below this many bits.
     free_pi_bits: u64,
 }
@@ -41,6 +44,8 @@ const WIDE: Costs = Costs {
     stretch_step: 12.5e-12,
     tile_word: 2.2e-9,
     tile_set_up: 0.1e-6,
+    lane_step: 25e-12,
+    lane_limit: LANE_LIMIT,
     free_pi_bits: PI_BITS,
 };
 const AVX2: Costs = Costs {
@@ -53,6 +58,8 @@ const AVX2: Costs = Costs {
     stretch_step: 12.5e-12,
     tile_word: 15.5e-9,
     tile_set_up: 1.0e-6,
+    lane_step: 42e-12,
+    lane_limit: LANE_LIMIT,
     free_pi_bits: PI_BITS,
 };
 const AVX512: Costs = Costs {
@@ -62,6 +69,7 @@ const AVX512: Costs = Costs {
     split_from: 2.2e9,
     step: 11.5e-12,
     tile_word: 25e-9,
+    lane_step: 30e-12,
     ..AVX2
 };
 const SCALAR: Costs = Costs {
@@ -70,6 +78,7 @@ const SCALAR: Costs = Costs {
     doubles_bits: 2.5e6,
     step: 180e-12,
     stretch_step: 180e-12,
+    lane_limit: 0.0,
     ..AVX2
 };
 
@@ -83,6 +92,7 @@ const NEON: Costs = Costs {
     step: 30e-12,
     stretch_step: 29e-12,
     tile_word: 20e-9,
+    lane_step: 100e-12,
     ..AVX2
 };
 
@@ -95,12 +105,20 @@ const SIMD128: Costs = Costs {
     stretch_step: 62e-12,
     tile_word: 39e-9,
     tile_set_up: 2.5e-6,
+    lane_step: 130e-12,
     ..AVX2
 };
 
 /// Each residue has a fixed set-up, and tables whose best length grows as the root of p.
 const PRIME_SECONDS: f64 = 1.1e-6;
 const ROOT_SECONDS: f64 = 1.8e-9;
+
+/// The primes below this take a lane each. Besides its terms, one takes as long as this many more.
+const LANE_LIMIT: f64 = 32_768.0;
+const LANE_TERMS: f64 = 1200.0;
+
+/// Where all primes take lanes, the CRT's basis takes this share of its time.
+const LANE_BASIS_SHARE: f64 = 0.4;
 
 /// The short steps of one term of the Euler product.
 const TERM_SECONDS: Seconds = Seconds(3e-6);
@@ -124,7 +142,7 @@ const LEAF_BITS: f64 = 500.0;
 impl Costs {
     /// For plans that unlike machines must agree on. The best split hardly depends on the level,
     /// so this is the one that reaches the largest primes. Releases must agree too, so its constants stay.
-    pub(crate) const PORTABLE: Self = Self { free_pi_bits: 32_768, ..WIDE };
+    pub(crate) const PORTABLE: Self = Self { free_pi_bits: 32_768, lane_limit: 0.0, ..WIDE };
 
     pub(crate) fn of(simd: Simd) -> Self {
         match simd {
@@ -169,9 +187,23 @@ impl Costs {
         Seconds(self.tile_set_up + words * self.tile_word)
     }
 
+    /// The residue modulo one prime, where its neighbours' are wanted too.
+    pub(crate) fn residue_among_many(self, p: f64) -> Seconds {
+        if p < self.lane_limit { self.lane_residue(p) } else { self.residue(p) }
+    }
+
+    fn lane_residue(self, p: f64) -> Seconds {
+        Seconds((LANE_TERMS + p / 2.0) * self.lane_step)
+    }
+
     /// The residues modulo all primes below `limit`.
     pub(crate) fn residues(self, limit: f64) -> Seconds {
-        self.residue(0.48 * limit) * (limit / (log(limit.max(8.0)) - 1.0))
+        let all_below = |limit: f64, each: fn(Self, f64) -> Seconds| {
+            each(self, 0.48 * limit) * (limit / (log(limit.max(8.0)) - 1.0))
+        };
+        let in_lanes = limit.min(self.lane_limit);
+        let by_walks = all_below(limit, Self::residue).0 - all_below(in_lanes, Self::residue).0;
+        all_below(in_lanes, Self::lane_residue) + Seconds(by_walks)
     }
 
     /// k^-n to that many bits: exact squarings until the power is that long, cut ones after it,
@@ -191,7 +223,12 @@ impl Costs {
     }
 
     pub(crate) fn pi(self, bits: f64) -> Seconds {
-        if bits < self.free_pi_bits as f64 { Seconds::ZERO } else { self.tree(bits, PI_PER_LEVEL) }
+        if bits < self.free_pi_bits as f64 { Seconds::ZERO } else { self.splitting(bits) }
+    }
+
+    /// A sum of that many bits by binary splitting, such as pi's.
+    pub(crate) fn splitting(self, bits: f64) -> Seconds {
+        self.tree(bits, PI_PER_LEVEL)
     }
 
     pub(crate) fn power(self, n: Index, bits: f64) -> Seconds {
@@ -204,7 +241,9 @@ impl Costs {
 
     /// The part of the CRT that needs no residues, for a modulus of that many bits.
     pub(crate) fn basis(self, bits: f64) -> Seconds {
-        self.tree(bits, BASIS_PER_LEVEL) + Seconds(INVERSE_SECONDS_PER_BIT * bits)
+        let by_descent = self.tree(bits, BASIS_PER_LEVEL) + Seconds(INVERSE_SECONDS_PER_BIT * bits);
+        let is_in_lanes = bits * core::f64::consts::LN_2 < self.lane_limit;
+        if is_in_lanes { by_descent * LANE_BASIS_SHARE } else { by_descent }
     }
 
     pub(crate) fn assembly(self, accuracy: f64, modulus_bits: f64) -> Seconds {

@@ -107,6 +107,11 @@ impl Job<'_> {
             self.report(Share::ALL);
             return Ok(pi);
         }
+        self.pi_by_series(precision)
+    }
+
+    /// The same, however much of it is built in.
+    pub(crate) fn pi_by_series(self, precision: Precision) -> Outcome<Ball> {
         Ok(self.context.pi_with_progress(precision, &|share| self.report(Share(share)))?)
     }
 

@@ -19,7 +19,11 @@ pub use admission::check_range;
 pub(crate) use admission::{
     at_most, check_bytes, check_index, check_order, inclusive, too_little_memory,
 };
-pub(crate) use built_in::{LAST_BUILT_IN, PERIODS, built_in_parts, built_in_pi_factors};
+#[cfg(feature = "fast")]
+pub(crate) use built_in::{GENERATORS, PRIME_GAPS};
+pub(crate) use built_in::{
+    LAST_BUILT_IN, PERIODS, PORTABLE_PI_BITS, built_in_parts, built_in_pi_factors,
+};
 pub(crate) use costs::Costs;
 pub(crate) use effort::{Seconds, Share};
 pub(crate) use error::{Bytes, Halt, Outcome, if_narrow, lazily, quoted, with_enough_bits};

@@ -45,7 +45,7 @@ impl Polynomial {
 /// The time to evaluate a polynomial at an argument of that many bits.
 pub(crate) fn evaluation_seconds(costs: Costs, degree: u64, bits: u64) -> Seconds {
     let coefficients = costs.product(log2_factorial(degree) / 2.0) * degree as f64;
-    costs.pi(degree as f64 * bits as f64 + log2_factorial(degree)) * 0.3 + coefficients
+    costs.splitting(degree as f64 * bits as f64 + log2_factorial(degree)) * 0.3 + coefficients
 }
 
 /// x = a/b, and a common multiple of the coefficients' denominators.
