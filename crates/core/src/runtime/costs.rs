@@ -120,6 +120,9 @@ const LANE_TERMS: f64 = 1200.0;
 /// Where all primes take lanes, the CRT's basis takes this share of its time.
 const LANE_BASIS_SHARE: f64 = 0.4;
 
+/// dashu's loops use no vectors, so this holds for each level.
+const PASS_SECONDS_PER_WORD: f64 = 2.4e-9;
+
 /// The short steps of one term of the Euler product.
 const TERM_SECONDS: Seconds = Seconds(3e-6);
 
@@ -161,6 +164,11 @@ impl Costs {
         let saved = (1.0 - self.doubles_share) * bits.min(self.doubles_bits);
         let splitting = sqrt((bits / self.split_from).max(1.0));
         Seconds(self.product * (bits - saved) * levels * levels.max(20.0) * splitting)
+    }
+
+    /// A product of that many bits by one word, an exact division by another, and a sum.
+    pub(crate) fn pass(self, bits: f64) -> Seconds {
+        Seconds(PASS_SECONDS_PER_WORD * bits / f64::from(dashu_int::Word::BITS))
     }
 
     fn tree(self, bits: f64, per_level: f64) -> Seconds {

@@ -1,7 +1,8 @@
 //! Each ball holds its true value where a bound on what is left out matters: at a low precision, or from
 //! few terms. The true values are mpmath's, or plain fractions.
 
-use crate::analytic::alternating::alternating_zeta;
+use crate::analytic::alternating::{self, alternating_zetas};
+use crate::analytic::apery::{self, zeta_of_three};
 use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::factorial::{exact_factorial, factorial};
 use crate::analytic::formula::times_sum;
@@ -145,21 +146,36 @@ fn fixed_point_takes_only_a_ball_that_it_can_stand_for() {
 }
 
 #[test]
-fn the_alternating_series_keeps_what_its_weights_miss() {
-    for (s, zeta) in [
-        (2, "1.644934066848226436472415166646025189218949901206798437735558229e0"),
-        (3, "1.202056903159594285399738161511449990764986292340498881792271555e0"),
-        (5, "1.036927755143369926331365486457034168057080919501912811974192678e0"),
-        (11, "1.000494188604119464558702282526469936468606435758208617119141436e0"),
-    ] {
-        for bits in (4..40).chain([180]) {
-            let ball = run(|job| alternating_zeta(job, s, Precision::bits(bits)));
-            assert!(gives(&ball, decimal(zeta), bits - 3), "zeta({s}) to {bits} bits");
+fn the_alternating_series_keeps_what_its_weights_and_floors_miss() {
+    let zetas = [
+        "1.644934066848226436472415166646025189218949901206798437735558229e0",
+        ZETA_OF_THREE,
+        "1.036927755143369926331365486457034168057080919501912811974192678e0",
+        "1.000494188604119464558702282526469936468606435758208617119141436e0",
+    ];
+    for bits in (4..40).chain([180]) {
+        let balls = run(|job| alternating_zetas(job, &[2, 3, 5, 11], Precision::bits(bits)));
+        for (ball, zeta) in balls.iter().zip(zetas) {
+            assert!(gives(ball, decimal(zeta), bits - 3), "{zeta} to {bits} bits");
         }
     }
-    // Three terms have d = T_3(3) = 99, and at so large an s nothing else adds to the radius.
-    let (radius, exponent) = run(|job| alternating_zeta(job, 100, Precision::bits(4))).radius();
-    assert!((1.0..1.001).contains(&libm::ldexp(99.0 * radius as f64, exponent as i32)));
+    // Three terms have d = T_3(3) = 99. The weights miss by a unit, and the floors by two.
+    let (radius, exponent) = run(|job| alternating::by_terms(job, &[100], 3, FINE))[0].radius();
+    assert!((3.0..3.003).contains(&libm::ldexp(99.0 * radius as f64, exponent as i32)));
+}
+
+const ZETA_OF_THREE: &str = "1.202056903159594285399738161511449990764986292340498881792271555e0";
+
+#[test]
+fn the_series_for_zeta_of_three_keeps_its_first_term_left_out() {
+    for bits in 4..190 {
+        let ball = run(|job| zeta_of_three(job, Precision::bits(bits)));
+        assert!(gives(&ball, decimal(ZETA_OF_THREE), bits - 3), "{bits} bits");
+    }
+    for count in 2..12 {
+        let ball = run(|job| apery::from_terms(job, count, FINE));
+        assert!(gives(&ball, decimal(ZETA_OF_THREE), 10 * count - 12), "{count} terms");
+    }
 }
 
 #[test]

@@ -4,25 +4,16 @@
 //! So the exact values are the terms of two sequences, and share their work as those do. Above 1 zeta is
 //! irrational as far as is known, so only the rational factor of an exact value has parts.
 
-use crate::analytic::alternating::alternating_zeta;
-use crate::analytic::euler_product::EulerProduct;
-use crate::analytic::formula::times_sum;
-use crate::analytic::pi_power::pi_power;
-use crate::arithmetic::{DecimalFraction, Fraction, PowerOfTen, Rounded, Rounding, negated_text};
-use crate::exact::value::exact_value;
-use crate::number::Family;
+use crate::arithmetic::{DecimalFraction, Fraction, Rounded, Rounding, negated_text};
 use crate::runtime::{
-    Convention, Cost, Costs, Error, Index, Indices, Job, Numbering, Options, Outcome, Progression,
-    Result, Share, at_most, limits, with_enough_bits,
+    Convention, Cost, Error, Index, Indices, Numbering, Options, Progression, Result, at_most,
+    limits,
 };
-use crate::schedule::{
-    Form, Part, Request, Schedule, Shape, SingleWork, Value, ZetaValue, merged, singly,
-};
-use crate::sequences::{BALL_BYTES_PER_BIT, Sequence, rounded_factorial};
+use crate::schedule::{Form, Part, Request, Schedule, Shape, Value, ZetaValue, in_blocks, merged};
+use crate::sequences::Sequence;
+use crate::subjects::rounded_zeta::RoundedZeta;
 use alloc::format;
 use alloc::string::String;
-use bernoulli_bigfloat::Ball;
-use dashu_int::Sign;
 use dashu_int::UBig;
 
 /// Where a request's list has s = 0, and the pole at s = 1.
@@ -103,8 +94,7 @@ pub(crate) fn one_rounded_zeta(s: i64, rounding: Rounding, options: &Options) ->
             if s % 2 == 1 {
                 check_odd(rounding)?;
             }
-            let work = RoundedZeta(rounding);
-            work.rounded(s, &options.fitted(|options| work.cost(s, options)).0)
+            RoundedZeta(rounding).one(s, options)
         }
     }
 }
@@ -162,7 +152,7 @@ fn positive_schedule(mut request: Request) -> Result<Schedule> {
         if first_odd.is_some() {
             check_odd(rounding)?;
         }
-        return Ok(singly(RoundedZeta(rounding), request));
+        return Ok(in_blocks(RoundedZeta(rounding), request).into_values(Value::Rounded));
     }
     let first = request.indices.iter().next();
     if let (Some(s), Form::Residue(_), Part::Whole) = (first, shape.form, shape.part) {
@@ -184,76 +174,4 @@ fn positive_schedule(mut request: Request) -> Result<Schedule> {
             _ => shape.of_one(&"", value.coefficient, &options),
         }
     }))
-}
-
-/// Zeta from s = 2, correctly rounded.
-struct RoundedZeta(Rounding);
-
-impl SingleWork for RoundedZeta {
-    fn cost(&self, s: Index, options: &Options) -> Cost {
-        let costs = Costs::of(options.level());
-        let bits = self.0.bits() as f64;
-        let value = if is_by_product(s, self.0.bits()) {
-            Cost::serial(costs.euler_product(s, bits), 0.0)
-        } else if s % 2 == 1 {
-            Cost::serial(costs.euler_term(s, libm::log2(bits), bits) * (bits / 2.5), 0.0)
-        } else {
-            let power = Cost::shared(costs.pi(bits) + costs.power(s, bits), 0.0);
-            Sequence::Bernoulli.exact_cost(s, options).then(power)
-        };
-        value
-            .and(Shape::whole(Form::Rounded(self.0)).cost(1.0, bits, options))
-            .beside(BALL_BYTES_PER_BIT * bits)
-    }
-
-    fn value(&self, s: Index, options: &Options) -> Result<Option<Value>> {
-        Ok(Some(Value::Rounded(self.rounded(s, options)?)))
-    }
-}
-
-impl RoundedZeta {
-    fn rounded(&self, s: Index, options: &Options) -> Result<Rounded> {
-        options.run(Costs::of(options.level()).pi(self.0.bits() as f64), |job| {
-            with_enough_bits(|guard_bits| {
-                let euler = EulerProduct {
-                    number: Family::Bernoulli.at(s),
-                    accuracy: self.0.bits() + guard_bits,
-                };
-                let value = positive_zeta(job, euler)?;
-                self.0.of_ball(job, Sign::Positive, &value, &mut PowerOfTen::new(euler.precision()))
-            })
-        })
-    }
-}
-
-/// The other routes take work for about each third of the bits, or each seventeenth of s.
-fn is_by_product(s: u64, accuracy: u64) -> bool {
-    let enough_primes = if s % 2 == 1 { accuracy } else { s / 16 };
-    accuracy as f64 <= s as f64 * libm::log2(enough_primes.max(2) as f64)
-}
-
-/// Zeta at an integer from 2, by its Euler product where that is short.
-fn positive_zeta(job: Job<'_>, euler: EulerProduct) -> Outcome<Ball> {
-    let context = job.context;
-    let number = euler.number;
-    let precision = euler.precision();
-    if is_by_product(number.n, euler.accuracy) {
-        return times_sum(job, euler, &Ball::from(1u8));
-    }
-    if number.n % 2 == 1 {
-        return alternating_zeta(job, number.n, precision);
-    }
-    let half = job.part(Share::of(1, 2));
-    let factorial = rounded_factorial(job.part(Share::NONE), number.n, precision)?;
-    let value = exact_value(half, number)?;
-    let numerator = context.mul(
-        &Ball::from(value.numerator),
-        &pi_power(half, number, precision)?,
-        precision,
-    )?;
-    Ok(context.div(
-        &numerator,
-        &context.mul(&factorial, &Ball::from(value.denominator << 1), precision)?,
-        precision,
-    )?)
 }
