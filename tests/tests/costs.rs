@@ -140,6 +140,9 @@ fn the_peak_is_within_the_estimate_and_the_limit() {
         (&bernoulli, (2_000_000, 2_100_000), Form::Residue(4_000_037)),
         (&Subject::Sequence(Sequence::Zigzag), (0, 300_000), wide),
         (&at_three, (300_000, 300_000), wide),
+        (&at_three, (0, 200_000), wide),
+        (&at_three, (0, 1200), Form::Text),
+        (&Subject::Zeta, (2, 700), Form::Rounded(Rounding::Digits(2000))),
         (&Subject::Character("1000033.1000032".parse().unwrap()), (2, 4), FORMS[3]),
         (&Subject::Character("1000033.1000032".parse().unwrap()), (2, 4), FORMS[2]),
     ] {

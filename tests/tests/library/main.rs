@@ -14,6 +14,7 @@ mod grid;
 mod many;
 mod moduli;
 mod parsers;
+mod ranges;
 mod recurrence;
 mod rounded;
 mod series;

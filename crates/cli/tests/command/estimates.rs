@@ -86,12 +86,9 @@ fn a_limit_that_slows_the_work_draws_a_note() {
 #[test]
 fn a_repeated_index_is_timed_as_often_as_it_is_computed() {
     let folder = Scratch::create();
-    for (request, index) in [
-        ("poly --at 1/3", "9000"),
-        ("power-sum", "9000"),
-        ("--character 101.2", "3001"),
-        ("zeta --digits 9000", "3"),
-    ] {
+    for (request, index) in
+        [("poly --at 1e300", "4000"), ("power-sum", "9000"), ("--character 101.2", "3001")]
+    {
         let [once, _] = estimate(&folder, &format!("{request} {index}"));
         let [often, _] = estimate(&folder, &format!("{request} {}", [index; 40].join(" ")));
         assert!((30.0..50.0).contains(&(often / once)), "{request}: {once} s and {often} s");

@@ -172,6 +172,11 @@ impl Indices {
 }
 
 impl Options {
+    /// The options with the most threads on which some work fits. With no limit, that takes no look at its cost.
+    pub(crate) fn threads_that_fit(&self, cost: impl Fn(&Self) -> Cost) -> Self {
+        if self.memory.is_limited() { self.fitted(cost).0 } else { self.clone() }
+    }
+
     /// The options with the most threads on which some work fits the memory limit, and its cost with those.
     pub(crate) fn fitted(&self, cost: impl Fn(&Self) -> Cost) -> (Self, Cost) {
         let unfitted = cost(self);

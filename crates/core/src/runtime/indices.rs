@@ -206,6 +206,12 @@ impl Indices {
         self.runs.len() > 1 && self.count() <= (SHORT_RUN * self.runs.len() as u64).max(1 << 16)
     }
 
+    /// Whether each index is above the one before it.
+    pub(crate) fn is_rising(&self) -> bool {
+        let rises = |run: &Progression| run.count == 1 || (run.step > 0 && !run.is_reversed);
+        self.runs.iter().all(rises) && self.runs.is_sorted_by(|a, b| a.last() < b.first)
+    }
+
     /// The largest index, or 0 without one.
     pub(crate) fn last(&self) -> Index {
         self.runs.iter().map(|run| run.last()).max().unwrap_or(0)

@@ -35,7 +35,8 @@ impl<T> Values<T> {
             if let Some(start) = start.take() {
                 values = start()?;
             }
-            Ok(values.next().transpose()?.map(|value| vec![value]))
+            let Some(first) = values.next().transpose()? else { return Ok(None) };
+            Ok(Some([first].into_iter().chain(&mut values.ready).collect()))
         })
     }
 

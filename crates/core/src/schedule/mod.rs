@@ -2,6 +2,7 @@
 
 mod answers;
 mod blocks;
+mod climbing;
 mod fitting;
 mod form;
 mod merged;
@@ -15,6 +16,7 @@ mod work;
 
 pub use answers::Answers;
 pub(crate) use blocks::{BlockWork, SLOT_BYTES};
+pub(crate) use climbing::{Climb, ClimbingWork, climbing_or};
 pub(crate) use fitting::within_limit;
 pub use form::{Form, Part, Undefined};
 pub(crate) use merged::merged;

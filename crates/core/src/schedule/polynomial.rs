@@ -3,7 +3,7 @@
 use crate::arithmetic::{Fraction, padded};
 use crate::runtime::{Costs, Job, Options, Outcome, Result, Seconds, Share, check_bytes};
 use alloc::format;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use bernoulli_bigfloat::Decimal;
 use core::fmt;
@@ -73,12 +73,13 @@ impl Polynomial {
         options: &'a Options,
     ) -> impl Iterator<Item = Result<String>> + Send + 'a {
         let costs = Costs::of(options.level());
-        let seconds = move |powers: Range<usize>| -> Seconds {
-            self.coefficients[powers].iter().map(|c| costs.decimal(c.bits() as f64 + 1.0)).sum()
+        let longest = self.coefficients.iter().map(Fraction::bits).max().unwrap_or(0);
+        let per_bit = costs.decimal(longest as f64 + 1.0) * (1.0 / (longest as f64 + 1.0));
+        let seconds = move |powers: Range<usize>| {
+            per_bit * self.coefficients[powers].iter().map(|c| c.bits() + 1).sum::<usize>() as f64
         };
         let total = seconds(0..self.coefficients.len());
         let mut done = Seconds::ZERO;
-        let longest = self.coefficients.iter().map(Fraction::bits).max().unwrap_or(0);
         let batch =
             (TERMS_PER_THREAD * options.threads_for(total)).min(1 + PIECE_BITS / (longest + 1));
         let held = self.coefficients.iter().map(Fraction::bits).sum::<usize>() as f64 / 8.0;
@@ -108,7 +109,7 @@ impl Polynomial {
             powers.rev().filter(|&power| !self.coefficients[power].is_zero() || self.degree() == 0);
         let terms = job.threads.map(present, |power| -> Outcome<String> {
             job.poll()?;
-            let text = format!("{}", self.coefficients[power].decimal_by(context, &decimal)?);
+            let text = self.coefficients[power].decimal_by(context, &decimal)?.to_string();
             let is_unit = power > 0 && matches!(&*text, "1" | "-1");
             let coefficient = if is_unit { text.trim_end_matches('1') } else { &text };
             Ok(Term {

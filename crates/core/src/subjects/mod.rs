@@ -12,9 +12,12 @@ mod pi;
 mod pieces;
 mod polynomial;
 mod polynomial_residue;
+mod polynomial_series;
+mod polynomial_triangle;
 mod polynomial_value;
 mod power_sum;
 mod rounded_characters;
+mod rounded_zeta;
 mod zeta;
 
 pub(crate) use agoh::{agoh_report, agoh_schedule};

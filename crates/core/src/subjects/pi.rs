@@ -46,7 +46,7 @@ pub(crate) fn pi_schedule(request: Request) -> Result<Schedule> {
 /// Pi to that many decimals, checked, on the threads that fit.
 pub(crate) fn pi_decimals(decimals: u64, options: &Options) -> Result<String> {
     check_pi(decimals, options)?;
-    pi_text(decimals, &options.fitted(|options| pi_cost(decimals, options)).0)
+    pi_text(decimals, &options.threads_that_fit(|options| pi_cost(decimals, options)))
 }
 
 struct Decimals;

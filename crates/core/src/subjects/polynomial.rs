@@ -3,10 +3,12 @@
 use crate::arithmetic::{FIRST_CHECKED_DEGREE, Fraction, Quotient, log2_factorial};
 use crate::exact::admission::least_bytes;
 use crate::exact::block::seconds_up_to;
+use crate::exact::value::{exact_value, is_free};
 use crate::number::Family;
 use crate::primes::{denominator_of, primes_below};
 use crate::runtime::{
-    Convention, Cost, Costs, Index, Options, Result, Seconds, Share, at_most, check_bytes, limits,
+    Convention, Cost, Costs, Index, Job, Options, Outcome, Result, Seconds, Share, at_most,
+    check_bytes, limits,
 };
 use crate::schedule::{
     PIECE_BYTES, Part, Polynomial, Request, Schedule, Shape, SingleWork, Value, singly,
@@ -25,7 +27,26 @@ pub(crate) enum PolynomialKind {
     PowerSum,
 }
 
+/// Each polynomial of degree n is the sum of C(m, k) c_k x^(m-k) over a divisor, for the terms c_k of a sequence.
 impl PolynomialKind {
+    /// The sequence of the c_k.
+    pub(crate) fn sequence(self) -> Sequence {
+        if self == Self::Euler { Sequence::Genocchi } else { Sequence::Bernoulli }
+    }
+
+    pub(crate) fn convention(self) -> Convention {
+        if self == Self::PowerSum { Convention::Plus } else { Convention::Minus }
+    }
+
+    /// m.
+    pub(crate) fn top(self, n: Index) -> Index {
+        n + u64::from(self != Self::Bernoulli)
+    }
+
+    pub(crate) fn divisor(self, n: Index) -> u64 {
+        if self == Self::Bernoulli { 1 } else { n + 1 }
+    }
+
     pub(crate) fn check_degree(self, n: Index) -> Result<()> {
         at_most(if self == Self::PowerSum { "the power" } else { "the degree" }, n, limits::DEGREE)
     }
@@ -33,7 +54,7 @@ impl PolynomialKind {
     /// Refuses a polynomial for its degree or its memory.
     pub(crate) fn check(self, n: Index, options: &Options) -> Result<()> {
         self.check_degree(n)?;
-        check_room(n + u64::from(self != Self::Bernoulli), options).map(drop)
+        check_room(self.top(n), options).map(drop)
     }
 
     /// The schedule for the polynomials themselves.
@@ -49,26 +70,45 @@ impl PolynomialKind {
     /// One polynomial, checked, on the threads that fit.
     pub(crate) fn one(self, n: Index, options: &Options) -> Result<Polynomial> {
         self.check(n, options)?;
-        self.polynomial(n, &options.fitted(|options| polynomial_cost(n, options)).0)
+        self.polynomial(n, &options.threads_that_fit(|options| polynomial_cost(n, options)))
     }
 
     pub(crate) fn polynomial(self, n: Index, options: &Options) -> Result<Polynomial> {
+        let mut coefficients = self.binomial_sum(n, options)?;
         match self {
-            Self::Bernoulli => binomial_sum(Sequence::Bernoulli, n, 1, Convention::Minus, options),
-            Self::Euler => {
-                // (n + 1) E_n(x) is the sum of C(n + 1, k) G_k x^(n+1-k), and G_0 is 0.
-                let mut sum =
-                    binomial_sum(Sequence::Genocchi, n + 1, n + 1, Convention::Minus, options)?;
-                sum.coefficients.pop();
-                Ok(sum)
-            }
-            Self::PowerSum => {
-                let mut sum =
-                    binomial_sum(Sequence::Bernoulli, n + 1, n + 1, Convention::Plus, options)?;
-                sum.coefficients[0] = Fraction::new(0, 1u8);
-                Ok(sum)
+            Self::Bernoulli => {}
+            // G_0 is 0.
+            Self::Euler => drop(coefficients.pop()),
+            Self::PowerSum => coefficients[0] = Fraction::new(0, 1u8),
+        }
+        Ok(Polynomial { coefficients, variable: 'x' })
+    }
+
+    /// The coefficients of that sum, from that of x^0.
+    fn binomial_sum(self, n: Index, options: &Options) -> Result<Vec<Fraction>> {
+        let m = self.top(n);
+        let held = check_room(m, options)?;
+        let options =
+            &options.within(options.allowed_bytes() - held as f64).convention(self.convention());
+        let sequence = self.sequence();
+        let mut sum = BinomialSum::new(m, self.divisor(n));
+        if is_free(Family::Bernoulli.at(m & !1), options) {
+            // To schedule a table would take longer than all the rest.
+            options.run(Seconds::ZERO, |job| {
+                for k in 0..=m {
+                    let number = exact_value(job.part(Share::NONE), Family::Bernoulli.at(k))?;
+                    sum.add(job, sequence.term(job, k, number)?)?;
+                }
+                job.advance(Share::ALL)
+            })?;
+        } else {
+            for entry in sequence.exact_up_to(m, options)?.start() {
+                let (_, term) = entry?;
+                options.run(Seconds::ZERO, |job| sum.add(job, term))?;
             }
         }
+        sum.coefficients.reverse();
+        Ok(sum.coefficients)
     }
 }
 
@@ -118,35 +158,52 @@ pub(crate) fn polynomial_cost(n: Index, options: &Options) -> Cost {
     Cost::shared(numbers, held + blocks.max(text)).then(Cost::serial(binomials, 0.0))
 }
 
-/// The sum of C(n, k) x^(n-k) times term k of the sequence, over `divisor`.
-fn binomial_sum(
-    sequence: Sequence,
-    n: Index,
+/// The coefficients C(m, k) c_k / divisor, as far as the c_k have come.
+struct BinomialSum {
+    m: Index,
     divisor: u64,
-    convention: Convention,
-    options: &Options,
-) -> Result<Polynomial> {
-    let held = check_room(n, options)?;
-    let options = &options.within(options.allowed_bytes() - held as f64).convention(convention);
-    let mut coefficients = Vec::new();
-    let mut binomial = UBig::ONE;
-    // The residue of the binomial over the divisor.
-    let mut factor = Quotient::of_words(1, divisor);
-    for entry in sequence.exact_up_to(n, options)?.start() {
-        let (k, value) = entry?;
-        let product = options
-            .run(Seconds::ZERO, |job| Ok(job.context.product(&value.numerator, &binomial)))?;
-        let denominator = &value.denominator * divisor;
-        let coefficient = Fraction::reduced(product * value.sign, denominator.clone(), denominator);
-        if n >= FIRST_CHECKED_DEGREE {
-            Quotient::of(&value).times(factor).confirms(&coefficient, &"coefficient")?;
+    coefficients: Vec<Fraction>,
+    /// C(m, k) for the next k, and its residue over the divisor.
+    binomial: UBig,
+    factor: Quotient,
+}
+
+impl BinomialSum {
+    fn new(m: Index, divisor: u64) -> Self {
+        let coefficients = Vec::with_capacity(m as usize + 1);
+        Self {
+            m,
+            divisor,
+            coefficients,
+            binomial: UBig::ONE,
+            factor: Quotient::of_words(1, divisor),
         }
-        coefficients.push(coefficient);
-        binomial = binomial * (n - k) / (k + 1);
-        factor = factor.times(Quotient::of_words(n - k, k + 1));
     }
-    coefficients.reverse();
-    Ok(Polynomial { coefficients, variable: 'x' })
+
+    fn add(&mut self, job: Job<'_>, term: Fraction) -> Outcome<()> {
+        let k = self.coefficients.len() as u64;
+        let coefficient = if term.is_zero() { term } else { self.coefficient(job, &term)? };
+        self.coefficients.push(coefficient);
+        self.binomial *= self.m - k;
+        self.binomial /= k + 1;
+        self.factor = self.factor.times(Quotient::of_words(self.m - k, k + 1));
+        Ok(())
+    }
+
+    fn coefficient(&self, job: Job<'_>, term: &Fraction) -> Outcome<Fraction> {
+        // The binomial is the shorter factor, so it is reduced first. Only the divisor can then share a prime with the other.
+        let common = (&self.binomial).gcd(&term.denominator);
+        let product = job.context.product(&term.numerator, &(&self.binomial / &common)) * term.sign;
+        let denominator = &term.denominator / common * self.divisor;
+        let coefficient = match self.divisor {
+            1 => Fraction::new(product, denominator),
+            divisor => Fraction::reduced(product, denominator, divisor.into()),
+        };
+        if self.m >= FIRST_CHECKED_DEGREE {
+            Quotient::of(term).times(self.factor).confirms(&coefficient, &"coefficient")?;
+        }
+        Ok(coefficient)
+    }
 }
 
 /// The least numbers that make a polynomial's coefficients integers. They need no coefficient.

@@ -18,8 +18,9 @@ use crate::primes::divides_denominator;
 use crate::runtime::{
     Cost, Index, Job, Options, Outcome, Result, Seconds, Share, check_index, is_trivial, limits,
 };
-use crate::schedule::{Request, Schedule, Shape, SingleWork, Value, singly};
+use crate::schedule::{Request, Schedule, Shape, SingleWork, Value, climbing_or, singly};
 use crate::subjects::polynomial::PolynomialKind;
+use crate::subjects::polynomial_series::SeriesProduct;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use dashu_int::{Sign, UBig};
@@ -40,7 +41,12 @@ pub(crate) fn residues_schedule(
     if has_large_prime && request.indices.last() > limits::SERIES_INDEX {
         request.indices.iter().try_for_each(|n| residues.check(n))?;
     }
-    Ok(singly(ResidueWork { residues, shape: request.shape }, request))
+    let series = SeriesProduct::new(kind, x, &residues.modulus, request.indices.last());
+    let alone = singly(ResidueWork { residues, shape: request.shape }, request.clone());
+    Ok(match series {
+        Some(series) => climbing_or(series, request, alone),
+        None => alone,
+    })
 }
 
 /// The sum of i^power for i from 1 to `last`.
@@ -102,12 +108,16 @@ impl Residues {
 
     /// For a value that has a residue.
     fn at(&self, n: Index, options: &Options) -> Result<u64> {
-        let total = self.cost(n, options).total();
+        let with_time = |point: &Point| {
+            let combination = point.combination(n);
+            (combination.cost(options).total(), combination)
+        };
+        let parts: Vec<_> = self.points.iter().map(with_time).collect();
+        let total = parts.iter().map(|&(seconds, _)| seconds).sum();
         options.run(total, |job| {
-            self.points.iter().try_fold(0, |joined, point| {
-                let combination = point.combination(n);
-                let job = job.part(combination.cost(options).total() / total);
-                Ok(self.modulus.join(joined, &point.part, combination.value(job)?))
+            parts.iter().try_fold(0, |joined, (seconds, combination)| {
+                let residue = combination.value(job.part(*seconds / total))?;
+                Ok(self.modulus.join(joined, &combination.part, residue))
             })
         })
     }

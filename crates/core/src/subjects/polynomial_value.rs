@@ -15,11 +15,14 @@ use crate::primes::gcd_and_inverse;
 use crate::runtime::{
     Cost, Costs, Index, Job, Options, Outcome, Result, Share, at_most, if_narrow, limits,
 };
-use crate::schedule::{Form, Part, Request, Schedule, Shape, SingleWork, Value, singly};
+use crate::schedule::{
+    Form, Part, Request, Schedule, Shape, SingleWork, Value, climbing_or, singly,
+};
 use crate::subjects::evaluation::{check_evaluation, evaluation_seconds};
 use crate::subjects::pieces::Pieces;
 use crate::subjects::polynomial::{PolynomialKind, polynomial_cost};
 use crate::subjects::polynomial_residue::residues_schedule;
+use crate::subjects::polynomial_triangle::Triangle;
 use crate::subjects::power_sum::{count_of_few_terms, seconds_for_terms, sum_of_terms};
 use alloc::format;
 use alloc::vec;
@@ -66,7 +69,10 @@ pub(crate) fn values_schedule(
     if is_exact && point.few_terms(highest).is_none() {
         kind.check(highest, options)?;
     }
-    Ok(singly(point, request))
+    let has_exact_values = point.check_exact(highest).is_ok();
+    let triangle = Triangle { kind, x: point.reduced.clone(), shape };
+    let alone = singly(point, request.clone());
+    Ok(if has_exact_values { climbing_or(triangle, request, alone) } else { alone })
 }
 
 /// One exact value, checked, on the threads that fit.
@@ -81,7 +87,7 @@ pub(crate) fn exact_value_at(
     if point.few_terms(n).is_none() {
         kind.check(n, options)?;
     }
-    point.exact(n, &options.fitted(|options| point.exact_cost(n, options)).0)
+    point.exact(n, &options.threads_that_fit(|options| point.exact_cost(n, options)))
 }
 
 impl SingleWork for AtPoint {
