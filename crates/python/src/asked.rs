@@ -2,7 +2,7 @@
 
 use crate::failure::exception;
 use crate::request::{Request, Run};
-use crate::task::{Outcome, Rest, Task, Watch};
+use crate::task::{Outcome, Rest, Task, Watch, is_short};
 use bernoulli_core::files::Layout;
 use bernoulli_core::{Accepted, Error, Options, Question, Refusal};
 use bernoulli_host::Allowance;
@@ -11,6 +11,9 @@ use std::sync::Arc;
 
 /// The longest of a range's values is at most about this many times their mean.
 const LONGEST_OVER_MEAN: u64 = 3;
+
+/// More runs of indices than this are never short work, and even their estimate takes a while.
+const MOST_SHORT_RUNS: usize = 4000;
 
 #[pyclass(frozen)]
 pub struct Asked(Arc<Shared>);
@@ -21,8 +24,9 @@ struct Shared {
     question: Question,
     /// The number of indices.
     count: u64,
+    may_be_short: bool,
+    /// With only the limits that the caller has set.
     options: Options,
-    watch: Arc<Watch>,
 }
 
 /// The question, unless the memory limit cannot hold its work and the copy of a value. The command prints a
@@ -50,30 +54,50 @@ pub fn accept(
 }
 
 impl Shared {
-    fn start(&self, accepted: Accepted, options: Options) -> Rest {
+    fn start(&self, accepted: Accepted, options: Options, watch: Option<Arc<Watch>>) -> Rest {
         let text = self.request.text.then(|| options.progress(|_| ()));
-        Rest::new(accepted.answers(), text, Arc::clone(&self.watch))
+        Rest::new(accepted.answers(), text, watch)
     }
 
-    fn start_within(&self, allowance: Allowance) -> Result<Rest, Refusal> {
-        let options = self.options_within(allowance);
-        let accepted = accept(&self.question, &options, allowance.limit, self.count)?;
-        Ok(self.start(accepted, options))
+    /// The answers, if they are short work.
+    fn short_start(&self) -> Option<Rest> {
+        let options = self.may_be_short.then(|| self.options.clone().threads(1))?;
+        let accepted = self.question.accept(&options).ok()?;
+        is_short(accepted.estimate()).then(|| self.start(accepted, options, None))
     }
+}
 
-    fn options_within(&self, allowance: Allowance) -> Options {
-        allowance.applied_to(self.options.clone())
-    }
+/// What long work is given on its own thread.
+struct Means {
+    /// With the system's limits, and reporting to the watch.
+    options: Options,
+    allowance: Allowance,
+    watch: Arc<Watch>,
 }
 
 impl Asked {
     /// The memory is measured on the task's thread, since that takes some of it.
     fn spawn(
         &self,
-        work: impl FnOnce(&Shared, Allowance) -> Result<Outcome, Refusal> + Send + 'static,
+        work: impl FnOnce(&Shared, Means) -> Result<Outcome, Refusal> + Send + 'static,
     ) -> PyResult<Task> {
         let shared = Arc::clone(&self.0);
-        Task::spawn(&self.0.watch, move || work(&shared, shared.request.allowance()))
+        let (watch, options) = Watch::over(shared.options.clone());
+        Task::spawn(&Arc::clone(&watch), move || {
+            let allowance = shared.request.allowance();
+            work(&shared, Means { options: allowance.applied_to(options), allowance, watch })
+        })
+    }
+
+    /// Checks the request, and ends with what `first` makes of its answers.
+    fn start(&self, first: fn(Rest) -> Result<Outcome, Refusal>) -> PyResult<Task> {
+        if let Some(rest) = self.0.short_start() {
+            return Ok(Task::finished(first(rest)));
+        }
+        self.spawn(move |shared, Means { options, allowance, watch }| {
+            let accepted = accept(&shared.question, &options, allowance.limit, shared.count)?;
+            first(shared.start(accepted, options, Some(watch)))
+        })
     }
 }
 
@@ -84,14 +108,15 @@ impl Asked {
         let question = request.question(&runs).map_err(exception)?;
         let length = |&(first, last, step): &Run| first.abs_diff(last) / step.unsigned_abs() + 1;
         let count = runs.iter().map(length).sum();
-        let (watch, options) = Watch::over(request.options().map_err(exception)?);
-        Ok(Self(Arc::new(Shared { request, question, count, options, watch })))
+        let may_be_short = runs.len() <= MOST_SHORT_RUNS;
+        let options = request.options().map_err(exception)?;
+        Ok(Self(Arc::new(Shared { request, question, count, may_be_short, options })))
     }
 
     fn estimate(&self) -> PyResult<Task> {
-        self.spawn(|shared, allowance| {
+        self.spawn(|shared, means| {
             // What a request would need is of most use where the memory is lacking.
-            let within = shared.question.estimate(&shared.options_within(allowance));
+            let within = shared.question.estimate(&means.options);
             let estimate = within.or_else(|_| shared.question.estimate(&shared.options))?;
             Ok(Outcome::Estimate(estimate.seconds, estimate.bytes))
         })
@@ -99,19 +124,11 @@ impl Asked {
 
     /// Ends with no value yet, unless the request is refused.
     fn check(&self) -> PyResult<Task> {
-        self.spawn(|shared, allowance| {
-            Ok(Outcome::Values(Vec::new(), Some(shared.start_within(allowance)?)))
-        })
+        self.start(|rest| Ok(Outcome::Values(Vec::new(), Some(rest))))
     }
 
     fn first_values(&self) -> PyResult<Task> {
-        self.spawn(|shared, allowance| shared.start_within(allowance)?.next_values())
-    }
-
-    /// The first values, on the calling thread, for work that cannot be long or large.
-    fn at_once(&self) -> PyResult<Outcome> {
-        let accepted = self.0.question.accept(&self.0.options).map_err(exception)?;
-        self.0.start(accepted, self.0.options.clone()).next_values().map_err(exception)
+        self.start(Rest::next_values)
     }
 
     fn verify(
@@ -123,12 +140,18 @@ impl Asked {
     ) -> PyResult<Task> {
         let column = column.as_deref().map(str::parse).transpose().map_err(exception)?;
         let layout = Layout::new().column(column).by_position(by_position);
-        self.spawn(move |shared, allowance| {
-            let options = shared.options_within(allowance);
+        let alone = self.0.options.clone().threads(1);
+        let bytes = text.len() as u64;
+        let check = move |question: &Question, options: &Options| {
             let mut seeds = seeds.into_iter();
             let random = || seeds.next().expect("a check takes 32 seeds");
-            shared.question.verify_with(&text, &layout, random, &options)?;
+            question.verify_with(&text, &layout, random, options)?;
             Ok(Outcome::Values(Vec::new(), None))
-        })
+        };
+        if self.0.may_be_short && self.0.question.estimate_verify(bytes, &alone).is_ok_and(is_short)
+        {
+            return Ok(Task::finished(check(&self.0.question, &alone)));
+        }
+        self.spawn(move |shared, means| check(&shared.question, &means.options))
     }
 }

@@ -4,7 +4,7 @@ use crate::asked::accept;
 use crate::failure::exception;
 use crate::plain::{Plain, plain};
 use crate::request::Request;
-use crate::task::{Outcome, Task, Watch};
+use crate::task::{Outcome, Task, Watch, is_short};
 use bernoulli_core::{AnswerCache, Options, Refusal, Result, Value};
 use pyo3::prelude::*;
 use std::sync::{Arc, Mutex, PoisonError, TryLockError};
@@ -18,6 +18,18 @@ struct Shared {
 }
 
 impl Shared {
+    /// The outcome for an index, with no value if it is left out.
+    fn outcome(
+        &self,
+        cache: &mut AnswerCache,
+        n: i64,
+        options: &Options,
+    ) -> Result<Outcome, Refusal> {
+        let found = cache.get(n.unsigned_abs(), options)?;
+        let found = found.map(|value| self.plain(value)).transpose()?;
+        Ok(Outcome::Values(found.map(|value| (n, value)).into_iter().collect(), None))
+    }
+
     fn plain(&self, value: &Value) -> Result<Plain> {
         plain(value.clone(), self.request.text.then(Options::new).as_ref())
     }
@@ -27,9 +39,7 @@ impl Shared {
         let allowance = self.request.allowance();
         let options = allowance.applied_to(options);
         accept(&self.request.question(&[(n, n, 1)])?, &options, allowance.limit, 1)?;
-        let found = cache.get(n.unsigned_abs(), &options)?;
-        let found = found.map(|value| self.plain(value)).transpose()?;
-        Ok(Outcome::Values(found.map(|value| (n, value)).into_iter().collect(), None))
+        self.outcome(&mut cache, n, &options)
     }
 }
 
@@ -54,8 +64,16 @@ impl Terms {
 
     /// Ends with the term, or with no value if it is left out.
     fn compute(&self, n: i64) -> PyResult<Task> {
+        let options = self.0.request.options().map_err(exception)?;
+        let alone = options.clone().threads(1);
+        let index = n.unsigned_abs();
+        if let Ok(mut cache) = self.0.cache.try_lock()
+            && (cache.has(index) || cache.estimate(index, &alone).is_ok_and(is_short))
+        {
+            return Ok(Task::finished(self.0.outcome(&mut cache, n, &alone)));
+        }
         let shared = Arc::clone(&self.0);
-        let (watch, options) = Watch::over(shared.request.options().map_err(exception)?);
+        let (watch, options) = Watch::over(options);
         Task::spawn(&watch, move || shared.compute(n, options))
     }
 }

@@ -19,7 +19,7 @@ mod _native {
     #[pymodule_export]
     use crate::{asked::Asked, cache::Terms, failure::MismatchError, task::Rest, task::Task};
 
-    /// The parts of B_n, for an n so small that to ask a question would take as long.
+    /// The parts of B_n, for an n whose value is built in. To ask a question would take far longer.
     #[pyfunction]
     fn small(n: u64) -> PyResult<(BigInt, BigInt)> {
         let value = bernoulli_core::bernoulli(n).map_err(exception)?;

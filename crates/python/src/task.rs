@@ -1,10 +1,10 @@
-//! Work on a thread of its own, which Python waits for in short turns. Between turns the interpreter
+//! Short work runs at once. Other work has a thread of its own, which Python waits for in short turns. Between turns the interpreter
 //! takes signals and calls `progress` by itself, so no Python code runs under a Rust frame. No thread
 //! outlives its work, so `fork` is safe.
 
 use crate::failure::exception;
 use crate::plain::{Plain, plain};
-use bernoulli_core::{Answers, Options, Refusal};
+use bernoulli_core::{Answers, Estimate, Options, Refusal};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -13,6 +13,18 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 const TURN: Duration = Duration::from_millis(50);
+
+/// To start a thread and to read the system's limits takes a good part of this. Python's own threads take longer turns.
+const SHORT_SECONDS: f64 = 0.002;
+
+/// Any process has room for this much more.
+const SHORT_BYTES: u64 = Estimate::PROGRAM_BYTES + 4_000_000;
+
+/// Whether work with that estimate, on one thread, runs at once on the calling thread.
+pub fn is_short(expected: Estimate) -> bool {
+    expected.seconds <= SHORT_SECONDS
+        && expected.bytes.saturating_add(expected.text_bytes) <= SHORT_BYTES
+}
 
 /// What the work and its caller share.
 #[derive(Default)]
@@ -51,11 +63,12 @@ pub struct Rest {
     answers: Option<Answers>,
     /// The options for the values' text, if that is wanted.
     text: Option<Options>,
-    watch: Arc<Watch>,
+    /// Short work has none.
+    watch: Option<Arc<Watch>>,
 }
 
 impl Rest {
-    pub fn new(answers: Answers, text: Option<Options>, watch: Arc<Watch>) -> Self {
+    pub fn new(answers: Answers, text: Option<Options>, watch: Option<Arc<Watch>>) -> Self {
         Self { answers: Some(answers), text, watch }
     }
 
@@ -80,26 +93,42 @@ impl Rest {
         let rest = Self {
             answers: self.answers.take(),
             text: self.text.clone(),
-            watch: Arc::clone(&self.watch),
+            watch: self.watch.clone(),
         };
-        Task::spawn(&self.watch, || rest.next_values())
+        match &self.watch {
+            Some(watch) => Task::spawn(watch, || rest.next_values()),
+            None => Ok(Task::finished(rest.next_values())),
+        }
     }
 }
 
+type Ending = Result<Outcome, Refusal>;
+
 #[pyclass(frozen)]
-pub struct Task {
-    outcome: Mutex<Receiver<Result<Outcome, Refusal>>>,
-    watch: Arc<Watch>,
+pub struct Task(State);
+
+enum State {
+    /// Empty once the outcome is taken.
+    Finished(Mutex<Option<Ending>>),
+    Running(Mutex<Receiver<Ending>>, Arc<Watch>),
 }
 
 impl Task {
+    pub fn finished(ending: Ending) -> Self {
+        Self(State::Finished(Some(ending).into()))
+    }
+
     pub fn spawn(
         watch: &Arc<Watch>,
-        work: impl FnOnce() -> Result<Outcome, Refusal> + Send + 'static,
+        work: impl FnOnce() -> Ending + Send + 'static,
     ) -> PyResult<Self> {
         let (sender, receiver) = channel();
         std::thread::Builder::new().spawn(move || drop(sender.send(work())))?;
-        Ok(Self { outcome: receiver.into(), watch: Arc::clone(watch) })
+        Ok(Self(State::Running(receiver.into(), Arc::clone(watch))))
+    }
+
+    fn watch(&self) -> Option<&Watch> {
+        if let State::Running(_, watch) = &self.0 { Some(watch) } else { None }
     }
 }
 
@@ -107,9 +136,16 @@ impl Task {
 impl Task {
     /// Waits for one turn without the interpreter's lock. Gives nothing if the work goes on.
     fn wait(&self, py: Python<'_>) -> PyResult<Option<Outcome>> {
-        let receive =
-            || self.outcome.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(TURN);
-        match py.detach(receive) {
+        let received = match &self.0 {
+            State::Finished(ending) => {
+                let ending = ending.lock().unwrap_or_else(PoisonError::into_inner).take();
+                ending.ok_or(RecvTimeoutError::Disconnected)
+            }
+            State::Running(receiver, _) => py.detach(|| {
+                receiver.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(TURN)
+            }),
+        };
+        match received {
             Ok(outcome) => outcome.map(Some).map_err(exception),
             Err(RecvTimeoutError::Timeout) => Ok(None),
             Err(RecvTimeoutError::Disconnected) => Err(PyRuntimeError::new_err(
@@ -120,11 +156,13 @@ impl Task {
 
     /// The share of the request that is done.
     fn done(&self) -> f64 {
-        f64::from_bits(self.watch.done.load(Relaxed))
+        self.watch().map_or(0.0, |watch| f64::from_bits(watch.done.load(Relaxed)))
     }
 
     /// Stops the work at its next step.
     fn cancel(&self) {
-        self.watch.is_cancelled.store(true, Relaxed);
+        if let Some(watch) = self.watch() {
+            watch.is_cancelled.store(true, Relaxed);
+        }
     }
 }

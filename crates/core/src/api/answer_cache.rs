@@ -2,8 +2,8 @@
 
 use crate::api::look_ahead::{AHEAD_ONE_IN, LookAhead, Reach, Source};
 use crate::question::{Question, Refusal, Subject};
-use crate::runtime::{Convention, Error, Index, Indices, Options, Result, Values};
-use crate::schedule::{Form, Value};
+use crate::runtime::{Convention, Error, Estimate, Index, Indices, Options, Result, Values};
+use crate::schedule::{Form, Undefined, Value};
 use core::fmt;
 
 /// A [`Cache`](crate::Cache) for a program whose user chooses the sequence or the character, and the form.
@@ -54,6 +54,24 @@ impl AnswerCache {
     pub fn kept(&self, n: Index) -> Option<&Value> {
         self.answers.kept(n)?.as_ref()
     }
+
+    /// Whether [`get`](Self::get) takes no work at that index. It may be one that is left out.
+    pub fn has(&self, n: Index) -> bool {
+        self.answers.kept(n).is_some()
+    }
+
+    /// The time and memory of the work that an index would start, with any look ahead.
+    pub fn estimate(&self, n: Index, options: &Options) -> Result<Estimate, Refusal> {
+        let question = &self.answers.source;
+        let ahead = self
+            .answers
+            .block_from(n, options)
+            .map(|block| question.at(block).skip_undefined(true));
+        match ahead.and_then(|ahead| ahead.estimate(options).ok()) {
+            Some(estimate) => Ok(estimate),
+            None => question.at(Indices::of([n])?).estimate(options),
+        }
+    }
 }
 
 impl Question {
@@ -84,6 +102,10 @@ impl Source for Question {
         Ok(values.converted(usize::MAX, |_, value| Ok(Some(Some(value)))))
     }
 
+    fn left_out(&self) -> Option<Option<Value>> {
+        (self.shape.undefined == Undefined::Skip).then_some(None)
+    }
+
     fn reach(&self, n: Index) -> Reach {
         match (&self.subject, self.shape.form) {
             // Each block of residues starts its series anew.
@@ -92,7 +114,14 @@ impl Source for Question {
                 Reach { span: n / AHEAD_ONE_IN, term_bytes: self.shape.text_bytes(1.0) }
             }
             (Subject::Sequence(_), _) => Reach::of_exact_terms(n),
-            // A character's numbers share no work, so none of them fits a block.
+            (
+                Subject::Character(character) | Subject::CharacterOverIndex(character),
+                Form::Residue(_),
+            ) => Reach {
+                span: n,
+                term_bytes: (character.order() * size_of::<Value>() as u64) as f64,
+            },
+            // A character's other numbers share no work, so none of them fits a block.
             _ => Reach { span: 0, term_bytes: f64::INFINITY },
         }
     }

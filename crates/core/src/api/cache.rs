@@ -56,6 +56,10 @@ impl Source for Sequence {
         Sequence::table(*self, indices, options)
     }
 
+    fn left_out(&self) -> Option<Fraction> {
+        None
+    }
+
     fn reach(&self, n: Index) -> Reach {
         Reach::of_exact_terms(n)
     }

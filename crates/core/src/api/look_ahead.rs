@@ -26,6 +26,9 @@ pub(crate) trait Source {
     /// It may leave out an index that has no term.
     fn table(&self, indices: &Indices, options: &Options) -> Result<Values<Self::Term>>;
 
+    /// The term at an index that a table has left out, unless that is a refusal.
+    fn left_out(&self) -> Option<Self::Term>;
+
     /// How far to look ahead of n, and the most memory that a term there points to.
     fn reach(&self, n: Index) -> Reach;
 }
@@ -47,7 +50,7 @@ impl Reach {
 #[derive(Clone)]
 pub(crate) struct LookAhead<S: Source> {
     pub(crate) source: S,
-    /// `None` for an index that a table has left out.
+    /// `None` for an index that will be refused.
     terms: BTreeMap<Index, Option<S::Term>>,
     held_bytes: usize,
 }
@@ -91,7 +94,7 @@ impl<S: Source> LookAhead<S> {
         }
         for n in indices.iter() {
             if !self.terms.contains_key(&n) {
-                self.keep(n, None);
+                self.keep(n, self.source.left_out());
             }
         }
         Ok(())
@@ -117,7 +120,7 @@ impl<S: Source> LookAhead<S> {
     }
 
     /// The indices that a loop will want next, if n continues one. They are no more than it has taken so far.
-    fn block_from(&self, n: Index, options: &Options) -> Option<Indices> {
+    pub(crate) fn block_from(&self, n: Index, options: &Options) -> Option<Indices> {
         let (previous, _) = self.terms.range(n.saturating_sub(LONGEST_STEP)..n).next_back()?;
         let step = n - previous;
         let Reach { span, term_bytes } = self.source.reach(n);

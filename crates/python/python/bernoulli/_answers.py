@@ -88,8 +88,8 @@ def estimate(request: Request, indices: Iterable[object]) -> Estimate:
 
 
 def value_at(request: Request, n: int) -> Any:
-    asked = Asked(request, request.ranges([n]))
-    found, _ = asked.at_once() if request.is_small(n) else outcome_of(asked.first_values(), request.progress)
+    n = request.index(n)
+    found, _ = outcome_of(Asked(request, [(n, n, 1)]).first_values(), request.progress)
     return converted(request, found[0][1]) if found else None
 
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from ._answers import Estimate, answer, estimate, fraction, rows
 from ._native import Asked, order, small
-from ._request import FORMS, LARGEST, LAST_SMALL, Request, integer, point, showing_options, typed
+from ._request import FORMS, LARGEST, LAST_BUILT_IN, Request, integer, point, showing_options, typed
 from ._waiting import Values, outcome_of
 
 # One seed for each prime that a stored value is checked by.
@@ -54,7 +54,7 @@ def bernoulli(
     (Fraction(-25, 2), [Fraction(12, 5), Fraction(6, 5)])
     """
     is_plain = not options and divide_by is None and character is None and discriminant is None
-    if is_plain and type(n) is int and 0 <= n <= LAST_SMALL and not (plus and n == 1):
+    if is_plain and type(n) is int and 0 <= n <= LAST_BUILT_IN and not (plus and n == 1):
         return fraction(small(n))
     request = bernoulli_request(
         plus=plus, divide_by=divide_by, character=character, discriminant=discriminant, **options

@@ -12,15 +12,11 @@ from typing import Any, TypeVar
 Call = TypeVar("Call", bound=Callable[..., Any])
 
 LARGEST = 10**18
-# Up to here, an exact term or its nearest float takes a few milliseconds at most.
-LAST_SMALL = 5000
-LAST_SMALL_DIGITS = 100
-# Up to here, so does a residue at any index, unless the term has a divisor besides n.
-LAST_SMALL_MODULUS = 2**22
+# Up to here B_n is built in.
+LAST_BUILT_IN = 1024
 # The bits of the longest x that any degree from 1 takes exactly.
 POINT_BITS = 2 * 10**8
 INTEGER_SUBJECTS = ("euler", "genocchi", "zigzag")
-SEQUENCES = ("bernoulli", "index", "factorial", "stirling", "euler", "genocchi", "zigzag")
 
 
 def integer(value: Any, name: str, least: int = 0, most: int = LARGEST) -> int:
@@ -138,18 +134,6 @@ class Request:
 
     def is_exact(self) -> bool:
         return (self.digits, self.float, self.mod) == (None, None, None) and not self.text
-
-    def is_small(self, n: int) -> bool:
-        """Whether the work at that index is too short for a thread, by its kind and not by an estimate."""
-        if (
-            self.subject not in SEQUENCES
-            or self.method != "auto"
-            or (self.character, self.discriminant) != (None, None)
-        ):
-            return False
-        if self.mod is not None:
-            return self.mod <= LAST_SMALL_MODULUS and self.subject not in ("factorial", "stirling")
-        return n <= LAST_SMALL and (self.digits or 0) <= LAST_SMALL_DIGITS
 
     def index(self, n: object) -> int:
         return integer(n, "the index", -LARGEST if self.subject == "zeta" else 0)
