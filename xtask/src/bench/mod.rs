@@ -6,6 +6,7 @@ mod runs;
 mod sample;
 mod suites;
 mod trial;
+mod wide;
 
 pub use runs::{FLINT, Run};
 pub use sample::median;
@@ -36,6 +37,9 @@ pub struct Arguments {
     /// Hold this project to AVX2 on a processor that has more
     #[arg(long)]
     avx2: bool,
+    /// Draws the inputs of the suite `wide`
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
     /// The least number of runs on each side
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u8).range(1..))]
     repeats: u8,
@@ -47,9 +51,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         crate::wasm::build()?;
         peer.iter().try_for_each(|peer| cargo("xtask wasm").current_dir(&peer.0).run())?;
     }
-    if arguments.suites.contains(&Suite::Direct) {
-        ensure!(arguments.suites.len() == 1, "the suite direct has no peer; run it alone");
-        return direct::run(arguments.repeats);
+    match arguments.suites[..] {
+        [Suite::Direct] => return direct::run(arguments.repeats),
+        [Suite::Wide] => return wide::run(arguments.seed),
+        _ => {}
     }
     println!("Medians, and the range of the ratios\n");
     println!(

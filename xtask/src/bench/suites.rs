@@ -34,6 +34,8 @@ pub enum Suite {
     Pi,
     /// Residues and digits that need no exact value, each within 0.2 s
     Direct,
+    /// Each subject and form through each interface, beside FLINT or PARI, with the worst ratio first
+    Wide,
 }
 
 impl Suite {
@@ -54,7 +56,7 @@ impl Suite {
             Self::Shards => &[200_000_000],
             Self::Modulus => &[1_000_000_000_000_000_000],
             Self::Pi => &[1_000_000, 10_000_000],
-            Self::Direct => &[],
+            Self::Direct | Self::Wide => &[],
         }
     }
 

@@ -59,6 +59,7 @@ impl Trial<'_> {
                     .map(|sample| Sample { sha256: String::new(), ..sample })
             }
             Suite::Shards | Suite::Modulus | Suite::Pi => bail!("give this suite a --peer"),
+            Suite::Direct | Suite::Wide => bail!("this suite has a table of its own; run it alone"),
             _ => [run.sample()?, run.flint()?],
         })
     }
