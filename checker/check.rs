@@ -69,7 +69,8 @@ fn check(n: u64, text: impl Iterator<Item = u8>) -> Result<(), &'static str> {
     let first_digit = text.peek().copied();
     let (length, found) = read_digits(|| text.next_if(u8::is_ascii_digit), &primes);
     require_layout(first_digit != Some(b'0') && length > 0 && text.next() == Some(b'/'));
-    require(last_number(text) == decimal_product(&factors), "denominator")?;
+    let one_over = last_number("1/".bytes().chain(text));
+    require(one_over == format!("1/{}", decimal_product(&factors)), "denominator")?;
     require(is_negative == n.is_multiple_of(4), "sign")?;
     require(lengths.contains(&(length as f64)), "length")?;
 
@@ -84,13 +85,14 @@ fn check(n: u64, text: impl Iterator<Item = u8>) -> Result<(), &'static str> {
     })
 }
 
-/// The rest of the text, which must be one number and then only white space.
+/// The rest of the text, which must be one number with no zero in front, and then only white space.
 fn last_number(mut text: impl Iterator<Item = u8>) -> String {
     let word = text.by_ref().take(100_000).take_while(|byte| !byte.is_ascii_whitespace());
     let number: String = word.map(char::from).collect();
-    let mut parts = number.strip_prefix('-').unwrap_or(&number).split('/');
-    let is_plain = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
-    require_layout(parts.all(is_plain) && text.all(|byte| byte.is_ascii_whitespace()));
+    let mut parts = number.strip_prefix('-').unwrap_or(&number).splitn(2, '/');
+    let is_plain = |part: &str| part >= "1" && part.bytes().all(|byte| byte.is_ascii_digit());
+    require_layout(number == "0" || parts.all(is_plain));
+    require_layout(text.all(|byte| byte.is_ascii_whitespace()));
     number
 }
 

@@ -65,6 +65,12 @@ fn the_checker_passes_right_values_and_names_each_fault() {
         assert_eq!(check(&folder, index, text).0, Some(status), "{index}: {text}");
     }
 
+    for index in ["0", "1", "2", "3"] {
+        for text in ["1/6/7", "1/-6", "-1/-6", "1/0", "1/06", "01/6", "--1/6", "1//6", "1/", "/6"] {
+            assert_eq!(check(&folder, index, text).0, Some(2), "{index}: {text}");
+        }
+    }
+
     // No system has room for a stack of this size.
     std::fs::write(folder.join("value"), "-691/2730").unwrap();
     let mut starved = Command::new(folder.join("check"));
