@@ -176,9 +176,11 @@ impl<'a> Printer<'a> {
         if self.output.format == Format::List {
             return self.output.record(&format_args!("{primes}, {composites}"), &[]);
         }
+        let satisfy = if *primes == 1 { "prime satisfies" } else { "primes satisfy" };
+        let fail = if *composites == 1 { "composite does" } else { "composites do" };
         self.line(
             limit,
-            &format_args!("Agoh's conjecture holds up to {limit}: {primes} primes satisfy the congruence and {composites} composites do not"),
+            &format_args!("Agoh's conjecture holds up to {limit}: {primes} {satisfy} the congruence and {composites} {fail} not"),
             &[("primes", primes), ("composites", composites)],
         )
     }
