@@ -22,6 +22,13 @@ pub enum Error {
     NotPositive,
     /// A text is not a decimal number or a ball.
     NotANumber,
+    /// At the last precision that [`Context::digits`](crate::Context::digits) tries, the ball still holds zero or
+    /// a boundary between two roundings.
+    OnBoundary,
+    /// No digit is asked for.
+    NoDigits,
+    /// A number's decimal exponent is past 2^64 in size.
+    DecimalOverflow,
 }
 
 impl fmt::Display for Error {
@@ -34,6 +41,11 @@ impl fmt::Display for Error {
             Self::NotFinite => "a NaN or an infinity is not a real number",
             Self::NotPositive => "the argument of a logarithm is not positive, or may not be",
             Self::NotANumber => "the text is not a number such as 0.1, -2.5e3 or [3.14 +/- 0.01]",
+            Self::OnBoundary => {
+                "the value is zero or on a boundary between two roundings, or too near one to tell"
+            }
+            Self::NoDigits => "0 significant digits show nothing",
+            Self::DecimalOverflow => "the decimal exponent is past 2^64 in size",
             Self::Cancelled => "the work was cancelled",
         })
     }

@@ -3,17 +3,20 @@
 //! ```
 //! use bernoulli_bigfloat::{Ball, Context, Precision};
 //!
-//! let (context, precision) = (Context::new(), Precision::bits(200));
-//! let pi = context.pi(precision)?;
-//! let scaled = context.mul(&pi, &Ball::from(10u64.pow(19)), precision)?;
-//! // `floor` answers only if every number in the ball has the same floor.
-//! assert_eq!(scaled.floor().unwrap().to_string(), "31415926535897932384");
+//! let context = Context::new();
+//! let text = context.digits(100_000, |precision| context.pi(precision))?;
+//! assert!(text.starts_with("3.14159") && text.ends_with("5549362465e0"));
+//!
+//! let root = context.sqrt(&Ball::from(2), Precision::bits(200))?;
+//! assert_eq!(format!("{root:.5}"), "[1.4142 +/- 1.4e-5]");
 //! # Ok::<(), bernoulli_bigfloat::Error>(())
 //! ```
 //!
 //! A [`Ball`] is a midpoint and a radius. Each operation of a [`Context`] returns a ball that holds
 //! the exact result for every choice of numbers from its operands. The [`Precision`] decides only
-//! how narrow that ball is.
+//! how narrow that ball is. From exact operands, a quotient or a root that fits the precision is exact.
+//!
+//! [`Context::digits`] gives correctly rounded digits, and raises the precision by itself.
 //!
 //! A ball parses from a decimal, and has a [`sign`](Ball::sign) and an [order](Ball::compare) unless those are unknown.
 //!
@@ -47,6 +50,8 @@ pub use dashu_int::{IBig, UBig};
 pub use error::Error;
 pub use integer::{Decimal, Multiplier};
 pub use real::{Ball, Exponent, Precision};
+#[doc(hidden)]
+pub use real::{PowerOfTen, Significand};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -8,7 +8,7 @@ use super::{Ball, Exponent, Precision};
 use crate::{Context, Error};
 use alloc::borrow::Cow;
 use dashu_int::Sign;
-use dashu_int::ops::{BitTest, DivRem};
+use dashu_int::ops::{BitTest, DivRem, PowerOfTwo};
 
 /// Operands are cut to this many bits more than the result keeps.
 const OPERAND_GUARD: u64 = 4;
@@ -102,6 +102,10 @@ impl Context<'_> {
         if a.mantissa.is_zero() {
             return Err(Error::DivisorNearZero);
         }
+        if a.radius.is_zero() && a.mantissa.is_power_of_two() {
+            let exponent = -a.exponent - (a.mantissa.bit_len() - 1) as Exponent;
+            return Ball { sign: a.sign, exponent, ..Ball::from(1u8) }.finished(precision);
+        }
         let bits = (precision.get() + 1) as usize;
         let exponent = -a.exponent - (a.mantissa.bit_len() + bits) as Exponent;
         let mantissa = self.inverse(&a.mantissa, bits);
@@ -112,14 +116,22 @@ impl Context<'_> {
         Ball { radius: of_midpoint.radius.plus(spread), ..of_midpoint }.finished(precision)
     }
 
-    /// The quotient.
+    /// The quotient. From exact operands it is exact, if it fits the precision.
     pub fn div(self, a: &Ball, b: &Ball, precision: Precision) -> Result<Ball, Error> {
         self.admit(precision)?;
         let is_short = b.mantissa.bit_len() <= SHORT_DIVISOR_BITS || precision <= LONG_DIVISION;
-        if is_short && !a.mantissa.is_zero() {
-            return long_division(a, &b.as_factor(precision), precision);
-        }
-        self.mul(a, &self.reciprocal(b, precision.plus(OPERAND_GUARD))?, precision)
+        let quotient = if is_short && !a.mantissa.is_zero() {
+            let divisor = b.as_factor(precision);
+            let quotient = long_division(a, &divisor, precision)?;
+            if let Cow::Borrowed(_) = divisor {
+                // Its remainder has told whether it is exact.
+                return Ok(quotient);
+            }
+            quotient
+        } else {
+            self.mul(a, &self.reciprocal(b, precision.plus(OPERAND_GUARD))?, precision)?
+        };
+        self.exact_quotient(a, b, &quotient, precision).unwrap_or(quotient).finished(precision)
     }
 }
 

@@ -42,6 +42,14 @@ impl core::ops::Neg for Ball {
     }
 }
 
+impl core::ops::Neg for &Ball {
+    type Output = Ball;
+
+    fn neg(self) -> Ball {
+        -self.clone()
+    }
+}
+
 impl Ball {
     /// Stands for any number. Its radius is so far out that no scaling brings it back.
     const UNBOUNDED: Self = Self {

@@ -3,18 +3,22 @@
 mod arithmetic;
 mod ball;
 mod chudnovsky;
+mod digits;
 mod double;
+mod exactness;
 mod exponential;
 mod logarithm;
 mod magnitude;
 mod order;
 mod reading;
+mod rounding;
 mod square_root;
 #[cfg(test)]
 mod tests;
 mod text;
 
 pub use ball::Ball;
+pub use rounding::{PowerOfTen, Significand};
 
 /// A power of two. It is this wide because n! passes 2^(2^64) before n reaches 10^18.
 pub type Exponent = i128;

@@ -12,7 +12,8 @@ const START: Precision = Precision::bits(48);
 const GUARD: u64 = 8;
 
 impl Context<'_> {
-    /// The square root. For an exact operand the radius is below 2^(3 - precision) of the result.
+    /// The square root. For an exact operand the radius is below 2^(3 - precision) of the result,
+    /// and it is zero if the root fits the precision.
     pub fn sqrt(self, a: &Ball, precision: Precision) -> Result<Ball, Error> {
         self.admit(precision)?;
         if a.size().is_zero() {
@@ -26,7 +27,8 @@ impl Context<'_> {
         // For x >= 0 and s > 0: |sqrt(x) - s| = |x - s^2| / (sqrt(x) + s) <= |x - s^2| / s.
         let residual = self.sub(a, &self.mul(&root, &root, working)?, working)?;
         let radius = residual.size().times(self.reciprocal(&root, Precision::bits(32))?.size());
-        Ball { radius, ..root }.finished(precision)
+        let root = Ball { radius, ..root };
+        self.exact_root(a, &root, precision).unwrap_or(root).finished(precision)
     }
 
     /// Close to 1 / sqrt(midpoint), with no claim on its error.

@@ -29,6 +29,9 @@ struct Rounded {
 /// many as the format's precision, and few more than the radius leaves certain. A ball whose binary exponent is past
 /// 2^60 in size is followed by a power of two. A width pads the text as it does a number's.
 ///
+/// Rust allows a format's precision up to 65,535, and panics past that. For more digits, or for correctly rounded
+/// ones with no radius, call [`Context::digits`].
+///
 /// ```
 /// use bernoulli_bigfloat::{Ball, Context, Precision};
 ///
