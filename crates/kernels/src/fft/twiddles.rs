@@ -1,4 +1,4 @@
-//! The roots of unity, made from integers as the crate compiles.
+//! The roots of unity, made from integers.
 //!
 //! Block j is a polynomial in Y modulo Y^m - w(j)^2. Its halves are the blocks 2j and 2j + 1. Here
 //! w(j) is the root whose angle has the bits of j in reverse, so w(1) = i and w(2j)^2 = w(j). A step
@@ -6,6 +6,8 @@
 //!
 //! Angles add, so a twiddle is an entry for the low bits of j times one for the high bits. Each is
 //! within 1.7 * 2^-53 of its root. A test compares every one with integer arithmetic.
+
+use tables::{HIGH, LOW};
 
 /// The number of blocks that one table covers.
 pub(super) const RUN: usize = 256;
@@ -17,10 +19,24 @@ pub(super) const BLOCKS: usize = RUN * RUNS;
 /// The real and imaginary parts of r, then of r^2 and r^3, for each block of a run.
 pub(super) type Table<const LENGTH: usize = RUN> = [[f64; LENGTH]; 6];
 
-static LOW: Table = table(1, 0);
+/// The entries for the high bits are less 1, so that these small numbers add next to no error.
+#[cfg(not(all(target_family = "wasm", feature = "std")))]
+mod tables {
+    use super::{RUN, RUNS, Table, table};
 
-/// Less 1, so that these small numbers add next to no error.
-static HIGH: Table<RUNS> = table(RUN, 1);
+    pub(super) static LOW: Table = table(1, 0);
+    pub(super) static HIGH: Table<RUNS> = table(RUN, 1);
+}
+
+/// A module makes the same tables when it first needs them, and so is 25 KB less to download.
+#[cfg(all(target_family = "wasm", feature = "std"))]
+mod tables {
+    use super::{RUN, RUNS, Table, table};
+    use std::sync::LazyLock;
+
+    pub(super) static LOW: LazyLock<Table> = LazyLock::new(|| table(1, 0));
+    pub(super) static HIGH: LazyLock<Table<RUNS>> = LazyLock::new(|| table(RUN, 1));
+}
 
 /// The twiddles of `count` blocks from `first`, which lie in one run. Each is at its block's
 /// number modulo [`RUN`].
