@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-const CRATES: [&str; 8] = [
+const CRATES: [&str; 9] = [
     "crates/kernels",
     "crates/bigfloat",
     "crates/core",
     "crates/host",
     "crates/cli",
     "crates/wasm",
+    "crates/component",
     "crates/python",
     "xtask",
 ];
@@ -76,7 +77,8 @@ fn read_uses(path: &Path, module: Name, files: &mut BTreeMap<Name, Uses>) {
 /// The items that the code above a file's tests names by their paths, with no `use`.
 fn inline_paths(text: &str, module: &[String]) -> impl Iterator<Item = Name> {
     let code = text.split("mod tests {").next().unwrap_or(text).lines();
-    let code = code.filter(|line| line.starts_with(' ') && !line.trim_start().starts_with("//"));
+    let is_import = |line: &str| line.split(' ').take(2).any(|word| word == "use");
+    let code = code.filter(move |line| !is_import(line) && !line.trim_start().starts_with("//"));
     let words =
         code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && !"_:".contains(c)));
     // Inside a module that has no file of its own, `super` is this file.
@@ -123,6 +125,14 @@ fn imports(folder: &str) -> BTreeMap<Name, Vec<Name>> {
         )
     };
     files.iter().map(sources).collect()
+}
+
+#[test]
+fn a_path_counts_as_an_import_wherever_it_stands() {
+    let text = "use crate::a::A;\nconst B: u8 = crate::b::B;\nfn f() {\n    super::c::c();\n}";
+    let module = ["folder".to_owned(), "file".to_owned()];
+    let found: Vec<String> = inline_paths(text, &module).map(|name| name.join("::")).collect();
+    assert_eq!(found, ["b::B", "folder::c::c"]);
 }
 
 #[test]

@@ -1,5 +1,8 @@
 //! Montgomery arithmetic modulo an odd word.
 
+/// Lanes of 32 bits take moduli below this, so that 4p fits one. Larger ones go to scalar code.
+pub const VECTOR_LIMIT: u64 = 1 << 30;
+
 /// An odd modulus from 3 to 2^63.
 ///
 /// The Montgomery radix is 2^32 for a modulus below 2^31, which is what the vector kernels and

@@ -12,13 +12,11 @@ mod scalar;
 #[cfg(feature = "fast")]
 mod vector;
 
+pub use crate::modulus::VECTOR_LIMIT;
 use crate::{Modulus, Residue, Simd};
 
 /// The number of stretches that are walked side by side.
 pub const STRETCHES: usize = 32;
-
-/// The vector form takes moduli below this. Larger ones go to the scalar form.
-pub const VECTOR_LIMIT: u64 = 1 << 30;
 
 /// Without lanes of 64 bits, rectangles take moduli below this.
 pub const NARROW_LIMIT: u64 = 1 << 32;

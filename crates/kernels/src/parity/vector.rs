@@ -6,13 +6,14 @@
 //! bits, so that the four look-ups of two words add up within a byte.
 
 use super::{Marks, STRETCHES, Stretches};
-use crate::simd::lazy::{Factor, Lazy, MODULUS_LIMIT, fold};
+use crate::modulus::VECTOR_LIMIT;
+use crate::simd::lazy::{Factor, Lazy, fold};
 use crate::simd::{Kernel, Vector};
 use crate::{Modulus, Residue};
 
 const WORD_BITS: u64 = 32;
 const PLANE_BITS: u32 = 6;
-const MAX_PLANES: usize = MODULUS_LIMIT.ilog2().div_ceil(PLANE_BITS) as usize;
+const MAX_PLANES: usize = VECTOR_LIMIT.ilog2().div_ceil(PLANE_BITS) as usize;
 
 /// 2^-32, by which a word's steps multiply a position, in Montgomery's form.
 const WORD_STEP: Residue = Residue(1);

@@ -1,10 +1,8 @@
 //! Lane arithmetic modulo an odd p below 2^30, where values may stand a few multiples of p high.
 
 use super::Vector;
+use crate::modulus::VECTOR_LIMIT;
 use crate::{Modulus, Residue};
-
-/// Moduli must be below this, so that 4p fits a lane.
-pub(crate) const MODULUS_LIMIT: u64 = crate::parity::VECTOR_LIMIT;
 
 /// A modulus p as the lanes need it.
 #[derive(Clone, Copy)]
@@ -30,7 +28,7 @@ pub(crate) fn fold<V: Vector>(x: V, bound: u32) -> V {
 impl Lazy {
     #[inline(always)]
     pub(crate) const fn new(modulus: &Modulus) -> Self {
-        assert!(modulus.value() < MODULUS_LIMIT);
+        assert!(modulus.value() < VECTOR_LIMIT);
         Self { p: modulus.value() as u32, inverse: modulus.word_inverse() }
     }
 
