@@ -1,6 +1,6 @@
 //! Answers in any form, for a loop with no known end.
 
-use crate::api::look_ahead::{AHEAD_ONE_IN, LookAhead, Reach, Source};
+use crate::api::look_ahead::{AHEAD_ONE_IN, Cached, LookAhead, Reach};
 use crate::question::{Question, Refusal, Subject};
 use crate::runtime::{Convention, Error, Estimate, Index, Indices, Options, Result, Values};
 use crate::schedule::{Form, Undefined, Value};
@@ -84,7 +84,7 @@ impl Question {
     }
 }
 
-impl Source for Question {
+impl Cached for Question {
     type Term = Option<Value>;
 
     fn bytes_of(term: &Option<Value>) -> usize {

@@ -1,6 +1,6 @@
 //! Exact terms for a loop with no known end.
 
-use crate::api::look_ahead::{LookAhead, Reach, Source};
+use crate::api::look_ahead::{Cached, LookAhead, Reach};
 use crate::arithmetic::Fraction;
 use crate::runtime::{Index, Indices, Options, Result, Values};
 use crate::sequences::Sequence;
@@ -41,7 +41,7 @@ impl Cache {
     }
 }
 
-impl Source for Sequence {
+impl Cached for Sequence {
     type Term = Fraction;
 
     fn bytes_of(term: &Fraction) -> usize {

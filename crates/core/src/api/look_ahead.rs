@@ -15,7 +15,7 @@ const MOST_EXACT_SPAN: u64 = 4096;
 const MEMORY_SHARE: f64 = 0.25;
 
 /// What a cache computes.
-pub(crate) trait Source {
+pub(crate) trait Cached {
     type Term;
 
     /// The memory that a term points to.
@@ -48,14 +48,14 @@ impl Reach {
 }
 
 #[derive(Clone)]
-pub(crate) struct LookAhead<S: Source> {
+pub(crate) struct LookAhead<S: Cached> {
     pub(crate) source: S,
     /// `None` for an index that will be refused.
     terms: BTreeMap<Index, Option<S::Term>>,
     held_bytes: usize,
 }
 
-impl<S: Source> LookAhead<S> {
+impl<S: Cached> LookAhead<S> {
     /// The map's nodes are at least half full.
     const ENTRY_BYTES: usize = 2 * size_of::<(Index, Option<S::Term>)>();
 

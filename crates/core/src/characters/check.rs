@@ -4,7 +4,7 @@
 
 use crate::arithmetic::Fraction;
 use crate::characters::character::{Character, order_of, totient};
-use crate::characters::table::Table;
+use crate::characters::table::CharacterTable;
 use crate::modular::ring::Ring;
 use crate::modular::series::{bernoulli_up_to, up_to_cost};
 use crate::primes::is_prime;
@@ -22,7 +22,12 @@ pub(crate) fn check_cost(character: Character, n: Index, costs: Costs) -> Cost {
 }
 
 /// For the coefficients of 1, z, z^2 and so on, and n of the character's parity. Advances the job to its end.
-pub(crate) fn check(job: Job<'_>, table: &Table, n: Index, value: &[Fraction]) -> Outcome<()> {
+pub(crate) fn check(
+    job: Job<'_>,
+    table: &CharacterTable,
+    n: Index,
+    value: &[Fraction],
+) -> Outcome<()> {
     let d = table.character.order();
     let primes = (LEAST / d + 1..).map(|k| k * d + 1).filter(|&p| is_prime(p));
     job.threads
@@ -55,7 +60,13 @@ pub(crate) fn check(job: Job<'_>, table: &Table, n: Index, value: &[Fraction]) -
 }
 
 /// The sum of chi(a) C(n, k) B_k q^(k-1) a^(n-k) over a and k. Advances the job to its end.
-fn by_definition(job: Job<'_>, table: &Table, n: Index, ring: Ring, z: u64) -> Outcome<u64> {
+fn by_definition(
+    job: Job<'_>,
+    table: &CharacterTable,
+    n: Index,
+    ring: Ring,
+    z: u64,
+) -> Outcome<u64> {
     let q = table.character.modulus;
     let numbers = bernoulli_up_to(job.part(Share::of(1, 2)), ring, n)?;
     let inverses = ring.inverse_factorials(n);
@@ -84,7 +95,7 @@ mod tests {
 
     #[test]
     fn each_wrong_coefficient_is_found() {
-        let table = Table::new("5.2".parse().unwrap());
+        let table = CharacterTable::new("5.2".parse().unwrap());
         let passes = |[constant, linear]: [i32; 2]| {
             let value = [Fraction::new(constant, 5u8), Fraction::new(linear, 5u8)];
             Options::new().run(Seconds::ZERO, |job| check(job, &table, 3, &value)).is_ok()

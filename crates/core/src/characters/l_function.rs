@@ -8,7 +8,7 @@ use crate::analytic::factorial::factorial;
 use crate::analytic::pi_power::pi_power;
 use crate::arithmetic::Fraction;
 use crate::characters::character::Character;
-use crate::characters::table::Table;
+use crate::characters::table::CharacterTable;
 use crate::exact::numerator::only_integer;
 use crate::number::Family;
 use crate::primes::{places, primes_below};
@@ -48,7 +48,11 @@ pub(crate) fn product_cost(character: Character, n: Index, costs: Costs) -> Opti
 }
 
 /// Advances the job to its end.
-pub(crate) fn by_euler_product(job: Job<'_>, table: &Table, n: Index) -> Outcome<Fraction> {
+pub(crate) fn by_euler_product(
+    job: Job<'_>,
+    table: &CharacterTable,
+    n: Index,
+) -> Outcome<Fraction> {
     let context = job.context;
     let f = table.character.modulus;
     let bits = size_bits(table.character, n);
@@ -85,7 +89,12 @@ pub(crate) fn by_euler_product(job: Job<'_>, table: &Table, n: Index) -> Outcome
 }
 
 /// One minus the product of 1 - chi(p) p^-n. Advances the job to its end.
-fn deficit(job: Job<'_>, table: &Table, euler: EulerProduct, primes: &[u32]) -> Outcome<Ball> {
+fn deficit(
+    job: Job<'_>,
+    table: &CharacterTable,
+    euler: EulerProduct,
+    primes: &[u32],
+) -> Outcome<Ball> {
     let character = |p| table.exponent(p).map(|exponent| Sign::from(exponent == 1));
     // From the short terms to the long, so that each merge is short.
     let tasks: Vec<_> = primes.rchunks(PRIMES_PER_TASK).collect();

@@ -7,7 +7,7 @@ use crate::characters::character::Character;
 use crate::characters::residue::Wanted;
 use crate::characters::rounded::over_factorial;
 use crate::characters::series::{Reach, Series};
-use crate::characters::table::Table;
+use crate::characters::table::CharacterTable;
 use crate::modular::ring::PrimePower;
 use crate::number::Family;
 use crate::runtime::{Index, Indices, Job, Options, Outcome, Seconds};
@@ -44,7 +44,7 @@ fn residue_of(value: &Fraction, divisor: u64, part: PrimePower) -> Option<u64> {
 }
 
 fn compare_residues(job: Job<'_>, character: Character, n: Index) -> Outcome<()> {
-    let table = Table::new(character);
+    let table = CharacterTable::new(character);
     let exact = character.value(job, n, None)?;
     for (p, exponent) in PARTS {
         let part = PrimePower::alone(p, exponent);

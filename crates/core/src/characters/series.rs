@@ -5,7 +5,7 @@
 
 use crate::characters::character::{Character, totient};
 use crate::characters::cyclotomic::reduced_residues;
-use crate::characters::table::Table;
+use crate::characters::table::CharacterTable;
 use crate::modular::packing::product_at;
 use crate::modular::powers::SECONDS_PER_PRODUCT;
 use crate::modular::ring::PrimePower;
@@ -60,7 +60,7 @@ pub(crate) struct Series {
 
 impl Series {
     /// Advances the job to its end.
-    pub(crate) fn new(job: Job<'_>, table: &Table, reach: Reach) -> Outcome<Self> {
+    pub(crate) fn new(job: Job<'_>, table: &CharacterTable, reach: Reach) -> Outcome<Self> {
         let ring = reach.part.ring;
         let q = table.character.modulus;
         let order = table.character.order() as usize;

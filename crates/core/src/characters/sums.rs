@@ -7,7 +7,7 @@
 use crate::arithmetic::{Fraction, log2_factorial};
 use crate::characters::character::{Character, totient};
 use crate::characters::cyclotomic::reduced;
-use crate::characters::table::Table;
+use crate::characters::table::CharacterTable;
 use crate::exact::block::{all_values, seconds_up_to};
 use crate::number::Family;
 use crate::primes::{distinct_primes, primes_below, product_of};
@@ -51,7 +51,7 @@ pub(crate) fn sums_cost(character: Character, n: Index, options: &Options) -> Co
 }
 
 /// The coefficients of 1, z, z^2 and so on, for n of the character's parity. Advances the job to its end.
-pub(crate) fn by_sums(job: Job<'_>, table: &Table, n: Index) -> Outcome<Vec<Fraction>> {
+pub(crate) fn by_sums(job: Job<'_>, table: &CharacterTable, n: Index) -> Outcome<Vec<Fraction>> {
     let q = table.character.modulus;
     let d = table.character.order() as usize;
     let times = seconds(table.character, n, job.options);

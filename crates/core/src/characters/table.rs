@@ -18,12 +18,12 @@ const BYTES_PER_RESIDUE: f64 = 16.0;
 /// The k for which chi(a) = z^k, or `None` where chi(a) is 0.
 type Exponent = Option<u32>;
 
-pub(crate) struct Table {
+pub(crate) struct CharacterTable {
     pub(crate) character: Character,
     exponents: Vec<Exponent>,
 }
 
-impl Table {
+impl CharacterTable {
     pub(crate) fn new(character: Character) -> Self {
         let mut exponents = vec![Some(0); character.modulus as usize];
         for same in prime_factors(character.modulus).chunk_by(|p, q| p == q) {

@@ -5,7 +5,7 @@ pub(crate) mod crt;
 pub(crate) mod lanes;
 mod leaf;
 pub(crate) mod numerators;
-pub(crate) mod part;
+pub(crate) mod portion;
 pub(crate) mod prime;
 #[cfg_attr(not(feature = "fast"), path = "lean/rectangles.rs")]
 pub(crate) mod rectangles;

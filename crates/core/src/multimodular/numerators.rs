@@ -1,7 +1,7 @@
 //! The numerator modulo each prime in a list.
 
 use crate::multimodular::lanes::{LANE_LIMIT, has_lanes, lane_residues};
-use crate::multimodular::part::Part;
+use crate::multimodular::portion::Portion;
 use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::{Kernels, Sum};
 use crate::multimodular::walks::Batch;
@@ -68,7 +68,7 @@ fn by_walks(
             {
                 job.poll()?;
                 let [above, below] =
-                    sum.finish(number, sum.part(job.simd, &mut kernels, Part::WHOLE));
+                    sum.finish(number, sum.part(job.simd, &mut kernels, Portion::WHOLE));
                 quotients.push(modulus, below, modulus.value() - 2, (modulus, above));
             }
             let mut quotients = quotients.raised(job.simd);

@@ -1,6 +1,6 @@
 //! The walks' sum by the rectangle kernel: from a tiling to its strips.
 
-use crate::multimodular::part::Part;
+use crate::multimodular::portion::Portion;
 pub(crate) use crate::multimodular::tiling::Tiling;
 use crate::multimodular::walks::{Place, Walks};
 use alloc::vec::Vec;
@@ -104,7 +104,7 @@ impl Tiled {
 
     /// The sum that `walks` describes, over one part: some whole walks if there are enough, or else
     /// the same steps of every row.
-    pub(crate) fn part(&self, Tiles { tiler, strips }: &mut Tiles, part: Part) -> Residue {
+    pub(crate) fn part(&self, Tiles { tiler, strips }: &mut Tiles, part: Portion) -> Residue {
         let Walks { ref modulus, step, count, next_walk, .. } = self.walks;
         let Tiling { shape, rows, steps, copies, .. } = self.tiling;
         let (walks, steps) = if count >= part.count {

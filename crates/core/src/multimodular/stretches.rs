@@ -4,7 +4,7 @@
 //! or 2p, and which of the two it is, along a third of the steps, tells all three parities:
 //! B_n is n times the sum of the weights, with a plus where y + w y > p and a minus elsewhere.
 
-use crate::multimodular::part::Part;
+use crate::multimodular::portion::Portion;
 use crate::multimodular::walks::Walks;
 use bernoulli_kernels::Residue;
 use bernoulli_kernels::parity::{Marks, STRETCHES, Stretches, Walker};
@@ -50,7 +50,7 @@ impl Stretched {
 
     /// The weights of the marked y in one part: some whole walks if they are many and short, or
     /// else the same steps of every walk.
-    pub(crate) fn part(&self, walker: &mut Walker, part: Part) -> Residue {
+    pub(crate) fn part(&self, walker: &mut Walker, part: Portion) -> Residue {
         let Walks { ref modulus, marks, step, length, count, next_walk, .. } = self.walks;
         let (walks, steps) =
             if count > length { (part.of(count), 0..length) } else { (0..count, part.of(length)) };

@@ -1,6 +1,6 @@
 //! B_n or E_n modulo a prime, as a sum of (p - 1) / 2 terms by whichever kernel is quickest.
 
-use crate::multimodular::part::Part;
+use crate::multimodular::portion::Portion;
 use crate::multimodular::prime::Prime;
 use crate::multimodular::rectangles::{Tiled, Tiles, Tiling};
 use crate::multimodular::stretches::Stretched;
@@ -95,7 +95,7 @@ impl Sum {
         all.iter().zip(choices).zip(primes).map(sum).collect()
     }
 
-    pub(crate) fn part(&self, simd: Simd, kernels: &mut Kernels, part: Part) -> Residue {
+    pub(crate) fn part(&self, simd: Simd, kernels: &mut Kernels, part: Portion) -> Residue {
         match self {
             Self::Tiled(tiled) => {
                 tiled.part(kernels.tiles.get_or_insert_with(|| Tiles::new(simd)), part)
@@ -139,7 +139,7 @@ pub(crate) fn residue_by_sum(job: Job<'_>, prime: &Prime, number: Number) -> Out
         Sum::Voronoi(_) => Costs::of(Simd::Scalar).stretches(p, false),
     };
     let count = (seconds.0 / PART_SECONDS.0) as u64 + 1;
-    let parts: Vec<_> = (0..count).map(|index| Part { index, count }).collect();
+    let parts: Vec<_> = (0..count).map(|index| Portion { index, count }).collect();
     let states = job.threads.when(count > 1).fold(
         &parts,
         |(kernels, sums): &mut (Kernels, Vec<Residue>), &part| {
@@ -176,7 +176,7 @@ mod tests {
 
     fn in_parts(simd: Simd, prime: &Prime, sum: &Sum, number: Number, count: u64) -> Residue {
         let (modulus, mut kernels) = (&prime.modulus, Kernels::default());
-        let parts = (0..count).map(|index| sum.part(simd, &mut kernels, Part { index, count }));
+        let parts = (0..count).map(|index| sum.part(simd, &mut kernels, Portion { index, count }));
         let [above, below] =
             sum.finish(number, parts.fold(Residue::ZERO, |a, b| modulus.add(a, b)));
         modulus.mul(above, modulus.invert(below))

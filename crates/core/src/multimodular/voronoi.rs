@@ -4,7 +4,7 @@
 //! The terms of x and p - x together are x^(n-1) (2 floor(g x / p) - g + 1), and the first
 //! (p - 1) / 2 powers of g meet each such pair once.
 
-use crate::multimodular::part::Part;
+use crate::multimodular::portion::Portion;
 use crate::multimodular::prime::Prime;
 use crate::runtime::Index;
 use bernoulli_kernels::{Modulus, Residue};
@@ -28,7 +28,7 @@ impl Voronoi {
         Self { modulus, n, g, ratio: modulus.pow(modulus.residue(g), n - 1) }
     }
 
-    pub(crate) fn part(&self, part: Part) -> Residue {
+    pub(crate) fn part(&self, part: Portion) -> Residue {
         let Self { modulus, g, ratio, .. } = self;
         let p = modulus.value();
         let base = modulus.residue(*g);

@@ -3,7 +3,7 @@
 use crate::exact::block::Block;
 use crate::runtime::{Cost, Index, Job, Options, Outcome, Result, Seconds, Share, Values};
 use crate::schedule::blocks::{BlockWork, Blocks};
-use crate::schedule::window::{Slots, Task, Window};
+use crate::schedule::window::{PlacedBlock, Slots, Window};
 use crate::schedule::work::{Request, Schedule, Sendable, Work};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -39,7 +39,7 @@ impl<Item: Sendable> InBlocks<Item> {
         &self,
         window: &Window,
         slots: &mut Slots<Item>,
-        wave: &[Task],
+        wave: &[PlacedBlock],
         stage: Range<Share>,
         options: &Options,
     ) -> Result<()> {
@@ -56,7 +56,7 @@ impl<Item: Sendable> InBlocks<Item> {
             let own = if wave.len() > 1 { job.serial() } else { job };
             let own = own.part(Share::of(1, wave.len()));
             // The later blocks are mostly the longer ones, so they start first.
-            let tasks: Vec<&Task> = wave.iter().rev().collect();
+            let tasks: Vec<&PlacedBlock> = wave.iter().rev().collect();
             job.threads.fold(&tasks, |made: &mut Vec<_>, &task| {
                 let values =
                     self.0.values(own, task.block, &window.sorted[task.positions.clone()])?;

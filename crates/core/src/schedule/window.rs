@@ -30,7 +30,7 @@ pub(crate) fn wave_bytes(block: Block, options: &Options) -> f64 {
 
 /// A block, and the positions of its indices among the window's sorted ones.
 #[derive(Clone)]
-pub(crate) struct Task {
+pub(crate) struct PlacedBlock {
     pub(crate) block: Block,
     pub(crate) positions: Range<usize>,
     is_started: bool,
@@ -51,7 +51,7 @@ pub(crate) struct Window {
     pub(crate) sorted: Vec<Index>,
     /// How often each sorted index is still to be given. Empty if `asked` is the same list.
     uses: Vec<u32>,
-    tasks: Vec<Task>,
+    tasks: Vec<PlacedBlock>,
     /// How many of `asked` are given, and how many are in tasks that have started.
     given: usize,
     started: usize,
@@ -71,7 +71,7 @@ impl Window {
         let mut start = 0;
         while start < window.sorted.len() {
             let block = first_block(&window.sorted[start..]);
-            window.tasks.push(Task {
+            window.tasks.push(PlacedBlock {
                 block,
                 positions: start..start + block.length,
                 is_started: false,
@@ -105,9 +105,9 @@ impl Window {
     }
 
     /// The tasks that are wanted soonest.
-    pub(crate) fn next_wave(&mut self, options: &Options) -> Vec<Task> {
+    pub(crate) fn next_wave(&mut self, options: &Options) -> Vec<PlacedBlock> {
         let threads = options.threads_for(self.seconds_left);
-        let mut wave: Vec<Task> = Vec::new();
+        let mut wave: Vec<PlacedBlock> = Vec::new();
         let mut bytes = 0.0;
         let mut seconds = Seconds::ZERO;
         while !self.is_all_started() {
@@ -144,7 +144,7 @@ impl Window {
     pub(crate) fn store<Item>(
         &self,
         slots: &mut Slots<Item>,
-        task: &Task,
+        task: &PlacedBlock,
         values: Vec<Option<Item>>,
     ) {
         slots[self.task_of(task.positions.start)] = values;

@@ -3,7 +3,7 @@
 use crate::arithmetic::Fraction;
 use crate::characters::character::{Character, totient};
 use crate::characters::l_function::size_bits;
-use crate::characters::table::Table;
+use crate::characters::table::CharacterTable;
 use crate::runtime::{Cost, Index, Options, Result};
 use crate::schedule::{Form, Part, Polynomial, Shape, SingleWork, Value};
 use alloc::format;
@@ -46,7 +46,7 @@ impl Generalised {
     /// The value, from the character's table if the caller has one.
     pub(crate) fn value_by(
         self,
-        table: Option<&Table>,
+        table: Option<&CharacterTable>,
         n: Index,
         options: &Options,
     ) -> Result<Option<Value>> {
@@ -70,7 +70,7 @@ impl Generalised {
 
 impl SingleWork for Generalised {
     fn cost(&self, n: Index, options: &Options) -> Cost {
-        self.cost_beside(Table::cost(self.character), n, options)
+        self.cost_beside(CharacterTable::cost(self.character), n, options)
     }
 
     fn value(&self, n: Index, options: &Options) -> Result<Option<Value>> {

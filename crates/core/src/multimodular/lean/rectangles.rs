@@ -1,6 +1,6 @@
 //! Stands in for `rectangles` in the lean build, which has no vectors and so finds no tiling.
 
-use crate::multimodular::part::Part;
+use crate::multimodular::portion::Portion;
 use crate::multimodular::walks::Walks;
 use crate::runtime::Seconds;
 use bernoulli_kernels::{Residue, Simd};
@@ -31,7 +31,7 @@ impl Tiled {
         match *self {}
     }
 
-    pub(crate) fn part(&self, _: &mut Tiles, _: Part) -> Residue {
+    pub(crate) fn part(&self, _: &mut Tiles, _: Portion) -> Residue {
         match *self {}
     }
 }

@@ -2,12 +2,12 @@
 
 /// One of `count` nearly equal parts.
 #[derive(Clone, Copy)]
-pub(crate) struct Part {
+pub(crate) struct Portion {
     pub(crate) index: u64,
     pub(crate) count: u64,
 }
 
-impl Part {
+impl Portion {
     pub(crate) const WHOLE: Self = Self { index: 0, count: 1 };
 
     pub(crate) fn of(self, length: u64) -> core::ops::Range<u64> {
