@@ -57,7 +57,7 @@ fn a_bad_index_is_named_with_its_cause() {
         ("2^^2", "not a number"),
         ("2+", "not a number"),
         ("(2", "not a number"),
-        ("2 3", "not a number"),
+        ("2 3", "has a space"),
         ("1\u{a0}00", "not a number"),
         ("16843-3", "write 16840"),
         ("2024-01-02", "may mean a range"),

@@ -9,6 +9,7 @@ use crate::files::row::{
     Columns, LineNumber, Origin, Read, Record, Row, at_line, invalid, needs_column,
 };
 use crate::files::rows::Rows;
+use crate::files::top::content_of;
 use crate::question::Refusal;
 use crate::runtime::{limits, quoted};
 use crate::text::parse_range;
@@ -30,12 +31,41 @@ pub enum Listed {
 
 /// The indices and ranges in a whole text.
 pub fn read_list(text: &str) -> Result<Vec<RangeInclusive<i64>>, Refusal> {
+    let range = |listed| if let Listed::Range(_, range) = listed { Some(range) } else { None };
+    Ok(listed_in(text)?.into_iter().filter_map(range).collect())
+}
+
+/// The same for a text that a person has typed into a field. Its titles are kept, so that they can be shown. A lone
+/// line is never one, and its refusal has no line number.
+pub fn read_typed_list(text: &str) -> Result<Vec<Listed>, Refusal> {
+    if text.contains('\n') {
+        return listed_in(text);
+    }
+    let mut list = ListReader::new(Origin::File, None).list;
+    let items = list.items_of_text(1, content_of(text.trim()))?;
+    if matches!(list.bracket, Bracket::Open(..)) {
+        return Err(unclosed());
+    }
+    if items.is_empty() {
+        return Err(no_index());
+    }
+    Ok(items.into_iter().map(|item| Listed::Range(1, item)).collect())
+}
+
+fn listed_in(text: &str) -> Read<Vec<Listed>> {
     let mut reader = ListReader::new(Origin::File, None);
     let mut listed = Vec::new();
     reader.read(text, &mut listed)?;
     reader.finish(&mut listed)?;
-    let range = |listed| if let Listed::Range(_, range) = listed { Some(range) } else { None };
-    Ok(listed.into_iter().filter_map(range).collect())
+    Ok(listed)
+}
+
+fn unclosed() -> Refusal {
+    invalid("this bracket has no closing one; check that the list is whole")
+}
+
+fn no_index() -> Refusal {
+    invalid("the list holds no index; put one on each line")
 }
 
 /// Reads a list of indices as its text arrives.
@@ -68,13 +98,10 @@ impl ListReader {
     pub fn finish(mut self, listed: &mut Vec<Listed>) -> Result<(), Refusal> {
         self.rows.finish(&mut |line, row| self.list.read(line, row, listed))?;
         if let Bracket::Open(line, _) = self.list.bracket {
-            return Err(at_line(
-                line,
-                invalid("this bracket has no closing one; check that the list is whole"),
-            ));
+            return Err(at_line(line, unclosed()));
         }
         if !self.list.has_index {
-            return Err(invalid("the list holds no index; put one on each line"));
+            return Err(no_index());
         }
         self.list.lookalikes.check()
     }

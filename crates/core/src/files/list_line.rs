@@ -28,7 +28,7 @@ pub(super) fn items_in(line: &str, is_in_brackets: bool) -> Read<Vec<Item>> {
     }
     if line.contains(' ') && is_grouped(line, ' ') {
         return Err(invalid(format!(
-            "the spaces in {} may mark thousands or separate indices; put one index on each line, with no space in it",
+            "the spaces in {} may mark thousands or separate indices; take them out, or put a comma before each",
             quoted(line)
         )));
     }
@@ -53,7 +53,13 @@ pub(super) fn items_in(line: &str, is_in_brackets: bool) -> Read<Vec<Item>> {
 }
 
 fn spaced_items(text: &str) -> Read<Vec<Item>> {
+    // The points of a range may have a space on each side.
+    let text = text.replace(" .. ", "..");
     let words: Vec<&str> = text.split_ascii_whitespace().collect();
+    if let [_, "to", _] = words[..] {
+        // Its refusal shows how a range is written.
+        return Ok(vec![parse_range(&text)?]);
+    }
     let mut unread = &words[..];
     let mut items = Vec::new();
     // The label in `n = 12` or `B 12` has words of its own.
@@ -114,7 +120,8 @@ fn item(word: &str) -> Read<Item> {
                 shown()
             ))
         } else if has_a_word(word) {
-            invalid(format!("{} is not a number; put # before a line that holds no index", shown()))
+            let advice = "write an index such as 12, or put # before a remark";
+            invalid(format!("{} is not a number; {advice}", shown()))
         } else {
             error.into()
         }

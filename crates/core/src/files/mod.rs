@@ -42,7 +42,7 @@ mod value;
 mod verify;
 
 pub use column::Column;
-pub use list::{ListReader, Listed, read_list};
+pub use list::{ListReader, Listed, read_list, read_typed_list};
 pub use row::{LineNumber, Origin};
 pub use stored::Layout;
 pub use verify::{Verified, verify, verify_range};

@@ -256,6 +256,6 @@ impl Top {
 }
 
 /// A title or a first row, without any comment at its end.
-fn content_of(line: &str) -> &str {
+pub(super) fn content_of(line: &str) -> &str {
     if let Line::Content(content) = Line::of(line, Dialect::Aligned) { content } else { line }
 }

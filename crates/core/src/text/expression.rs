@@ -26,7 +26,11 @@ pub(crate) fn evaluate(text: &str) -> Parsed<Fraction> {
     }
     let mut reader = Reader { rest: &text, operations: 0 };
     let value = reader.sum()?;
-    if reader.rest.is_empty() { Ok(value) } else { Err(Flaw::NotANumber) }
+    match reader.rest.trim_start().chars().next() {
+        None => Ok(value),
+        Some('0'..='9') if reader.rest.starts_with(' ') => Err(Flaw::Spaces),
+        Some(_) => Err(Flaw::NotANumber),
+    }
 }
 
 struct Reader<'a> {

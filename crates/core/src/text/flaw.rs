@@ -8,6 +8,10 @@ pub(crate) enum Flaw {
     Empty,
     NotANumber,
     Commas,
+    /// Those two, where a fraction would do.
+    NotARational,
+    DecimalComma,
+    Spaces,
     Ambiguous,
     NotWhole,
     Negative,
@@ -29,9 +33,12 @@ impl Flaw {
         let reason = match self {
             Self::Empty => "is empty; give a number such as 12",
             Self::NotANumber => "is not a number; write one such as 12, 1,000,000, 1e6 or 2^20",
-            Self::Commas => {
-                "has commas that do not mark thousands; use spaces between numbers, and a point in a decimal"
+            Self::Commas => "has commas that do not mark thousands; give one whole number",
+            Self::NotARational => "is not a number; write one such as 3, -1/3 or 0.25",
+            Self::DecimalComma => {
+                "has a comma that does not mark thousands; write a decimal with a point, as in 0.5"
             }
+            Self::Spaces => "has a space between its digits; write one number, with no space",
             Self::Ambiguous => {
                 "is ambiguous, since its point may mark thousands; write it without the point"
             }

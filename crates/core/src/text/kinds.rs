@@ -73,7 +73,12 @@ pub fn parse_rational(text: &str) -> Result<BigRational> {
         let size = size.filter(|_| flaw == Flaw::Ambiguous).ok_or(flaw)?;
         Ok(Fraction { sign: Sign::from(narrow.starts_with('-')), ..size })
     });
-    Ok(value.map_err(|flaw: Flaw| flaw.error(text))?.into())
+    let for_a_fraction = |flaw| match flaw {
+        Flaw::NotANumber => Flaw::NotARational,
+        Flaw::Commas => Flaw::DecimalComma,
+        other => other,
+    };
+    Ok(value.map_err(|flaw| for_a_fraction(flaw).error(text))?.into())
 }
 
 /// Reads a fraction's own text, such as `-691/2730`, at any length. Other text is read as [`rational`](crate::parse::rational) does.

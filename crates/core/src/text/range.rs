@@ -1,6 +1,8 @@
 //! An index or a range, as in `12`, `B_12` and `0..100`.
 
 use crate::runtime::{Error, Result, limits, quoted};
+use crate::text::expression::evaluate;
+use crate::text::flaw::Flaw;
 use crate::text::kinds::{parse_count, parse_index, parse_integer};
 use alloc::format;
 use core::ops::RangeInclusive;
@@ -17,6 +19,9 @@ pub fn parse_range(text: &str) -> Result<RangeInclusive<i64>> {
                 let may_be_zero = first == last && text.contains('-');
                 let zero = if may_be_zero { ", and for the difference, 0" } else { "" };
                 Err(invalid(&format!("is not an index; for a range, write {first}..{last}{zero}")))
+            }
+            None if index.is_err() && evaluate(text).err() == Some(Flaw::Commas) => {
+                Err(invalid("has commas that do not mark thousands; use spaces between indices"))
             }
             None => index.map(|n| n..=n),
         };
