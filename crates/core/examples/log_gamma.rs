@@ -8,7 +8,7 @@
 use bernoulli_core::bernoulli_bigfloat::{Ball, Context, Exponent, Precision};
 use bernoulli_core::num_bigint::BigInt;
 use bernoulli_core::num_rational::BigRational;
-use bernoulli_core::{Cache, Options, Result, Rounded, Rounding, Sequence, ToBall, parse};
+use bernoulli_core::{Cache, Options, Result, Sequence, ToBall, parse};
 
 /// The series for a z that is at least the precision's bits, so that its terms fall far enough.
 fn stirling(z: &Ball, precision: Precision, coefficients: &mut Cache) -> Result<Ball> {
@@ -48,23 +48,16 @@ fn log_gamma(x: &BigRational, precision: Precision, coefficients: &mut Cache) ->
     Ok(context.sub(&shifted, &context.ln(&product, precision)?, precision)?)
 }
 
-/// With ever more bits, until all of the ball rounds alike. No ball can show that a value is exactly zero.
-fn rounded_log_gamma(x: &BigRational, digits: u64) -> Result<Rounded> {
+/// No ball can show that a value is exactly zero.
+fn rounded_log_gamma(x: &BigRational, digits: u64) -> Result<String> {
     if *x <= BigInt::ZERO.into() {
         return Err(bernoulli_core::Error::Invalid(format!("{x} is not positive")));
     }
     if [1, 2].map(|zero| BigInt::from(zero).into()).contains(x) {
-        return Ok(Rounded::Digits("0".into()));
+        return Ok("0".into());
     }
     let mut coefficients = Cache::new(Sequence::Stirling, Options::new());
-    let mut spare_bits = 64;
-    loop {
-        let ball = log_gamma(x, Precision::digits(digits).plus(spare_bits), &mut coefficients)?;
-        match Rounding::Digits(digits).round(&ball)? {
-            Some(rounded) => return Ok(rounded),
-            None => spare_bits *= 2,
-        }
-    }
+    Context::new().digits(digits, |precision| log_gamma(x, precision, &mut coefficients))
 }
 
 fn main() -> Result<()> {
@@ -84,7 +77,7 @@ fn the_digits_are_those_that_mpmath_gives() {
         ("1e20+1/2", 30, "4.50517018598809136803690184790e21"),
         ("1+1e-30", 20, "-5.7721566490153286061e-31"),
     ] {
-        let text = rounded_log_gamma(&parse::rational(x).unwrap(), digits).unwrap().to_string();
+        let text = rounded_log_gamma(&parse::rational(x).unwrap(), digits).unwrap();
         assert!(text.ends_with(end), "{x}: {text}");
     }
 }

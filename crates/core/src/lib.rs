@@ -3,9 +3,12 @@
 //! ```
 //! let b = bernoulli_core::bernoulli(12)?;
 //! assert_eq!(b.to_string(), "-691/2730");
-//! let ratio: num_rational::BigRational = b.into();
+//! let ratio: bernoulli_core::num_rational::BigRational = b.into();
 //! # Ok::<(), bernoulli_core::Error>(())
 //! ```
+//!
+//! Take `BigInt` and `BigRational` from the re-exports [`num_bigint`] and [`num_rational`]. They are version 0.4, and
+//! `cargo add num-bigint` takes a later one, whose types differ.
 //!
 //! An exact numerator is accepted only when an interval with a proved bound holds exactly one integer,
 //! and is then checked modulo primes that took no part in making it.
@@ -147,7 +150,7 @@ pub use characters::character::Character;
 pub use files::{Verified, verify, verify_range};
 pub use question::{Accepted, Question, Refusal, Remedy, Subject};
 pub use runtime::{
-    Convention, Error, Estimate, Index, Indices, Method, Options, Result, Trace, Values,
+    Argument, Convention, Error, Estimate, Index, Indices, Method, Options, Result, Trace, Values,
 };
 pub use schedule::{AgohReport, Answers, Form, Part, Polynomial, Undefined, Value, ZetaValue};
 pub use sequences::Sequence;

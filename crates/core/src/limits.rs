@@ -28,7 +28,7 @@ pub fn check_table(range: &RangeInclusive<Index>, options: &Options) -> Result<(
 
 /// Refuses what [`rounded`](crate::rounded) would. The memory limit does not apply to it.
 pub fn check_rounded(n: Index, digits: u64) -> Result<()> {
-    Sequence::Bernoulli.check_rounded(&Indices::of([n])?, Rounding::Digits(digits))
+    Ok(Sequence::Bernoulli.check_rounded(&Indices::of([n])?, Rounding::Digits(digits))?)
 }
 
 /// Refuses what [`residue`](crate::residue) would, unless for lack of memory.

@@ -16,6 +16,7 @@ mod moduli;
 mod parsers;
 mod ranges;
 mod recurrence;
+mod refusals;
 mod rounded;
 mod series;
 #[cfg(feature = "full")]

@@ -1,14 +1,13 @@
 //! Between exact numbers, balls and the digits that are certain.
 
+use crate::arithmetic::digits::checked_scientific;
 use crate::arithmetic::fraction::{Fraction, from_bigint};
-use crate::arithmetic::rounding::decimal::PowerOfTen;
 use crate::arithmetic::rounding::target::{Rounded, Rounding};
 use crate::runtime::{Error, Halt, Job, Options, Outcome, Result, Seconds, if_narrow, limits};
 use alloc::format;
 use alloc::string::{String, ToString};
-use bernoulli_bigfloat::{Ball, Context, Exponent, Precision};
+use bernoulli_bigfloat::{Ball, Context, Exponent, PowerOfTen, Precision};
 use core::f64::consts::LOG10_2;
-use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -83,9 +82,7 @@ impl Rounding {
                 "the ball's exponent is past 3 * 2^64 in size; scale it first".into(),
             ));
         }
-        // The power of ten loses up to 64 bits, and must not be what hides the digits.
-        let bits = self.bits().max(midpoint.into_parts().1.bit_len() as u64);
-        let precision = Precision::bits(bits + 128);
+        let precision = ball.precision_for(self.bits());
         Options::new()
             .run(Seconds::ZERO, |job| if_narrow(self.of_signed_ball(job, ball.clone(), precision)))
     }
@@ -97,16 +94,18 @@ impl Rounding {
         ball: Ball,
         precision: Precision,
     ) -> Outcome<Rounded> {
-        let (middle, exponent) = ball.midpoint();
-        if ball.radius().0 == 0 && exponent.unsigned_abs() <= u128::from(4 * precision.get()) {
-            // Only an exact value can tell a tie.
-            let [up, down] = [exponent, -exponent].map(|shift| shift.max(0) as usize);
-            return self.of_fraction(job, &Fraction::new(middle << up, UBig::ONE << down));
+        let sign = ball.midpoint().0.sign();
+        if let Self::Digits(digits) = self {
+            let size = job.context.round_ball(&ball, digits, precision)?.ok_or(Halt::TooWide)?;
+            return Ok(Rounded::Digits(checked_scientific(sign, &size)?));
         }
-        if middle.is_zero() || !ball.is_within(ball.log2_bound() - 4) {
+        if let Some([numerator, denominator]) = ball.as_ratio(precision) {
+            return self.of_fraction(job, &Fraction::new(numerator * sign, denominator));
+        }
+        if ball.sign().is_none() || !ball.is_within(ball.log2_bound() - 4) {
             return Err(Halt::TooWide);
         }
-        self.of_ball(job, middle.sign(), &ball.abs(), &mut PowerOfTen::new(precision))
+        self.of_ball(job, sign, &ball.abs(), &mut PowerOfTen::new(precision))
     }
 }
 
@@ -131,4 +130,32 @@ pub fn certain_digits(ball: &Ball) -> Result<Option<String>> {
         }
     }
     Ok(None)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_certain_digits_are_the_most_to_which_both_ends_round_alike() {
+        let mut random = fastrand::Rng::with_seed(52);
+        for _ in 0..4000 {
+            // Both ends are doubles, which the standard library rounds correctly.
+            let twos = [0, random.i32(-12..0), random.i32(-900..900)][random.usize(..3)];
+            let near_ten = 10i64.pow(random.u32(2..9)) + random.i64(-60..60);
+            let size = [random.i64(1..300), near_ten, random.i64(1..1 << 40)][random.usize(..3)];
+            let middle = if random.bool() { size } else { -size };
+            let radius = random.i64(1..64) << [0, random.u32(..20)][random.usize(..2)];
+            let ball = Ball::from(middle).widened(radius as u64, 0).scaled(twos);
+            let text = |end: i64, digits| format!("{:.digits$e}", libm::ldexp(end as f64, twos));
+            let alike = |digits| {
+                let low = text(middle - radius, digits);
+                (low == text(middle + radius, digits)).then_some(low)
+            };
+            assert_eq!(certain_digits(&ball), Ok((0..20).rev().find_map(alike)), "{ball:?}");
+        }
+        for (ball, digits) in [("[2 +/- 0.3]", "2e0"), ("[1.02 +/- 0.02]", "1.0e0")] {
+            assert_eq!(certain_digits(&ball.parse().unwrap()), Ok(Some(digits.into())));
+        }
+    }
 }

@@ -2,9 +2,9 @@
 
 use crate::runtime::{Error, Outcome};
 use alloc::string::String;
-use bernoulli_bigfloat::{Context, Decimal};
+use bernoulli_bigfloat::{Context, Decimal, Significand};
 use bernoulli_kernels::Modulus;
-use dashu_int::UBig;
+use dashu_int::{Sign, UBig};
 
 /// The prime 2^61 - 1, which is above every index.
 pub(crate) const CHECK_PRIME: Modulus = Modulus::new((1 << 61) - 1);
@@ -16,16 +16,22 @@ pub(crate) fn checked_text(
     decimal: &Decimal,
     value: &UBig,
 ) -> Outcome<String> {
-    check(decimal.text(context, value), value)
+    let text = decimal.text(context, value);
+    check(&text, value).map(|()| text)
 }
 
-fn check(text: String, value: &UBig) -> Outcome<String> {
+/// A rounded number's text, whose digits are read back in the same way.
+pub(crate) fn checked_scientific(sign: Sign, size: &Significand) -> Outcome<String> {
+    check(&size.text, &size.integer).map(|()| size.scientific(sign))
+}
+
+fn check(text: &str, value: &UBig) -> Outcome<()> {
     if digits_modulo(text.as_bytes(), &CHECK_PRIME) != value % CHECK_PRIME.value() {
         return Err(
             Error::fault(format_args!("the decimal text differs from the binary value")).into()
         );
     }
-    Ok(text)
+    Ok(())
 }
 
 /// The value of ASCII digits, reduced.
@@ -56,11 +62,11 @@ mod tests {
     #[test]
     fn a_wrong_digit_in_the_text_is_an_error() {
         let value = UBig::from(7u8).pow(100);
-        assert_eq!(check(value.to_string(), &value), Ok(value.to_string()));
+        assert_eq!(check(&value.to_string(), &value), Ok(()));
         for place in 0..84 {
             let wrong = &value + UBig::from(10u8).pow(place);
             assert!(matches!(
-                check(wrong.to_string(), &value).unwrap_err().into(),
+                check(&wrong.to_string(), &value).unwrap_err().into(),
                 Error::Mismatch(_)
             ));
         }

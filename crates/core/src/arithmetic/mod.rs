@@ -17,6 +17,5 @@ pub(crate) use fixed_point::{fixed_point, size_exponent};
 pub use fraction::{DecimalFraction, Fraction};
 pub(crate) use fraction::{from_bigint, negated_text, padded, to_bigint};
 pub(crate) use quotient::{FIRST_CHECKED_DEGREE, FIRST_CHECKED_TERM, Quotient};
-pub(crate) use rounding::decimal::PowerOfTen;
 pub(crate) use rounding::float::bits_of;
 pub use rounding::target::{Rounded, Rounding};

@@ -105,6 +105,11 @@ impl Character {
         self.order
     }
 
+    /// Whether chi(-1) is -1. From n = 2, an odd character's numbers are 0 at even n, and an even one's at odd n.
+    pub fn is_odd(self) -> bool {
+        self.is_odd
+    }
+
     /// Whether B_(n, chi) is zero because n has the wrong parity.
     pub(crate) fn vanishes_at(self, n: Index) -> bool {
         self.is_odd != (n % 2 == 1) && (self.modulus, n) != (1, 1)

@@ -4,14 +4,14 @@
 use crate::arithmetic::Fraction;
 use crate::characters::character::{Character, totient};
 use crate::characters::cyclotomic::{reduced, reduced_residues, reduction_cost};
-use crate::characters::table::Table;
+use crate::characters::table::CharacterTable;
 use crate::exact::block::all_values;
 use crate::modular::power_sum::{End, PowerSum};
 use crate::modular::ring::PrimePower;
 use crate::modular::routes::{check_reach, one_number, one_number_cost};
 use crate::number::Family;
 use crate::primes::{distinct_primes, divides_denominator, primes_below, product_of};
-use crate::runtime::{Convention, Cost, Index, Job, Options, Outcome, Result, Seconds, Share};
+use crate::runtime::{Checked, Convention, Cost, Index, Job, Options, Outcome, Seconds, Share};
 use alloc::vec;
 use alloc::vec::Vec;
 use dashu_int::fast_div::ConstDivisor;
@@ -54,7 +54,7 @@ impl Wanted {
     }
 
     /// Refuses an index that is out of reach.
-    pub(crate) fn check(self) -> Result<()> {
+    pub(crate) fn check(self) -> Checked<()> {
         match self.route() {
             Route::Principal => check_reach(Family::Bernoulli.at(self.n), self.part.p),
             Route::PowerSums => self.longest_sum().check(),
@@ -80,7 +80,7 @@ impl Wanted {
     }
 
     /// The coefficients of 1, z, z^2 and so on, unless p is in a denominator. Advances the job to its end.
-    pub(crate) fn value(self, job: Job<'_>, table: &Table) -> Outcome<Option<Vec<u64>>> {
+    pub(crate) fn value(self, job: Job<'_>, table: &CharacterTable) -> Outcome<Option<Vec<u64>>> {
         match self.route() {
             Route::Principal => Ok(self.of_principal(job)?.map(|value| vec![value])),
             Route::PowerSums => self.by_power_sums(job, table).map(Some),
@@ -108,7 +108,7 @@ impl Wanted {
     }
 
     /// B_n(a / q) is B_n + n S(a / q), where S sums the (n-1)-th powers. The B_n cancel.
-    fn by_power_sums(self, job: Job<'_>, table: &Table) -> Outcome<Vec<u64>> {
+    fn by_power_sums(self, job: Job<'_>, table: &CharacterTable) -> Outcome<Vec<u64>> {
         let Self { character, n, divisor, part } = self;
         let ring = part.ring;
         let q = character.modulus;
@@ -132,7 +132,7 @@ impl Wanted {
     }
 
     /// The sum of chi(a) times those terms, over a and the first k.
-    fn by_first_terms(self, job: Job<'_>, table: &Table) -> Outcome<Option<Vec<u64>>> {
+    fn by_first_terms(self, job: Job<'_>, table: &CharacterTable) -> Outcome<Option<Vec<u64>>> {
         let Self { character, n, divisor, part } = self;
         let q = character.modulus;
         let last = self.last_term();

@@ -5,12 +5,12 @@ use crate::characters::character::Character;
 use crate::characters::check::{check, check_cost};
 use crate::characters::l_function::{by_euler_product, product_cost};
 use crate::characters::sums::{by_sums, sums_cost};
-use crate::characters::table::Table;
+use crate::characters::table::CharacterTable;
 use crate::exact::sizes::Sizes;
 use crate::exact::value::exact_value;
 use crate::number::Family;
 use crate::runtime::{
-    Cost, Costs, Index, Job, Options, Outcome, Result, at_most, check_bytes, limits,
+    Checked, Cost, Costs, Index, Job, Options, Outcome, Result, at_most, check_bytes, limits,
 };
 use alloc::vec;
 use alloc::vec::Vec;
@@ -34,7 +34,7 @@ impl Character {
     }
 
     /// Refuses the exact values up to `last` if they are past a limit.
-    pub(crate) fn admit(self, last: Index, options: &Options) -> Result<()> {
+    pub(crate) fn admit(self, last: Index, options: &Options) -> Checked<()> {
         self.check_index(last)?;
         let last_present = last.saturating_sub(u64::from(self.is_odd != (last % 2 == 1)));
         let bytes = self.cost(last_present, &options.clone().threads(1)).bytes as u64;
@@ -58,7 +58,7 @@ impl Character {
     }
 
     pub(crate) fn cost(self, n: Index, options: &Options) -> Cost {
-        self.cost_beside(Table::cost(self), n, options)
+        self.cost_beside(CharacterTable::cost(self), n, options)
     }
 
     /// The cost, where a table has that cost of its own.
@@ -75,14 +75,14 @@ impl Character {
         self,
         job: Job<'_>,
         n: Index,
-        table: Option<&Table>,
+        table: Option<&CharacterTable>,
     ) -> Outcome<Vec<Fraction>> {
         let (way, own) = self.way(n, job.options);
         let table = match (&way, table) {
             (Way::Zero, _) => return Ok(vec![Fraction::new(0, 1u8)]),
             (Way::Plain, _) => return Ok(vec![exact_value(job, Family::Bernoulli.at(n))?]),
             (_, Some(table)) => table,
-            (_, None) => &Table::new(self),
+            (_, None) => &CharacterTable::new(self),
         };
         let checking = check_cost(self, n, Costs::of(job.simd)).total();
         let total = own.total() + checking;

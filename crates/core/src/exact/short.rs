@@ -19,8 +19,7 @@ const FIRST_WITH_RESIDUES: Index = 40;
 pub(crate) fn is_unplanned(number: Number, options: &Options) -> bool {
     match number.n {
         _ if options.method != Method::Auto => false,
-        ..=LAST_WITHOUT_LANES => true,
-        _ if !has_lanes(options.level()) => false,
+        n if !has_lanes(options.level()) => n <= LAST_WITHOUT_LANES,
         ..=LAST_ON_ANY_THREADS => true,
         n => n <= LAST_ON_ONE_THREAD && options.threads_for(Seconds::ENDLESS) == 1,
     }

@@ -8,7 +8,9 @@ use crate::arithmetic::Fraction;
 use crate::modular::powers::{SECONDS_PER_PRODUCT, for_each_power, powers_cost};
 use crate::modular::ring::PrimePower;
 use crate::multimodular::prime::Prime;
-use crate::runtime::{Cost, Error, Job, Options, Outcome, Result, Seconds, Share, limits};
+use crate::runtime::{
+    Argument, Checked, Cost, Error, Job, Options, Outcome, Seconds, Share, limits,
+};
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use dashu_int::{Sign, UBig};
@@ -84,15 +86,15 @@ impl PowerSum {
     }
 
     /// Refuses a sum that has no short route.
-    pub(crate) fn check(&self) -> Result<()> {
+    pub(crate) fn check(&self) -> Checked<()> {
         let least = self.terms.min(self.power.min(self.part.p).into());
         if least <= limits::MODULAR_POWER.into() {
             return Ok(());
         }
-        Err(Error::Limit(format!(
+        Err(Argument::Modulus.refused(Error::Limit(format!(
             "a sum of powers modulo the prime {} would take {least} steps; use fewer terms, a lower power, or a prime below 2^40",
             self.part.p
-        )))
+        ))))
     }
 
     pub(crate) fn cost(&self, options: &Options) -> Cost {

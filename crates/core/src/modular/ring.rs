@@ -1,7 +1,7 @@
 //! Arithmetic on plain integers modulo any word, even or odd.
 
 use crate::primes::{gcd_and_inverse, prime_factors};
-use crate::runtime::{Error, Result, at_most, limits};
+use crate::runtime::{Argument, Checked, Error, Result, at_most, limits};
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use dashu_int::ops::BitTest;
@@ -157,11 +157,12 @@ impl PrimePower {
     }
 }
 
-pub(crate) fn check_modulus(modulus: u64) -> Result<()> {
-    if modulus < 2 {
-        return Err(Error::Invalid(format!("the modulus {modulus} is too small; use at least 2")));
-    }
-    at_most("the modulus", modulus, limits::MODULUS)
+pub(crate) fn check_modulus(modulus: u64) -> Checked<()> {
+    let checked = match modulus {
+        ..2 => Err(Error::Invalid(format!("the modulus {modulus} is too small; use at least 2"))),
+        _ => at_most("the modulus", modulus, limits::MODULUS),
+    };
+    checked.map_err(|error| Argument::Modulus.refused(error))
 }
 
 /// A modulus, as its prime powers.

@@ -12,7 +12,8 @@ use crate::multimodular::prime::Prime;
 use crate::multimodular::sum::quotient_by_sum;
 use crate::number::{Family, Number};
 use crate::runtime::{
-    Cost, Costs, Error, Index, Job, Options, Outcome, Result, Seconds, Share, is_trivial, limits,
+    Argument, Checked, Cost, Costs, Error, Index, Job, Options, Outcome, Seconds, Share,
+    is_trivial, limits,
 };
 use alloc::format;
 use alloc::vec::Vec;
@@ -158,15 +159,15 @@ pub(crate) fn one_number_cost(number: Number, part: PrimePower, options: &Option
 }
 
 /// Refuses an index that is out of reach modulo the prime.
-pub(crate) fn check_reach(number: Number, p: u64) -> Result<()> {
+pub(crate) fn check_reach(number: Number, p: u64) -> Checked<()> {
     if p <= limits::SUM_PRIME || is_trivial(number.n) || number.n % (p - 1) <= limits::SERIES_INDEX
     {
         return Ok(());
     }
-    Err(Error::Limit(format!(
+    Err(Argument::Modulus.refused(Error::Limit(format!(
         "{number} modulo the prime {p} would take a sum of half that many terms; use a prime below 2^40, or an index up to {}",
         limits::SERIES_INDEX
-    )))
+    ))))
 }
 
 impl Methods {

@@ -3,7 +3,10 @@
 use crate::arithmetic::Rounding;
 use crate::question::refusal::{Refusal, Remedy};
 use crate::question::subject::Subject;
-use crate::runtime::{Estimate, Index, Indices, Numbering, Options, Result, check_order};
+use crate::runtime::{
+    Argument, Checked, Error, Estimate, Index, Indices, Numbering, Objection, Options, Result,
+    check_order,
+};
 use crate::schedule::{Answers, Form, Part, Request, Schedule, Shape, Undefined, within_limit};
 use alloc::vec::Vec;
 use core::fmt;
@@ -13,11 +16,12 @@ use core::ops::RangeInclusive;
 /// answers and remedies into its own words.
 ///
 /// ```
-/// use bernoulli_core::{Form, Options, Question, Remedy, Sequence, Subject, Value};
+/// use bernoulli_core::{Argument, Form, Options, Question, Remedy, Sequence, Subject, Value};
 ///
 /// let mut question = Question::new(Subject::Sequence(Sequence::Bernoulli)).form(Form::Residue(7));
 /// question.add(4..=6, 2)?;
 /// let refusal = question.check(&Options::new()).unwrap_err();
+/// assert_eq!(refusal.argument, Some(Argument::Modulus));
 /// assert_eq!(refusal.remedies, [Remedy::Numerator, Remedy::SkipUndefined]);
 ///
 /// let answers = question.skip_undefined(true).answers(&Options::new())?;
@@ -94,11 +98,23 @@ impl Question {
     pub fn accept(&self, options: &Options) -> Result<Accepted, Refusal> {
         match self.schedule_as(self.shape, options) {
             Ok(schedule) => Ok(Accepted { schedule, numbering: self.numbering() }),
-            Err(error) => Err(Refusal { error, remedies: self.remedies(options) }),
+            Err(Objection { error, argument }) => {
+                Err(Refusal { remedies: self.remedies(options), ..Refusal::about(argument, error) })
+            }
         }
     }
 
-    pub(crate) fn schedule_as(&self, shape: Shape, options: &Options) -> Result<Schedule> {
+    /// An error from among the answers, with the argument that it is about.
+    pub fn late_refusal(&self, error: Error) -> Refusal {
+        // Only a value can show that it has no residue, or how much memory its text takes.
+        match self.shape.form {
+            _ if !error.is_refusal() => error.into(),
+            Form::Residue(_) => Refusal::about(Argument::Modulus, error),
+            _ => Refusal::about(Argument::Memory, error),
+        }
+    }
+
+    pub(crate) fn schedule_as(&self, shape: Shape, options: &Options) -> Checked<Schedule> {
         let request = Request::new(&self.indices, shape, options)?;
         within_limit(request, &|request| self.subject.schedule(request))
     }

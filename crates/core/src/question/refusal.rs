@@ -1,6 +1,6 @@
 //! Why a question gets no answer, and the changes to it that would help.
 
-use crate::runtime::Error;
+use crate::runtime::{Argument, Error, Objection};
 use crate::sequences::Sequence;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -35,11 +35,18 @@ pub enum Remedy {
 pub struct Refusal {
     /// The cause, with advice that holds in any front end.
     pub error: Error,
+    /// What the cause is about. There is none for work that failed, or for a fault in a file.
+    pub argument: Option<Argument>,
     /// What else would help.
     pub remedies: Vec<Remedy>,
 }
 
 impl Refusal {
+    /// For an error in one argument, such as a front end meets as it reads that.
+    pub fn about(argument: Argument, error: Error) -> Self {
+        Self { argument: Some(argument), ..error.into() }
+    }
+
     /// The sentence for a front end. `how` gives its own words for a remedy, such as `--digits`, or
     /// `None` for one that it does not offer.
     pub fn sentence(&self, how: impl Fn(Remedy) -> Option<String>) -> String {
@@ -69,7 +76,13 @@ impl Refusal {
 
 impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
-        Self { error, remedies: Vec::new() }
+        Self { error, argument: None, remedies: Vec::new() }
+    }
+}
+
+impl From<Objection> for Refusal {
+    fn from(Objection { error, argument }: Objection) -> Self {
+        Self::about(argument, error)
     }
 }
 

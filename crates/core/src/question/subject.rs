@@ -1,9 +1,10 @@
 //! The subjects, and the one step from each to its schedule.
 
+use crate::arithmetic::Rounding;
 use crate::characters::character::Character;
 use crate::number::Family;
-use crate::runtime::{Error, Result};
-use crate::schedule::{Part, Request, Schedule, Value};
+use crate::runtime::{Argument, Checked, Error, Result};
+use crate::schedule::{Form, Part, Request, Schedule, Value};
 use crate::sequences::Sequence;
 use crate::subjects::{
     PolynomialKind, agoh_schedule, character_schedule, irregular_schedule, pi_schedule,
@@ -44,7 +45,7 @@ pub enum Subject {
 
 impl Subject {
     /// Checks the request, and chooses its work.
-    pub(crate) fn schedule(&self, request: Request) -> Result<Schedule> {
+    pub(crate) fn schedule(&self, request: Request) -> Checked<Schedule> {
         let polynomials = |kind: PolynomialKind, x: &Option<BigRational>, request| match x {
             Some(x) => values_schedule(kind, x, request),
             None => kind.schedule(request),
@@ -61,9 +62,14 @@ impl Subject {
             Self::CharacterOverIndex(character) => character_schedule(*character, true, request),
             Self::Zeta => zeta_schedule(request),
             _ if !request.shape.is_exact() || request.shape.part != Part::Whole => {
-                Err(Error::Invalid(
+                let argument = match request.shape.form {
+                    Form::Rounded(Rounding::Digits(_)) => Argument::Digits,
+                    Form::Residue(_) => Argument::Modulus,
+                    _ => Argument::Index,
+                };
+                Err(argument.refused(Error::Invalid(
                     "pi's decimals and the searches have one form only; ask for no other".into(),
-                ))
+                )))
             }
             Self::Pi => pi_schedule(request),
             Self::IrregularPairs => pairs(Family::Bernoulli, request),

@@ -4,6 +4,7 @@ use crate::runtime::error::{Bytes, Error, Result};
 use crate::runtime::index::Index;
 use crate::runtime::limits;
 use crate::runtime::memory::least_limit;
+use crate::runtime::objection::{Argument, Checked, Objection};
 use crate::runtime::options::Options;
 use alloc::format;
 use core::fmt;
@@ -62,7 +63,7 @@ pub(crate) fn check_bytes(
     what: fmt::Arguments<'_>,
     work_bytes: u64,
     options: &Options,
-) -> Result<()> {
+) -> Checked<()> {
     match options.memory.passed_by(work_bytes) {
         Some(_) => Err(too_little_memory(what, work_bytes, options)),
         None => Ok(()),
@@ -73,12 +74,12 @@ pub(crate) fn too_little_memory(
     what: fmt::Arguments<'_>,
     work_bytes: u64,
     options: &Options,
-) -> Error {
-    Error::Limit(format!(
+) -> Objection {
+    Argument::Memory.refused(Error::Limit(format!(
         "{what} needs about {} of memory and the limit is {}; allow more, or ask for less",
         Bytes(least_limit(work_bytes)),
         Bytes(options.memory.limit().unwrap_or(u64::MAX))
-    ))
+    )))
 }
 
 pub(crate) fn at_most(what: &str, value: u64, limit: u64) -> Result<()> {

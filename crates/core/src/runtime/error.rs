@@ -127,10 +127,14 @@ impl From<Error> for Halt {
 
 impl From<bernoulli_bigfloat::Error> for Error {
     fn from(error: bernoulli_bigfloat::Error) -> Self {
-        use bernoulli_bigfloat::Error::{Cancelled, ExponentOverflow, PrecisionTooHigh};
+        use bernoulli_bigfloat::Error::{
+            Cancelled, DecimalOverflow, ExponentOverflow, PrecisionTooHigh,
+        };
         match error {
             Cancelled => Self::Cancelled,
-            ExponentOverflow | PrecisionTooHigh => Self::Limit(format!("{error}")),
+            DecimalOverflow | ExponentOverflow | PrecisionTooHigh => {
+                Self::Limit(format!("{error}"))
+            }
             _ => Self::Invalid(format!("{error}")),
         }
     }

@@ -12,6 +12,7 @@ mod job;
 pub(crate) mod limits;
 mod memory;
 mod numbering;
+mod objection;
 mod options;
 mod values;
 
@@ -37,5 +38,7 @@ pub(crate) use indices::{Progression, Repeats};
 pub(crate) use job::Job;
 pub(crate) use memory::least_limit;
 pub(crate) use numbering::Numbering;
+pub use objection::Argument;
+pub(crate) use objection::{Checked, Objection};
 pub use options::{Convention, Method, Options, Trace};
 pub use values::Values;

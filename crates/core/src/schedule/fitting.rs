@@ -1,6 +1,6 @@
 //! The one decision on memory: a request adapts until its cost is within the limit, or it is refused.
 
-use crate::runtime::{Result, too_little_memory};
+use crate::runtime::{Checked, too_little_memory};
 use crate::schedule::work::{Request, Schedule};
 
 /// Each try has between these shares of the budget before it.
@@ -14,8 +14,8 @@ const LEAST_BUDGET: f64 = 1.0 / 64.0;
 /// Each part of a schedule adapts to the whole budget, so together they may pass the limit. They then get less.
 pub(crate) fn within_limit(
     request: Request,
-    choose: &dyn Fn(Request) -> Result<Schedule>,
-) -> Result<Schedule> {
+    choose: &dyn Fn(Request) -> Checked<Schedule>,
+) -> Checked<Schedule> {
     let options = &request.options;
     if !options.memory.is_limited() {
         return choose(request);

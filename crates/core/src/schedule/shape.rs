@@ -5,7 +5,7 @@ use crate::exact::block::{Block, SINGLES_SECONDS};
 use crate::modular::ring::{Ring, check_modulus};
 use crate::primes::{gcd_and_inverse, prime_factors};
 use crate::runtime::{
-    Cost, Costs, Error, Index, Job, Options, Outcome, Result, Seconds, is_trivial, limits,
+    Checked, Cost, Costs, Error, Index, Job, Options, Outcome, Result, Seconds, is_trivial, limits,
 };
 use crate::schedule::form::{Form, Part, Undefined};
 use crate::schedule::polynomial::Polynomial;
@@ -58,7 +58,7 @@ impl Shape {
     }
 
     /// Refuses what no subject takes.
-    pub(crate) fn check(self) -> Result<()> {
+    pub(crate) fn check(self) -> Checked<()> {
         match self.form {
             Form::Exact | Form::Text => Ok(()),
             Form::Rounded(rounding) => rounding.check("the number of digits", limits::DIGITS),

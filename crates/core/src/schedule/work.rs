@@ -1,6 +1,6 @@
 //! A request that has passed its checks, with the one piece of work that gives both its cost and its answers.
 
-use crate::runtime::{Cost, Estimate, Index, Indices, Options, Result, Values};
+use crate::runtime::{Checked, Cost, Estimate, Index, Indices, Options, Result, Values};
 use crate::schedule::form::Undefined;
 use crate::schedule::shape::Shape;
 use crate::schedule::value::Value;
@@ -16,7 +16,7 @@ pub(crate) struct Request {
 
 impl Request {
     /// Refuses a form that no subject takes.
-    pub(crate) fn new(indices: &Indices, shape: Shape, options: &Options) -> Result<Self> {
+    pub(crate) fn new(indices: &Indices, shape: Shape, options: &Options) -> Checked<Self> {
         shape.check()?;
         Ok(Self { indices: indices.clone(), shape, options: options.clone() })
     }

@@ -4,7 +4,7 @@ use crate::modular::ring::Factored;
 use crate::modular::routes::{Numbers, check_reach};
 use crate::primes::{divides_denominator, gcd_and_inverse};
 use crate::runtime::{
-    Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Progression, Repeats, Result,
+    Argument, Checked, Cost, Costs, Index, Indices, Job, Options, Outcome, Progression, Repeats,
     Seconds, Share, Values, at_most, check_bytes, is_trivial, limits,
 };
 use crate::schedule::{Request, Undefined, Work, no_residue};
@@ -59,7 +59,7 @@ impl Residues {
         terms: Terms,
         modulus: u64,
         Request { indices, shape, options }: &Request,
-    ) -> Result<Self> {
+    ) -> Checked<Self> {
         let sequence = terms.sequence;
         let modulus = Factored::new(modulus)?;
         sequence.check_divisors(indices)?;
@@ -100,19 +100,16 @@ impl Residues {
         !self.terms.is_numerator && !self.terms.sequence.is_whole()
     }
 
-    fn refusal(&self, p: u64, n: Index) -> Error {
-        no_residue(p, &self.terms.sequence.symbol(n), self.modulus.whole.modulus)
-    }
-
     /// Refuses a prime in the denominator of a B_n, and what the series cannot reach for a prime that
     /// has no other route.
-    fn check(&self, numbers: &Numbers, indices: &Indices, options: &Options) -> Result<()> {
+    fn check(&self, numbers: &Numbers, indices: &Indices, options: &Options) -> Checked<()> {
         let p = numbers.part.p;
         let refuses = self.has_fractions() && self.undefined == Undefined::Refuse;
         if let Some(n) =
             indices.runs.iter().filter(|_| refuses).find_map(|&run| first_undefined(run, p))
         {
-            return Err(self.refusal(p, n));
+            let error = no_residue(p, &self.terms.sequence.symbol(n), self.modulus.whole.modulus);
+            return Err(Argument::Modulus.refused(error));
         }
         if p <= limits::SUM_PRIME {
             return Ok(());
@@ -166,25 +163,39 @@ impl Residues {
     /// The residues at sorted even indices. Advances the job to its end.
     fn joined(&mut self, job: Job<'_>, even: &[Index]) -> Outcome<Vec<u64>> {
         let mut joined = vec![0; even.len()];
+        let factorials = self.share_of_factorials(even, job.options);
+        let routes = job.part(Share(1.0 - factorials.0));
         for (position, part) in self.modulus.parts.iter().enumerate() {
             // The largest prime takes nearly all of the time.
-            let is_largest = position + 1 == self.parts.len();
-            let numbers = self.parts[position]
-                .0
-                .at(job.part(if is_largest { Share::ALL } else { Share::NONE }), even)?;
-            for ((&n, joined), number) in even.iter().zip(&mut joined).zip(numbers) {
-                *joined = match self.parts[position].1.of(job, n, number)? {
-                    Some(residue) if *joined != NO_RESIDUE => {
-                        self.modulus.join(*joined, part, residue)
+            let share = if position + 1 == self.parts.len() { Share::ALL } else { Share::NONE };
+            let (numbers, terms) = &mut self.parts[position];
+            let numbers = numbers.at(routes.part(share), even)?;
+            terms.each(job.part(factorials).part(share), even, numbers, &mut |place, term| {
+                joined[place] = match term {
+                    Some(residue) if joined[place] != NO_RESIDUE => {
+                        self.modulus.join(joined[place], part, residue)
                     }
                     None if self.undefined == Undefined::Refuse => {
-                        return Err(self.refusal(part.p, n).into());
+                        let name = self.terms.sequence.symbol(even[place]);
+                        return Err(no_residue(part.p, &name, self.modulus.whole.modulus).into());
                     }
                     _ => NO_RESIDUE,
                 };
-            }
+                Ok(())
+            })?;
         }
         Ok(joined)
+    }
+
+    /// The share of those residues' time that their factorials take.
+    fn share_of_factorials(&self, even: &[Index], options: &Options) -> Share {
+        match (self.parts.last(), even.last()) {
+            (Some((numbers, terms)), Some(&last)) if self.terms.sequence.is_over_factorial() => {
+                let factorial = terms.factorial_seconds(last);
+                factorial / (factorial + numbers.routes(even, options).seconds())
+            }
+            _ => Share::NONE,
+        }
     }
 }
 

@@ -6,18 +6,18 @@
 use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::formula::times_sum;
 use crate::analytic::pi_power::{pi_multiple, pi_power};
-use crate::arithmetic::{Fraction, PowerOfTen, Rounded, Rounding};
+use crate::arithmetic::{Fraction, Rounded, Rounding};
 use crate::exact::block::{Block, SINGLES_SECONDS, block_values, first_block};
 use crate::exact::value::exact_value;
 use crate::runtime::{
-    Cost, Costs, Halt, Index, Indices, Job, Options, Outcome, Result, Seconds, Share, if_narrow,
+    Checked, Cost, Costs, Halt, Index, Indices, Job, Options, Outcome, Seconds, Share, if_narrow,
     is_trivial, limits, with_enough_bits,
 };
 use crate::schedule::{BlockValues, BlockWork, Form, Shape, wave_bytes};
 use crate::sequences::factorial::{factorial_bytes, is_by_series, rounded_factorial};
 use crate::sequences::sequence::{Sequence, Terms};
 use alloc::vec::Vec;
-use bernoulli_bigfloat::{Ball, Precision};
+use bernoulli_bigfloat::{Ball, PowerOfTen, Precision};
 use bernoulli_kernels::Simd;
 use dashu_int::UBig;
 
@@ -40,7 +40,7 @@ const SECONDS_PER_STEP: Seconds = Seconds(2e-7);
 pub(crate) const BALL_BYTES_PER_BIT: f64 = 8.0;
 
 impl Sequence {
-    pub(crate) fn check_rounded(self, indices: &Indices, rounding: Rounding) -> Result<()> {
+    pub(crate) fn check_rounded(self, indices: &Indices, rounding: Rounding) -> Checked<()> {
         self.check_divisors(indices)?;
         if indices.last_even() > limits::FULL_DIGITS_INDEX {
             rounding.check("the number of digits for an index above 10000000", limits::DIGITS / 10)

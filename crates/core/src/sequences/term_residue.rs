@@ -4,10 +4,14 @@ use crate::modular::ring::{PrimePower, Split};
 use crate::modular::routes::one_number;
 use crate::number::Family;
 use crate::primes::divides_denominator;
-use crate::runtime::{Costs, Error, Index, Job, Outcome, Seconds};
+use crate::runtime::{Costs, Error, Index, Job, Outcome, Seconds, Share};
 use crate::sequences::sequence::{Sequence, Terms};
 use alloc::format;
+use alloc::vec::Vec;
 use dashu_int::Sign;
+
+/// A factorial reports its progress after each stride of this many factors.
+const STRIDE: u64 = 1 << 20;
 
 /// Terms modulo one prime power. Indices are quickest in rising order.
 pub(crate) struct TermResidues {
@@ -39,9 +43,30 @@ impl TermResidues {
             * f64::from(self.terms.sequence.is_over_factorial())
     }
 
-    /// The term at an even n > 0, or `None` if p divides its denominator. `number` is what
-    /// [`Numbers::at`](crate::modular::routes::Numbers::at) gives.
-    pub(crate) fn of(&mut self, job: Job<'_>, n: Index, number: u64) -> Outcome<Option<u64>> {
+    /// Hands `take` the place and the term of each of the rising even indices, or `None` where p divides its
+    /// denominator. `numbers` is what [`Numbers::at`](crate::modular::routes::Numbers::at) gives. Advances the job
+    /// to its end.
+    pub(crate) fn each(
+        &mut self,
+        job: Job<'_>,
+        even: &[Index],
+        numbers: Vec<u64>,
+        take: &mut dyn FnMut(usize, Option<u64>) -> Outcome<()>,
+    ) -> Outcome<()> {
+        if even.first().is_some_and(|&first| first <= self.factorial.0) {
+            self.factorial = (0, 1);
+        }
+        let last = even.last().copied().unwrap_or(0);
+        let parts_left = |reached: u64| (last / STRIDE).saturating_sub(reached / STRIDE) + 1;
+        let stride = job.part(Share(1.0 / parts_left(self.factorial.0) as f64));
+        for (place, (&n, number)) in even.iter().zip(numbers).enumerate() {
+            take(place, self.of(stride, n, number)?)?;
+        }
+        stride.advance(Share(parts_left(self.factorial.0) as f64))
+    }
+
+    /// One term. The job is that of one stride.
+    fn of(&mut self, job: Job<'_>, n: Index, number: u64) -> Outcome<Option<u64>> {
         let PrimePower { p, ring, .. } = self.part;
         let is_scaled = n >= p - 1 && divides_denominator(p, n);
         let factor = match (self.terms.sequence, self.terms.is_numerator) {
@@ -153,15 +178,14 @@ impl TermResidues {
         Ok(Some(number / divisor))
     }
 
-    /// last!, less its powers of p.
+    /// last!, less its powers of p. It is not below the factorial before it.
     fn factorial_unit(&mut self, job: Job<'_>, last: u64) -> Outcome<u64> {
-        const BETWEEN_POLLS: u64 = 1 << 20;
-        let (reached, mut unit) = if self.factorial.0 <= last { self.factorial } else { (0, 1) };
+        let (reached, mut unit) = self.factorial;
         for k in reached + 1..=last {
             unit =
                 self.part.ring.mul(unit, if k < self.part.p { k } else { self.part.split(k).unit });
-            if k.is_multiple_of(BETWEEN_POLLS) {
-                job.poll()?;
+            if k.is_multiple_of(STRIDE) {
+                job.advance(Share::ALL)?;
             }
         }
         self.factorial = (last, unit);

@@ -1,7 +1,7 @@
 //! From a request for a sequence's terms to the work that suits its form.
 
 use crate::arithmetic::{DecimalFraction, Fraction, Rounded, Rounding};
-use crate::runtime::{Index, Indices, Options, Progression, Result};
+use crate::runtime::{Checked, Index, Indices, Options, Progression, Result};
 use crate::schedule::{
     Form, Part, Request, Schedule, Sendable, Shape, Value, decimal_texts, in_blocks, merged,
 };
@@ -13,12 +13,12 @@ use crate::sequences::sequence::{Sequence, Terms};
 
 impl Sequence {
     /// The terms in the request's shape.
-    pub(crate) fn schedule(self, request: Request) -> Result<Schedule> {
+    pub(crate) fn schedule(self, request: Request) -> Checked<Schedule> {
         self.by_family(request, &Terms::schedule)
     }
 
     /// The whole exact terms, whatever the request's form.
-    pub(crate) fn fractions(self, request: Request) -> Result<Schedule<Fraction>> {
+    pub(crate) fn fractions(self, request: Request) -> Checked<Schedule<Fraction>> {
         let request = Request {
             shape: Shape { undefined: request.shape.undefined, ..Shape::EXACT },
             ..request
@@ -29,7 +29,7 @@ impl Sequence {
     }
 
     /// The whole exact terms as text.
-    pub(crate) fn texts(self, request: Request) -> Result<Schedule<DecimalFraction>> {
+    pub(crate) fn texts(self, request: Request) -> Checked<Schedule<DecimalFraction>> {
         let finish: Finish<_> =
             |_, job, terms| Ok(decimal_texts(job, terms)?.into_iter().map(Some).collect());
         self.by_family(request, &|terms, request| terms.exact(request, finish))
@@ -37,15 +37,15 @@ impl Sequence {
 
     /// The exact terms from 0 to `last`.
     pub(crate) fn exact_up_to(self, last: Index, options: &Options) -> Result<Schedule<Fraction>> {
-        self.fractions(Request::new(&Indices::range(0..=last, 1)?, Shape::EXACT, options)?)
+        Ok(self.fractions(Request::new(&Indices::range(0..=last, 1)?, Shape::EXACT, options)?)?)
     }
 
     /// Joins what `work` makes of the terms from each family of numbers. It is given the indices of those numbers.
     pub(crate) fn by_family<Item: Sendable>(
         self,
         request: Request,
-        work: &dyn Fn(Terms, Request) -> Result<Schedule<Item>>,
-    ) -> Result<Schedule<Item>> {
+        work: &dyn Fn(Terms, Request) -> Checked<Schedule<Item>>,
+    ) -> Checked<Schedule<Item>> {
         let request = request.skipping_below(self.first_index());
         let part = request.shape.part;
         match self {
@@ -69,7 +69,7 @@ impl Sequence {
 }
 
 impl Terms {
-    fn schedule(self, request: Request) -> Result<Schedule> {
+    fn schedule(self, request: Request) -> Checked<Schedule> {
         let shape = request.shape;
         // Only the exact value tells what cancels in B_n / n!.
         let needs_exact = self.sequence.is_over_factorial() && shape.part != Part::Whole;
@@ -92,17 +92,21 @@ impl Terms {
         self,
         request: Request,
         finish: Finish<Item>,
-    ) -> Result<Schedule<Item>> {
+    ) -> Checked<Schedule<Item>> {
         self.check_exact(&request.indices, &request.options)?;
         Ok(in_blocks(ExactTerms { terms: self, shape: request.shape, finish }, request))
     }
 
-    pub(crate) fn rounded(self, rounding: Rounding, request: Request) -> Result<Schedule<Rounded>> {
+    pub(crate) fn rounded(
+        self,
+        rounding: Rounding,
+        request: Request,
+    ) -> Checked<Schedule<Rounded>> {
         self.sequence.check_rounded(&request.indices, rounding)?;
         Ok(in_blocks(RoundedTerms { terms: self, rounding }, request))
     }
 
-    pub(crate) fn residues(self, modulus: u64, request: Request) -> Result<Schedule<u64>> {
+    pub(crate) fn residues(self, modulus: u64, request: Request) -> Checked<Schedule<u64>> {
         Ok(Schedule::new(Residues::new(self, modulus, &request)?, request))
     }
 }

@@ -5,7 +5,8 @@ use crate::exact::admission::least_bytes;
 use crate::number::Family;
 use crate::primes::{is_prime, primes_below};
 use crate::runtime::{
-    Convention, Cost, Index, Options, Outcome, Result, Seconds, Share, at_most, check_bytes, limits,
+    Checked, Convention, Cost, Index, Options, Outcome, Result, Seconds, Share, at_most,
+    check_bytes, limits,
 };
 use crate::schedule::{AgohReport, Request, Schedule, SingleWork, Value, singly};
 use crate::sequences::Sequence;
@@ -69,7 +70,7 @@ fn by_exact_values(limit: u64, options: &Options) -> Result<AgohReport> {
 }
 
 /// The check from fractional parts, or from whole values if it `is_exact`.
-pub(crate) fn agoh_schedule(is_exact: bool, request: Request) -> Result<Schedule> {
+pub(crate) fn agoh_schedule(is_exact: bool, request: Request) -> Checked<Schedule> {
     let work = AgohCheck { is_exact };
     work.check(request.indices.last(), &request.options)?;
     Ok(singly(work, request))
@@ -87,9 +88,9 @@ struct AgohCheck {
 }
 
 impl AgohCheck {
-    fn check(&self, limit: u64, options: &Options) -> Result<()> {
+    fn check(&self, limit: u64, options: &Options) -> Checked<()> {
         if !self.is_exact {
-            return at_most("the check of Agoh's conjecture", limit, limits::AGOH);
+            return Ok(at_most("the check of Agoh's conjecture", limit, limits::AGOH)?);
         }
         at_most("the exact check of Agoh's conjecture", limit, limits::AGOH_EXACT)?;
         let bytes = least_bytes(Family::Bernoulli.at(limit & !1), options)?;

@@ -6,10 +6,10 @@ use crate::characters::character::totient;
 use crate::characters::cyclotomic::reduction_cost;
 use crate::characters::residue::Wanted;
 use crate::characters::series::{Reach, Series};
-use crate::characters::table::Table;
+use crate::characters::table::CharacterTable;
 use crate::modular::ring::{Factored, PrimePower};
 use crate::runtime::{
-    Cost, Costs, Index, Job, Options, Outcome, Result, Seconds, Share, Values, limits,
+    Checked, Cost, Costs, Index, Job, Options, Outcome, Result, Seconds, Share, Values, limits,
 };
 use crate::schedule::{Request, Schedule, SingleWork, Value, Work, singly, singly_cost};
 use crate::subjects::exact_characters::Generalised;
@@ -24,7 +24,7 @@ pub(crate) fn residues_schedule(
     numbers: Generalised,
     modulus: u64,
     request: Request,
-) -> Result<Schedule> {
+) -> Checked<Schedule> {
     let indices = &request.indices;
     let modulus = Factored::new(modulus)?;
     let reaches = vec![None; modulus.parts.len()];
@@ -74,7 +74,7 @@ impl Routes {
         let character = self.numbers.character;
         let costs = Costs::of(options.level());
         let series = self.reaches.iter().flatten().map(|reach| reach.cost(character, costs));
-        series.fold(Table::cost(character), Cost::and)
+        series.fold(CharacterTable::cost(character), Cost::and)
     }
 
     fn part_cost(&self, n: Index, position: usize, options: &Options) -> Cost {
@@ -95,7 +95,7 @@ impl Routes {
         let is_exact_quicker = || {
             let exact = character.cost_beside(Cost::default(), n, options);
             exact.total() < direct.total()
-                && Table::cost(character).bytes + exact.bytes <= options.allowed_bytes()
+                && CharacterTable::cost(character).bytes + exact.bytes <= options.allowed_bytes()
         };
         let may_be_exact = direct.total() > LEAST_EXACT && character.check_index(n).is_ok();
         (!(may_be_exact && is_exact_quicker())).then_some(direct)
@@ -111,7 +111,7 @@ impl Routes {
 
     /// Makes what the indices share. Advances the job to its end.
     fn prepare(self, job: Job<'_>) -> Outcome<Prepared> {
-        let table = Table::new(self.numbers.character);
+        let table = CharacterTable::new(self.numbers.character);
         let each = job.part(Share::of(1, self.reaches.iter().flatten().count()));
         let series_of = |reach: &Option<Reach>| reach.map(|reach| Series::new(each, &table, reach));
         let series = self.reaches.iter().map(series_of).map(Option::transpose);
@@ -139,7 +139,7 @@ impl Work for Routes {
 
 struct Prepared {
     routes: Routes,
-    table: Table,
+    table: CharacterTable,
     series: Vec<Option<Series>>,
 }
 

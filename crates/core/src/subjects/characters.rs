@@ -1,7 +1,7 @@
 //! From a request for a character's Bernoulli numbers to the work that suits its form.
 
 use crate::characters::character::Character;
-use crate::runtime::Result;
+use crate::runtime::Checked;
 use crate::schedule::{Form, Part, Request, Schedule, singly};
 use crate::sequences::Sequence;
 use crate::subjects::character_residues::residues_schedule;
@@ -12,7 +12,7 @@ pub(crate) fn character_schedule(
     character: Character,
     is_over_index: bool,
     request: Request,
-) -> Result<Schedule> {
+) -> Checked<Schedule> {
     let request = request.skipping_below(is_over_index.into());
     if is_over_index {
         Sequence::OverIndex.check_divisors(&request.indices)?;

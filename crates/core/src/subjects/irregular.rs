@@ -9,8 +9,8 @@ use crate::multimodular::sum::residue_by_sum;
 use crate::number::Family;
 use crate::primes::is_prime;
 use crate::runtime::{
-    Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Repeats, Result, Seconds, Share,
-    Values, at_most, check_bytes, limits,
+    Checked, Cost, Costs, Error, Index, Indices, Job, Options, Outcome, Repeats, Result, Seconds,
+    Share, Values, at_most, check_bytes, limits,
 };
 use crate::schedule::{Request, Schedule, Work};
 use alloc::boxed::Box;
@@ -29,7 +29,7 @@ const SMALL_PRIME: u64 = 1 << 20;
 const MOST_BYTES: f64 = if usize::BITS >= 64 { 19e9 } else { 3e8 };
 
 /// Each item is the k of a pair.
-pub(crate) fn irregular_schedule(family: Family, request: Request) -> Result<Schedule<Index>> {
+pub(crate) fn irregular_schedule(family: Family, request: Request) -> Checked<Schedule<Index>> {
     Ok(Schedule::new(Search::new(family, &request.indices, &request.options)?, request))
 }
 
@@ -45,7 +45,7 @@ struct Search {
 }
 
 impl Search {
-    fn new(family: Family, indices: &Indices, options: &Options) -> Result<Self> {
+    fn new(family: Family, indices: &Indices, options: &Options) -> Checked<Self> {
         let last = indices.last();
         check_search(last)?;
         let search = Self { family, allowed_bytes: options.allowed_bytes().min(MOST_BYTES) };

@@ -2,7 +2,7 @@
 
 use crate::arithmetic::checked_text;
 use crate::runtime::{
-    Cost, Costs, Halt, Index, Options, Result, Seconds, at_most, check_bytes, limits,
+    Checked, Cost, Costs, Halt, Index, Options, Result, Seconds, at_most, check_bytes, limits,
     with_enough_bits,
 };
 use crate::schedule::{Request, Schedule, SingleWork, Value, singly};
@@ -38,7 +38,7 @@ fn pi_text(decimals: u64, options: &Options) -> Result<String> {
     })
 }
 
-pub(crate) fn pi_schedule(request: Request) -> Result<Schedule> {
+pub(crate) fn pi_schedule(request: Request) -> Checked<Schedule> {
     check_pi(request.indices.last(), &request.options)?;
     Ok(singly(Decimals, request))
 }
@@ -61,7 +61,7 @@ impl SingleWork for Decimals {
     }
 }
 
-fn check_pi(decimals: u64, options: &Options) -> Result<()> {
+fn check_pi(decimals: u64, options: &Options) -> Checked<()> {
     at_most("the decimals of pi", decimals, limits::PI_DECIMALS)?;
     check_bytes(
         format_args!("pi to {decimals} decimals"),

@@ -7,8 +7,8 @@ use crate::exact::value::{exact_value, is_free};
 use crate::number::Family;
 use crate::primes::{denominator_of, primes_below};
 use crate::runtime::{
-    Convention, Cost, Costs, Index, Job, Options, Outcome, Result, Seconds, Share, at_most,
-    check_bytes, limits,
+    Checked, Convention, Cost, Costs, Index, Job, Options, Outcome, Result, Seconds, Share,
+    at_most, check_bytes, limits,
 };
 use crate::schedule::{
     PIECE_BYTES, Part, Polynomial, Request, Schedule, Shape, SingleWork, Value, singly,
@@ -52,13 +52,13 @@ impl PolynomialKind {
     }
 
     /// Refuses a polynomial for its degree or its memory.
-    pub(crate) fn check(self, n: Index, options: &Options) -> Result<()> {
+    pub(crate) fn check(self, n: Index, options: &Options) -> Checked<()> {
         self.check_degree(n)?;
         check_room(self.top(n), options).map(drop)
     }
 
     /// The schedule for the polynomials themselves.
-    pub(crate) fn schedule(self, request: Request) -> Result<Schedule> {
+    pub(crate) fn schedule(self, request: Request) -> Checked<Schedule> {
         if request.shape.part == Part::Denominator {
             self.check_degree(request.indices.last())?;
             return Ok(singly(CommonDenominators { kind: self, shape: request.shape }, request));
@@ -136,7 +136,7 @@ impl SingleWork for Coefficients {
 }
 
 /// The memory of the coefficients up to B_n, unless the limit cannot hold them and the work.
-fn check_room(n: Index, options: &Options) -> Result<u64> {
+fn check_room(n: Index, options: &Options) -> Checked<u64> {
     let working = least_bytes(Family::Bernoulli.at(n & !1), options)?;
     let held = coefficient_bytes(n) as u64;
     check_bytes(format_args!("the polynomial"), held + working, options).map(|()| held)

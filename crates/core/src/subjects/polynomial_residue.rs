@@ -16,7 +16,8 @@ use crate::modular::routes::{check_reach, one_number, one_number_cost};
 use crate::number::{Family, Number};
 use crate::primes::divides_denominator;
 use crate::runtime::{
-    Cost, Index, Job, Options, Outcome, Result, Seconds, Share, check_index, is_trivial, limits,
+    Checked, Cost, Index, Job, Options, Outcome, Result, Seconds, Share, check_index, is_trivial,
+    limits,
 };
 use crate::schedule::{Request, Schedule, Shape, SingleWork, Value, climbing_or, singly};
 use crate::subjects::polynomial::PolynomialKind;
@@ -34,7 +35,7 @@ pub(crate) fn residues_schedule(
     x: &Fraction,
     modulus: u64,
     request: Request,
-) -> Result<Schedule> {
+) -> Checked<Schedule> {
     let residues = Residues::new(kind, x, modulus)?;
     // Only a large prime with a large index can be out of reach.
     let has_large_prime = residues.points.iter().any(|point| point.part.p > limits::SUM_PRIME);
@@ -97,7 +98,7 @@ impl Residues {
         self.points.iter().find(|point| point.is_in_denominator(n)).map(|point| point.part.p)
     }
 
-    fn check(&self, n: Index) -> Result<()> {
+    fn check(&self, n: Index) -> Checked<()> {
         self.points.iter().try_for_each(|point| point.combination(n).check())
     }
 
@@ -192,7 +193,7 @@ struct Combination {
 }
 
 impl Combination {
-    fn check(&self) -> Result<()> {
+    fn check(&self) -> Checked<()> {
         self.number.iter().try_for_each(|&number| check_reach(number, self.part.p))?;
         self.sums.iter().try_for_each(|(_, sum)| sum.check())
     }

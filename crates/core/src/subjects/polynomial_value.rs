@@ -13,7 +13,8 @@ use crate::arithmetic::{Fraction, Rounded, Rounding, log2_factorial};
 use crate::exact::block::seconds_up_to;
 use crate::primes::gcd_and_inverse;
 use crate::runtime::{
-    Cost, Costs, Index, Job, Options, Outcome, Result, Share, at_most, if_narrow, limits,
+    Argument, Checked, Cost, Costs, Index, Job, Options, Outcome, Result, Share, at_most,
+    if_narrow, limits,
 };
 use crate::schedule::{
     Form, Part, Request, Schedule, Shape, SingleWork, Value, climbing_or, singly,
@@ -52,9 +53,10 @@ pub(crate) fn values_schedule(
     kind: PolynomialKind,
     x: &BigRational,
     request: Request,
-) -> Result<Schedule> {
+) -> Checked<Schedule> {
     let Request { ref indices, shape, ref options } = request;
-    let point = AtPoint { kind, x: x.clone(), reduced: x.try_into()?, shape };
+    let reduced = x.try_into().map_err(|error| Argument::X.refused(error))?;
+    let point = AtPoint { kind, x: x.clone(), reduced, shape };
     if let Some(modulus) = point.direct_modulus() {
         return residues_schedule(kind, &point.reduced, modulus, request);
     }
@@ -131,12 +133,13 @@ impl AtPoint {
     }
 
     /// Refuses an exact value for its size, though not for memory.
-    fn check_exact(&self, n: Index) -> Result<()> {
+    fn check_exact(&self, n: Index) -> Checked<()> {
         self.kind.check_degree(n)?;
         check_evaluation(n + u64::from(self.kind == PolynomialKind::PowerSum), &self.x)
+            .map_err(|error| Argument::X.refused(error))
     }
 
-    fn check_rounded(&self, n: Index, rounding: Rounding) -> Result<()> {
+    fn check_rounded(&self, n: Index, rounding: Rounding) -> Checked<()> {
         at_most("the degree", n, limits::ROUNDED_DEGREE)?;
         let is_exact = self.check_exact(n).is_ok();
         rounding.check(

@@ -6,7 +6,7 @@ use crate::characters::l_function::{sieve_reaches, size_bits};
 use crate::characters::rounded::over_factorial;
 use crate::number::Family;
 use crate::runtime::{
-    Cost, Index, Job, Options, Outcome, Result, Share, at_most, if_narrow, limits,
+    Checked, Cost, Index, Job, Options, Outcome, Result, Share, at_most, if_narrow, limits,
 };
 use crate::schedule::{Request, Schedule, SingleWork, Value, singly};
 use crate::sequences::{
@@ -22,7 +22,7 @@ pub(crate) fn rounded_schedule(
     exact: Generalised,
     rounding: Rounding,
     request: Request,
-) -> Result<Schedule> {
+) -> Checked<Schedule> {
     let last = request.indices.last();
     at_most("the index with a character", last, limits::ROUNDED_CHARACTER_INDEX)?;
     if exact.character.check_index(last).is_err() {

@@ -5,7 +5,7 @@ use crate::analytic::apery::zeta_of_three;
 use crate::analytic::euler_product::EulerProduct;
 use crate::analytic::formula::times_sum;
 use crate::analytic::pi_power::pi_power;
-use crate::arithmetic::{PowerOfTen, Rounded, Rounding};
+use crate::arithmetic::{Rounded, Rounding};
 use crate::exact::block::{Block, SINGLES_SECONDS};
 use crate::exact::value::exact_value;
 use crate::number::Family;
@@ -16,7 +16,7 @@ use crate::schedule::{BlockValues, BlockWork, Form, SLOT_BYTES, Shape, wave_byte
 use crate::sequences::{BALL_BYTES_PER_BIT, Sequence, rounded_factorial};
 use alloc::vec;
 use alloc::vec::Vec;
-use bernoulli_bigfloat::{Ball, Precision};
+use bernoulli_bigfloat::{Ball, PowerOfTen, Precision};
 use dashu_int::Sign;
 
 /// A block has at most this many indices.

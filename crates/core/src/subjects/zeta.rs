@@ -6,8 +6,8 @@
 
 use crate::arithmetic::{DecimalFraction, Fraction, Rounded, Rounding, negated_text};
 use crate::runtime::{
-    Convention, Cost, Error, Index, Indices, Numbering, Options, Progression, Result, at_most,
-    limits,
+    Checked, Convention, Cost, Error, Index, Indices, Numbering, Options, Progression, Result,
+    at_most, limits,
 };
 use crate::schedule::{Form, Part, Request, Schedule, Shape, Value, ZetaValue, in_blocks, merged};
 use crate::sequences::Sequence;
@@ -20,7 +20,7 @@ use dashu_int::UBig;
 const ZERO: Index = Numbering::Signed.zero();
 const POLE: Index = ZERO + 1;
 
-pub(crate) fn zeta_schedule(request: Request) -> Result<Schedule> {
+pub(crate) fn zeta_schedule(request: Request) -> Checked<Schedule> {
     let mirrored = |run: Progression| Progression {
         first: POLE - run.last(),
         is_reversed: !run.is_reversed,
@@ -37,7 +37,7 @@ pub(crate) fn zeta_schedule(request: Request) -> Result<Schedule> {
 }
 
 /// The request's indices are the n = 1 - s.
-fn nonpositive_schedule(mut request: Request) -> Result<Schedule> {
+fn nonpositive_schedule(mut request: Request) -> Checked<Schedule> {
     let shape = request.shape;
     let is_exact_whole = shape.is_exact() && shape.part == Part::Whole;
     if is_exact_whole {
@@ -66,14 +66,14 @@ fn nonpositive_schedule(mut request: Request) -> Result<Schedule> {
 /// One exact value.
 pub(crate) fn exact_zeta(s: i64, options: &Options) -> Result<ZetaValue> {
     match argument(s)? {
-        Argument::OneLess(n) => {
+        Place::OneLess(n) => {
             let options = options.clone().convention(Convention::Plus);
             let quotient =
                 Sequence::OverIndex.fractions(at_one_less(n, Form::Exact, &options)?)?.only()?;
             Ok(ZetaValue { coefficient: -quotient, pi_power: 0 })
         }
-        Argument::AboveOne(s) if s % 2 == 1 => Err(Error::Invalid(no_exact_form(s))),
-        Argument::AboveOne(s) => {
+        Place::AboveOne(s) if s % 2 == 1 => Err(Error::Invalid(no_exact_form(s))),
+        Place::AboveOne(s) => {
             check_exact(s)?;
             let request = Request::new(&Indices::of([s])?, Shape::EXACT, options)?;
             Ok(at_even(s, Sequence::OverFactorial.fractions(request)?.only()?))
@@ -85,12 +85,12 @@ pub(crate) fn exact_zeta(s: i64, options: &Options) -> Result<ZetaValue> {
 pub(crate) fn one_rounded_zeta(s: i64, rounding: Rounding, options: &Options) -> Result<Rounded> {
     Shape::whole(Form::Rounded(rounding)).check()?;
     match argument(s)? {
-        Argument::OneLess(n) => {
+        Place::OneLess(n) => {
             let options = options.clone().convention(Convention::Plus);
             let request = at_one_less(n, Form::Rounded(rounding), &options)?;
             Ok(Sequence::OverIndex.terms(false).rounded(rounding, request)?.only()?.negated())
         }
-        Argument::AboveOne(s) => {
+        Place::AboveOne(s) => {
             if s % 2 == 1 {
                 check_odd(rounding)?;
             }
@@ -101,21 +101,21 @@ pub(crate) fn one_rounded_zeta(s: i64, rounding: Rounding, options: &Options) ->
 
 /// The request for B_n / n, where n may be one past the largest index.
 fn at_one_less(n: Index, form: Form, options: &Options) -> Result<Request> {
-    Request::new(&Indices::unchecked([n]), Shape::whole(form), options)
+    Ok(Request::new(&Indices::unchecked([n]), Shape::whole(form), options)?)
 }
 
-enum Argument {
+enum Place {
     /// s = 1 - n.
     OneLess(Index),
     AboveOne(Index),
 }
 
-fn argument(s: i64) -> Result<Argument> {
+fn argument(s: i64) -> Result<Place> {
     at_most("the size of zeta's argument", s.unsigned_abs(), limits::INDEX)?;
     match s {
-        ..=0 => Ok(Argument::OneLess(1 + s.unsigned_abs())),
+        ..=0 => Ok(Place::OneLess(1 + s.unsigned_abs())),
         1 => Err(Error::Invalid(AT_THE_POLE.into())),
-        _ => Ok(Argument::AboveOne(s.unsigned_abs())),
+        _ => Ok(Place::AboveOne(s.unsigned_abs())),
     }
 }
 
@@ -129,7 +129,7 @@ fn check_exact(s: Index) -> Result<()> {
     at_most("a positive argument of the exact zeta", s, limits::ZETA_ARGUMENT)
 }
 
-fn check_odd(rounding: Rounding) -> Result<()> {
+fn check_odd(rounding: Rounding) -> Checked<()> {
     rounding.check("the number of digits of zeta at an odd integer", limits::ODD_ZETA_DIGITS)
 }
 
@@ -141,7 +141,7 @@ fn at_even(s: Index, quotient: Fraction) -> ZetaValue {
 }
 
 /// The request's indices are the s, from 1.
-fn positive_schedule(mut request: Request) -> Result<Schedule> {
+fn positive_schedule(mut request: Request) -> Checked<Schedule> {
     let shape = request.shape;
     if request.indices.below(2).count() > 0 {
         shape.allow_undefined(AT_THE_POLE.into())?;

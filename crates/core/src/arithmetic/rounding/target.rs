@@ -1,11 +1,13 @@
 //! What a value is rounded to, and the result.
 
+use crate::arithmetic::digits::checked_scientific;
 use crate::arithmetic::fraction::{Fraction, negated_text, padded};
-use crate::arithmetic::rounding::decimal::{PowerOfTen, digits_of_ball, digits_of_fraction};
 use crate::arithmetic::rounding::float::{DOUBLE, SINGLE, bits_of, widened};
-use crate::runtime::{Costs, Error, Job, Options, Outcome, Result, at_most, limits};
+use crate::runtime::{
+    Argument, Checked, Costs, Error, Halt, Job, Options, Outcome, Result, at_most, limits,
+};
 use alloc::string::String;
-use bernoulli_bigfloat::Ball;
+use bernoulli_bigfloat::{Ball, PowerOfTen};
 use core::f64::consts::LOG2_10;
 use core::fmt;
 use dashu_int::{IBig, Sign, UBig};
@@ -48,20 +50,24 @@ impl Rounding {
     }
 
     /// Refuses no digits, or more than `most`, which is the limit for `what`.
-    pub(crate) fn check(self, what: &str, most: u64) -> Result<()> {
-        match self {
+    pub(crate) fn check(self, what: &str, most: u64) -> Checked<()> {
+        let checked = match self {
             Self::Digits(0) => {
                 Err(Error::Invalid("0 significant digits show nothing; ask for at least 1".into()))
             }
             Self::Digits(digits) => at_most(what, digits, most),
             Self::F64 | Self::F32 => Ok(()),
-        }
+        };
+        checked.map_err(|error| Argument::Digits.refused(error))
     }
 
     /// A fraction, which need not be in lowest terms.
     pub(crate) fn of_fraction(self, job: Job<'_>, value: &Fraction) -> Outcome<Rounded> {
         Ok(match self {
-            Self::Digits(digits) => Rounded::Digits(digits_of_fraction(job, value, digits)?),
+            Self::Digits(digits) => {
+                let size = job.context.round_ratio(&value.numerator, &value.denominator, digits)?;
+                Rounded::Digits(checked_scientific(value.sign, &size)?)
+            }
             Self::F64 => Rounded::F64(value.to_f64()),
             Self::F32 => Rounded::F32(f32::from_bits(SINGLE.of_fraction(value) as u32)),
         })
@@ -78,7 +84,8 @@ impl Rounding {
     ) -> Outcome<Rounded> {
         Ok(match self {
             Self::Digits(digits) => {
-                Rounded::Digits(digits_of_ball(job, sign, size, digits, scale)?)
+                let size = scale.round(job.context, size, digits)?.ok_or(Halt::TooWide)?;
+                Rounded::Digits(checked_scientific(sign, &size)?)
             }
             Self::F64 => Rounded::F64(f64::from_bits(DOUBLE.of_ball(sign, size)?)),
             Self::F32 => Rounded::F32(f32::from_bits(SINGLE.of_ball(sign, size)? as u32)),
