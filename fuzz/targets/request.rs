@@ -14,6 +14,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match respond(&[b"memory=2e7 ", bytes].concat(), options) {
         (Status::Success | Status::Cancelled, _) => {}
         (Status::Failed, reason) => assert!(reason.starts_with("the stored value"), "{reason}"),
-        (Status::Refused, reason) => assert!(reason.contains("; "), "{reason}"),
+        (Status::Refused(_), reason) => assert!(reason.contains("; "), "{reason}"),
     }
 });

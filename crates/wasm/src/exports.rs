@@ -2,7 +2,7 @@
 
 use bernoulli_core::Options;
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicI32, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 // SAFETY: the host links this import by its WebAssembly type, and it takes and returns plain numbers.
@@ -83,7 +83,17 @@ extern "C" fn bernoulli_run() -> i32 {
         .cancel_when(move || cancelled.load(Ordering::Relaxed));
     let (status, response) = crate::respond(&request, options);
     *message() = response.into_bytes();
-    status as i32
+    ARGUMENT.store(status.argument_code(), Ordering::Relaxed);
+    status.code()
+}
+
+static ARGUMENT: AtomicI32 = AtomicI32::new(0);
+
+/// The number of the argument that the last request was refused for, or 0.
+// SAFETY: no other symbol in the module has this name.
+#[unsafe(no_mangle)]
+extern "C" fn bernoulli_argument() -> i32 {
+    ARGUMENT.load(Ordering::Relaxed)
 }
 
 /// The address of the response, which stays valid until the next request.

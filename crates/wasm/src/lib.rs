@@ -7,6 +7,11 @@ mod exports;
 mod pieces;
 mod request;
 mod settings;
+mod status;
+#[cfg(test)]
+mod tests;
 mod text;
+mod typed;
 
-pub use request::{Status, respond};
+pub use request::respond;
+pub use status::Status;

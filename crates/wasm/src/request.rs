@@ -1,30 +1,45 @@
 //! Requests: an operation, its arguments and any options on the first line, and perhaps a body.
 
-use crate::pieces;
-use crate::settings::{Forecast, Role, Settings, signed_index};
+use crate::settings::{Forecast, Role, Settings, at_fault, read_for, signed_index};
+use crate::status::Status;
 use crate::text::{RESPONSE_BYTES, lines, too_long};
-use bernoulli_core::files::{Layout, read_list};
+use crate::{pieces, typed};
+use bernoulli_core::files::Layout;
 use bernoulli_core::{
-    Error, Form, Options, Part, Question, Refusal, Remedy, Result, Rounding, Sequence, Subject,
-    Value, parse,
+    Argument, Error, Form, Options, Part, Question, Refusal, Remedy, Result, Rounding, Sequence,
+    Subject, Value, parse,
 };
-use std::ops::RangeInclusive;
 
 /// One for each prime that a stored value is checked by.
 const VERIFY_SEEDS: usize = 32;
 
-/// How a request ended. Unless it succeeded, the response is one sentence that says why.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Status {
-    /// The response is the result.
-    Success = 0,
-    /// A check found a mismatch.
-    Failed = 1,
-    /// The request is malformed or past a limit.
-    Refused = 2,
-    /// The progress callback cancelled the work.
-    Cancelled = 3,
-}
+/// Each operation, with the least and the most arguments that it takes.
+const OPERATIONS: [(&str, usize, usize); 24] = [
+    ("value", 1, 1),
+    ("denominator", 1, 1),
+    ("table", 2, 2),
+    ("check-table", 2, 2),
+    ("rounded", 2, 2),
+    ("f64", 1, 1),
+    ("residue", 2, 2),
+    ("irregular", 1, 2),
+    ("agoh", 1, 1),
+    ("agoh-exact", 1, 1),
+    ("polynomial", 1, 2),
+    ("power-sum", 1, 2),
+    ("zeta", 1, 1),
+    ("pi", 1, 1),
+    ("verify", 1 + VERIFY_SEEDS, 1 + VERIFY_SEEDS),
+    ("order", 0, 0),
+    ("parity", 0, 0),
+    ("version", 0, 0),
+    ("index", 0, 0),
+    ("list", 0, 0),
+    ("typed-list", 0, 0),
+    ("digit-count", 0, 0),
+    ("modulus", 0, 0),
+    ("rational", 0, 0),
+];
 
 /// Answers a request.
 pub fn respond(request: &[u8], options: Options) -> (Status, String) {
@@ -33,18 +48,13 @@ pub fn respond(request: &[u8], options: Options) -> (Status, String) {
     match text.map_err(Refusal::from).and_then(|text| Request::parse(text, options)?.answer()) {
         Ok(response) => (Status::Success, response),
         Err(refusal) => {
-            let status = match &refusal.error {
-                Error::Cancelled => Status::Cancelled,
-                error if error.is_refusal() => Status::Refused,
-                _ => Status::Failed,
-            };
             // JavaScript and the page have words of their own, so each remedy is given with none.
             let is_offered = |remedy| match remedy {
                 Remedy::SkipUndefined => false,
                 Remedy::Column => request.starts_with(b"verify"),
                 _ => true,
             };
-            (status, refusal.sentence(|remedy| is_offered(remedy).then(String::new)))
+            (Status::of(&refusal), refusal.sentence(|remedy| is_offered(remedy).then(String::new)))
         }
     }
 }
@@ -54,49 +64,81 @@ struct Request<'a> {
     arguments: Vec<&'a str>,
     body: &'a str,
     settings: Settings,
+    /// The words that gave the settings.
+    options: Vec<&'a str>,
 }
 
 impl<'a> Request<'a> {
-    fn parse(text: &'a str, options: Options) -> Result<Self> {
+    fn parse(text: &'a str, options: Options) -> Result<Self, Refusal> {
         let (line, body) = text.split_once('\n').unwrap_or((text, ""));
-        let mut arguments = Vec::new();
-        let mut settings = Settings::new(options);
+        let settings = Settings::new(options);
+        let mut request =
+            Self { name: "", arguments: Vec::new(), body, settings, options: Vec::new() };
         for word in line.split_ascii_whitespace() {
-            if !settings.take(word)? {
-                arguments.push(word);
+            match request.settings.take(word)? {
+                true => request.options.push(word),
+                false if request.name.is_empty() => request.name = word,
+                false => request.arguments.push(word),
             }
         }
-        let name = if arguments.is_empty() { "" } else { arguments.remove(0) };
-        Ok(Self { name, arguments, body, settings })
+        request.count_arguments()?;
+        Ok(request)
+    }
+
+    fn count_arguments(&self) -> Result<()> {
+        let Some(&(_, least, most)) = OPERATIONS.iter().find(|(name, ..)| *name == self.name)
+        else {
+            return Err(at_fault(self.name, "is not an operation; try 'value 12'"));
+        };
+        if self.arguments.len() < least {
+            return Err(at_fault(self.name, &format!("lacks an argument; give it {least}")));
+        }
+        if self.arguments.len() <= most {
+            return Ok(());
+        }
+        // A misspelt option may stand before the arguments.
+        let stray =
+            self.arguments.iter().find(|word| word.starts_with(|c: char| c.is_ascii_alphabetic()));
+        let reason = format!("is no option, and no argument of '{}'; leave it out", self.name);
+        Err(at_fault(stray.unwrap_or(&self.arguments[most]), &reason))
+    }
+
+    /// The refusal of the first option that has one of these names.
+    fn out_of_place(&self, names: &[&str]) -> Refusal {
+        let is_named = |word: &&&str| names.iter().any(|name| word.split('=').next() == Some(name));
+        let word = self.options.iter().find(is_named).unwrap_or(&self.name);
+        at_fault(word, "does not go with the rest of the request; leave it out").into()
     }
 
     /// The subject and the first index. Any other argument goes into the settings.
-    fn translate(&mut self) -> Result<(Subject, i64)> {
+    fn translate(&mut self) -> Result<(Subject, i64), Refusal> {
         let settings = &mut self.settings;
-        let unknown = || unknown(self.name);
-        let (&first, rest) = self.arguments.split_first().ok_or_else(unknown)?;
-        let mut first = signed_index(first)?;
+        let mut first = signed_index(self.arguments[0])?;
+        let second = self.arguments.get(1);
         let terms = Subject::Sequence(settings.sequence);
-        let x = || rest.first().map(|x| parse::rational(x)).transpose();
-        match (self.name, rest) {
-            ("rounded", [digits]) => {
-                settings.set_form(Form::Rounded(Rounding::Digits(parse::count(digits)?)))?
+        let x = || read_for(Argument::X, second.map(|x| parse::rational(x)).transpose());
+        match (self.name, second) {
+            ("rounded", Some(digits)) => settings.set_digits(digits)?,
+            ("f64", _) => settings.set_form(Form::Rounded(Rounding::F64))?,
+            ("residue", Some(modulus)) => settings.set_modulus(modulus)?,
+            ("denominator", _) if settings.part == Part::Numerator => {
+                return Err(self.out_of_place(&["part"]));
             }
-            ("f64", []) => settings.set_form(Form::Rounded(Rounding::F64))?,
-            ("residue", [modulus]) => settings.set_form(Form::Residue(parse::modulus(modulus)?))?,
-            ("denominator", []) if settings.part != Part::Numerator => {
-                settings.part = Part::Denominator
+            ("denominator", _) => settings.part = Part::Denominator,
+            ("table" | "check-table" | "irregular", Some(_)) if settings.last.is_some() => {
+                return Err(self.out_of_place(&["to"]));
             }
-            ("table" | "check-table" | "irregular", [last]) if settings.last.is_none() => {
+            ("table" | "check-table" | "irregular", Some(last)) => {
                 settings.last = Some(signed_index(last)?)
             }
-            ("irregular", []) if settings.last.is_none() => {
+            ("irregular", None) if settings.last.is_none() => {
                 (first, settings.last) = (0, Some(first))
             }
-            ("value" | "zeta" | "pi" | "agoh" | "agoh-exact", [])
-            | ("polynomial" | "power-sum", [] | [_]) => {}
-            ("verify", seeds) if seeds.len() == VERIFY_SEEDS => {}
-            _ => return Err(unknown()),
+            _ => {}
+        }
+        // 0 is no prime, and must not be what makes a range too long.
+        if self.name == "irregular" && first == 0 && settings.last >= Some(settings.step as i64) {
+            first = settings.step as i64;
         }
         let subject = match (self.name, settings.sequence) {
             ("polynomial", Sequence::Bernoulli) => Subject::BernoulliPolynomial(x()?),
@@ -113,45 +155,62 @@ impl<'a> Request<'a> {
                 | "verify",
                 _,
             ) => terms,
-            _ => return Err(out_of_place("sequence")),
+            _ => return Err(self.out_of_place(&["sequence"])),
         };
-        let subject = subject.with_character(settings.character)?;
+        let subject = read_for(Argument::Character, subject.with_character(settings.character))?;
         if settings.step != 1 && settings.last.is_none() {
-            Err(unknown())
+            Err(self.out_of_place(&["step"]))
         } else {
             Ok((subject, first))
         }
     }
 
-    fn answer(mut self) -> Result<String, Refusal> {
-        let Settings { sequence, character, part, form, last, step, .. } = self.settings;
+    /// Refuses the options that the operation would ignore.
+    fn check_options(&self) -> Result<(), Refusal> {
+        const CHOICES: [&str; 9] = [
+            "sequence",
+            "character",
+            "discriminant",
+            "part",
+            "digits",
+            "float",
+            "mod",
+            "to",
+            "step",
+        ];
+        let Settings { sequence, character, part, form, last, step, role, forecast, .. } =
+            self.settings;
         let is_plain = (sequence, character, part, form, last, step)
             == (Sequence::Bernoulli, None, Part::Whole, Form::Exact, None, 1);
-        let role = self.settings.role;
-        if role.is_some() && (!is_plain || self.name != "value" || self.settings.forecast.is_some())
-        {
-            return Err(unknown(self.name).into());
+        if role.is_some() && (!is_plain || self.name != "value" || forecast.is_some()) {
+            return Err(self.out_of_place(&["shard", "pieces"]));
         }
         if self.name != "verify" && self.settings.layout != Layout::new() {
-            return Err(out_of_place("layout").into());
+            return Err(self.out_of_place(&["column", "by-position"]));
         }
-        match self.name {
-            "version" if is_plain && self.arguments.is_empty() => {
-                return Ok(env!("CARGO_PKG_VERSION").into());
-            }
-            "index" if is_plain && self.arguments.is_empty() => {
-                return Ok(parse::index(self.body)?.to_string());
-            }
-            "order" if self.arguments.is_empty() => {
-                let character = character.ok_or_else(|| unknown(self.name))?;
-                return Ok(character.order().to_string());
-            }
-            "list" if is_plain && self.arguments.is_empty() => {
-                let line =
-                    |range: RangeInclusive<i64>| Ok(format!("{} {}", range.start(), range.end()));
-                return Ok(lines(&mut read_list(self.body)?.into_iter().map(line))?);
-            }
-            _ => {}
+        if self.arguments.is_empty() && !is_plain && !matches!(self.name, "order" | "parity") {
+            return Err(self.out_of_place(&CHOICES));
+        }
+        Ok(())
+    }
+
+    /// The response to an operation that has no arguments, and so asks no question.
+    fn look_up(&self) -> Result<String, Refusal> {
+        if let Some(read) = typed::read(self.name, self.body) {
+            return read;
+        }
+        Ok(match (self.name, self.settings.character) {
+            ("version", _) => env!("CARGO_PKG_VERSION").into(),
+            ("order", Some(character)) => character.order().to_string(),
+            (_, Some(character)) => if character.is_odd() { "odd" } else { "even" }.into(),
+            (_, None) => return Err(at_fault(self.name, "needs a character; add one").into()),
+        })
+    }
+
+    fn answer(mut self) -> Result<String, Refusal> {
+        self.check_options()?;
+        if self.arguments.is_empty() {
+            return self.look_up();
         }
         let (subject, first) = self.translate()?;
         let Settings { ref options, part, form, last, step, .. } = self.settings;
@@ -161,7 +220,7 @@ impl<'a> Request<'a> {
             .part(part)
             .form(form)
             .skip_undefined(self.settings.skips_undefined);
-        question.add(first..=last.unwrap_or(first), step)?;
+        read_for(Argument::Index, question.add(first..=last.unwrap_or(first), step))?;
         if self.settings.has_more {
             self.add_more(&mut question)?;
         }
@@ -185,244 +244,52 @@ impl<'a> Request<'a> {
             return Ok(String::new());
         }
         let accepted = question.accept(options)?;
-        match role {
+        match self.settings.role {
             Some(Role::Shard(shard)) => return Ok(pieces::of_shard(first as u64, shard, options)?),
             Some(Role::Assembly) => {
                 let value = pieces::assembled(first as u64, self.body, options)?;
-                return Ok(self.settings.text(Value::Exact(value), variable)?);
+                return self.settings.text(Value::Exact(value), variable);
             }
             None => {}
         }
-        let Some(last) = last else {
-            let value = accepted.answers().next().transpose()?;
-            return Ok(value
-                .map_or(Ok(String::new()), |(_, value)| self.settings.text(value, variable))?);
-        };
         let is_check = self.name == "check-table";
-        if self.name.ends_with("table") && !(is_check && self.settings.is_in_parts) {
+        if let Some(last) = last
+            && self.name.ends_with("table")
+            && !(is_check && self.settings.is_in_parts)
+        {
             self.check_length(first, last, accepted.estimate().text_bytes)?;
         }
-        let line = |(n, value)| Ok(format!("{n} {}", self.settings.text(value, variable)?));
-        Ok(lines(
-            &mut accepted
-                .answers()
-                .take(if is_check { 0 } else { usize::MAX })
-                .map(|entry| entry.and_then(line)),
-        )?)
+        let text = |entry: Result<(i64, Value)>| -> Result<_, Refusal> {
+            let (n, value) = entry.map_err(|error| question.late_refusal(error))?;
+            Ok((n, self.settings.text(value, variable)?))
+        };
+        let mut rows = accepted.answers().take(if is_check { 0 } else { usize::MAX }).map(text);
+        match last {
+            Some(_) => lines(&mut rows.map(|row| row.map(|(n, text)| format!("{n} {text}")))),
+            None => Ok(rows.next().transpose()?.map(|(_, text)| text).unwrap_or_default()),
+        }
     }
 
     /// Adds the ranges in the body, which has a first and a last index on each line.
-    fn add_more(&self, question: &mut Question) -> Result<()> {
+    fn add_more(&self, question: &mut Question) -> Result<(), Refusal> {
         if self.settings.last.is_none() || self.name == "verify" {
-            return Err(out_of_place("list"));
+            return Err(self.out_of_place(&["more"]));
         }
         self.body.lines().try_for_each(|line| {
-            let (first, last) = line.split_once(' ').ok_or_else(|| out_of_place("list"))?;
-            question.add(signed_index(first)?..=signed_index(last)?, self.settings.step)
+            let no_range = || at_fault(line, "is not a range; give its first and its last index");
+            let (first, last) =
+                read_for(Argument::Index, line.split_once(' ').ok_or_else(no_range))?;
+            let range = signed_index(first)?..=signed_index(last)?;
+            read_for(Argument::Index, question.add(range, self.settings.step))
         })
     }
 
     /// Refuses a table that would be too long, given the length of its values as decimal text.
-    fn check_length(&self, first: i64, last: i64, text_bytes: u64) -> Result<()> {
+    fn check_length(&self, first: i64, last: i64, text_bytes: u64) -> Result<(), Refusal> {
         const HEX_PER_DECIMAL: f64 = 0.83;
         let rows = (last - first) as u64 / self.settings.step + 1;
         let labels = rows * u64::from(first.midpoint(last).max(1).ilog10() + 2);
         let values = text_bytes as f64 * if self.settings.hex { HEX_PER_DECIMAL } else { 1.0 };
         if labels as f64 + values > RESPONSE_BYTES as f64 { Err(too_long()) } else { Ok(()) }
-    }
-}
-
-fn out_of_place(choice: &str) -> Error {
-    Error::Invalid(format!("that {choice} does not go with the rest of the request; leave it out"))
-}
-
-fn unknown(name: &str) -> Error {
-    let shown: String = name.chars().take(40).collect();
-    Error::Invalid(format!(
-        "'{shown}' is not an operation with these arguments and options; try 'value 12'"
-    ))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn ask(request: &str) -> (Status, String) {
-        respond(request.as_bytes(), Options::new())
-    }
-
-    #[test]
-    fn options_may_stand_anywhere_on_the_line() {
-        let mut random = fastrand::Rng::with_seed(1);
-        for _ in 0..100 {
-            let mut words = vec!["value", "12"];
-            for option in ["hex", "plus", "method=zeta", "memory=1e8", ""] {
-                words.insert(random.usize(..=words.len()), option);
-            }
-            assert_eq!(ask(&words.join(" ")), (Status::Success, "-02b3/0aaa".into()));
-        }
-    }
-
-    #[test]
-    fn options_choose_the_sequence_and_the_form() {
-        for (request, response) in [
-            ("value 10 sequence=euler", "-50521"),
-            ("rounded 14 3 sequence=index", "8.33e-2"),
-            ("value 1 float=f32", "bfe0000000000000"),
-            ("table 0 8 step=4 mod=7 skip-undefined", "0 1\n4 3\n8 3\n"),
-            ("residue 12 1000 sequence=numerator", "309"),
-            ("polynomial 2 sequence=euler", "x^2 - x"),
-            ("polynomial 2 1/3 digits=2", "-5.6e-2"),
-            ("power-sum 3 10 mod=1000", "25"),
-            ("power-sum 1 -1/2", "-1/8"),
-            ("zeta 3 digits=4", "1.202e0"),
-            ("irregular 100 102", "101 68\n"),
-            ("check-table 0 1e6 in-parts", ""),
-            ("check-table 0 25000", ""),
-            ("value 26 sequence=index mod=13", "12"),
-            ("denominator 12 sequence=index", "32760"),
-            ("value 30 part=numerator digits=3", "8.62e12"),
-            ("zeta -1 to=2 skip-undefined", "-1 -1/12\n0 -1/2\n2 1/6*pi^2\n"),
-            ("polynomial 1 mod=7", "3\n1\n"),
-            ("polynomial 2 1e3+1/2", "11999999/12"),
-            ("list\n2, 4..6,\n-1", "2 2\n4 6\n-1 -1\n"),
-            ("value 7 sequence=zigzag", "272"),
-            ("irregular 31 sequence=euler", "19 10\n31 22\n"),
-            ("order character=5.2", "4"),
-            ("value 3 character=5.2", "6/5*z + 12/5"),
-            ("table 4 5 discriminant=-4 sequence=index", "4 0\n5 -5/2\n"),
-            (
-                "value 2 to=2 more text float=f32\n0 1\n4 4",
-                "2 1.6666667e-1\n0 1e0\n1 -5e-1\n4 -3.3333335e-2\n",
-            ),
-            ("polynomial 2 mod=7 text", "1*x^2 + 6*x + 6"),
-            ("version", env!("CARGO_PKG_VERSION")),
-        ] {
-            assert_eq!(ask(request), (Status::Success, response.into()), "{request}");
-        }
-        for request in [
-            "pi 5 digits=3",
-            "value 2 step=2",
-            "value 2 by-position",
-            "verify 12 1\n-691/2730",
-            "list\n1,100\n2,200",
-            "value 2 more\n4 4",
-            "value 2 to=2 more\n4",
-            "zeta 2 sequence=euler",
-            "rounded 2 3 mod=7",
-            "value 2 sequence=x",
-            "zeta 2 character=5.2",
-            "value 2 character=5.2 discriminant=5",
-        ] {
-            assert_eq!(ask(request).0, Status::Refused, "{request}");
-        }
-    }
-
-    #[test]
-    fn a_table_past_the_longest_response_is_refused_before_it_starts() {
-        for request in ["check-table 0 1000000", "table 0 27000", "table 0 1e6 digits=1000"] {
-            assert!(ask(request).1.contains("500 MB"), "{request}");
-        }
-    }
-
-    #[test]
-    fn an_estimate_is_milliseconds_and_bytes() {
-        let figures = |request| {
-            ask(request).1.split(' ').map(|word| word.parse().unwrap()).collect::<Vec<u64>>()
-        };
-        let (small, large) = (figures("value 1e5 estimate"), figures("value 1e7 estimate"));
-        assert!(small.len() == 2 && large[0] > 100 * small[0] && large[1] > 10 * small[1]);
-    }
-
-    #[test]
-    fn the_size_is_near_the_length_of_the_response() {
-        for request in [
-            "value 0 to=1500",
-            "value 3000 sequence=factorial",
-            "value 0 to=700 sequence=zigzag",
-            "polynomial 0 to=200",
-            "polynomial 900 sequence=euler",
-            "power-sum 900",
-            "zeta -900 to=0",
-            "value 0 to=900 digits=99",
-            "polynomial 0 to=300 text digits=3",
-            "polynomial 0 to=300 text mod=307",
-            "power-sum 0 to=300 text mod=1e9+7",
-            "value 3 character=1009.11 text mod=1e9+7",
-        ] {
-            let size: f64 =
-                ask(&format!("{request} size")).1.split(' ').nth(1).unwrap().parse().unwrap();
-            let ratio = size / ask(request).1.len() as f64;
-            assert!((0.6..1.3).contains(&ratio), "{request}: {ratio}");
-        }
-    }
-
-    #[test]
-    fn a_value_is_assembled_from_whichever_pieces_come() {
-        let shards = [1, 2, 3].map(|shard| ask(&format!("value 10000 shard={shard}/3")).1);
-        assert!(shards[0].contains("-residues-") && shards[2].contains("-power-"));
-        for body in [shards.concat(), shards[1].clone(), shards.concat().replace('f', "e")] {
-            assert_eq!(ask(&format!("value 10000 pieces\n{body}")), ask("value 10000"));
-        }
-        for request in [
-            "value 12 pieces\nx",
-            "value 12 pieces mod=7",
-            "zeta 2 shard=1/2",
-            "value 2e9 shard=1/9",
-            "value 2 shard=3/2",
-        ] {
-            assert_eq!(ask(request).0, Status::Refused, "{request}");
-        }
-    }
-
-    #[test]
-    fn denominators_come_in_both_bases() {
-        assert_eq!(ask("denominator 1e6").1, "936123257411127577818510");
-        assert_eq!([ask("denominator 3").1, ask("denominator 12 hex").1], ["1", "0aaa"]);
-    }
-
-    #[test]
-    fn a_jumble_of_words_gets_a_result_or_a_reason() {
-        let mut random = fastrand::Rng::with_seed(2);
-        let operations = [
-            "value",
-            "table",
-            "rounded",
-            "residue",
-            "polynomial",
-            "power-sum",
-            "zeta",
-            "verify",
-            "pi",
-            "agoh",
-            "",
-        ];
-        let arguments = [
-            "0",
-            "1",
-            "7",
-            "12",
-            "-3",
-            "1/3",
-            "1e19",
-            "hex",
-            "memory=x",
-            "mod=7",
-            "digits=3",
-            "step=2",
-            "sequence=euler",
-            "é",
-            "\n",
-        ];
-        let mut statuses = Vec::new();
-        for _ in 0..2000 {
-            let mut words = vec![random.choice(operations).unwrap()];
-            words.extend((0..random.usize(..4)).map(|_| random.choice(arguments).unwrap()));
-            let (status, response) = ask(&words.join(" "));
-            assert!(status == Status::Success || response.contains("; "), "{words:?}: {response}");
-            statuses.push(status);
-        }
-        assert!(statuses.contains(&Status::Success) && statuses.contains(&Status::Refused));
-        assert_eq!(respond(&[0xff], Options::new()).0, Status::Refused);
     }
 }

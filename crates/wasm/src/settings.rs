@@ -3,7 +3,8 @@
 use bernoulli_core::checkpoint::Shard;
 use bernoulli_core::files::Layout;
 use bernoulli_core::{
-    Character, Convention, Error, Form, Method, Options, Part, Result, Rounding, Sequence, parse,
+    Argument, Character, Convention, Error, Form, Method, Options, Part, Refusal, Result, Rounding,
+    Sequence, parse,
 };
 
 /// What a 32-bit memory can give, with room for the host's copy of a request.
@@ -49,8 +50,17 @@ pub enum Role {
     Assembly,
 }
 
+/// What was read for an argument, or else a refusal that is about it.
+pub fn read_for<T>(argument: Argument, read: Result<T>) -> Result<T, Refusal> {
+    read.map_err(|error| Refusal::about(argument, error))
+}
+
 /// An index, which for zeta may be negative.
-pub fn signed_index(word: &str) -> Result<i64> {
+pub fn signed_index(word: &str) -> Result<i64, Refusal> {
+    read_for(Argument::Index, signed(word))
+}
+
+fn signed(word: &str) -> Result<i64> {
     match word.starts_with('-') {
         true => Ok(-(parse::count(&format!("-({word})"))? as i64)),
         false => Ok(parse::index(word)? as i64),
@@ -79,7 +89,7 @@ impl Settings {
     }
 
     /// Takes the word if it is an option, and says whether it is.
-    pub fn take(&mut self, word: &str) -> Result<bool> {
+    pub fn take(&mut self, word: &str) -> Result<bool, Refusal> {
         let options = self.options.clone();
         match word.split_once('=').unwrap_or((word, "")) {
             ("hex", "") => self.hex = true,
@@ -100,31 +110,41 @@ impl Settings {
             ("method", "zeta") => self.options = options.method(Method::Zeta),
             ("method", "multimodular") => self.options = options.method(Method::Multimodular),
             ("memory", bytes) => {
-                self.options = options.max_memory(parse::count(bytes)?.min(MEMORY_BYTES))
+                let bytes = read_for(Argument::Memory, parse::count(bytes))?;
+                self.options = options.max_memory(bytes.min(MEMORY_BYTES))
             }
             ("character", label) if self.character.is_none() => {
-                self.character = Some(label.parse()?)
+                self.character = Some(read_for(Argument::Character, label.parse())?)
             }
             ("discriminant", number) if self.character.is_none() => {
-                self.character = Some(Character::kronecker(signed_index(number)?)?)
+                let character = signed(number).and_then(Character::kronecker);
+                self.character = Some(read_for(Argument::Character, character)?)
             }
             ("to", last) => self.last = Some(signed_index(last)?),
-            ("step", step) => self.step = parse::count(step)?,
+            ("step", step) => self.step = read_for(Argument::Index, parse::count(step))?,
             ("part", "numerator") => self.part = Part::Numerator,
             ("part", "denominator") => self.part = Part::Denominator,
-            ("digits", digits) => {
-                self.set_form(Form::Rounded(Rounding::Digits(parse::count(digits)?)))?
-            }
+            ("digits", digits) => self.set_digits(digits)?,
             ("float", "f64") => self.set_form(Form::Rounded(Rounding::F64))?,
             ("float", "f32") => self.set_form(Form::Rounded(Rounding::F32))?,
-            ("mod", modulus) => self.set_form(Form::Residue(parse::modulus(modulus)?))?,
-            ("sequence", name) => match Sequence::named(name) {
-                Some(sequence) => self.sequence = sequence,
-                None => return Ok(false),
-            },
+            ("mod", modulus) => self.set_modulus(modulus)?,
+            ("sequence", name) => {
+                self.sequence = Sequence::named(name).ok_or_else(|| no_option(word))?
+            }
+            _ if word.contains('=') => return Err(no_option(word).into()),
             _ => return Ok(false),
         }
         Ok(true)
+    }
+
+    pub fn set_digits(&mut self, word: &str) -> Result<(), Refusal> {
+        let digits = read_for(Argument::Digits, parse::count(word))?;
+        Ok(self.set_form(Form::Rounded(Rounding::Digits(digits)))?)
+    }
+
+    pub fn set_modulus(&mut self, word: &str) -> Result<(), Refusal> {
+        let modulus = read_for(Argument::Modulus, parse::modulus(word))?;
+        Ok(self.set_form(Form::Residue(modulus))?)
     }
 
     pub fn set_form(&mut self, form: Form) -> Result<()> {
@@ -135,4 +155,14 @@ impl Settings {
             )),
         }
     }
+}
+
+/// The refusal of a request for one of its words.
+pub fn at_fault(word: &str, reason: &str) -> Error {
+    let shown: String = word.chars().take(40).collect();
+    Error::Invalid(format!("'{shown}' {reason}"))
+}
+
+fn no_option(word: &str) -> Error {
+    at_fault(word, "is not an option, or repeats one; leave it out")
 }

@@ -1,18 +1,19 @@
 //! The text of responses.
 
-use crate::settings::Settings;
+use crate::settings::{Settings, read_for};
 use bernoulli_core::num_bigint::{BigInt, Sign};
-use bernoulli_core::{Error, Fraction, Part, Result, Rounded, Value};
+use bernoulli_core::{Argument, Error, Fraction, Part, Refusal, Result, Rounded, Value};
 
 /// The size of the longest response, which every JavaScript engine can hold as a string.
 pub const RESPONSE_BYTES: usize = 500_000_000;
 
-pub fn too_long() -> Error {
-    Error::Limit("the response is past the limit of 500 MB; ask for it in parts".into())
+pub fn too_long() -> Refusal {
+    let reason = "the response is past the limit of 500 MB; ask for it in parts";
+    Refusal::about(Argument::Index, Error::Limit(reason.into()))
 }
 
 /// Each item on a line of its own.
-pub fn lines(items: &mut dyn Iterator<Item = Result<String>>) -> Result<String> {
+pub fn lines(items: &mut dyn Iterator<Item = Result<String, Refusal>>) -> Result<String, Refusal> {
     let mut text = String::new();
     for item in items {
         let item = item?;
@@ -41,7 +42,7 @@ fn hex_fraction(value: &Fraction) -> String {
 
 impl Settings {
     /// `variable` is that of a list of coefficients.
-    pub fn text(&self, value: Value, variable: char) -> Result<String> {
+    pub fn text(&self, value: Value, variable: char) -> Result<String, Refusal> {
         // The host has seen this value's progress already.
         let options = || self.options.clone().progress(|_| ());
         let whole_text =
@@ -50,7 +51,10 @@ impl Settings {
         let bits = |x: f64| format!("{:016x}", x.to_bits());
         Ok(match value {
             Value::Rounded(_) | Value::Coefficients(_) if self.is_text => whole_text(&value)?,
-            Value::Polynomial(polynomial) if !self.hex => polynomial.text(&options())?,
+            Value::Polynomial(polynomial) if !self.hex => {
+                // Only its memory can stand in the way of a text.
+                read_for(Argument::Memory, polynomial.text(&options()))?
+            }
             Value::Exact(_) | Value::Zeta(_) if !self.hex => whole_text(&value)?,
             Value::Exact(value) if self.part == Part::Whole => hex_fraction(&value),
             Value::Exact(value) => hex(&value.numerator()),
