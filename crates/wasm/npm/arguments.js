@@ -1,5 +1,7 @@
 // Checks the arguments of a call, and writes them as the words of a request.
 
+import { refusal } from "./refusal.js";
+
 const METHODS = ["auto", "zeta", "multimodular"];
 const SEQUENCES = ["bernoulli", "numerator", "index", "factorial", "stirling", "euler", "genocchi", "zigzag"];
 const DIVISORS = ["index", "factorial", "stirling"];
@@ -13,12 +15,13 @@ export function refuseUnknownKeys(options) {
   if (unknown !== undefined) throw new TypeError(`${unknown} is not an option; the options are ${KEYS.join(", ")}`);
 }
 
-export function integer(value, name) {
+/** `name` is for the message, and `argument` is what a refusal is about. */
+export function integer(value, name, argument) {
   if (typeof value === "bigint") return value;
   if (typeof value !== "number") throw new TypeError(`${name} must be a number or a bigint, not ${typeof value}`);
   if (Number.isSafeInteger(value)) return BigInt(value);
   const advice = Number.isInteger(value) ? "is too large to be an exact number; pass a bigint" : "is not an integer";
-  throw new RangeError(`${name} ${value} ${advice}`);
+  throw refusal(argument, `${name} ${value} ${advice}`);
 }
 
 export function string(value, name) {
@@ -31,25 +34,25 @@ export function rational(x) {
   if (typeof x === "string") {
     const word = x.trim().replace(/\s*([-+*/^()])\s*/g, "$1");
     // A second word, or one that starts with a letter, would be taken for an option.
-    if (/^$|^[a-z]|[ \t-\r]/i.test(word)) throw new RangeError(`x '${x.slice(0, 40)}' is not a number; write one such as 1/3 or 0.25`);
+    if (/^$|^[a-z]|[ \t-\r]/i.test(word)) throw refusal("x", `x '${x.slice(0, 40)}' is not a number; write one such as 1/3 or 0.25`);
     return word;
   }
   if (typeof x === "number") {
-    if (!Number.isFinite(x)) throw new RangeError(`x ${x} is not finite`);
+    if (!Number.isFinite(x)) throw refusal("x", `x ${x} is not finite`);
     let doublings = 0;
     for (; !Number.isInteger(x); doublings++) x *= 2;
     return `${BigInt(x)}/2^${doublings}`;
   }
-  if (typeof x !== "object" || x === null) return `${integer(x, "x")}`;
+  if (typeof x !== "object" || x === null) return `${integer(x, "x", "x")}`;
   // A fraction that has passed through JSON has strings for its parts.
-  const part = (value, name) => (typeof value === "string" && /^-?\d+$/.test(value) ? value : integer(value, name));
+  const part = (value, name) => (typeof value === "string" && /^-?\d+$/.test(value) ? value : integer(value, name, "x"));
   return `${part(x.numerator, "the numerator")}/${part(x.denominator, "the denominator")}`;
 }
 
 /** The modulus and the number in a character's label. */
 function label(character) {
   const parts = /^(\d+)\.(\d+)$/.exec(string(character, "the character"));
-  if (!parts) throw new RangeError('the character must be a Conrey label such as "5.2"');
+  if (!parts) throw refusal("character", 'the character must be a Conrey label such as "5.2"');
   return parts.slice(1).map(BigInt);
 }
 
@@ -74,8 +77,8 @@ export function optionWords(options) {
     plus && "plus",
     `method=${method} sequence=${divideBy ?? sequence}`,
     character != null && `character=${label(character).join(".")}`,
-    discriminant != null && `discriminant=${integer(discriminant, "the discriminant")}`,
-    maxMemory !== undefined && `memory=${integer(maxMemory, "maxMemory")}`,
+    discriminant != null && `discriminant=${integer(discriminant, "the discriminant", "character")}`,
+    maxMemory !== undefined && `memory=${integer(maxMemory, "maxMemory", "memory")}`,
   ];
   return words.filter(Boolean).join(" ");
 }

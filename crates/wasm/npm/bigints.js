@@ -1,12 +1,14 @@
 // Long integers, in engines that limit them. Safari's and Firefox's hold at most 2^20 bits.
 
+import { refusal } from "./refusal.js";
+
 const LEAST_LIMIT = 2 ** 20;
 
 /** By Stirling's formula, term n has at least n log2(n / c) bits, with c from here or else 2 pi e. */
 const STIRLING_DIVISORS = { genocchi: Math.PI * Math.E, euler: (Math.PI * Math.E) / 2, zigzag: (Math.PI * Math.E) / 2 };
 
 export const tooLong = (cause) =>
-  new RangeError("the value is too long for this engine's BigInt; call bernoulliText, tableText, polynomialText, powerSumText, zetaText or request for its digits", { cause });
+  refusal("index", "the value is too long for this engine's BigInt; call bernoulliText, tableText, polynomialText, powerSumText, zetaText or request for its digits", { cause });
 
 export function fromHex(hex) {
   try {

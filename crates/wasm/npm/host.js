@@ -1,7 +1,9 @@
 // Exchanges requests with a compiled module.
 
+import { ARGUMENTS, refusal } from "./refusal.js";
+
 const [FAILED, REFUSED] = [1, 2];
-const EXPORTS = ["memory", "bernoulli_request", "bernoulli_run", "bernoulli_response", "bernoulli_response_length"];
+const EXPORTS = ["memory", "bernoulli_request", "bernoulli_run", "bernoulli_argument", "bernoulli_response", "bernoulli_response_length"];
 
 /** A check found a mismatch. */
 export class MismatchError extends Error {
@@ -46,15 +48,15 @@ export class Connection {
   send(request, onProgress) {
     if (!this.#instance) this.openSync();
     const [outer, call, { exports }] = [this.#call, { onProgress }, this.#instance];
-    let status, response;
+    let status, response, argument;
     this.#call = call;
     try {
-      [status, response] = exchange(exports, new TextEncoder().encode(request));
+      [status, response, argument] = exchange(exports, new TextEncoder().encode(request));
     } catch (cause) {
       // The module stopped half-way, so the next request starts a new instance.
       this.#instance = undefined;
       if (!(cause instanceof WebAssembly.RuntimeError)) throw cause;
-      if (exports.bernoulli_out_of_memory?.()) throw new RangeError("the module ran out of memory; ask for less", { cause });
+      if (exports.bernoulli_out_of_memory?.()) throw refusal("memory", "the module ran out of memory; ask for less", { cause });
       throw new Error(`the module stopped with a trap (${cause.message}); this is a bug, so please report the call`, { cause });
     } finally {
       this.#call = outer;
@@ -62,7 +64,7 @@ export class Connection {
     if (call.thrown) throw call.thrown.error;
     if (status === 0) return response;
     if (status === FAILED) throw new MismatchError(response);
-    throw status === REFUSED ? new RangeError(response) : new DOMException(response, "AbortError");
+    throw status === REFUSED ? refusal(argument, response) : new DOMException(response, "AbortError");
   }
 
   /** An exception must not unwind through the module, so it cancels the work and waits. */
@@ -79,9 +81,10 @@ export class Connection {
 
 function exchange(exports, request) {
   const address = exports.bernoulli_request(request.length) >>> 0;
-  if (address === 0) return [REFUSED, "the request does not fit the module's memory; send less"];
+  if (address === 0) return [REFUSED, "the request does not fit the module's memory; send less", "memory"];
   new Uint8Array(exports.memory.buffer, address, request.length).set(request);
   const status = exports.bernoulli_run();
   const [start, length] = [exports.bernoulli_response() >>> 0, exports.bernoulli_response_length() >>> 0];
-  return [status, new TextDecoder().decode(new Uint8Array(exports.memory.buffer, start, length))];
+  const response = new TextDecoder().decode(new Uint8Array(exports.memory.buffer, start, length));
+  return [status, response, ARGUMENTS[exports.bernoulli_argument()]];
 }

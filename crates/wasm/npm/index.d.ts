@@ -90,12 +90,21 @@ export interface AgohReport {
   counterexamples: number[];
 }
 
+/** What a refusal is about. The index may also be a range, a degree, a power, zeta's s or the end of a search. */
+export type Argument = "index" | "modulus" | "digits" | "x" | "character" | "memory";
+
+/** A `RangeError` that a call throws. Branch on its `argument`, since the words of its message may change. */
+export interface Refusal extends RangeError {
+  /** There is none for a fault in a stored text, or in another option. */
+  argument?: Argument;
+}
+
 /** A check found a mismatch. */
 export class MismatchError extends Error {}
 
 /**
  * Every call runs to its end on the calling thread. A bad argument throws a `TypeError` or a
- * `RangeError`, and the library stays usable.
+ * `RangeError`, which is a {@link Refusal}, and the library stays usable.
  */
 export interface Library {
   /** The exact B_n. An even n may be at most 10^7, or about 85,000 where a BigInt has at most 2^20 bits. */

@@ -3,6 +3,7 @@
 import { floatWord, integer, isComplex, optionWords, ownArguments, rational, refuseUnknownKeys, storedWords, string } from "./arguments.js";
 import { fromHex, isTooLong, tooLong } from "./bigints.js";
 import { asFraction } from "./fraction.js";
+import { refusal } from "./refusal.js";
 
 // A table is fetched in runs of at most so many indices, and about so many bits.
 const EXACT_RUN = 512;
@@ -42,23 +43,23 @@ export function library(connection) {
     if (isComplex(options ?? {})) {
       // A character that does not exist is refused first, with the reason.
       askAny("check-table 0 0", { character: options.character });
-      throw new RangeError(`the values of the character ${options.character} are not rational; call generalised, bernoulliText or tableText`);
+      throw refusal("character", `the values of the character ${options.character} are not rational; call generalised, bernoulliText or tableText`);
     }
     return askAny(line, options, body);
   }
 
-  const index = (n) => integer(n, "the index");
-  const degree = (n) => integer(n, "the degree");
-  const power = (p) => integer(p, "the power");
-  const limit = (value) => integer(value, "the limit");
-  const digitsWord = (digits) => `digits=${integer(digits, "digits")}`;
-  const modulusWord = (modulus) => `mod=${integer(modulus, "the modulus")}`;
+  const index = (n) => integer(n, "the index", "index");
+  const degree = (n) => integer(n, "the degree", "index");
+  const power = (p) => integer(p, "the power", "index");
+  const limit = (value) => integer(value, "the limit", "index");
+  const digitsWord = (digits) => `digits=${integer(digits, "digits", "digits")}`;
+  const modulusWord = (modulus) => `mod=${integer(modulus, "the modulus", "modulus")}`;
 
   // The range is checked at the call, and the values are computed as they are taken. `kind` has the
   // request's words, how to ask and to read a value, a run's length from its first index, and the power of the
   // index that the work up to it follows.
   function table(first, last, options = {}, kind) {
-    const [start, end, step] = [index(first), index(last), integer(options?.step ?? 1, "the step")];
+    const [start, end, step] = [index(first), index(last), integer(options?.step ?? 1, "the step", "index")];
     const words = `${kind.words} step=${step} ${options?.skipUndefined ? "skip-undefined" : ""}`;
     kind.ask(`check-table ${start} ${end} ${words} in-parts`, options);
     const work = (n) => Number(n ** kind.growth - start ** kind.growth);
@@ -105,9 +106,9 @@ export function library(connection) {
 
   function sumTo(p, x) {
     const word = rational(x);
-    // The sum of x ones is x, as the module reads it.
-    const { numerator, denominator } = fraction(ask(`power-sum 0 ${word} hex`));
-    if (numerator < 0n || denominator > 1n) throw new RangeError(`x is ${numerator < 0n ? "negative" : "not an integer"}; use a whole number from 0`);
+    const [numerator, denominator] = ask("rational", {}, word).split("/");
+    const isNegative = numerator.startsWith("-");
+    if (isNegative || denominator) throw refusal("x", `x is ${isNegative ? "negative" : "not an integer"}; use a whole number from 0`);
     return `power-sum ${power(p)} ${word}`;
   }
 
@@ -137,7 +138,7 @@ export function library(connection) {
     toNumber: (n, options) => fromBits(ask(`value ${index(n)} ${floatWord(options)}`, options)),
     bigResidue: (n, modulus, options) => BigInt(ask(`value ${index(n)} ${modulusWord(modulus)}`, options)),
     residue(n, modulus, options) {
-      if (integer(modulus, "the modulus") > 2n ** 53n) throw new RangeError(`a residue modulo ${modulus} may not fit a number; call bigResidue`);
+      if (integer(modulus, "the modulus", "modulus") > 2n ** 53n) throw refusal("modulus", `a residue modulo ${modulus} may not fit a number; call bigResidue`);
       return Number(calls.bigResidue(n, modulus, options));
     },
     table: (first, last, options) => table(first, last, options, exact("hex", fraction)),
@@ -147,7 +148,7 @@ export function library(connection) {
     numberTable: (first, last, options) => table(first, last, options, short(floatWord(options), fromBits, ROUNDED_RUN)),
     residueTable: (first, last, modulus, options) => table(first, last, options, short(modulusWord(modulus), BigInt, RESIDUE_RUN)),
     irregularPairs: (upTo, options) =>
-      lines(ask(`irregular ${limit(options?.from ?? 0)} ${limit(upTo)} step=${integer(options?.step ?? 1, "the step")}`, options)).map((line) => {
+      lines(ask(`irregular ${limit(options?.from ?? 0)} ${limit(upTo)} step=${integer(options?.step ?? 1, "the step", "index")}`, options)).map((line) => {
         const [p, k] = line.split(" ").map(Number);
         return { p, k };
       }),
@@ -163,18 +164,18 @@ export function library(connection) {
     powerSumTo: (p, x, options) => fraction(ask(`${sumTo(p, x)} hex`, options)).numerator,
     powerSumResidue: (p, x, modulus, options) => BigInt(ask(`${sumTo(p, x)} ${modulusWord(modulus)}`, options)),
     zeta(s, options) {
-      const [coefficient, piPower] = ask(`zeta ${integer(s, "s")} hex`, options).split(" ");
+      const [coefficient, piPower] = ask(`zeta ${integer(s, "s", "index")} hex`, options).split(" ");
       return { coefficient: fraction(coefficient), piPower: Number(piPower) };
     },
-    zetaText: (s, options) => ask(`zeta ${integer(s, "s")}`, options),
-    zetaRounded: (s, digits, options) => ask(`zeta ${integer(s, "s")} ${digitsWord(digits)}`, options),
-    zetaNumber: (s, options) => fromBits(ask(`zeta ${integer(s, "s")} ${floatWord(options)}`, options)),
-    pi: (decimals, options) => ask(`pi ${integer(decimals, "decimals")}`, options),
+    zetaText: (s, options) => ask(`zeta ${integer(s, "s", "index")}`, options),
+    zetaRounded: (s, digits, options) => ask(`zeta ${integer(s, "s", "index")} ${digitsWord(digits)}`, options),
+    zetaNumber: (s, options) => fromBits(ask(`zeta ${integer(s, "s", "index")} ${floatWord(options)}`, options)),
+    pi: (decimals, options) => ask(`pi ${integer(decimals, "decimals", "index")}`, options),
     verify(n, text, options) {
       const { part, byPosition, column, last, step, ...others } = options ?? {};
       const words = [storedWords({ part, byPosition, column })];
       if (last != null) words.push(`to=${index(last)}`);
-      if (step != null) words.push(`step=${integer(step, "the step")}`);
+      if (step != null) words.push(`step=${integer(step, "the step", "index")}`);
       // One seed for each prime. A seed is a count like any other, so it stays below 10^18.
       const seeds = crypto.getRandomValues(new BigUint64Array(32)).map((seed) => seed >> 5n);
       ask(`verify ${index(n)} ${seeds.join(" ")} ${words.join(" ")}`, others, string(text, "the text"));

@@ -2,9 +2,10 @@
 
 import { isTooLong } from "./bigints.js";
 import { MismatchError } from "./host.js";
+import { refusal } from "./refusal.js";
 import SCRIPT from "./thread-script.js";
 
-const ERRORS = { MismatchError, RangeError, TypeError };
+const ERRORS = { MismatchError, TypeError };
 const NEVER = { then() {} };
 
 /** Each worker must have this many indices of a value to repay its start. */
@@ -66,7 +67,8 @@ class Thread {
     this.#call = undefined;
     // An idle worker must not keep Node alive.
     this.#worker.unref?.();
-    if (error) call?.reject(new (ERRORS[error.name] ?? Error)(error.message));
+    if (error?.name === "RangeError") call?.reject(refusal(error.argument, error.message));
+    else if (error) call?.reject(new (ERRORS[error.name] ?? Error)(error.message));
     else call?.resolve(result);
   }
 }

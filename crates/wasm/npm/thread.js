@@ -25,7 +25,7 @@ port.onmessage = ({ data: { module, flag, name, given, reports, word = "", body 
     if (reports) given.at(-1).onProgress = onProgress;
     const result = library({ send, memoryBytes: () => connection.memoryBytes() })[name](...given);
     port.postMessage({ result: result?.next ? [...result] : result });
-  } catch ({ name, message }) {
-    port.postMessage({ error: { name, message } });
+  } catch ({ name, message, argument }) {
+    port.postMessage({ error: { name, message, argument } });
   }
 };

@@ -1,6 +1,6 @@
 import type { Library, LoadOptions, ModuleSource } from "./index.js";
 
-export { MismatchError, type Signal } from "./index.js";
+export { MismatchError, type Argument, type Refusal, type Signal } from "./index.js";
 
 type Whole<Result> = Result extends IterableIterator<infer Row> ? Row[] : Result;
 

@@ -10,7 +10,7 @@ import { compile, loadOptions } from "./source.js";
 export { MismatchError };
 
 /** These calls' lengths do not count their options. */
-const WITHOUT_OPTIONS = ["version", "memoryBytes", "parseIndex", "parseList", "denominator"];
+const WITHOUT_OPTIONS = ["version", "memoryBytes", "parseIndex", "parseList", "characterOrder", "denominator"];
 const aborted = (message) => new DOMException(message, "AbortError");
 
 /** A copy between threads keeps a fraction's parts, but not its methods. */

@@ -8,6 +8,7 @@ import { test } from "node:test";
 import { Worker } from "node:worker_threads";
 import { gzipSync } from "node:zlib";
 import { MismatchError, load } from "bernoulli-wasm";
+import { start } from "bernoulli-wasm/worker";
 import { rows, sha256 } from "./reference.mjs";
 
 const fraction = (numerator, denominator) => ({ numerator, denominator });
@@ -246,4 +247,24 @@ test("long products of every size agree with the reference and with one another"
   assert.equal(sha256(`${lib.bernoulliText(250_000, { method: "zeta" })}\n`), digest);
   const longest = lib.pi(3_300_000);
   for (const decimals of [1_700_000, 2_400_000]) assert.ok(longest.startsWith(lib.pi(decimals)));
+});
+
+test("a refusal names its argument, in a worker too", async () => {
+  const inWorker = await start();
+  for (const [argument, call] of [
+    ["index", (lib) => lib.residue(2e9, 1e9 + 7, { divideBy: "factorial" })],
+    ["index", (lib) => lib.bernoulli(1.5)],
+    ["modulus", (lib) => lib.residue(12, 7)],
+    ["modulus", (lib) => lib.residue(12, 2n ** 60n)],
+    ["digits", (lib) => lib.rounded(12, 0)],
+    ["x", (lib) => lib.polynomialAt(2, "1/0")],
+    ["x", (lib) => lib.powerSumTo(2, -1)],
+    ["character", (lib) => lib.characterOrder("6.3")],
+    ["memory", (lib) => lib.bernoulliText(1e6, { maxMemory: 1e6 })],
+    [undefined, (lib) => lib.request("value 12 format=json")],
+  ]) {
+    assert.throws(() => call(lib), { name: "RangeError", argument });
+    await assert.rejects(call(inWorker), { name: "RangeError", argument });
+  }
+  inWorker.close();
 });
