@@ -1,11 +1,12 @@
 // From a question to its answer: what is shown, a line of facts, the whole text, and the command.
 
+import { characterFacts, formFacts, gapFacts, isExact } from "./facts.js";
 import { graph } from "./graph.js";
-import { refusalOf } from "./messages.js";
+import { TooMuch, count, duration, refusalOf } from "./messages.js";
 import { commandOf, read, requestOf } from "./request.js";
-import { count, decimal, expression, make, mark, side, table } from "./view.js";
+import { decimal, expression, make, mark, side, table } from "./view.js";
 
-/** An exact answer is rounded if it would take a browser longer than this. */
+/** An answer that would take a browser longer than this is rounded, or else refused. */
 const MOST_SECONDS = 600;
 /** An answer has at most about this many characters, and this many rows. */
 const MOST_CHARACTERS = 100e6;
@@ -16,10 +17,8 @@ const LAST_DRAWN = 1000n;
 /** The digits beside an exact value, and in place of one. */
 const BESIDE = 12n;
 const INSTEAD = 30n;
-/** A float has fewer digits below this size. */
-const LEAST_NORMAL = { f64: 2 ** -1022, f32: 2 ** -126 };
-
-const isExact = ({ digits, mod, float }) => [digits, mod, float].every((form) => form === undefined);
+/** On a phone, an index with more characters stands above its value. */
+const SHORT_INDEX = 5;
 
 const rowCount = ({ runs, step }) => runs.reduce((sum, [first, last]) => sum + (last - first) / step + 1n, 0n);
 
@@ -42,7 +41,8 @@ async function answerRead(lib, wanted, { onEstimate, ...options }) {
   const name = command.replaceAll("..", "-to-").replace(/[ =]-(?=\d)/g, "-minus").replace(/[^\w.]+/g, "-").slice(0, 100);
   // Rust takes no integer among floats.
   const items = found.items.map((item) => (asked.float ? item.replace(/^-?0$/, "$&e0") : item));
-  return { ...found, notice, command, list: `[${items.join(", ")}]`, file: `${name}.${found.isTable ? "csv" : "txt"}` };
+  const passedOver = asked.titles.map((title) => `The line ${title} is taken for a title, and passed over. `).join("");
+  return { ...found, notice: passedOver + notice, command, list: `[${items.join(", ")}]`, file: `${name}.${found.isTable ? "csv" : "txt"}` };
 }
 
 /** The library's figures for the whole question. It throws what the work would. */
@@ -53,16 +53,16 @@ async function sizeOf(lib, asked) {
 }
 
 /** The question that is answered, which rounds terms that are too long to be exact, and a notice that says so. */
-async function fitToPage(lib, asked) {
-  if (asked.subject.isPlain) return { asked };
-  if (rowCount(asked) > MOST_ROWS) throw new RangeError(`this page shows at most a million rows; ask in parts, or run: ${commandOf(asked)}`);
+async function fitToPage(lib, asked, command = commandOf(asked)) {
+  if (!asked.subject.isPlain && rowCount(asked) > MOST_ROWS) throw new TooMuch("this page shows at most a million rows", command);
   const canRound = asked.subject.isSequence && isExact(asked) && asked.part !== "denominator";
   const size = await sizeOf(lib, asked).catch((error) => (canRound && error instanceof RangeError ? undefined : Promise.reject(error)));
-  if (size?.characters <= MOST_CHARACTERS && (!canRound || size.seconds <= MOST_SECONDS)) return { asked, ...size };
+  if (size?.characters <= MOST_CHARACTERS && size.seconds <= MOST_SECONDS) return { asked, ...size };
   const length = size && `about ${Math.ceil(size.characters / 1e6).toLocaleString("en")} MB`;
-  if (!canRound) throw new RangeError(`the answer would be ${length}, which is too long for this page; ask for less, or run: ${commandOf(asked)}`);
-  const rounded = await fitToPage(lib, { ...asked, digits: INSTEAD });
-  const advice = size ? `It is ${length}. To get it, run: ${commandOf(asked)}` : `To see what it needs, run: ${commandOf(asked)} --estimate`;
+  if (!canRound && size.characters > MOST_CHARACTERS) throw new TooMuch(`the answer would be ${length}, which is too long for this page`, command);
+  if (!canRound) throw new TooMuch(`the work would take about ${duration(size.seconds)}, and this page allows ${duration(MOST_SECONDS)}`, command);
+  const rounded = await fitToPage(lib, { ...asked, digits: INSTEAD }, command);
+  const advice = size ? `It is ${length}. To get it, run: ${command}` : `To see what it needs, run: ${command} --estimate`;
   return { ...rounded, notice: `This is rounded, since the exact answer is too much for this page. ${advice}` };
 }
 
@@ -81,49 +81,10 @@ function symbol({ subject: { letter, after = "", extra, operation }, x = "x", pa
   return make("span", "", part ? `${part} of ` : "", make("var", "", letter), ...own, ...point, n === "n" ? after : after.replaceAll("n", n));
 }
 
-/** What z stands for. The order of a character is that of its label. */
-function rootNote({ character }) {
-  const [modulus, label] = (character ?? "1.1").split(".").map(Number);
-  let order = 1;
-  for (let power = label; power > 1; order++) power = (power * label) % modulus;
-  return order > 2 ? `z is e^(2πi/${order}). ` : "";
-}
-
-async function formFacts(lib, asked, rows, options) {
-  if (asked.digits !== undefined) return `Correctly rounded to ${count(Number(asked.digits), "digit")}. `;
-  if (!asked.float) return "";
-  const kind = asked.float === "f64" ? "double" : "single";
-  let facts = `The nearest ${kind}. `;
-  if (rows.some(([, text]) => text.includes("inf"))) facts += `Where it says inf, the value overflowed a ${kind}; choose Rounded to see it. `;
-  const tiny = await tinyIndex(lib, asked, rows, options);
-  if (tiny !== undefined) facts += `At n = ${tiny} the value is not 0, but is too small for a ${kind}; choose Rounded to see such values. `;
-  const isSubnormal = ([, text]) => Number(text) !== 0 && Math.abs(Number(text)) < LEAST_NORMAL[asked.float];
-  const [faint] = rows.find(isSubnormal) ?? [];
-  if (faint !== undefined) facts += `At n = ${faint} the value is too small for a ${kind} to keep all its digits. `;
-  return facts;
-}
-
-/** An index whose float is 0 though its value is not. Of those with one parity, the highest tells. */
-async function tinyIndex(lib, asked, rows, { signal }) {
-  const highest = new Map();
-  for (const [index, text] of rows) {
-    if (text !== "0" && text !== "-0") continue;
-    const n = BigInt(index);
-    if (n >= (highest.get(n % 2n) ?? 0n)) highest.set(n % 2n, n);
-  }
-  if (highest.size === 0) return undefined;
-  const runs = [...highest.values()].map((n) => [n, n]);
-  const rounded = await rowsOf(lib, { ...asked, runs, isSingle: false, float: undefined, digits: 1n }, { signal });
-  return rounded.find(([, text]) => text !== "0")?.[0];
-}
-
-/** Why a table leaves some indices out. */
-function gapFacts(asked) {
-  if (asked.mod !== undefined) return "Indices that have no residue are left out. ";
-  const hasOddFromThree = ([first, last]) => last >= 3n && (first % 2n !== 0n || (first < last && asked.step === 1n));
-  const canRound = asked.subject.operation === "zeta" && isExact(asked) && !asked.part && asked.runs.some(hasOddFromThree);
-  const advice = canRound ? "At odd s from 3 there is no exact value; choose Rounded to see those. " : "";
-  return `${advice}Indices with no such value are left out. `;
+/** What is said of the rows' form and of their character. */
+async function factsOf(lib, asked, rows, { signal }) {
+  const firstDigits = (indices) => rowsOf(lib, { ...asked, runs: indices.map((n) => [n, n]), isSingle: false, float: undefined, digits: 1n }, { signal });
+  return (await formFacts(asked, rows, firstDigits)) + characterFacts(asked, rows);
 }
 
 /** A value in its form. A float keeps the text that a program would hold. */
@@ -137,8 +98,7 @@ async function single(lib, asked, options) {
   const sides = shownAs(asked, text, mod !== undefined ? "≡" : isExact(asked) ? "=" : "≈");
   const [quiet, shown] = [{ signal: options.signal }, make("div", "", make("div", "equation", symbol(asked, `${n}`), ...sides))];
   if (mod !== undefined) shown.firstChild.append(side(`(mod ${mod})`));
-  let facts = await formFacts(lib, asked, [[`${n}`, text]], options);
-  facts += rootNote(asked);
+  let facts = await factsOf(lib, asked, [[`${n}`, text]], options);
   if (isExact(asked) && !/[xz]/.test(text)) {
     const [numerator, denominator] = text.replace(/^-|\*.*/g, "").split("/").map((digits) => count(digits.length, "digit"));
     if (!text.includes("pi")) facts += denominator ? `Numerator: ${numerator}. Denominator: ${denominator}. ` : `An integer of ${numerator}. `;
@@ -175,10 +135,11 @@ async function range(lib, asked, options) {
     : [part ?? "value", String];
   const hasGaps = rows.length < rowCount(asked);
   const items = rows.map(([, text]) => text);
-  const ofForm = await formFacts(lib, asked, rows, options);
+  const shown = table([make("var", "", letter), make("span", "", symbol(asked, "n"), mod === undefined ? "" : ` mod ${mod}`)], rows, cells);
+  shown.classList.toggle("long-indices", rows.some(([n]) => n.length > SHORT_INDEX));
   return {
-    shown: table([make("var", "", letter), make("span", "", symbol(asked, "n"), mod === undefined ? "" : ` mod ${mod}`)], rows, cells),
-    facts: `${ofForm}${rootNote(asked)}${hasGaps ? gapFacts(asked) : ""}${count(rows.length, "row")}. `,
+    shown,
+    facts: `${await factsOf(lib, asked, rows, options)}${hasGaps ? gapFacts(asked) : ""}${count(rows.length, "row")}. `,
     text: [`${letter},${header}`, ...rows.map(([n, text]) => `${n},${line(text)}`)].join("\n"),
     items,
     hasGaps,

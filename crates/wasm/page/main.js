@@ -3,10 +3,9 @@
 import { answer } from "./answers.js";
 import { hasSimd } from "./bernoulli-wasm/source.js";
 import { start } from "./bernoulli-wasm/worker.js";
-import { duration } from "./messages.js";
-import { addressToForm, arrangeForm, fromForm, keepField, listSubjects, offerExample, toAddress } from "./question.js";
+import { count, duration, sentenceOf } from "./messages.js";
+import { addressToForm, arrangeForm, fromForm, keepField, listSubjects, offerExample, selectExample, toAddress } from "./question.js";
 import { SUBJECTS } from "./subjects.js";
-import { count } from "./view.js";
 
 /** Quick work shows no progress bar, so that the page does not jump. */
 const PATIENCE_MILLISECONDS = 200;
@@ -19,6 +18,8 @@ const MOST_DONE = 0.99;
 
 const element = (id) => document.getElementById(id);
 let library, running, result;
+/** Whether the last thing that the person used was the keyboard. */
+let isKeyboard = false;
 
 /** The library. After a failure, the next question tries again. */
 function loaded() {
@@ -43,8 +44,8 @@ function setState({ working = false, status = "", error = "" }) {
   element("error").textContent = error;
 }
 
-/** Unless it `scrolls`, the page stays where it is, as it should while a person goes through the choices. */
-async function ask(question, scrolls) {
+/** Unless it `scrolls`, the page stays where it is, as it should while a person goes through the choices. `note` goes before any notice. */
+async function ask(question, scrolls, note = "") {
   running?.abort();
   const { signal } = (running = new AbortController());
   const started = performance.now();
@@ -67,7 +68,7 @@ async function ask(question, scrolls) {
   try {
     const found = await answer(await loaded(), question, { signal, onProgress, onEstimate: (seconds) => (expected = seconds) });
     signal.throwIfAborted();
-    showResult(found, seconds());
+    showResult({ ...found, notice: note + found.notice }, seconds());
     if (scrolls) reveal(element("result"), element("value"));
   } catch (error) {
     if (!signal.aborted) showError(error);
@@ -88,10 +89,9 @@ function showResult(found, seconds) {
   setState({ status: "Done." });
 }
 
-function showError({ message }) {
+function showError(error) {
   element("result").hidden = true;
-  const end = message.includes("run: ") ? "" : ".";
-  setState({ error: `${message[0].toUpperCase()}${message.slice(1).replace(/(?<!\.)\.$/, "")}${end}` });
+  setState({ error: sentenceOf(error) });
   reveal(element("error"));
 }
 
@@ -103,8 +103,8 @@ function cancel() {
 
 function followAddress() {
   try {
-    addressToForm();
-    ask(fromForm(), location.hash !== "");
+    const note = addressToForm();
+    ask(fromForm(), location.hash !== "", note);
   } catch (error) {
     running?.abort();
     document.title = SUBJECTS[element("of").value].name;
@@ -122,8 +122,11 @@ element("form").oninput = ({ target }) => keepField(target.id);
 // A choice is asked at once, and a text when it is entered.
 element("form").onchange = ({ target }) => {
   if (target.id === "of") offerExample();
-  if (target.matches("select, [type=checkbox]")) submit(false);
+  // Arrow keys go through the subjects one by one, so the menu must stay in view.
+  if (target.matches("select, [type=checkbox]")) submit(target.id === "of" && !isKeyboard);
 };
+for (const type of ["keydown", "pointerdown"]) addEventListener(type, () => (isKeyboard = type === "keydown"), true);
+element("index").onfocus = selectExample;
 // The index field has lines only so that a pasted column keeps them.
 element("index").onkeydown = (event) => {
   if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;

@@ -1,5 +1,7 @@
 // The page's own words for times and refusals. A refusal names its field, and advises only what the page offers.
 
+/** @import { Refusal } from "../npm/index.js" */
+
 /** Each unit of time, with its seconds and the count from which the next unit reads better. */
 const UNITS = [
   { name: "min", seconds: 60, below: 120 },
@@ -8,12 +10,25 @@ const UNITS = [
 ];
 const YEARS = { name: "years", seconds: 365 * 86_400 };
 
-/** The field that a refusal of the whole question is about, by the words of its cause. Any other is about the index. */
-const BLAMED = [
-  { cause: /digits/, label: "Digits" },
-  { cause: /residue|modulo/, label: "Modulus" },
-  { cause: /bits of the argument/, label: "At x" },
-];
+/** The field of each argument, but for the index, whose label follows the subject. */
+const LABELS = { modulus: "Modulus", digits: "Digits", x: "At x", character: "Character" };
+
+/** A question that is too much for a page. Its message ends with a command, which asks the same. */
+export class TooMuch extends RangeError {
+  /**
+   * @param {string} cause
+   * @param {string} command
+   */
+  constructor(cause, command) {
+    super(`${cause}; ask for less, or run: ${command}`);
+  }
+}
+
+/**
+ * @param {number} number
+ * @param {string} noun
+ */
+export const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 
 /** @param {number} seconds */
 export function duration(seconds) {
@@ -33,7 +48,7 @@ export function duration(seconds) {
  * @param {(text: string) => Value | Promise<Value>} work
  */
 export async function inField(label, text, work) {
-  if (!text.trim()) throw new RangeError(`The field “${label}” is empty; fill it in.`);
+  if (!text.trim()) throw new RangeError(`The field “${label}” is empty; fill it in`);
   try {
     return await work(text.trim().replaceAll("−", "-"));
   } catch (error) {
@@ -50,8 +65,19 @@ export async function inField(label, text, work) {
  */
 export function refusalOf(error, indexLabel, command) {
   if (!(error instanceof RangeError)) return error;
-  const [cause] = error.message.split(";");
-  const label = BLAMED.find((field) => field.cause.test(cause))?.label ?? indexLabel;
-  const message = error.message.replace(/; allow more.*/, () => `; ask for less, or run: ${command}`);
-  return new RangeError(`${label}: ${message}`);
+  const { argument } = /** @type {Refusal} */ (error);
+  if (argument === "memory") return new TooMuch("this needs more memory than a page has", command);
+  const label = argument === undefined || argument === "index" ? indexLabel : LABELS[argument];
+  error.message = `${label}: ${error.message}`;
+  return error;
+}
+
+/**
+ * An error's message as a sentence. One that ends with a command gets no full stop, which would be copied with it.
+ *
+ * @param {Error} error
+ */
+export function sentenceOf(error) {
+  const message = `${error.message[0].toUpperCase()}${error.message.slice(1)}`;
+  return error instanceof TooMuch ? message : `${message}.`;
 }

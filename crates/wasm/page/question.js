@@ -21,6 +21,11 @@ export function keepField(id) {
   arrangeForm();
 }
 
+/** What is typed after a Tab takes the place of the example, as it does in a field of one line. */
+export function selectExample() {
+  if (offered.has("index")) field("index").select();
+}
+
 export function listSubjects() {
   for (const [value, { group, name }] of Object.entries(SUBJECTS)) {
     if (field("of").lastElementChild?.label !== group) field("of").append(Object.assign(make("optgroup"), { label: group }));
@@ -55,13 +60,13 @@ export function fromForm() {
 
 /** Fills the form for a subject that has just been chosen. All that a person has put in stays. */
 export function offerExample() {
-  const { example, extra } = subject();
-  if (offered.has("index")) {
-    const texts = { index: example.n, x: example.x ?? "", character: example.character ?? "", as: example.float ?? "exact" };
-    for (const [id, text] of Object.entries(texts)) if (offered.has(id)) field(id).value = text;
-    if (offered.has("step")) field("step").checked = Boolean(example.step);
-    field("more").open ||= field("step").checked;
-  }
+  const { extra } = subject();
+  // An example belongs to its own index. Beside a person's index, the last subject's example only goes.
+  const example = offered.has("index") ? subject().example : {};
+  const texts = { index: example.n, x: example.x ?? "", character: example.character ?? "", as: example.float ?? "exact" };
+  for (const [id, text] of Object.entries(texts)) if (offered.has(id)) field(id).value = text;
+  if (offered.has("step")) field("step").checked = Boolean(example.step);
+  field("more").open ||= field("step").checked;
   if (extra === "character" && !field("character").value.trim()) {
     // A character's numbers are 0 at the indices of the other parity.
     const isEven = Number(field("index").value) % 2 === 0;
@@ -91,11 +96,24 @@ export function toAddress(question) {
   if (hash !== location.hash) history.pushState(null, "", hash);
 }
 
-/** Sets the form to the address, or with no index to the subject's example. Then throws if the form lacks a choice. */
+/** A note on the address's entries that the form's question does not have, or else nothing. */
+function leftOutNote(entries) {
+  const question = fromForm();
+  const isRepeated = (key, place) => entries.slice(place + 1).some(([later]) => later === key);
+  const leftOut = entries.filter(([key], place) => !Object.hasOwn(question, key) || isRepeated(key, place));
+  const shown = leftOut.map(([key, text]) => `'${`${key}=${text}`.slice(0, 40)}'`).join(" and ");
+  return shown && `The address also has ${shown}, which this question does not use. `;
+}
+
+/**
+ * Sets the form to the address, or with no index to the subject's example. Then throws if the form lacks a choice.
+ * It returns a note on anything else that it leaves out.
+ */
 export function addressToForm() {
   // A plus sign is itself, unless the address escapes its own, as forms do when they mean a space.
   const text = location.hash.slice(1);
-  const given = Object.fromEntries(new URLSearchParams(text.includes("%2B") ? text : text.replaceAll("+", "%2B")));
+  const entries = [...new URLSearchParams(text.includes("%2B") ? text : text.replaceAll("+", "%2B"))];
+  const given = Object.fromEntries(entries);
   const lacking = lackingChoices(given);
   const known = Object.fromEntries(Object.entries(given).filter(([key]) => !lacking.includes(key)));
   const of = known.of ?? "bernoulli";
@@ -106,9 +124,9 @@ export function addressToForm() {
   for (const [key, id] of Object.entries(EXAMPLE_FIELDS)) if (known[key] === undefined) offered.add(id);
   if (known.digits !== undefined || known.mod !== undefined) offered.delete("as");
 
-  if (lacking.length === 0) return;
+  if (lacking.length === 0) return leftOutNote(entries);
   const [key] = lacking;
   const choice = key === "of" ? `the subject '${given.of}'` : `'${key}=${given[key]}'`;
   const instead = key === "of" ? `has ${SUBJECTS[of].name} in its place` : "leaves that out";
-  throw new RangeError(`The address asks for ${choice}, which this page does not have. The form ${instead}; change it, or press Compute.`);
+  throw new RangeError(`The address asks for ${choice}, which this page does not have. The form ${instead}; change it, or press Compute`);
 }

@@ -4,29 +4,31 @@ import { inField } from "./messages.js";
 import { characterOf, digitsOf, listOf, modulusOf, pointOf } from "./numbers.js";
 import { SUBJECTS } from "./subjects.js";
 
-/** The two ends of each item of the list, and whether it is one index alone. */
+/** The two ends of each item of the list, the lines that were passed over, and whether it is one index alone. */
 async function indicesOf(lib, subject, text) {
-  const ends = await listOf(lib, text);
-  const isSingle = ends.length === 1 && !text.includes("..");
-  const isOneRange = ends.length === 1 && subject.operation === "irregular";
-  if (subject.isPlain && !isSingle && !isOneRange) throw new RangeError("give one number here");
-  const negative = ends.find(([first]) => first < 0n && subject.operation !== "zeta");
-  if (negative) throw new RangeError(`'${negative[0]}' is negative; use a whole number from 0`);
-  return { ends, isSingle };
+  const hasRange = text.includes("..");
+  if (subject.isPlain && !hasRange) {
+    const n = await lib.parseIndex(text);
+    return { ends: [[n, n]], titles: [], isSingle: true };
+  }
+  if (subject.isPlain && subject.operation !== "irregular") throw new RangeError("give one number here");
+  const { ends, titles } = await listOf(lib, text);
+  if (subject.isPlain && ends.length > 1) throw new RangeError("give one number or one range here");
+  return { ends, titles, isSingle: ends.length === 1 && !hasRange };
 }
 
 /** The question with its numbers read. `runs` has the first and the last of each item of its list. */
 export async function read(lib, question) {
   const subject = SUBJECTS[question.of];
   const field = (key, label, work) => (question[key] === undefined ? undefined : inField(label, question[key], work));
-  const { ends, isSingle } = await field("n", subject.index ?? "Index", (text) => indicesOf(lib, subject, text));
+  const { ends, titles, isSingle } = await field("n", subject.index ?? "Index", (text) => indicesOf(lib, subject, text));
   const step = question.step && !isSingle ? 2n : 1n;
   const runs = ends.map(([first, last]) => [step === 2n && first < last && first % 2n ? first + 1n : first, last]);
   const digits = await field("digits", "Digits", (text) => digitsOf(lib, text));
   const mod = await field("mod", "Modulus", (text) => modulusOf(lib, text));
   const x = await field("x", "At x", (text) => pointOf(lib, text, subject.operation === "power-sum"));
   const character = subject.extra === "character" ? await inField("Character", question.character ?? "", (text) => characterOf(lib, text)) : {};
-  return { ...question, subject, runs, isSingle, step, digits, mod, x, ...character };
+  return { ...question, subject, runs, titles, isSingle, step, digits, mod, x, ...character };
 }
 
 const present = (entries) => Object.entries(entries).filter(([, value]) => value !== undefined);

@@ -1,12 +1,13 @@
 // What the page can be asked about. A symbol is a letter, perhaps with text after its index.
 
 const SMALL_HINT = "Such as 6, the range 0..10 or the list 2, 4, 6.";
+const POLYNOMIAL_HINT = `${SMALL_HINT} Leave x empty for the polynomial.`;
 const SEQUENCE_HINT = "Such as 12, 1e5, 2^16, the range 0..100 or the list 2, 4, 6.";
 
 const sequence = (letter, name, flags, after = "") => ({ letter, after, hint: SEQUENCE_HINT, operation: "value", words: `sequence=${name}`, flags, isSequence: true });
 const quotient = (name, after) => ({ ...sequence("B", name, `--divide-by ${name}`, after), hasPlus: name !== "stirling" });
 const named = (letter, name) => ({ ...sequence(letter, name, ""), command: name });
-const polynomial = (letter, operation, command, words, flags) => ({ letter, operation, command, words, flags, extra: "x", hint: SMALL_HINT, index: "Degree" });
+const polynomial = (letter, operation, command, words, flags) => ({ letter, operation, command, words, flags, extra: "x", hint: POLYNOMIAL_HINT, index: "Degree" });
 const search = (operation, index, words = "", flags = "") => ({ operation, command: operation, index, words, flags, isPlain: true });
 
 /** `operation` and `words` make the module's request, and `command` and `flags` the command line. */

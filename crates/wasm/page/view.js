@@ -1,6 +1,8 @@
 // Builds what is shown. Whatever a person typed or the library sent is only ever set as text.
 // Nothing is left out without a button that says how much, and shows it.
 
+import { count } from "./messages.js";
+
 /** A longer number is shown by its ends, and opened by so many digits at a time. */
 const LONGEST_WHOLE = 3000;
 const END_DIGITS = 120;
@@ -10,8 +12,6 @@ const SHORT_DIGITS = 22;
 const STACKED_DIGITS = 12;
 const SHOWN_TERMS = 40;
 const SHOWN_ROWS = 101;
-
-export const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 
 /** Strings among the children become text. */
 export function make(tag, className, ...children) {

@@ -137,7 +137,7 @@ test("long work shows progress and can be cancelled, and the next index works", 
   }));
 
 test("typed text and the address are shown as text", async () => {
-  const markup = "<img src=x onerror=alert(1)>";
+  const markup = "<img/src=x/onerror=alert(1)>";
   for (const name of ["n", "n=2&of", "n=2&of=power-sum&x", "n=2&digits", "n=2&mod"]) {
     await visit(320, `#${name}=${encodeURIComponent(markup)}`, async (page) => {
       assert.ok((await page.textContent("#error")).includes(`'${markup}'`));
@@ -244,7 +244,7 @@ test("an error names its field, and a list is not misread", () =>
       ["n=12&digits=x", "Digits: 'x'"],
       ["n=2&of=power-sum&x=1/0", "At x: '1/0'"],
       ["n=0-10", "write 0..10"],
-      ["n=0 to 11", "Index: '0 to 11' is not a number"],
+      ["n=0 to 11", "write 0..11"],
       ["n=1 000 000", "may mark thousands"],
     ]) {
       await page.goto(`${PAGE_URL}#${hash}`);
