@@ -1,6 +1,7 @@
 //! What the shipped crates bring with them, on every target and with every feature.
 
 mod counts;
+mod linking;
 mod reading;
 mod rules;
 
@@ -12,26 +13,33 @@ use std::path::Path;
 use walkdir::WalkDir;
 
 /// Each thing that ships, with cargo's words for it.
-const SHIPPED: [(&str, &str); 5] = [
+const SHIPPED: [(&str, &str); 6] = [
     ("The lean library", "--package bernoulli-core --no-default-features --target all"),
     ("The library", "--package bernoulli-core --target all"),
     ("The command", "--package bernoulli-cli --target all"),
     ("The module", "--package bernoulli-wasm --target wasm32-unknown-unknown"),
+    ("The component", "--package bernoulli-component --target wasm32-unknown-unknown"),
     ("The wheel", "--package bernoulli-python --all-features --target all"),
 ];
 
 /// The only places where `unsafe` may stand.
-const UNSAFE_PLACES: [&str; 3] =
-    ["crates/kernels/src/simd", "crates/wasm/src/exports.rs", "crates/cli/src/system"];
+const UNSAFE_PLACES: [&str; 4] = [
+    "crates/kernels/src/simd",
+    "crates/component/src/boundary.rs",
+    "crates/wasm/src/exports.rs",
+    "crates/cli/src/system",
+];
 
 pub fn run() -> Result<()> {
     println!("What to read, in order, with its lines less the tests:");
     let mut faults = reading::print(include_str!("../../reading-list.tsv"), &path("crates"))?;
     for (title, words) in SHIPPED {
+        eprintln!("{title}: fetching and reading its packages");
         faults.extend(dependencies(&path("Cargo.toml"), title, words)?);
     }
     println!("\nOur own unsafe:");
     faults.extend(unsafe_code(&path(""))?);
+    faults.extend(linking::faults()?);
     faults.sort();
     faults.dedup();
     if !faults.is_empty() {

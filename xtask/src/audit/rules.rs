@@ -26,7 +26,10 @@ const SOURCE_FILES: [&str; 7] = ["asm", "c", "cc", "cpp", "cxx", "m", "s"];
 
 /// These packages claim a name only so that cargo allows one copy of them. PyO3 calls the interpreter
 /// that loads it, and links none.
-const NOT_LIBRARIES: [&str; 3] = ["rayon-core", "pyo3", "pyo3-ffi"];
+const NOT_LIBRARIES: [&str; 4] = ["prettyplease", "rayon-core", "pyo3", "pyo3-ffi"];
+
+/// A package with a file that only a macro reads, as it runs in the compiler. What the linker gets is checked too.
+const UNLINKED: (&str, &str) = ("wit-component", "libdl.so");
 
 /// The faults of a package in cargo's metadata.
 pub fn faults(package: &Value) -> Result<Vec<String>> {
@@ -43,7 +46,8 @@ pub fn faults(package: &Value) -> Result<Vec<String>> {
     if !package["license"].as_str().is_some_and(is_permissive) {
         faults.push("offers no permissive licence".into());
     }
-    let binaries = bundled(package, &BINARY_FILES)?;
+    let mut binaries = bundled(package, &BINARY_FILES)?;
+    binaries.retain(|file| package["name"] != UNLINKED.0 || file != UNLINKED.1);
     faults.extend(binaries.iter().map(|file| format!("bundles {file}")));
     // A script can start a compiler by itself, and Rust can include a file of assembly.
     let sources = uncompiled(package)?;
