@@ -5,6 +5,7 @@ mod bench;
 mod boundary;
 mod calibrate;
 mod checkout;
+mod component;
 mod cross;
 mod dependencies;
 mod embed;
@@ -25,7 +26,7 @@ use clap::Parser;
 use shell::Execute;
 
 /// It names the last release.
-const SEMVER_CHECK: &str = "semver-checks --baseline-rev a708efc --release-type minor --package bernoulli-core --package bernoulli-bigfloat";
+const SEMVER_CHECK: &str = "semver-checks --baseline-rev 3cc8fa1 --release-type minor --package bernoulli-core --package bernoulli-bigfloat";
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
@@ -39,7 +40,7 @@ enum Task {
     Sweep(sweep::Arguments),
     /// Measure the cost model's constants, and products beside dashu's
     Calibrate,
-    /// Build the WebAssembly modules, the npm package in target/npm and the page in target/page
+    /// Build the WebAssembly modules, the npm package, the page and the component, each in its folder under target
     Wasm {
         /// Also test them under Node, wasmtime, Chromium and Firefox
         #[arg(long)]
@@ -61,7 +62,7 @@ enum Task {
     },
     /// Build every package and archive into target/dist, and try each that can run here
     Release(release::Arguments),
-    /// Fail on C or copyleft in any shipped dependency, and count unsafe code and assembly
+    /// Build what ships, fail on C or copyleft in any of it, and count unsafe code and assembly
     Audit,
     /// Fail if the libraries' public interface breaks a program written for the last release
     Semver,
@@ -79,8 +80,13 @@ fn main() -> anyhow::Result<()> {
         Task::BenchRun(run) => run.time(),
         Task::Sweep(arguments) => sweep::run(&arguments),
         Task::Calibrate => calibrate::run(),
-        Task::Wasm { test: false } => wasm::build(),
-        Task::Wasm { test: true } => wasm::build().and_then(|()| wasm::test()),
+        Task::Wasm { test: false } => wasm::build().and_then(|()| component::build()),
+        Task::Wasm { test: true } => {
+            wasm::build()?;
+            component::build()?;
+            component::test()?;
+            wasm::test()
+        }
         Task::Embed => embed::run(),
         Task::Python => python::test(),
         Task::Serve { port } => wasm::build().and_then(|()| serve::forever(port)),

@@ -13,7 +13,9 @@ const TEST_TOOLS: &str = "ruff==0.17.8 mypy==2.5.0 pytest==9.2.0 sympy==1.14.0 m
 pub fn test() -> Result<()> {
     let (tools, user) = (python_package(TEST_TOOLS)?, Scratch::create());
     for words in ["check", "format --check"] {
-        command(tools.join("bin/ruff"), words).args(["--no-cache", "crates/python"]).run()?;
+        command(tools.join("bin/ruff"), words)
+            .args(["--no-cache", "crates/python", "crates/component"])
+            .run()?;
     }
     let mypy =
         "-m mypy --cache-dir target/mypy crates/python/python crates/python/tests/typed_calls.py";

@@ -8,15 +8,14 @@ use anyhow::{Context, Result, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use bernoulli_tests::{Scratch, exact, sha256};
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-const TARGET: &str = "wasm32-unknown-unknown";
-const BUILDS: [(&str, &str); 2] =
-    [("simd128", "-Ctarget-feature=+simd128"), ("scalar", "-Ctarget-feature=-simd128")];
+pub const TARGET: &str = "wasm32-unknown-unknown";
+const BUILDS: [&str; 2] = ["simd128", "scalar"];
 
 const TEST_TOOLS: &str = "playwright-core@1.64.1 puppeteer-core@24 typescript@5.9 @biomejs/biome@2.6.12 esbuild@0.28.2 workerd@1.20261211.1 \
     vite5@npm:vite@5 vite6@npm:vite@6 vite7@npm:vite@7";
-const WASMTIME: &str = "wasmtime==51.0.0";
+pub const WASMTIME: &str = "wasmtime==51.0.0";
 
 pub fn build() -> Result<()> {
     let toolchain = Toolchain::find(TARGET)?;
@@ -28,7 +27,7 @@ pub fn build() -> Result<()> {
     for licence in ["LICENSE-MIT", "LICENSE-APACHE"] {
         fs::copy(path(licence), package.join(licence))?;
     }
-    write_notices(&toolchain, &package)?;
+    write_notices(&toolchain, "bernoulli-wasm", &package)?;
     let address = env!("CARGO_PKG_REPOSITORY");
     if !address.is_empty() {
         command("npm", "pkg set")
@@ -36,20 +35,10 @@ pub fn build() -> Result<()> {
             .current_dir(&package)
             .run()?;
     }
-    // Panic locations would otherwise spell out where this machine keeps each dependency.
-    let short_paths = format!("--remap-path-prefix={}=", unpacked()?.display());
-    for (name, flag) in BUILDS {
+    for name in BUILDS {
         println!("building {name}.wasm, which takes a minute or two");
-        let folder = path("target/wasm-builds").join(name);
-        let flags =
-            [flag, "-Clink-arg=--compress-relocations", "-Clink-arg=--strip-all", &short_paths];
-        // Cargo optimises across crates only if it need not make the crate's Rust library too.
-        let words = "rustc --quiet --profile wasm --package bernoulli-wasm --crate-type cdylib";
-        toolchain.cargo(words, &folder, &flags)?.run()?;
-        let bytes = fs::copy(
-            folder.join(TARGET).join("wasm/bernoulli_wasm.wasm"),
-            package.join(format!("{name}.wasm")),
-        )?;
+        let module = module(&toolchain, "bernoulli-wasm", name)?;
+        let bytes = fs::copy(module, package.join(format!("{name}.wasm")))?;
         println!("target/npm/{name}.wasm: {bytes} bytes");
     }
     write_generated_scripts(&package)?;
@@ -57,16 +46,31 @@ pub fn build() -> Result<()> {
     copy_files(&package, &path("target/page/bernoulli-wasm"))
 }
 
-/// Writes the terms of the crates in the modules, and of Rust's own library.
-fn write_notices(toolchain: &Toolchain, package: &Path) -> Result<()> {
+/// Builds a crate's module, as one of the [`BUILDS`].
+pub fn module(toolchain: &Toolchain, package: &str, build: &str) -> Result<PathBuf> {
+    let vectors = format!("-Ctarget-feature={}simd128", if build == "simd128" { '+' } else { '-' });
+    // Panic locations would otherwise spell out where this machine keeps each dependency.
+    let short_paths = format!("--remap-path-prefix={}=", unpacked()?.display());
+    let flags =
+        [&vectors, "-Clink-arg=--compress-relocations", "-Clink-arg=--strip-all", &short_paths];
+    let folder = path("target/wasm-builds").join(build);
+    // Cargo optimises across crates only if it need not make the crate's Rust library too.
+    let words = format!("rustc --quiet --profile wasm --package {package} --crate-type cdylib");
+    toolchain.cargo(&words, &folder, &flags)?.run()?;
+    Ok(folder.join(TARGET).join("wasm").join(package.replace('-', "_")).with_extension("wasm"))
+}
+
+/// Writes the terms of the crates in a package's module, and of Rust's own library.
+pub fn write_notices(toolchain: &Toolchain, package: &str, folder: &Path) -> Result<()> {
     let of_rust = toolchain.notices()?;
     let is_html = of_rust.extension().is_some_and(|extension| extension == "html");
     let name = if is_html { "NOTICES-RUST.html" } else { "NOTICES-RUST.txt" };
-    fs::copy(of_rust, package.join(name))?;
-    let crates = notices::text(&notices::of(&notices::linked("bernoulli-wasm", TARGET)?)?)?;
-    let opening =
-        format!("The modules hold Rust's library, whose terms are in {name}, and these crates.");
-    Ok(fs::write(package.join("NOTICES.txt"), format!("{opening}\n\n{crates}"))?)
+    fs::copy(of_rust, folder.join(name))?;
+    let crates = notices::text(&notices::of(&notices::linked(package, TARGET)?)?)?;
+    let opening = format!(
+        "Each module here holds Rust's library, whose terms are in {name}, and these crates."
+    );
+    Ok(fs::write(folder.join("NOTICES.txt"), format!("{opening}\n\n{crates}"))?)
 }
 
 /// Writes the scripts that hold a module and the worker's code as text.
@@ -106,7 +110,7 @@ fn linked(folder: &Path, name: &str) -> Result<String> {
 }
 
 pub fn test() -> Result<()> {
-    for (name, _) in BUILDS {
+    for name in BUILDS {
         for row in exact(100_000).filter(|row| row.n.is_power_of_two() || row.n == 1000) {
             let mut python = python_with(WASMTIME)?;
             python.args([

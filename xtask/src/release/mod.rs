@@ -26,16 +26,18 @@ enum Part {
     Sdist,
     /// The npm package and the page.
     Web,
+    Component,
     Wheel(&'static str),
     /// The archive for the target that names the part, with the host that can run its program here.
     Program(Option<Host<'static>>),
     Cross,
 }
 
-const PARTS: [(&str, Part); 13] = [
+const PARTS: [(&str, Part); 14] = [
     ("crates", Part::Crates),
     ("sdist", Part::Sdist),
     ("web", Part::Web),
+    ("component", Part::Component),
     ("wheel-linux-x86_64", Part::Wheel("x86_64-unknown-linux-gnu")),
     ("wheel-linux-aarch64", Part::Wheel("aarch64-unknown-linux-gnu")),
     ("wheel-macos", Part::Wheel("aarch64-apple-darwin")),
@@ -72,6 +74,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Crates => packages::crates(&folder),
             Part::Sdist => packages::sdist(&folder),
             Part::Web => packages::web(&folder),
+            Part::Component => packages::component(&folder),
             Part::Wheel(target) => packages::wheel(target, &folder),
             Part::Program(host) => programs::archive(name, host, &folder, arguments.reproduce),
             Part::Cross => cross::run(&OTHER_TARGETS.map(String::from)),

@@ -1,12 +1,13 @@
-//! The packages for crates.io, PyPI and npm. Each that can run here is installed outside the checkout.
+//! The packages for crates.io, PyPI and npm, and the component. Each that can run here is installed outside the checkout.
 
-use super::{VERSION, licences};
+use super::archive::{Entry, pack};
+use super::{VERSION, components, licences};
 use crate::python::MATURIN;
 use crate::shell::{Execute, cargo, command, path, pip_install, python_package, python_with};
-use crate::shipped;
 use crate::toolchain::ZIG;
+use crate::{notices, shipped, wasm};
 use anyhow::{Context, Result, ensure};
-use bernoulli_tests::{Scratch, digest_of, sha256};
+use bernoulli_tests::{Scratch, digest_of, files, sha256};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -108,7 +109,7 @@ pub fn wheel(target: &'static str, folder: &Path) -> Result<()> {
 }
 
 pub fn web(folder: &Path) -> Result<()> {
-    crate::wasm::build()?;
+    wasm::build()?;
     let user = Scratch::create();
     let tarball =
         command("npm", "pack --silent").arg(path("target/npm")).current_dir(folder).read()?;
@@ -125,4 +126,19 @@ pub fn web(folder: &Path) -> Result<()> {
         try_out(command("node", "--input-type=module --eval").arg(script), &user)?;
     }
     Ok(())
+}
+
+/// An archive of the component, with its WIT, its notices and its list of packages.
+pub fn component(folder: &Path) -> Result<()> {
+    crate::component::build()?;
+    let built = files(&path("target/component")).into_iter();
+    let mut entries: Vec<Entry> = built.map(|(name, bytes)| Entry::text(name, bytes)).collect();
+    let linked = notices::linked("bernoulli-component", wasm::TARGET)?;
+    entries.push(components::list(wasm::TARGET, &linked, &["rust".into()])?);
+    let name = format!("bernoulli-component-{VERSION}");
+    let user = Scratch::create();
+    command("tar", "-xzf").arg(pack(folder, &name, &entries)?).current_dir(&*user).run()?;
+    let mut example = python_with(wasm::WASMTIME)?;
+    example.arg(path(crate::component::EXAMPLE)).args(["bernoulli.wasm", "10000"]);
+    try_out(&mut example, &user.join(name))
 }
