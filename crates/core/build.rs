@@ -35,7 +35,7 @@ const CHECK_PRIMES: [u64; 9] = [251, 241, 239, 233, 229, 227, 223, 211, 199];
 /// Entry n is the n-th derivative of sec + tan at 0: |E_n| for even n, and a tangent number for odd.
 fn zigzag_numbers() -> Vec<UBig> {
     let (mut row, mut numbers) = (vec![UBig::ONE], Vec::new());
-    for _ in 0..LAST_INDEX {
+    for _ in 0..=LAST_INDEX {
         numbers.extend(row.last().cloned());
         let mut next = vec![UBig::ZERO];
         for (place, above) in row.iter().rev().enumerate() {
@@ -121,8 +121,11 @@ fn main() -> Fallible<()> {
     let last_index = if is_wide { LAST_INDEX } else { SMALL_LAST_INDEX };
     let square_count = if is_wide { PI_SQUARES } else { 0 };
 
+    let last_euler = if is_wide { LAST_INDEX } else { 0 };
+    let bernoulli = (2..=last_index).step_by(2).flat_map(|n| bernoulli_size(n, &zigzag));
+    let euler = (2..=last_euler).step_by(2).map(|n| zigzag[n].clone());
     let (mut parts, mut starts) = (Vec::new(), vec![0]);
-    for part in (2..=last_index).step_by(2).flat_map(|n| bernoulli_size(n, &zigzag)) {
+    for part in bernoulli.chain(euler) {
         parts.extend_from_slice(&part.to_le_bytes());
         starts.push(parts.len());
     }
@@ -141,6 +144,7 @@ fn main() -> Fallible<()> {
     let lane_primes = if is_fast { lane_primes() } else { String::new() };
     let constants = format!(
         "pub(crate) const LAST_BUILT_IN: Index = {last_index};
+        pub(crate) const LAST_BUILT_IN_EULER: Index = {last_euler};
         pub(crate) const PI_BITS: u64 = {pi_bits};
         pub(crate) const PORTABLE_PI_BITS: u64 = {SMALL_PI_BITS};
         const PI_SQUARE_BITS: u64 = {PI_SQUARE_BITS};

@@ -15,8 +15,8 @@ use crate::exact::unplanned::unplanned_value;
 use crate::number::{Family, Number};
 use crate::primes::primes_below;
 use crate::runtime::{
-    Costs, Error, Job, LAST_BUILT_IN, Method, Options, Outcome, Share, built_in_parts, if_narrow,
-    is_trivial, with_enough_bits,
+    Costs, Error, Job, LAST_BUILT_IN, LAST_BUILT_IN_EULER, Method, Options, Outcome, Share,
+    built_in_euler, built_in_parts, if_narrow, is_trivial, with_enough_bits,
 };
 
 /// A first attempt that proves nothing is followed by at most this many more.
@@ -29,10 +29,11 @@ pub(crate) fn is_quick(number: Number, options: &Options) -> bool {
 
 /// Whether the number needs no work at all.
 pub(crate) fn is_free(number: Number, options: &Options) -> bool {
-    is_trivial(number.n)
-        || (number.family == Family::Bernoulli
-            && number.n <= LAST_BUILT_IN
-            && options.method == Method::Auto)
+    let last = match number.family {
+        Family::Bernoulli => LAST_BUILT_IN,
+        Family::Euler => LAST_BUILT_IN_EULER,
+    };
+    is_trivial(number.n) || (number.n <= last && options.method == Method::Auto)
 }
 
 /// The number, by the quickest route that the options allow. Advances the job to its end, unless
@@ -43,7 +44,10 @@ pub(crate) fn exact_value(job: Job<'_>, number: Number) -> Outcome<Fraction> {
     }
     if is_free(number, job.options) {
         job.describe(format_args!("{number}: built in"));
-        let [numerator, denominator] = built_in_parts(number.n);
+        let [numerator, denominator] = match number.family {
+            Family::Bernoulli => built_in_parts(number.n),
+            Family::Euler => [built_in_euler(number.n), 1u8.into()],
+        };
         return job.advance(Share::ALL).map(|()| number.signed(numerator, denominator));
     }
     let is_unplanned = is_unplanned(number, job.options);
@@ -142,7 +146,8 @@ mod tests {
 
     #[test]
     fn built_in_values_equal_the_formula() {
-        for number in (2..=LAST_BUILT_IN + 2).step_by(2).map(|n| Family::Bernoulli.at(n)) {
+        let both = |n| [Family::Bernoulli.at(n), Family::Euler.at(n)];
+        for number in (2..=LAST_BUILT_IN + 2).step_by(2).flat_map(both) {
             let both = |job: Job<'_>| Ok([exact_value(job, number)?, by_formula(job, number, 0)?]);
             let [quickest, computed] = Options::new().run(Seconds::ZERO, both).unwrap();
             assert_eq!(quickest, computed);

@@ -9,7 +9,7 @@ include!(concat!(env!("OUT_DIR"), "/constants.rs"));
 /// A prime p, and B_n / n and E_n modulo p for each even n from 2 to p - 1.
 type Period = (u64, &'static [[u8; 2]]);
 
-/// The numerator and the denominator of each |B_n| in turn, from its entry in `PART_STARTS`.
+/// The numerator and the denominator of each |B_n| in turn, and then each |E_n|. `PART_STARTS` has their places.
 static PARTS: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/parts.bin"));
 
 /// The floor of pi 2^PI_BITS.
@@ -17,9 +17,17 @@ static PI_BYTES: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/pi.bin"));
 
 /// The numerator and the denominator of |B_n|, for even n from 2 to `LAST_BUILT_IN`.
 pub(crate) fn built_in_parts(n: Index) -> [UBig; 2] {
-    [n as usize - 2, n as usize - 1].map(|part| {
-        UBig::from_le_bytes(&PARTS[PART_STARTS[part] as usize..PART_STARTS[part + 1] as usize])
-    })
+    [n - 2, n - 1].map(part)
+}
+
+/// |E_n|, for even n from 2 to `LAST_BUILT_IN_EULER`.
+pub(crate) fn built_in_euler(n: Index) -> UBig {
+    part(LAST_BUILT_IN + n / 2 - 1)
+}
+
+fn part(place: u64) -> UBig {
+    let [start, end] = [place, place + 1].map(|place| PART_STARTS[place as usize] as usize);
+    UBig::from_le_bytes(&PARTS[start..end])
 }
 
 /// Pi, if enough of it is built in.

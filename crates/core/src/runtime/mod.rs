@@ -23,7 +23,8 @@ pub(crate) use admission::{
 #[cfg(feature = "fast")]
 pub(crate) use built_in::{GENERATORS, PRIME_GAPS};
 pub(crate) use built_in::{
-    LAST_BUILT_IN, PERIODS, PORTABLE_PI_BITS, built_in_parts, built_in_pi_factors,
+    LAST_BUILT_IN, LAST_BUILT_IN_EULER, PERIODS, PORTABLE_PI_BITS, built_in_euler, built_in_parts,
+    built_in_pi_factors,
 };
 pub(crate) use costs::Costs;
 pub(crate) use effort::{Seconds, Share};
