@@ -23,7 +23,7 @@ const GROUPS: [Group; 3] = [
     Group {
         name: "balls",
         files: &["bigfloat/src/real/*.rs"],
-        build: "--package bernoulli-bigfloat -C --lib -C --test=balls -C --test=conversions -C --test=series",
+        build: "--package bernoulli-bigfloat -C --lib -C --test=balls -C --test=conversions -C --test=digits -C --test=series",
         tests: "--skip integer::",
     },
     Group {

@@ -66,8 +66,8 @@ fn a_bad_index_is_named_with_its_cause() {
         ("1/(2-2)", "divides by zero"),
         ("2*1.000", "ambiguous"),
         ("9^9^9^9", "past the limit"),
-        ("2,4,6", "use spaces"),
-        ("1,00", "use spaces"),
+        ("2,4,6", "give one whole number"),
+        ("1,00", "do not mark thousands"),
         ("1.000", "ambiguous"),
         ("-1.000", "ambiguous"),
         ("\u{2212}1.000", "ambiguous"),
@@ -189,4 +189,15 @@ fn a_shard_is_a_number_from_one_to_its_count() {
         assert_eq!(format!("{number}/{count}").parse(), Shard::new(number, count));
     }
     assert!(["", "1", "1/2/3", "-1/2", "1/1e9"].iter().all(|text| text.parse::<Shard>().is_err()));
+}
+
+#[test]
+fn the_advice_on_a_comma_suits_what_is_being_read() {
+    for (error, advice) in [
+        (parse::range("2,4,6").unwrap_err(), "use spaces between indices"),
+        (parse::modulus("2,4,6").unwrap_err(), "give one whole number"),
+        (parse::rational("0,5").unwrap_err(), "a decimal with a point"),
+    ] {
+        assert!(error.to_string().contains(advice), "{error}");
+    }
 }
