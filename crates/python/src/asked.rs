@@ -2,7 +2,7 @@
 
 use crate::failure::exception;
 use crate::request::{Request, Run};
-use crate::task::{Outcome, Rest, Task, Watch, is_short};
+use crate::task::{Outcome, Rest, Task, Watch, batch_length, is_short};
 use bernoulli_core::files::Layout;
 use bernoulli_core::{Accepted, Error, Options, Question, Refusal};
 use bernoulli_host::Allowance;
@@ -56,7 +56,10 @@ pub fn accept(
 impl Shared {
     fn start(&self, accepted: Accepted, options: Options, watch: Option<Arc<Watch>>) -> Rest {
         let text = self.request.text.then(|| options.progress(|_| ()));
-        Rest::new(accepted.answers(), text, watch)
+        // Short work needs no thread, and one value needs no batch.
+        let is_batched = watch.is_some() && self.count > 1;
+        let length = if is_batched { batch_length(accepted.estimate(), self.count) } else { 1 };
+        Rest::new(accepted.answers(), length, text, watch)
     }
 
     /// The answers, if they are short work.

@@ -26,6 +26,12 @@ pub fn is_short(expected: Estimate) -> bool {
         && expected.bytes.saturating_add(expected.text_bytes) <= SHORT_BYTES
 }
 
+/// How many of a request's `count` values repay the start of a thread.
+pub fn batch_length(expected: Estimate, count: u64) -> usize {
+    let share = SHORT_SECONDS / expected.seconds;
+    (share.min(1.0) * count as f64).max(1.0) as usize
+}
+
 /// What the work and its caller share.
 #[derive(Default)]
 pub struct Watch {
@@ -61,6 +67,10 @@ pub enum Outcome {
 pub struct Rest {
     /// Gone once a task has them.
     answers: Option<Answers>,
+    /// Each task takes at least this many.
+    batch_length: usize,
+    /// What ended the answers. It waits until the values before it have been taken.
+    failure: Option<Refusal>,
     /// The options for the values' text, if that is wanted.
     text: Option<Options>,
     /// Short work has none.
@@ -68,22 +78,37 @@ pub struct Rest {
 }
 
 impl Rest {
-    pub fn new(answers: Answers, text: Option<Options>, watch: Option<Arc<Watch>>) -> Self {
-        Self { answers: Some(answers), text, watch }
+    pub fn new(
+        answers: Answers,
+        batch_length: usize,
+        text: Option<Options>,
+        watch: Option<Arc<Watch>>,
+    ) -> Self {
+        Self { answers: Some(answers), batch_length, failure: None, text, watch }
     }
 
-    /// The next value, with those that were computed beside it.
+    /// The next batch of values, with those that were computed beside them.
     pub fn next_values(mut self) -> Result<Outcome, Refusal> {
         let mut values = Vec::new();
         while let Some(answers) = &mut self.answers
-            && (values.is_empty() || answers.is_ready())
+            && (values.len() < self.batch_length || answers.is_ready())
         {
-            match answers.next().transpose()? {
-                Some((n, value)) => values.push((n, plain(value, self.text.as_ref())?)),
-                None => self.answers = None,
+            let entry = answers.next().map(|entry| {
+                entry.and_then(|(n, value)| Ok((n, plain(value, self.text.as_ref())?)))
+            });
+            match entry {
+                Some(Ok(value)) => values.push(value),
+                end => {
+                    self.answers = None;
+                    self.failure = end.and_then(Result::err).map(Refusal::from);
+                }
             }
         }
-        Ok(Outcome::Values(values, self.answers.is_some().then_some(self)))
+        if let Some(failure) = self.failure.take_if(|_| values.is_empty()) {
+            return Err(failure);
+        }
+        let has_more = self.answers.is_some() || self.failure.is_some();
+        Ok(Outcome::Values(values, has_more.then_some(self)))
     }
 }
 
@@ -92,6 +117,8 @@ impl Rest {
     fn resume(&mut self) -> PyResult<Task> {
         let rest = Self {
             answers: self.answers.take(),
+            batch_length: self.batch_length,
+            failure: self.failure.take(),
             text: self.text.clone(),
             watch: self.watch.clone(),
         };

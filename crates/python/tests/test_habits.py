@@ -41,13 +41,15 @@ def test_a_cache_goes_on_after_an_interruption():
         if is_interrupting:
             raise KeyboardInterrupt
 
+    # The lower values are built in.
+    computed = range(1020, 1060)
     is_interrupting = True
     cache = b.Cache(b.euler, progress=interrupt)
     with pytest.raises(KeyboardInterrupt):
-        for n in range(100):
+        for n in computed:
             cache[n]
     is_interrupting = False
-    assert [cache[n] for n in range(100)] == [sympy.euler(n) for n in range(100)]
+    assert [cache[n] for n in computed] == [sympy.euler(n) for n in computed]
 
 
 def test_threads_share_a_cache_that_forgets():
@@ -181,3 +183,11 @@ def test_an_array_without_a_copy_is_refused_and_loses_nothing():
     with pytest.raises(ValueError, match="copy"):
         np.array(values, copy=False)
     assert list(np.asarray(values)) == [1, -1, 5]
+
+
+def test_the_rows_before_a_late_refusal_are_given():
+    # B_n(x) has a residue modulo 101 up to n = 99. So many rows are long work, which takes them in batches.
+    rows = b.polynomial([*range(100)] * 20 + [100, 2], mod=101)
+    assert [len(next(rows)) for _ in range(2000)] == [*range(1, 101)] * 20
+    with pytest.raises(ValueError, match="101 divides"):
+        next(rows)
