@@ -42,7 +42,7 @@ test("a wrong module is refused as it is loaded", async () => {
 });
 
 test("a trap is told from a lack of memory, after which the library still works", () => {
-  const module = trapping(["memory", "bernoulli_request", "bernoulli_run", "bernoulli_response", "bernoulli_response_length"]);
+  const module = trapping(["memory", "bernoulli_request", "bernoulli_run", "bernoulli_argument", "bernoulli_response", "bernoulli_response_length"]);
   assert.throws(() => loadSync({ module }).bernoulli(2), /stopped with a trap/);
   const code = `import { load } from "bernoulli-wasm"; const lib = await load();
     try { lib.pi(1e7); } catch (error) { console.log(error.message, lib.bernoulliText(2)); }`;

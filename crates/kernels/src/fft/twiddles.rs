@@ -28,7 +28,7 @@ mod tables {
     pub(super) static HIGH: Table<RUNS> = table(RUN, 1);
 }
 
-/// A module makes the same tables when it first needs them, and so is 25 KB less to download.
+/// A module makes the same tables when it first needs them, and so is about 30 KB less to download.
 #[cfg(all(target_family = "wasm", feature = "std"))]
 mod tables {
     use super::{RUN, RUNS, Table, table};
@@ -40,7 +40,9 @@ mod tables {
 
 /// The twiddles of `count` blocks from `first`, which lie in one run. Each is at its block's
 /// number modulo [`RUN`].
-#[inline(always)]
+// Elsewhere it must be inlined to take its caller's vector level. In a module, each copy would only add bytes.
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
+#[cfg_attr(target_family = "wasm", inline(never))]
 pub(super) fn twiddles(first: usize, count: usize, room: &mut Option<Table>) -> &Table {
     let (run, start) = (first / RUN, first % RUN);
     if run == 0 {
