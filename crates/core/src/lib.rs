@@ -70,13 +70,13 @@
 //!
 //! | | Lean | With `fast` |
 //! |---|---|---|
-//! | A module that prints [`bernoulli`] | 90 KB | 211 KB |
+//! | A module that prints [`bernoulli`] | 94 KB | 211 KB |
 //! | B_2000 with its text | 1.1 ms | 0.26 ms |
 //! | B_10000 | 28 ms | 4.9 ms |
 //! | B_100000 | 3.0 s | 0.13 s |
 //!
 //! Sizes are of WebAssembly after gzip, with `std`, `opt-level = "s"` and LTO. A lean module that keeps a [`Cache`]
-//! has 134 KB. Times are of native code, on one core of an AMD Zen 5.
+//! has 139 KB. Times are of native code, on one core of an AMD Zen 5.
 //!
 //! # WebAssembly
 //!
