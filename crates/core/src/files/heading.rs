@@ -48,10 +48,9 @@ impl Role {
     }
 }
 
-/// Whether two headings are the same, in any case.
+/// Whether two headings are the same, whatever the case of the letters A to Z.
 pub(super) fn is_same(heading: &str, other: &str) -> bool {
-    let lower_case = |text| str::chars(text).flat_map(char::to_lowercase);
-    lower_case(heading).eq(lower_case(other))
+    heading.eq_ignore_ascii_case(other)
 }
 
 /// The sequence of a heading such as `B`, `B_n`, `B(n)` or `Bernoulli`. A lone `b` may be that of a / b.

@@ -20,7 +20,14 @@ pub const PRIME_VALUES: [u64; COUNT] = [
     754_974_721,
 ];
 
-pub(super) static PRIMES: [Prime; COUNT] = {
+#[cfg(not(all(target_family = "wasm", feature = "std")))]
+pub(super) static PRIMES: [Prime; COUNT] = primes();
+
+/// A module makes these when it first needs them, as it does the twiddles of the transform in doubles.
+#[cfg(all(target_family = "wasm", feature = "std"))]
+pub(super) static PRIMES: std::sync::LazyLock<[Prime; COUNT]> = std::sync::LazyLock::new(primes);
+
+const fn primes() -> [Prime; COUNT] {
     let mut primes = [Prime::new(0); COUNT];
     let mut index = 1;
     while index < COUNT {
@@ -28,7 +35,7 @@ pub(super) static PRIMES: [Prime; COUNT] = {
         index += 1;
     }
     primes
-};
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Prime {
