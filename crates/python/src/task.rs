@@ -70,7 +70,7 @@ pub struct Rest {
     /// Each task takes at least this many.
     batch_length: usize,
     /// What ended the answers. It waits until the values before it have been taken.
-    failure: Option<Refusal>,
+    failure: Option<Box<Refusal>>,
     /// The options for the values' text, if that is wanted.
     text: Option<Options>,
     /// Short work has none.
@@ -100,12 +100,12 @@ impl Rest {
                 Some(Ok(value)) => values.push(value),
                 end => {
                     self.answers = None;
-                    self.failure = end.and_then(Result::err).map(Refusal::from);
+                    self.failure = end.and_then(Result::err).map(|error| Box::new(error.into()));
                 }
             }
         }
         if let Some(failure) = self.failure.take_if(|_| values.is_empty()) {
-            return Err(failure);
+            return Err(*failure);
         }
         let has_more = self.answers.is_some() || self.failure.is_some();
         Ok(Outcome::Values(values, has_more.then_some(self)))
