@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
 import bernoulli as b
+import flint
 import gmpy2
 import mpmath
 import numpy as np
@@ -41,15 +42,15 @@ def test_a_cache_goes_on_after_an_interruption():
         if is_interrupting:
             raise KeyboardInterrupt
 
-    # The lower values are built in.
-    computed = range(1020, 1060)
+    # Only long work reports its progress.
+    computed = range(30_000, 30_006)
     is_interrupting = True
     cache = b.Cache(b.euler, progress=interrupt)
     with pytest.raises(KeyboardInterrupt):
         for n in computed:
             cache[n]
     is_interrupting = False
-    assert [cache[n] for n in computed] == [sympy.euler(n) for n in computed]
+    assert [cache[n] for n in computed] == [int(flint.fmpz.euler_number(n)) for n in computed]
 
 
 def test_threads_share_a_cache_that_forgets():
