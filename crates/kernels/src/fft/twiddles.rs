@@ -28,7 +28,7 @@ mod tables {
     pub(super) static HIGH: Table<RUNS> = table(RUN, 1);
 }
 
-/// A module makes the same tables when it first needs them, and so is about 30 KB less to download.
+/// A module makes the same tables when it first needs them, and so is about 20 KB less to download.
 #[cfg(all(target_family = "wasm", feature = "std"))]
 mod tables {
     use super::{RUN, RUNS, Table, table};
